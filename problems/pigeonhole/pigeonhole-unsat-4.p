@@ -1,0 +1,24 @@
+% File     : pigeonhole-unsat-4
+% Domain   : Combinatorics
+% Problem  : Each pigeon gets a hole to itself
+% Source   : sclsup, scripts/generate.py pigeonhole 4 unsat
+% Status   : Unsatisfiable
+% SPC      : CNF_UNS_EPR_NEQ_NHN
+
+cnf(pigeon_p0, axiom, pigeon(p0)).
+cnf(pigeon_p1, axiom, pigeon(p1)).
+cnf(pigeon_p2, axiom, pigeon(p2)).
+cnf(pigeon_p3, axiom, pigeon(p3)).
+cnf(pigeon_p4, axiom, pigeon(p4)).
+cnf(less_p0_p1, axiom, less(p0,p1)).
+cnf(less_p0_p2, axiom, less(p0,p2)).
+cnf(less_p0_p3, axiom, less(p0,p3)).
+cnf(less_p0_p4, axiom, less(p0,p4)).
+cnf(less_p1_p2, axiom, less(p1,p2)).
+cnf(less_p1_p3, axiom, less(p1,p3)).
+cnf(less_p1_p4, axiom, less(p1,p4)).
+cnf(less_p2_p3, axiom, less(p2,p3)).
+cnf(less_p2_p4, axiom, less(p2,p4)).
+cnf(less_p3_p4, axiom, less(p3,p4)).
+cnf(housed, axiom, ~pigeon(P) | in(P,h0) | in(P,h1) | in(P,h2) | in(P,h3)).
+cnf(alone, axiom, ~less(P,Q) | ~in(P,H) | ~in(Q,H)).
