@@ -68,10 +68,7 @@ fn normalise(mut clause: Clause, merge: bool) -> Clause {
 }
 
 fn clause_set(clauses: &[Clause], merge: bool) -> BTreeSet<Clause> {
-    clauses
-        .iter()
-        .map(|c| normalise(c.clone(), merge))
-        .collect()
+    clauses.iter().map(|c| normalise(c.clone(), merge)).collect()
 }
 
 fn atoms(clauses: &[Clause]) -> BTreeSet<u32> {
@@ -93,9 +90,7 @@ fn sfac(clause: &[u32]) -> Clause {
 
 /// Truth in a Herbrand model: an atom that is not listed is false.
 fn holds(model: &[u32], clause: &[u32]) -> bool {
-    clause
-        .iter()
-        .any(|&l| model.contains(&atom(l)) == is_positive(l))
+    clause.iter().any(|&l| model.contains(&atom(l)) == is_positive(l))
 }
 
 /// Decides satisfiability by truth table.
@@ -103,10 +98,7 @@ pub fn satisfiable(clauses: &[Clause]) -> bool {
     let atoms = atoms(clauses);
     assert!(atoms.len() < 32, "too many atoms for a truth table");
     (0..1u32 << atoms.len()).any(|row| {
-        let chosen = atoms
-            .iter()
-            .enumerate()
-            .filter(|(bit, _)| (row >> bit) & 1 == 1);
+        let chosen = atoms.iter().enumerate().filter(|(bit, _)| (row >> bit) & 1 == 1);
         let model: Vec<u32> = chosen.map(|(_, &a)| a).collect();
         clauses.iter().all(|c| holds(&model, c))
     })
@@ -226,10 +218,7 @@ impl State {
 
     /// The ≺γ-smallest clause that is `wanted`.
     fn smallest(&self, wanted: impl Fn(&Clause) -> bool) -> Option<Clause> {
-        self.clauses()
-            .filter(|c| wanted(c))
-            .min_by_key(|c| self.gamma(c))
-            .cloned()
+        self.clauses().filter(|c| wanted(c)).min_by_key(|c| self.gamma(c)).cloned()
     }
 
     fn next_clause(&self) -> Option<Clause> {
@@ -248,10 +237,7 @@ impl State {
     /// The ≺-smallest clause that would be false with `literal` added to the trail.
     fn false_after(&self, literal: u32) -> Option<Clause> {
         let is_false = |&l: &u32| comp(l) == literal || self.trail.contains(&comp(l));
-        self.clauses()
-            .filter(|c| c.iter().all(is_false))
-            .min()
-            .cloned()
+        self.clauses().filter(|c| c.iter().all(is_false)).min().cloned()
     }
 
     fn push(&mut self, literal: u32, rule: fn(u32) -> Step) {
@@ -304,11 +290,7 @@ impl State {
     fn part_2(&mut self, e: &Clause) -> Option<()> {
         // (1)
         let reason = sfac(&self.annotated);
-        assert_eq!(
-            e[0],
-            comp(reason[0]),
-            "the conflict is not on the top literal"
-        );
+        assert_eq!(e[0], comp(reason[0]), "the conflict is not on the top literal");
         let j0 = copies(e);
         let e2 = normalise([&e[j0..], &reason[1..].repeat(j0)].concat(), self.merge);
         if e2.len() > self.max_steps {
@@ -335,10 +317,7 @@ impl State {
         // (3)
         self.trail.pop();
         self.conflict = None;
-        assert!(
-            !self.clauses().any(|c| *c == e2),
-            "SCL-SUP repeated a clause"
-        );
+        assert!(!self.clauses().any(|c| *c == e2), "SCL-SUP repeated a clause");
         self.u.insert(e2.clone());
         self.run.steps.push(Step::Backtrack(e2.clone()));
 
@@ -379,10 +358,7 @@ mod tests {
     }
 
     fn both(clauses: &[Clause], merge: bool) -> (Run, Run) {
-        (
-            sup_mo(clauses, merge, 10_000).unwrap(),
-            scl_sup(clauses, merge, 10_000).unwrap(),
-        )
+        (sup_mo(clauses, merge, 10_000).unwrap(), scl_sup(clauses, merge, 10_000).unwrap())
     }
 
     fn conclusions(run: &Run) -> Vec<Clause> {
@@ -498,11 +474,7 @@ mod tests {
                 let (sup, scl) = both(&clauses, merge);
                 assert_eq!(sup.model.is_some(), satisfiable(&clauses), "{clauses:?}");
                 assert_eq!(sup.model, scl.model, "{clauses:?}");
-                assert_eq!(
-                    (sup.resolutions, sup.i),
-                    (scl.resolutions, scl.i),
-                    "{clauses:?}"
-                );
+                assert_eq!((sup.resolutions, sup.i), (scl.resolutions, scl.i), "{clauses:?}");
             }
         }
     }

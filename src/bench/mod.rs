@@ -1,0 +1,149 @@
+//! Runs every problem with every contestant, several at a time, into a result file.
+
+mod discover;
+mod pipe;
+mod resume;
+pub mod worker;
+
+pub use discover::{Shard, discover};
+pub use resume::remaining;
+
+use crate::limits::watchdog::Allowance;
+use crate::limits::{Budget, Stop, signals};
+use crate::results::{Identity, ResultFile, Row};
+use crate::run::{Limits, SearchOptions, Strategy};
+use anyhow::Result;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use worker::{Request, Worker};
+
+/// What is run on each problem.
+#[derive(Clone, Debug)]
+pub enum Contestant {
+    Strategy(Strategy),
+}
+
+impl Contestant {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Strategy(strategy) => strategy.to_string(),
+        }
+    }
+}
+
+/// What all runs of a batch have in common.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    pub contestants: Vec<Contestant>,
+    pub options: SearchOptions,
+    pub limits: Limits,
+    pub jobs: usize,
+}
+
+impl Setup {
+    /// The CSV's `options`: the limits, then what is particular to the contestant.
+    pub fn options_of(&self, contestant: &Contestant) -> String {
+        let mut flags = self.limits.flags();
+        match contestant {
+            Contestant::Strategy(strategy) => {
+                flags.push(("strategy", strategy.to_string()));
+                flags.extend(self.options.flags());
+            }
+        }
+        command_line(&flags)
+    }
+}
+
+/// Flags as a shell would take them, quoted only where it must be.
+fn command_line(flags: &[(&str, String)]) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-+=,./:".contains(c);
+    let flag = |(name, value): &(&str, String)| {
+        // After a space, a value that starts with a dash would be read as a flag.
+        let separator = if value.starts_with('-') { '=' } else { ' ' };
+        match value.chars().all(is_plain) {
+            true => format!("--{name}{separator}{value}"),
+            false => format!("--{name}{separator}'{}'", value.replace('\'', r"'\''")),
+        }
+    };
+    flags.iter().map(flag).collect::<Vec<_>>().join(" ")
+}
+
+/// One row to be.
+#[derive(Clone, Copy, Debug)]
+pub struct Task<'a> {
+    pub path: &'a Path,
+    pub contestant: &'a Contestant,
+}
+
+pub fn tasks<'a>(problems: &'a [PathBuf], setup: &'a Setup) -> Vec<Task<'a>> {
+    let of =
+        |path: &'a PathBuf| setup.contestants.iter().map(|contestant| Task { path, contestant });
+    problems.iter().flat_map(of).collect()
+}
+
+/// The rows that were written, and why the batch ended early, if it did.
+pub struct Batch {
+    pub rows: Vec<Row>,
+    pub interruption: Option<Stop>,
+}
+
+/// Runs `tasks` in order, `setup.jobs` at a time. A run that a signal cuts short leaves no row.
+pub fn run(
+    tasks: &[Task],
+    setup: &Setup,
+    file: ResultFile,
+    progress: impl Fn(&Row) + Sync,
+) -> Result<Batch> {
+    let allowance = setup.limits.allowance(setup.jobs);
+    let (next, batch) = (AtomicUsize::new(0), Budget::default());
+    let output = Mutex::new((file, Vec::new()));
+    // Each lane takes the next task when it is free: times vary too much to deal them out ahead.
+    let lane = || -> Result<()> {
+        let mut lane = Lane { setup, allowance, batch: &batch, worker: None };
+        while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let Ok(row) = lane.run(task).inspect_err(|&stop| batch.end(stop)) else { break };
+            let (file, rows) = &mut *output.lock().expect("no lane panics while it writes");
+            file.append(&row).inspect_err(|_| batch.end(Stop::Terminate))?;
+            progress(&row);
+            rows.push(row);
+        }
+        Ok(())
+    };
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(setup.jobs.min(tasks.len()).max(1)).build()?;
+    pool.broadcast(|_| lane()).into_iter().collect::<Result<()>>()?;
+    let (_, rows) = output.into_inner().expect("no lane panics while it writes");
+    Ok(Batch { rows, interruption: batch.check().err() })
+}
+
+/// Whether the batch goes on.
+fn check_batch(batch: &Budget) -> Result<(), Stop> {
+    signals::caught().map_or_else(|| batch.check(), |(_, stop)| Err(stop))
+}
+
+/// One of the runs at a time.
+struct Lane<'a> {
+    setup: &'a Setup,
+    allowance: Allowance,
+    batch: &'a Budget,
+    worker: Option<Worker>,
+}
+
+impl Lane<'_> {
+    /// An error is an interruption of the whole batch.
+    fn run(&mut self, task: &Task) -> Result<Row, Stop> {
+        check_batch(self.batch)?;
+        let Task { path, contestant } = *task;
+        let record = match contestant {
+            &Contestant::Strategy(strategy) => {
+                let options = self.setup.options.clone();
+                let request =
+                    Request { path: path.into(), strategy, options, allowance: self.allowance };
+                worker::delegate(&mut self.worker, &request, self.batch)?
+            }
+        };
+        let identity = Identity::new(path, &contestant.name(), &self.setup.options_of(contestant));
+        Ok(Row { identity, record })
+    }
+}

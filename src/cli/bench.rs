@@ -1,0 +1,153 @@
+//! `sclsup bench`
+
+use super::{Exit, print, warn};
+use crate::bench::{self, Contestant, Setup, Shard};
+use crate::limits::{Stop, signals};
+use crate::report::summary;
+use crate::results::{Opening, ResultFile, Row, judge};
+use crate::run::{Limits, SearchOptions, Strategy};
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use std::io::IsTerminal;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+
+const EXAMPLES: &str = "\
+Examples:
+  sclsup bench problems
+  sclsup bench $TPTP/Problems/PUZ -t 5 --duplicates merge -o results/puz.csv
+  sclsup bench @list.txt --shard 2/8 --resume -o results/shard-2.csv
+
+Exit status: 0, 1 if an answer is wrong, 2 for bad usage, 128 plus the signal if interrupted.";
+
+/// Run every problem with every strategy, and write one CSV row for each run
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A file, a directory (searched for *.p and *.tptp), or @LIST (one path a line, relative to the list)
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// The strategies, separated by commas
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "scl-sup,sup-mo")]
+    strategy: Vec<Strategy>,
+
+    /// The CSV [default: a new file under results/]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Runs at a time [default: all cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    /// Skip the runs that are already in the CSV
+    #[arg(long, requires = "output")]
+    resume: bool,
+
+    /// Replace the CSV if it exists
+    #[arg(long, conflicts_with = "resume")]
+    overwrite: bool,
+
+    /// Take part I (from 1) of N
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    #[command(flatten)]
+    options: SearchOptions,
+}
+
+impl Args {
+    fn setup(&self) -> Setup {
+        let mut contestants: Vec<Contestant> = Vec::new();
+        for contestant in self.strategy.iter().copied().map(Contestant::Strategy) {
+            if contestants.iter().all(|other| other.name() != contestant.name()) {
+                contestants.push(contestant);
+            }
+        }
+        let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
+        Setup {
+            contestants,
+            options: self.options.clone(),
+            limits: Limits {
+                time_limit: self.limits.time_limit.or(Some(DEFAULT_TIME)),
+                ..self.limits
+            },
+            jobs: jobs.map_or(1, usize::from),
+        }
+    }
+
+    fn opening(&self) -> Opening {
+        match (self.resume, self.overwrite) {
+            (true, _) => Opening::Resume,
+            (_, true) => Opening::Overwrite,
+            _ => Opening::Refuse,
+        }
+    }
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let setup = args.setup();
+    let mut problems = bench::discover(&args.paths)?;
+    problems.retain(|path| args.shard.is_none_or(|shard| shard.contains(path)));
+    let output = args.output.clone().unwrap_or_else(new_result_path);
+    let (mut file, mut rows) = ResultFile::open(&output, args.opening())?;
+    let tasks = bench::remaining(bench::tasks(&problems, &setup), &rows, &setup)
+        .with_context(|| format!("cannot resume {}", output.display()))?;
+    signals::catch()?;
+    file.begin(setup.jobs, setup.limits.allowance(setup.jobs).memory_bytes)?;
+
+    let bar = progress_bar(tasks.len());
+    let batch = bench::run(&tasks, &setup, file, |row| {
+        bar.set_message(format!("{} {}", row.record.status, row.identity.problem.escape_debug()));
+        bar.inc(1);
+    });
+    bar.finish_and_clear();
+    let batch = batch?;
+    rows.extend(batch.rows);
+
+    let wrong = judge(&rows);
+    rows.iter().zip(&wrong).filter(|(_, is_wrong)| **is_wrong).for_each(|(row, _)| warn_wrong(row));
+    print(|out| {
+        writeln!(out, "{}\n{} rows in {}", summary(&rows, &wrong), rows.len(), output.display())
+    })?;
+    if let Some(stop) = batch.interruption {
+        warn(format_args!("{stop}; finish with --resume -o {}", output.display()));
+        let to_a_worker = if stop == Stop::Interrupt { SIGINT } else { SIGTERM };
+        return Ok(Exit::Signal(signals::caught().map_or(to_a_worker, |(signal, _)| signal)));
+    }
+    Ok(if wrong.contains(&true) { Exit::Negative } else { Exit::Success })
+}
+
+fn warn_wrong(row: &Row) {
+    let against = match row.expected() {
+        Some(expected) => format!("the header says {expected}"),
+        None => "another run says the opposite".to_owned(),
+    };
+    let (path, strategy) = (&row.identity.path, &row.identity.strategy);
+    warn(format_args!(
+        "wrong answer on {path}: {strategy} says {}, but {against}",
+        row.record.status
+    ));
+}
+
+fn new_result_path() -> PathBuf {
+    let time = jiff::Timestamp::now().strftime("%Y%m%d-%H%M%S");
+    format!("results/run-{time}-{}.csv", std::process::id()).into()
+}
+
+fn progress_bar(runs: usize) -> ProgressBar {
+    if !std::io::stderr().is_terminal() {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed_precise} {wide_msg}");
+    let bar = ProgressBar::new(runs as u64).with_style(style.expect("the template is valid"));
+    bar.enable_steady_tick(Duration::from_millis(500));
+    bar
+}

@@ -1,0 +1,125 @@
+//! `sclsup ground`
+
+use super::{Exit, print, warn};
+use crate::ground::{ClauseId, GroundSet, Lit};
+use crate::input::InputError;
+use crate::limits::watchdog::{Ending, supervise, with_deep_stack};
+use crate::logic::{Terms, disjunction};
+use crate::run::{FinalGrounding, Limits, SearchOptions, final_grounding};
+use anyhow::{Result, bail};
+use clap::ValueEnum;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  sclsup ground problems/paper/example-12.p --precedence a,b,p,q
+  sclsup ground --bound 6 --grounding full --format dimacs problem.p | minisat
+
+Without --bound, an infinite grounding grows until nothing is cut off or its clauses are refuted.
+
+Exit status: 0, 1 if a limit is hit, 2 for bad input or usage.";
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    /// TPTP CNF
+    Tptp,
+    /// DIMACS CNF; a variable's number is its atom's rank, from 1
+    Dimacs,
+}
+
+/// Print the ground clauses that the strategies start from, in ascending order
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A TPTP CNF problem, or - for standard input
+    file: PathBuf,
+
+    /// The output format
+    #[arg(long, value_enum, default_value = "tptp")]
+    format: Format,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    #[command(flatten)]
+    options: SearchOptions,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let Args { file, format, limits, options } = args;
+    let ending =
+        supervise(limits.allowance(1), move |budget| final_grounding(&file, &options, budget));
+    let grounding = match ending {
+        Ending::Returned(grounding) => grounding,
+        Ending::Abandoned(stop) => Err(InputError::from(stop)),
+        Ending::Failed(cause) => bail!(cause),
+    };
+    match grounding {
+        Ok(grounding) => {
+            with_deep_stack(|| print(|out| write(out, &grounding, format)))?;
+            // The system frees it faster.
+            std::mem::forget(grounding);
+            Ok(Exit::Success)
+        }
+        Err(error) => {
+            warn(format_args!("{}: {error:#}", error.status));
+            Ok(if error.status.is_bad_input() { Exit::Bad } else { Exit::Negative })
+        }
+    }
+}
+
+fn write(out: &mut dyn Write, grounding: &FinalGrounding, format: Format) -> io::Result<()> {
+    let FinalGrounding { ladder, set, is_complete } = grounding;
+    let terms = &ladder.grounder.problem().terms;
+    let extent = match is_complete {
+        true => "no instance that could be false is cut off",
+        false => "instances may be cut off, so a model of these clauses proves nothing",
+    };
+    let comment = format!("Ground instances up to the bound {}: {extent}.", ladder.bound());
+    match format {
+        Format::Tptp => write_tptp(out, &comment, terms, set),
+        Format::Dimacs => write_dimacs(out, &comment, terms, set),
+    }
+}
+
+/// The clause's literals, from the maximal one down, each as often as it occurs.
+fn written_out(set: &GroundSet, clause: ClauseId) -> impl Iterator<Item = Lit> + Clone {
+    set.clauses.get(clause).iter().flat_map(|(literal, copies)| {
+        std::iter::repeat_n(literal, copies.to_u64().expect("an instance is short") as usize)
+    })
+}
+
+fn write_tptp(
+    out: &mut dyn Write,
+    comment: &str,
+    terms: &Terms,
+    set: &GroundSet,
+) -> io::Result<()> {
+    writeln!(out, "% {comment}")?;
+    set.clauses.ids().try_for_each(|clause| {
+        let literals = written_out(set, clause).map(|literal| set.ranking.show(terms, literal));
+        writeln!(out, "cnf(c{}, plain, {}).", clause.0 + 1, disjunction(literals))
+    })
+}
+
+fn write_dimacs(
+    out: &mut dyn Write,
+    comment: &str,
+    terms: &Terms,
+    set: &GroundSet,
+) -> io::Result<()> {
+    writeln!(out, "c {comment}")?;
+    for (number, &atom) in (1..).zip(&set.ranking.0) {
+        writeln!(out, "c {number} {}", terms.show(atom))?;
+    }
+    writeln!(out, "p cnf {} {}", set.ranking.len(), set.clauses.len())?;
+    for clause in set.clauses.ids() {
+        for literal in written_out(set, clause) {
+            let number = i64::from(literal.atom().0) + 1;
+            write!(out, "{} ", if literal.is_negative() { -number } else { number })?;
+        }
+        out.write_all(b"0\n")?;
+    }
+    Ok(())
+}

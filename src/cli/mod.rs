@@ -1,0 +1,112 @@
+//! The command line: one file a command.
+
+mod bench;
+mod ground;
+mod prove;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  sclsup prove problems/paper/example-12.p
+  sclsup bench problems -t 5 -o results/mine.csv
+  sclsup help bench";
+
+/// A benchmarking prover for TPTP CNF, which runs the strategies SCL-SUP and SUP-MO
+#[derive(Debug, Parser)]
+#[command(name = "sclsup", version, args_override_self = true, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Prove(prove::Args),
+    Bench(bench::Args),
+    Ground(ground::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(sclsup completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Serve the runs of a batch
+    #[command(hide = true)]
+    Worker,
+}
+
+/// The exit statuses that all commands share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    Success,
+    /// No answer, a wrong one, a regression, or something invalid.
+    Negative,
+    /// Bad input or usage, or output that cannot be written.
+    Bad,
+    /// Ended by this signal.
+    Signal(i32),
+}
+
+/// Runs the program.
+pub fn main() -> ExitCode {
+    ExitCode::from(match dispatch(Cli::parse().command).unwrap_or_else(|error| report(&error)) {
+        Exit::Success => 0,
+        Exit::Negative => 1,
+        Exit::Bad => 2,
+        Exit::Signal(signal) => 128 + signal as u8,
+    })
+}
+
+fn dispatch(command: Command) -> Result<Exit> {
+    match command {
+        Command::Prove(args) => prove::run(args),
+        Command::Bench(args) => bench::run(args),
+        Command::Ground(args) => ground::run(args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "sclsup", &mut script);
+            print(|out| out.write_all(&script)).map(|()| Exit::Success)
+        }
+        Command::Worker => crate::bench::worker::serve().map(|()| Exit::Success),
+    }
+}
+
+fn report(error: &anyhow::Error) -> Exit {
+    let cause = error.root_cause().downcast_ref::<io::Error>();
+    if cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
+        return Exit::Signal(signal_hook::consts::SIGPIPE);
+    }
+    warn(format_args!("{error:#}"));
+    Exit::Bad
+}
+
+/// Writes to standard output, buffered, and reports a failure where `println!` would panic.
+fn print<T>(write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let result = write(&mut out).and_then(|value| out.flush().map(|()| value));
+    anyhow::Context::context(result, "cannot write to standard output")
+}
+
+fn warn(message: impl Display) {
+    // There is nowhere left to report a failure.
+    let _ = writeln!(io::stderr(), "sclsup: {message}");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_examples() {
+        Cli::command().debug_assert();
+        for command in Cli::command().get_subcommands().filter(|command| !command.is_hide_set()) {
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            assert!(help.contains(&format!("sclsup {}", command.get_name())), "{command}");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The ground core: the strategies SUP-MO and SCL-SUP, and the structures that they share.
+
+mod agenda;
+mod counts;
+mod model;
+mod observer;
+#[cfg(test)]
+pub mod reference;
+mod scl_sup;
+mod sup_mo;
+mod support;
+#[cfg(test)]
+pub mod tests;
+mod trail;
+mod watch;
+
+pub use counts::Counts;
+pub use observer::{Event, Observer, Unobserved};
+pub use scl_sup::SclSup;
+pub use sup_mo::SupMo;
+
+use crate::ground::{Atom, ClauseId, ClauseSet, Duplicates};
+use crate::limits::{Budget, Stop};
+
+/// How a strategy ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The model satisfies every clause.
+    Satisfied,
+    /// This clause is ⊥.
+    Refuted(ClauseId),
+}
+
+/// A strategy at work on one ground clause set.
+pub trait Engine {
+    /// Starts on the clauses of a [`crate::ground::GroundSet`] with this many atoms.
+    fn new(clauses: ClauseSet, atoms: usize, duplicates: Duplicates) -> Self;
+
+    /// Does a small piece of work, with at most one new clause. Not to be called after a verdict.
+    fn step(&mut self, observer: &mut impl Observer) -> Result<Option<Verdict>, Stop>;
+
+    fn counts(&self) -> Counts;
+
+    /// The initial clauses, then those stored since.
+    fn clauses(&self) -> &ClauseSet;
+
+    /// After [`Verdict::Satisfied`], the true atoms in ascending order.
+    fn true_atoms(&self) -> Vec<Atom>;
+
+    fn run(&mut self, observer: &mut impl Observer, budget: &Budget) -> Result<Verdict, Stop> {
+        loop {
+            budget.check()?;
+            if let Some(verdict) = self.step(observer)? {
+                return Ok(verdict);
+            }
+        }
+    }
+}
+
+/// ⊥, if it is an initial clause. It is the smallest, and so the first.
+fn initial_empty_clause(clauses: &ClauseSet) -> Option<ClauseId> {
+    clauses.ids().next().filter(|&first| clauses.literals(first).is_empty())
+}

@@ -1,0 +1,163 @@
+//! SUP-MO (Def. 5): superposition, with the one inference that the minimal false clause calls for.
+//!
+//! ```text
+//!                      C ∨ B    D ∨ ¬B                  C ∨ B ∨ B
+//! Superposition Left   ───────────────      Factoring   ─────────
+//!                           C ∨ D                         C ∨ B
+//! ```
+//!
+//! B is strictly maximal in C ∨ B and ¬B is maximal in D ∨ ¬B; in Factoring, B is maximal.
+//!
+//! Every inference is carried out, one copy of a literal at a time. A conclusion that still has
+//! copies to lose is the next minimal false clause, and stays in a buffer: it counts as added to N,
+//! but is not stored. The clause that ends its chain is smaller, and is false whenever it is, so it
+//! could never again be productive or the minimal false clause.
+
+use super::counts::counted;
+use super::model::Model;
+use super::{Counts, Engine, Event, Observer, Verdict, initial_empty_clause};
+use crate::ground::{Atom, ClauseId, ClauseSet, Duplicates, Lit, Multiset};
+use crate::limits::Stop;
+use crate::logic::Count;
+
+/// How the minimal false clause came from stored clauses.
+#[derive(Clone, Copy, Debug)]
+struct Chain {
+    premise: ClauseId,
+    producer: Option<ClauseId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SupMo {
+    clauses: ClauseSet,
+    duplicates: Duplicates,
+    model: Model,
+    /// Valid while there is a `chain`.
+    minimal_false: Multiset,
+    chain: Option<Chain>,
+    superposition_left: u64,
+    factoring: u64,
+    learned_literals: u64,
+}
+
+impl Engine for SupMo {
+    fn new(clauses: ClauseSet, atoms: usize, duplicates: Duplicates) -> Self {
+        Self {
+            model: Model::new(&clauses, atoms),
+            clauses,
+            duplicates,
+            minimal_false: Multiset::default(),
+            chain: None,
+            superposition_left: 0,
+            factoring: 0,
+            learned_literals: 0,
+        }
+    }
+
+    /// One inference, or the model operator on one atom.
+    #[inline]
+    fn step(&mut self, observer: &mut impl Observer) -> Result<Option<Verdict>, Stop> {
+        if let Some(chain) = self.chain.take() {
+            return self.infer(chain, observer);
+        }
+        // Case (2), at the start.
+        if let Some(empty) = initial_empty_clause(&self.clauses) {
+            return Ok(Some(Verdict::Refuted(empty)));
+        }
+        // Case (1).
+        let Some(atom) = self.model.smallest_stale() else { return Ok(Some(Verdict::Satisfied)) };
+        match self.minimal_false_clause_at(atom) {
+            None => self.model.settle(atom),
+            Some(premise) => {
+                self.minimal_false.load(self.clauses.get(premise));
+                self.chain = Some(Chain { premise, producer: None });
+            }
+        }
+        Ok(None)
+    }
+
+    fn counts(&self) -> Counts {
+        Counts {
+            superposition_left: counted(self.superposition_left),
+            factoring: counted(self.factoring),
+            learned: counted(self.superposition_left + self.factoring),
+            learned_literals: counted(self.learned_literals),
+            ..Counts::default()
+        }
+    }
+
+    fn clauses(&self) -> &ClauseSet {
+        &self.clauses
+    }
+
+    fn true_atoms(&self) -> Vec<Atom> {
+        self.model.true_atoms()
+    }
+}
+
+impl SupMo {
+    /// Defs. 3 and 4 on the clauses whose maximal literal is `atom` or its negation.
+    #[inline]
+    fn minimal_false_clause_at(&mut self, atom: Atom) -> Option<ClauseId> {
+        let Self { clauses, model, .. } = self;
+        let view = |clause| clauses.get(clause);
+        let smallest = model.smallest_with_false_rest(atom.positive(), clauses, view);
+        if smallest.is_some_and(|clause| !view(clause).is_strict()) {
+            return smallest;
+        }
+        model.assign(atom, smallest, clauses);
+        smallest.and_then(|_| model.smallest_with_false_rest(atom.negative(), clauses, view))
+    }
+
+    /// Cases (3) and (4), and case (2) if they infer ⊥.
+    #[inline]
+    fn infer(
+        &mut self,
+        mut chain: Chain,
+        observer: &mut impl Observer,
+    ) -> Result<Option<Verdict>, Stop> {
+        let (maximal, _) = self.minimal_false.maximal().expect("⊥ ends the run");
+        if maximal.is_negative() {
+            chain.producer = Some(self.superposition_left(maximal, observer)?);
+        } else {
+            self.factoring(observer);
+        }
+        self.learned_literals += self.minimal_false.len() as u64;
+        let goes_on = self.minimal_false.maximal().is_some_and(|(next, copies)| {
+            if next.is_negative() { next == maximal } else { !copies.is_one() }
+        });
+        if goes_on {
+            self.chain = Some(chain);
+            return Ok(None);
+        }
+        let clause = self.clauses.push(&self.minimal_false)?;
+        self.model.add(clause, &self.clauses);
+        let Chain { premise, producer } = chain;
+        observer.see(Event::Stored { clause, premise, producer }, &self.clauses);
+        Ok((self.minimal_false.len() == 0).then_some(Verdict::Refuted(clause)))
+    }
+
+    /// Resolves one copy of `maximal` against the clause that produced its atom, and returns that.
+    #[inline]
+    fn superposition_left(
+        &mut self,
+        maximal: Lit,
+        observer: &mut impl Observer,
+    ) -> Result<ClauseId, Stop> {
+        let producer = self.model.producer(maximal.atom()).expect("a false ¬B has a produced B");
+        debug_assert!(self.clauses.get(producer).is_strict());
+        self.minimal_false.remove_one_maximal();
+        self.minimal_false.add_rest(self.clauses.get(producer), &Count::ONE, self.duplicates)?;
+        self.superposition_left += 1;
+        observer.see(Event::SuperpositionLeft { conclusion: &self.minimal_false }, &self.clauses);
+        Ok(producer)
+    }
+
+    #[inline]
+    fn factoring(&mut self, observer: &mut impl Observer) {
+        debug_assert!(self.minimal_false.maximal().is_some_and(|(_, copies)| !copies.is_one()));
+        self.minimal_false.remove_one_maximal();
+        self.factoring += 1;
+        observer.see(Event::Factoring { conclusion: &self.minimal_false }, &self.clauses);
+    }
+}

@@ -1,0 +1,85 @@
+//! The trail Γ of SCL-SUP, and the rules that move literals on and off it.
+//!
+//! Invariant (Def. 7, v to vii): Γ defines the smallest atoms, in order and without a gap, with
+//! the values that the [`Model`] has. All but perhaps the last are decisions. So an atom is its own
+//! index into Γ, and the trail is just its length: any number of applications of Decide or of Skip
+//! take one step here, and are counted exactly.
+
+use super::model::Model;
+use super::{Event, Observer};
+use crate::ground::{Atom, ClauseId, ClauseSet};
+
+#[derive(Clone, Debug, Default)]
+pub struct Trail {
+    len: u32,
+    pub max_len: u32,
+    pub decide: u64,
+    pub propagate: u64,
+    pub skip: u64,
+}
+
+impl Trail {
+    /// Decides the undefined atoms below `end`.
+    #[inline]
+    pub fn decide_below(
+        &mut self,
+        end: Atom,
+        model: &Model,
+        clauses: &ClauseSet,
+        observer: &mut impl Observer,
+    ) {
+        if observer.follows_trail() {
+            for atom in (self.len..end.0).map(Atom) {
+                let (literal, producer) = (model.literal(atom), model.producer(atom));
+                observer.see(Event::Decide { literal, producer }, clauses);
+            }
+        }
+        self.decide += u64::from(end.0 - self.len);
+        self.grow_to(end.0);
+    }
+
+    /// Propagates the next atom from `sfac(reason)`.
+    #[inline]
+    pub fn propagate(
+        &mut self,
+        atom: Atom,
+        reason: ClauseId,
+        clauses: &ClauseSet,
+        observer: &mut impl Observer,
+    ) {
+        debug_assert_eq!(atom.0, self.len);
+        observer.see(Event::Propagate { literal: atom.positive(), reason }, clauses);
+        self.propagate += 1;
+        self.grow_to(self.len + 1);
+    }
+
+    /// Skips the atoms from `end` up.
+    #[inline]
+    pub fn skip_to(
+        &mut self,
+        end: Atom,
+        model: &Model,
+        clauses: &ClauseSet,
+        observer: &mut impl Observer,
+    ) {
+        if observer.follows_trail() {
+            for atom in (end.0..self.len).rev().map(Atom) {
+                observer.see(Event::Skip { literal: model.literal(atom) }, clauses);
+            }
+        }
+        self.skip += u64::from(self.len - end.0);
+        self.len = end.0;
+    }
+
+    /// Takes back the last decision, which is all that Backtrack removes here.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.len -= 1;
+    }
+
+    #[inline]
+    fn grow_to(&mut self, len: u32) {
+        self.len = len;
+        self.max_len = self.max_len.max(len);
+    }
+}

@@ -1,0 +1,85 @@
+//! The instances made so far, and their atoms. Both only grow.
+
+use crate::limits::{Stop, check_ids};
+use crate::logic::{Literal, TermId};
+use std::ops::Range;
+
+const NONE: u32 = u32::MAX;
+
+/// Consecutive instances of one clause.
+#[derive(Debug)]
+struct Run {
+    clause: u32,
+    width: u32,
+    count: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Instances {
+    /// Each instance's literals, in the order of its clause.
+    literals: Vec<Literal>,
+    runs: Vec<Run>,
+    len: usize,
+    /// In the order in which they became possible.
+    atoms: Vec<TermId>,
+    /// By term: its index in `atoms`.
+    numbers: Vec<u32>,
+}
+
+impl Instances {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn literals(&self) -> &[Literal] {
+        &self.literals
+    }
+
+    /// Each instance's clause, and its place in [`Self::literals`].
+    pub fn spans(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let mut end = 0;
+        self.runs.iter().flat_map(move |run| {
+            let (start, width) = (end, run.width as usize);
+            end += width * run.count as usize;
+            let span = move |index| start + index * width..start + (index + 1) * width;
+            (0..run.count as usize).map(move |index| (run.clause as usize, span(index)))
+        })
+    }
+
+    pub fn atoms(&self) -> &[TermId] {
+        &self.atoms
+    }
+
+    /// How many atoms were possible before `atom`, if it is.
+    #[inline]
+    pub(super) fn number(&self, atom: TermId) -> Option<u32> {
+        self.numbers.get(atom.index()).copied().filter(|&number| number != NONE)
+    }
+
+    #[inline]
+    pub(super) fn add_atom(&mut self, atom: TermId) {
+        if self.numbers.len() <= atom.index() {
+            self.numbers.resize(atom.index() + 1024, NONE);
+        }
+        if self.numbers[atom.index()] == NONE {
+            self.numbers[atom.index()] = self.atoms.len() as u32;
+            self.atoms.push(atom);
+        }
+    }
+
+    /// Adds an instance of `clause`, whose atoms were added.
+    #[inline]
+    pub(super) fn push(&mut self, clause: usize, literals: &[Literal]) -> Result<(), Stop> {
+        self.literals.extend_from_slice(literals);
+        self.len += 1;
+        match self.runs.last_mut() {
+            Some(run) if run.clause as usize == clause => run.count += 1,
+            _ => self.runs.push(Run {
+                clause: clause as u32,
+                width: literals.len() as u32,
+                count: 1,
+            }),
+        }
+        check_ids(self.literals.len())
+    }
+}

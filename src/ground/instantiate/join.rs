@@ -1,0 +1,278 @@
+//! Carries out a [`Plan`]: nested loops, kept on a stack of cursors.
+
+use super::Instances;
+use super::plan::{Plan, Source, Step};
+use super::relation::Relations;
+use super::rule::{LinearWeight, Shape, saturate};
+use super::universe::Universe;
+use crate::input::Problem;
+use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
+use crate::logic::matching::Instantiator;
+use crate::logic::{Literal, TermId, Weight};
+use std::cmp::Ordering;
+use std::ops::Range;
+
+/// What all joins read and write, and the buffers that spare them any allocation.
+pub struct Workspace {
+    pub problem: Problem,
+    pub relations: Relations,
+    pub universe: Universe,
+    pub instances: Instances,
+    instantiator: Instantiator,
+    bindings: Vec<TermId>,
+    instance: Vec<Literal>,
+    /// By step: the candidates not yet tried.
+    cursors: Vec<Range<usize>>,
+}
+
+impl Workspace {
+    pub fn new(problem: Problem, relations: Relations, universe: Universe) -> Self {
+        let (instances, instantiator, bindings, instance, cursors) = Default::default();
+        Self { problem, relations, universe, instances, instantiator, bindings, instance, cursors }
+    }
+
+    pub fn add_ground_clause(&mut self, clause: usize) -> Result<(), Stop> {
+        let literals = self.problem.clause(clause).literals;
+        literals.iter().for_each(|literal| self.instances.add_atom(literal.atom()));
+        self.instances.push(clause, literals)
+    }
+
+    #[inline]
+    fn weigh(&self, weight: &LinearWeight) -> u64 {
+        weight.value(|variable| self.problem.terms.weight(self.bindings[variable]))
+    }
+}
+
+/// Which instances a join is about. Atoms are numbered as they become possible.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope {
+    /// The last premise with an atom from `old` on, which makes the joins of one round disjoint.
+    pub new_premise: Option<usize>,
+    old: u32,
+    now: u32,
+    /// Instances up to this weight exist already.
+    floor: Weight,
+}
+
+impl Scope {
+    /// The instances over the first `atoms` atoms that are heavier than `floor`.
+    pub fn all(atoms: usize, floor: Weight) -> Self {
+        Self { new_premise: None, old: 0, now: atoms as u32, floor }
+    }
+
+    pub fn new_in(premise: usize, old: usize, now: usize) -> Self {
+        Self { new_premise: Some(premise), old: old as u32, now: now as u32, floor: 0 }
+    }
+
+    #[inline]
+    fn numbers(&self, premise: usize) -> Range<u32> {
+        match self.new_premise.map(|new| premise.cmp(&new)) {
+            None | Some(Ordering::Less) => 0..self.now,
+            Some(Ordering::Equal) => self.old..self.now,
+            Some(Ordering::Greater) => 0..self.old,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    MakeAll {
+        bound: Weight,
+    },
+    /// Find out whether there is an instance of any weight, and make none.
+    FindOne,
+}
+
+pub struct Join<'a> {
+    pub space: &'a mut Workspace,
+    pub clause: usize,
+    pub shape: &'a Shape,
+    pub plan: &'a Plan,
+    pub scope: Scope,
+    pub goal: Goal,
+    pub lightest_cut: &'a mut Option<Weight>,
+    pub budget: &'a Budget,
+}
+
+impl Join<'_> {
+    /// Says whether [`Goal::FindOne`] found one.
+    pub fn run(mut self) -> Result<bool, Stop> {
+        let mut steps = &self.plan.steps[..];
+        if self.goal == Goal::FindOne
+            && self.space.universe.heaviest().is_none()
+            && steps.len() > self.shape.premises.len()
+        {
+            // A free variable can be as heavy as it takes, so any match of the premises will do.
+            steps = &steps[..self.shape.premises.len()];
+            self.scope.floor = 0;
+        }
+        let Some(first) = steps.first() else { return Ok(true) };
+        self.prepare()?;
+        self.space.cursors[0] = self.candidates(first)?;
+        // `changed` is the first step that moved since the last instance.
+        let (mut level, mut changed) = (0, 0);
+        loop {
+            self.budget.check()?;
+            if !self.advance(&steps[level], level) {
+                let Some(outer) = level.checked_sub(1) else { return Ok(false) };
+                level = outer;
+                continue;
+            }
+            changed = changed.min(level);
+            if let Some(inner) = steps.get(level + 1) {
+                level += 1;
+                self.space.cursors[level] = self.candidates(inner)?;
+            } else if self.is_above_floor() {
+                if self.goal == Goal::FindOne {
+                    return Ok(true);
+                }
+                self.make_instance(changed)?;
+                changed = level;
+            }
+        }
+    }
+
+    fn prepare(&mut self) -> Result<(), Stop> {
+        let space = &mut *self.space;
+        space.bindings.resize(self.shape.variables, TermId::default());
+        space.cursors.resize(self.plan.steps.len(), 0..0);
+        space.instance.clone_from(&self.shape.literals);
+        for step in &self.plan.steps {
+            if let Source::Index { premise, index, .. } = step.source {
+                let relation = &mut space.relations.all[self.shape.premises[premise].relation];
+                relation.indexes[index].update(
+                    &relation.rows,
+                    &space.problem.terms,
+                    self.budget,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn candidates(&mut self, step: &Step) -> Result<Range<usize>, Stop> {
+        let space = &mut *self.space;
+        let relation = |premise: usize| &space.relations.all[self.shape.premises[premise].relation];
+        Ok(match step.source {
+            Source::Scan { premise } => {
+                let (rows, numbers) = (&relation(premise).rows, self.scope.numbers(premise));
+                let first = if numbers.start == 0 { 0 } else { rows.count_before(numbers.start) };
+                first..rows.count_before(numbers.end)
+            }
+            Source::Index { premise, index, ref key } => {
+                let key = key.iter().map(|&variable| space.bindings[variable]);
+                relation(premise).indexes[index].find(&relation(premise).rows, key)
+            }
+            Source::Test { premise } => {
+                let position = self.shape.premises[premise].position;
+                let pattern = self.shape.literals[position].atom();
+                let atom = space.instantiator.find(&space.problem.terms, pattern, &space.bindings);
+                let numbers = self.scope.numbers(premise);
+                let in_scope = |&atom: &TermId| {
+                    space.instances.number(atom).is_some_and(|number| numbers.contains(&number))
+                };
+                let Some(atom) = atom.filter(in_scope) else { return Ok(0..0) };
+                space.instance[position] = Literal::new(atom, true);
+                0..1
+            }
+            Source::Universe { variable } => {
+                let weight = self.heaviest_fit(step, variable);
+                let Workspace { universe, problem, .. } = &mut *self.space;
+                0..universe.up_to(&mut problem.terms, weight, self.budget)?
+            }
+        })
+    }
+
+    /// The most that `variable` may weigh. Notes the cut if there are heavier terms.
+    fn heaviest_fit(&mut self, step: &Step, variable: usize) -> Weight {
+        let Goal::MakeAll { bound } = self.goal else { return Weight::MAX };
+        let Workspace { problem, bindings, universe, .. } = &*self.space;
+        let weigh = |guard: &LinearWeight, own: Weight| {
+            guard.value(|v| if v == variable { own } else { problem.terms.weight(bindings[v]) })
+        };
+        let fit = |guard: &LinearWeight| {
+            let (others, factor) = (weigh(guard, 0), weigh(guard, 1) - weigh(guard, 0));
+            let Some(room) = u64::from(bound).checked_sub(others) else { return 0 };
+            room.checked_div(factor).map_or(Weight::MAX, saturate)
+        };
+        let most = step.guards.iter().map(fit).min().unwrap_or(Weight::MAX);
+        if universe.heaviest().is_none_or(|heaviest| heaviest > most) {
+            let next = universe.lightest().max(most.saturating_add(1));
+            self.cut(step.guards.iter().map(|guard| weigh(guard, next)).max().unwrap_or(0));
+        }
+        most
+    }
+
+    /// Binds the step's next candidate that fits, if there is one.
+    #[inline]
+    fn advance(&mut self, step: &Step, level: usize) -> bool {
+        while let Some(candidate) = self.space.cursors[level].next() {
+            let space = &mut *self.space;
+            let (premise, index) = match step.source {
+                Source::Test { .. } => return true,
+                Source::Universe { variable } => {
+                    space.bindings[variable] = space.universe.get(candidate);
+                    return true;
+                }
+                Source::Scan { premise } => (premise, None),
+                Source::Index { premise, index, .. } => (premise, Some(index)),
+            };
+            let relation = &space.relations.all[self.shape.premises[premise].relation];
+            let row = index.map_or(candidate, |index| relation.indexes[index].row(candidate));
+            let (number, atom) = relation.rows.atom(row);
+            if number >= self.scope.numbers(premise).end {
+                continue;
+            }
+            let values = relation.rows.values(row);
+            for &(column, variable) in &step.binds {
+                space.bindings[variable] = values[column];
+            }
+            space.instance[self.shape.premises[premise].position] = Literal::new(atom, true);
+            match self.failing_guard(step) {
+                None => return true,
+                Some(0) if index.is_some() => return false,
+                Some(_) => {}
+            }
+        }
+        false
+    }
+
+    #[inline]
+    fn failing_guard(&mut self, step: &Step) -> Option<usize> {
+        let Goal::MakeAll { bound } = self.goal else { return None };
+        let mut weights = step.guards.iter().map(|guard| self.space.weigh(guard)).enumerate();
+        let (position, weight) = weights.find(|&(_, weight)| weight > u64::from(bound))?;
+        self.cut(weight);
+        Some(position)
+    }
+
+    fn cut(&mut self, weight: u64) {
+        *self.lightest_cut = Some(saturate(weight).min(self.lightest_cut.unwrap_or(Weight::MAX)));
+    }
+
+    #[inline]
+    fn is_above_floor(&self) -> bool {
+        let floor = u64::from(self.scope.floor);
+        floor == 0 || self.shape.conclusions.iter().any(|c| self.space.weigh(&c.weight) > floor)
+    }
+
+    /// Builds only the atoms that depend on a step from `changed` on.
+    #[inline]
+    fn make_instance(&mut self, changed: usize) -> Result<(), Stop> {
+        let Workspace { problem, instances, instantiator, bindings, instance, .. } = self.space;
+        for (conclusion, &step) in self.shape.conclusions.iter().zip(&self.plan.depends_on) {
+            if step >= changed {
+                let pattern = self.shape.literals[conclusion.position];
+                let atom = instantiator.build(&mut problem.terms, pattern.atom(), bindings);
+                if problem.terms.depth(atom) > MAX_TERM_DEPTH {
+                    return Err(Stop::TermDepth);
+                }
+                instances.add_atom(atom);
+                instance[conclusion.position] = Literal::new(atom, pattern.is_negative());
+            }
+        }
+        check_ids(problem.terms.ids_used())?;
+        instances.push(self.clause, instance)
+    }
+}

@@ -1,0 +1,161 @@
+//! The order in which a join binds a rule's variables, and the weights that it checks on the way.
+
+use super::index::IndexShape;
+use super::join::Workspace;
+use super::relation::Relations;
+use super::rule::{LinearWeight, Shape};
+use crate::limits::{Budget, Stop};
+use crate::logic::Weight;
+
+/// Where a step's candidates come from.
+#[derive(Debug)]
+pub enum Source {
+    /// The rows of a premise, in their own order.
+    Scan { premise: usize },
+    /// The rows of a premise that agree with the variables `key`, lightest first.
+    Index { premise: usize, index: usize, key: Vec<usize> },
+    /// The one atom of a premise whose variables are all bound.
+    Test { premise: usize },
+    /// The terms for a variable that no premise has, lightest first.
+    Universe { variable: usize },
+}
+
+#[derive(Debug)]
+pub struct Step {
+    pub source: Source,
+    /// The columns that the step reads, each with the variable that it binds.
+    pub binds: Vec<(usize, usize)>,
+    /// The least weights that conclusions can still have. An index is sorted by the first.
+    pub guards: Vec<LinearWeight>,
+}
+
+#[derive(Debug)]
+pub struct Plan {
+    /// One for each premise, then one for each free variable.
+    pub steps: Vec<Step>,
+    /// By conclusion: the last step that its atom depends on.
+    pub depends_on: Vec<usize>,
+    planned_rows: usize,
+}
+
+impl Plan {
+    /// Starts at the premise `first`, if given, and always goes on with the most selective one.
+    pub fn new(
+        shape: &Shape,
+        first: Option<usize>,
+        bound: Weight,
+        space: &mut Workspace,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        // Bounds only grow, so a conclusion that always fits never needs a guard.
+        let always_fits = |weight: &LinearWeight| match space.universe.heaviest() {
+            None if !weight.factors.is_empty() => false,
+            heaviest => weight.value(|_| heaviest.unwrap_or(0)) <= u64::from(bound),
+        };
+        let weights = shape.conclusions.iter().map(|conclusion| &conclusion.weight);
+        let mut planner = Planner {
+            shape,
+            guarded: weights.clone().filter(|weight| !always_fits(weight)).collect(),
+            lightest: space.universe.lightest(),
+            bound_at: vec![None; shape.variables],
+            steps: Vec::new(),
+        };
+        let relations = &mut space.relations;
+        let mut remaining: Vec<usize> = (0..shape.premises.len()).collect();
+        while !remaining.is_empty() {
+            budget.check()?;
+            let fan_out = |&premise: &usize| (planner.fan_out(premise, relations), premise);
+            let best = || remaining.iter().map(fan_out).min_by(|a, b| a.0.total_cmp(&b.0));
+            let chosen = first.filter(|_| planner.steps.is_empty()).or_else(|| best().unzip().1);
+            remaining.retain(|&premise| Some(premise) != chosen);
+            planner.join(chosen.expect("a premise remains"), relations);
+        }
+        for variable in 0..shape.variables {
+            budget.check()?;
+            if planner.bound_at[variable].is_none() {
+                let guards = planner.bind(&[(0, variable)]);
+                let source = Source::Universe { variable };
+                planner.steps.push(Step { source, binds: Vec::new(), guards });
+            }
+        }
+        let last_step = |weight: &LinearWeight| {
+            weight.factors.iter().filter_map(|&(v, _)| planner.bound_at[v]).max().unwrap_or(0)
+        };
+        let depends_on = weights.map(last_step).collect();
+        Ok(Self { steps: planner.steps, depends_on, planned_rows: total_rows(shape, relations) })
+    }
+
+    /// Whether the relations have grown enough for another order to be better.
+    pub fn is_outgrown(&self, shape: &Shape, relations: &Relations) -> bool {
+        total_rows(shape, relations) > 8 * self.planned_rows
+    }
+}
+
+fn total_rows(shape: &Shape, relations: &Relations) -> usize {
+    shape.premises.iter().map(|premise| relations.all[premise.relation].rows.len()).sum()
+}
+
+struct Planner<'a> {
+    shape: &'a Shape,
+    guarded: Vec<&'a LinearWeight>,
+    lightest: Weight,
+    /// By variable: the step that binds it.
+    bound_at: Vec<Option<usize>>,
+    steps: Vec<Step>,
+}
+
+impl Planner<'_> {
+    /// The expected number of rows for each binding so far, if the columns vary alike.
+    fn fan_out(&self, premise: usize, relations: &Relations) -> f64 {
+        let premise = &self.shape.premises[premise];
+        let open = premise.variables.iter().filter(|&&v| self.bound_at[v].is_none()).count();
+        if open == 0 {
+            return 0.0;
+        }
+        let rows = relations.all[premise.relation].rows.len() as f64;
+        rows.powf(open as f64 / premise.variables.len() as f64)
+    }
+
+    fn join(&mut self, premise: usize, relations: &mut Relations) {
+        let columns = self.shape.premises[premise].variables.iter().copied().enumerate();
+        let (binds, key): (Vec<_>, Vec<_>) =
+            columns.partition(|&(_, v)| self.bound_at[v].is_none());
+        let guards = self.bind(&binds);
+        let source = if binds.is_empty() {
+            Source::Test { premise }
+        } else if self.steps.is_empty() || (key.is_empty() && guards.is_empty()) {
+            Source::Scan { premise }
+        } else {
+            let factors = guards.first().map_or(&[][..], |guard| &guard.factors);
+            let factor = |variable| factors.iter().find(|entry| entry.0 == variable);
+            let cost =
+                binds.iter().filter_map(|&(column, v)| Some((column, factor(v)?.1))).collect();
+            let (columns, key) = key.into_iter().unzip();
+            let relation = &mut relations.all[self.shape.premises[premise].relation];
+            Source::Index { premise, index: relation.index(IndexShape { key: columns, cost }), key }
+        };
+        self.steps.push(Step { source, binds, guards });
+    }
+
+    /// Binds variables at the next step, and returns that step's guards, the tightest first.
+    fn bind(&mut self, binds: &[(usize, usize)]) -> Vec<LinearWeight> {
+        let step = self.steps.len();
+        for &(_, variable) in binds {
+            self.bound_at[variable] = Some(step);
+        }
+        let is_affected = |weight: &&&LinearWeight| {
+            step == 0 || weight.factors.iter().any(|&(v, _)| self.bound_at[v] == Some(step))
+        };
+        let with_least_for_unbound = |weight: &&LinearWeight| {
+            let is_bound = |variable: usize| self.bound_at[variable].is_some();
+            LinearWeight {
+                constant: weight.value(|v| if is_bound(v) { 0 } else { self.lightest }),
+                factors: weight.factors.iter().copied().filter(|&(v, _)| is_bound(v)).collect(),
+            }
+        };
+        let mut guards: Vec<LinearWeight> =
+            self.guarded.iter().filter(is_affected).map(with_least_for_unbound).collect();
+        guards.sort_by_key(|guard| std::cmp::Reverse(guard.value(|_| self.lightest)));
+        guards
+    }
+}

@@ -1,0 +1,156 @@
+//! For each pattern of a negative literal, the possible atoms that match it.
+//!
+//! A row holds the terms that the match gives the pattern's variables. Joins therefore work on flat
+//! tuples, whatever function symbols the patterns have. Literals that differ only in the names of
+//! their variables share a relation.
+
+use super::index::{Index, IndexShape};
+use crate::logic::matching::{Instantiator, matches};
+use crate::logic::{SymbolId, TermId, Terms};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
+
+/// Invariant: the rows ascend by the number of their atom.
+#[derive(Debug, Default)]
+pub struct Rows {
+    width: usize,
+    /// The atom of each row: its number among the possible atoms, and its term.
+    atoms: Vec<(u32, TermId)>,
+    values: Vec<TermId>,
+}
+
+impl Rows {
+    pub fn len(&self) -> usize {
+        self.atoms.len()
+    }
+
+    #[inline]
+    pub fn atom(&self, row: usize) -> (u32, TermId) {
+        self.atoms[row]
+    }
+
+    #[inline]
+    pub fn values(&self, row: usize) -> &[TermId] {
+        &self.values[row * self.width..][..self.width]
+    }
+
+    /// How many rows have an atom numbered below `number`.
+    pub fn count_before(&self, number: u32) -> usize {
+        match self.atoms.last() {
+            Some(last) if last.0 >= number => self.atoms.partition_point(|atom| atom.0 < number),
+            _ => self.len(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Relation {
+    /// Its variables are the columns.
+    pattern: TermId,
+    pub rows: Rows,
+    pub indexes: Vec<Index>,
+    /// The rules that join it.
+    readers: Vec<usize>,
+    /// Whether every reader has been told of rows that it has not read.
+    is_reported: bool,
+}
+
+impl Relation {
+    /// Finds or makes an index. It is filled when a join first uses it.
+    pub fn index(&mut self, shape: IndexShape) -> usize {
+        self.indexes.iter().position(|index| index.shape == shape).unwrap_or_else(|| {
+            self.indexes.push(Index::new(shape));
+            self.indexes.len() - 1
+        })
+    }
+
+    /// Notes that a reader is up to date, and must hear of the next row.
+    pub fn mark_read(&mut self) {
+        self.is_reported = false;
+    }
+}
+
+/// A predicate, and the first ground argument of a pattern with its position, if it has one.
+type Route = (SymbolId, Option<(usize, TermId)>);
+
+#[derive(Debug, Default)]
+pub struct Relations {
+    pub all: Vec<Relation>,
+    by_pattern: FxHashMap<TermId, usize>,
+    /// Spares an atom the patterns that ask for another constant.
+    routes: FxHashMap<Route, Vec<usize>>,
+    /// By predicate: the positions in its routes.
+    positions: FxHashMap<SymbolId, Vec<Option<usize>>>,
+    bindings: Vec<Option<TermId>>,
+}
+
+impl Relations {
+    /// The relation of `atom`, which `reader` joins, and the atom's variable for each column.
+    pub fn subscribe(
+        &mut self,
+        terms: &mut Terms,
+        atom: TermId,
+        reader: usize,
+    ) -> (usize, Vec<usize>) {
+        let mut variables = Vec::new();
+        terms.for_each_variable(atom, &mut |variable| {
+            if !variables.contains(&variable) {
+                variables.push(variable);
+            }
+        });
+        let mut renaming =
+            vec![TermId::default(); variables.iter().max().map_or(0, |last| last + 1)];
+        for (column, &variable) in variables.iter().enumerate() {
+            renaming[variable] = terms.variable(column);
+        }
+        let pattern = Instantiator::default().build(terms, atom, &renaming);
+        let relation = match self.by_pattern.entry(pattern) {
+            Entry::Occupied(entry) => *entry.get(),
+            Entry::Vacant(entry) => {
+                entry.insert(self.all.len());
+                self.create(terms, pattern, variables.len())
+            }
+        };
+        let readers = &mut self.all[relation].readers;
+        if readers.last() != Some(&reader) {
+            readers.push(reader);
+        }
+        (relation, variables)
+    }
+
+    fn create(&mut self, terms: &Terms, pattern: TermId, width: usize) -> usize {
+        let predicate = terms.symbol(pattern);
+        let mut arguments = terms.arguments(pattern).iter().copied().enumerate();
+        let ground = arguments.find(|&(_, argument)| terms.is_ground(argument));
+        self.routes.entry((predicate, ground)).or_default().push(self.all.len());
+        let (positions, position) =
+            (self.positions.entry(predicate).or_default(), ground.unzip().0);
+        if !positions.contains(&position) {
+            positions.push(position);
+        }
+        let rows = Rows { width, ..Rows::default() };
+        let (indexes, readers) = (Vec::new(), Vec::new());
+        self.all.push(Relation { pattern, rows, indexes, readers, is_reported: false });
+        self.all.len() - 1
+    }
+
+    /// Files a newly possible atom, and calls `wake` with the rules that can use it.
+    pub fn add(&mut self, terms: &Terms, atom: TermId, number: u32, mut wake: impl FnMut(usize)) {
+        let predicate = terms.symbol(atom);
+        for position in self.positions.get(&predicate).into_iter().flatten() {
+            let ground = position.map(|position| (position, terms.arguments(atom)[position]));
+            for &relation in self.routes.get(&(predicate, ground)).into_iter().flatten() {
+                let relation = &mut self.all[relation];
+                self.bindings.clear();
+                self.bindings.resize(relation.rows.width, None);
+                if matches(terms, relation.pattern, atom, &mut self.bindings) {
+                    relation.rows.atoms.push((number, atom));
+                    relation.rows.values.extend(self.bindings.iter().flatten());
+                    if !std::mem::replace(&mut relation.is_reported, true) {
+                        relation.readers.iter().copied().for_each(&mut wake);
+                    }
+                }
+            }
+        }
+    }
+}

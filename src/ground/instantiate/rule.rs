@@ -1,0 +1,190 @@
+//! A clause with variables, and which of its instances have been made.
+
+use super::Grounding;
+use super::join::{Goal, Join, Scope, Workspace};
+use super::plan::Plan;
+use super::relation::Relations;
+use crate::input::Problem;
+use crate::limits::{Budget, Stop};
+use crate::logic::{Literal, TermId, Terms, Weight};
+use std::collections::BTreeMap;
+
+/// The weight of an atom's instances, as a function of the weights of its variables.
+#[derive(Clone, Debug)]
+pub struct LinearWeight {
+    pub constant: u64,
+    /// Each variable with its number of occurrences.
+    pub factors: Vec<(usize, u64)>,
+}
+
+impl LinearWeight {
+    fn of(terms: &Terms, atom: TermId) -> Self {
+        let mut factors = BTreeMap::new();
+        terms.for_each_variable(atom, &mut |variable| *factors.entry(variable).or_default() += 1);
+        // A saturated weight stays beyond every bound, as each variable adds at least 1 back.
+        let constant = u64::from(terms.weight(atom)) - factors.values().sum::<u64>();
+        Self { constant, factors: factors.into_iter().collect() }
+    }
+
+    #[inline]
+    pub fn value(&self, weight_of: impl Fn(usize) -> Weight) -> u64 {
+        let products = self.factors.iter().map(|&(v, factor)| factor * u64::from(weight_of(v)));
+        self.constant + products.sum::<u64>()
+    }
+}
+
+pub fn saturate(weight: u64) -> Weight {
+    Weight::try_from(weight).unwrap_or(Weight::MAX)
+}
+
+/// A negative literal whose atoms come from a relation, and so are within the bound.
+#[derive(Debug)]
+pub struct Premise {
+    pub position: usize,
+    pub relation: usize,
+    /// The clause's variable for each column.
+    pub variables: Vec<usize>,
+}
+
+/// Any other literal. Its atom is built, and may be too heavy.
+#[derive(Debug)]
+pub struct Conclusion {
+    pub position: usize,
+    pub weight: LinearWeight,
+}
+
+#[derive(Debug)]
+pub struct Shape {
+    pub literals: Vec<Literal>,
+    pub variables: usize,
+    pub premises: Vec<Premise>,
+    pub conclusions: Vec<Conclusion>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    /// Its gate is closed.
+    Held,
+    Idle,
+    OnAgenda,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    pub clause: usize,
+    /// No instance that the bound kept out is lighter than this.
+    pub lightest_cut: Option<Weight>,
+    shape: Shape,
+    state: State,
+    /// The instances made are those over this many possible atoms, within this bound.
+    done: Option<(usize, Weight)>,
+    /// The plan for all rows, then one for the new rows of each premise.
+    plans: Vec<Option<Plan>>,
+}
+
+impl Rule {
+    /// The rule number `index`, for a clause of `problem`.
+    pub fn new(
+        problem: &mut Problem,
+        clause: usize,
+        index: usize,
+        grounding: Grounding,
+        relations: &mut Relations,
+    ) -> Self {
+        let variables = problem.clause(clause).variables;
+        let literals = problem.clause(clause).literals.to_vec();
+        let terms = &mut problem.terms;
+        let (mut premises, mut conclusions) = (Vec::new(), Vec::new());
+        for (position, literal) in literals.iter().enumerate() {
+            let atom = literal.atom();
+            if grounding == Grounding::Relevant && literal.is_negative() && !terms.is_ground(atom) {
+                let (relation, variables) = relations.subscribe(terms, atom, index);
+                premises.push(Premise { position, relation, variables });
+            } else {
+                conclusions.push(Conclusion { position, weight: LinearWeight::of(terms, atom) });
+            }
+        }
+        let shape = Shape { literals, variables, premises, conclusions };
+        Self {
+            clause,
+            lightest_cut: None,
+            shape,
+            state: State::Held,
+            done: None,
+            plans: Vec::new(),
+        }
+    }
+
+    /// The heaviest atom of an instance in which no variable weighs more than `heaviest_term`.
+    pub fn heaviest_atom(&self, terms: &Terms, heaviest_term: Weight) -> Weight {
+        let weight = |l: &Literal| LinearWeight::of(terms, l.atom()).value(|_| heaviest_term);
+        saturate(self.shape.literals.iter().map(weight).max().unwrap_or(0))
+    }
+
+    /// Notes that the gate is open, and the rule on the agenda.
+    pub fn open(&mut self) {
+        self.state = State::OnAgenda;
+    }
+
+    /// Whether the caller must put the rule on the agenda.
+    pub fn wake(&mut self) -> bool {
+        let is_idle = self.state == State::Idle;
+        if is_idle {
+            self.open();
+        }
+        is_idle
+    }
+
+    /// Makes the missing instances within `bound` over the atoms that are possible now.
+    pub fn evaluate(
+        &mut self,
+        space: &mut Workspace,
+        bound: Weight,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        self.state = State::Idle;
+        let mut is_starved = false;
+        for premise in &self.shape.premises {
+            let relation = &mut space.relations.all[premise.relation];
+            relation.mark_read();
+            is_starved |= relation.rows.len() == 0;
+        }
+        if is_starved {
+            return Ok(());
+        }
+        let (now, goal) = (space.instances.atoms().len(), Goal::MakeAll { bound });
+        let Some((seen, old_bound)) = self.done.replace((now, bound)) else {
+            return self.join(space, Scope::all(now, 0), goal, budget).map(drop);
+        };
+        if self.lightest_cut.take_if(|weight| *weight <= bound).is_some() {
+            self.join(space, Scope::all(seen, old_bound), goal, budget)?;
+        }
+        for premise in 0..self.shape.premises.len() {
+            let rows = &space.relations.all[self.shape.premises[premise].relation].rows;
+            if rows.atom(rows.len() - 1).0 as usize >= seen {
+                self.join(space, Scope::new_in(premise, seen, now), goal, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs one join. Says whether it found what `goal` looks for.
+    pub fn join(
+        &mut self,
+        space: &mut Workspace,
+        scope: Scope,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        self.plans.resize_with(self.shape.premises.len() + 1, || None);
+        let slot = &mut self.plans[scope.new_premise.map_or(0, |premise| premise + 1)];
+        slot.take_if(|plan| plan.is_outgrown(&self.shape, &space.relations));
+        let bound = self.done.map_or(0, |(_, bound)| bound);
+        let plan = match slot {
+            Some(plan) => plan,
+            None => slot.insert(Plan::new(&self.shape, scope.new_premise, bound, space, budget)?),
+        };
+        let (clause, shape, lightest_cut) = (self.clause, &self.shape, &mut self.lightest_cut);
+        Join { space, clause, shape, plan, scope, goal, lightest_cut, budget }.run()
+    }
+}

@@ -1,0 +1,22 @@
+//! Negates the conjecture: ¬∀x (L1 ∨ … ∨ Ln) becomes the units ¬L1, …, ¬Ln over Skolem constants.
+
+use super::{Origin, Problem};
+use crate::logic::matching::Instantiator;
+use crate::logic::{Literal, TermId};
+
+pub fn negate(problem: &mut Problem) {
+    let Some(conjecture) = problem.conjecture.clone() else { return };
+    if conjecture.is_trivial {
+        return problem.push(&[], 0, Origin::NegatedConjecture);
+    }
+    let skolem_constant = |number| {
+        let symbol = problem.terms.signature.fresh_constant(&format!("sk{number}"));
+        problem.terms.apply(symbol, &[])
+    };
+    let witnesses: Vec<TermId> = (0..conjecture.variables).map(skolem_constant).collect();
+    let mut instantiator = Instantiator::default();
+    for literal in conjecture.literals {
+        let atom = instantiator.build(&mut problem.terms, literal.atom(), &witnesses);
+        problem.push(&[Literal::new(atom, !literal.is_negative())], 0, Origin::NegatedConjecture);
+    }
+}

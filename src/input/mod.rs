@@ -1,0 +1,20 @@
+//! From TPTP text and its includes to a [`Problem`].
+
+mod conjecture;
+mod equality;
+mod error;
+mod header;
+mod lower;
+mod nesting;
+mod problem;
+mod reader;
+mod source;
+pub mod syntax;
+#[cfg(test)]
+pub mod tests;
+
+pub use error::InputError;
+pub use header::Header;
+pub use problem::{Clause, EqualityAxiom, Label, Origin, Problem};
+pub use reader::{ReadOptions, read};
+pub use source::{Source, decode};

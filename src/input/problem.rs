@@ -1,0 +1,130 @@
+//! A clause set, and where each clause came from.
+
+use super::{conjecture, equality};
+use crate::limits::{Budget, Stop};
+use crate::logic::{Literal, Terms};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EqualityAxiom {
+    Reflexivity,
+    Symmetry,
+    Transitivity,
+    Congruence,
+    /// Two different integers or distinct objects are unequal.
+    Distinctness,
+}
+
+/// Where an input clause stands; [`Problem::cite`] spells it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label {
+    file: u32,
+    name: u32,
+    pub role: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Input(Label),
+    NegatedConjecture,
+    Equality(EqualityAxiom),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Clause<'a> {
+    /// In the order of the input, without `$false`.
+    pub literals: &'a [Literal],
+    /// The variables are numbered from 0 up to this, by first occurrence.
+    pub variables: usize,
+    pub origin: Origin,
+}
+
+/// The clause with the role `conjecture`. Its variables are universally quantified.
+#[derive(Clone, Debug)]
+pub struct Conjecture {
+    pub literals: Vec<Literal>,
+    pub variables: usize,
+    /// Whether it also has the literal `$true`.
+    pub is_trivial: bool,
+    pub label: Label,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    literals: Range<u32>,
+    variables: u32,
+    origin: Origin,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    pub terms: Terms,
+    /// Not among the clauses, until [`Problem::complete`] adds its negation.
+    pub conjecture: Option<Conjecture>,
+    /// The clauses read. Those with `$true` count, but are not kept.
+    pub input_clauses: u64,
+    literals: Vec<Literal>,
+    entries: Vec<Entry>,
+    files: Vec<PathBuf>,
+    /// The clauses' names, each followed by a line feed.
+    names: String,
+}
+
+impl Problem {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn clause(&self, index: usize) -> Clause<'_> {
+        let Entry { literals, variables, origin } = &self.entries[index];
+        let literals = &self.literals[literals.start as usize..literals.end as usize];
+        Clause { literals, variables: *variables as usize, origin: *origin }
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = Clause<'_>> {
+        (0..self.len()).map(|index| self.clause(index))
+    }
+
+    /// The file and the name of an input clause. The name is spelt as TPTP does.
+    pub fn cite(&self, label: Label) -> (&Path, &str) {
+        let name = self.names[label.name as usize..].lines().next().unwrap_or_default();
+        (&self.files[label.file as usize], name)
+    }
+
+    /// Makes the problem one without equality whose Herbrand models are all that matter: adds the
+    /// negated conjecture, the equality axioms, and a constant if there is none.
+    pub fn complete(&mut self, budget: &Budget) -> Result<(), Stop> {
+        conjecture::negate(self);
+        equality::axiomatize(self, budget)?;
+        let signature = &mut self.terms.signature;
+        if !signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
+            signature.fresh_constant("c");
+        }
+        Ok(())
+    }
+
+    pub(super) fn push(&mut self, literals: &[Literal], variables: usize, origin: Origin) {
+        let start = self.literals.len() as u32;
+        self.literals.extend_from_slice(literals);
+        let literals = start..self.literals.len() as u32;
+        self.entries.push(Entry { literals, variables: variables as u32, origin });
+    }
+
+    pub(super) fn add_file(&mut self, path: &Path) -> u32 {
+        self.files.push(path.to_owned());
+        self.files.len() as u32 - 1
+    }
+
+    pub(super) fn label(&mut self, file: u32, name: &str, role: &'static str) -> Label {
+        let label = Label { file, name: self.names.len() as u32, role };
+        self.names.push_str(name);
+        self.names.push('\n');
+        label
+    }
+
+    /// The size of the fullest table, to hold against `MAX_IDS`.
+    pub(super) fn ids_used(&self) -> usize {
+        self.terms.ids_used().max(self.literals.len()).max(self.names.len())
+    }
+}

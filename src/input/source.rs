@@ -1,0 +1,142 @@
+//! The one place where bytes become TPTP text, whatever program saved them.
+
+use super::error::Place;
+use super::{InputError, syntax};
+use crate::limits::MAX_FILE_BYTES;
+use crate::status::Status;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// How much of a file is read to find its header and its language.
+const HEAD_BYTES: u64 = 1 << 18;
+
+/// Ends every text. The parser is a streaming one, and reports an error only when it sees a byte
+/// that cannot continue the input.
+pub const END: &[u8] = b"\n\0";
+
+/// Text in an encoding that extends ASCII, with `%` before every comment line, a line feed in
+/// every line break, and [`END`] at the end.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub path: PathBuf,
+    pub text: Vec<u8>,
+}
+
+impl Source {
+    /// Reads a file, or standard input for `-`. Of a long file in another TPTP language, only the
+    /// head is read, which is enough for the error.
+    pub fn load(path: &Path) -> Result<Self, InputError> {
+        Self::load_with(path, |head| syntax::other_language_first(&head.text).is_some())
+    }
+
+    /// Reads enough of a file for its header.
+    pub fn load_head(path: &Path) -> Result<Self, InputError> {
+        Self::load_with(path, |_| true)
+    }
+
+    fn load_with(path: &Path, is_enough: impl Fn(&Self) -> bool) -> Result<Self, InputError> {
+        let is_stdin = path == Path::new("-");
+        let path = if is_stdin { Path::new("stdin") } else { path };
+        let unreadable = |error: io::Error| refusal(path, &error.to_string());
+        let (mut reader, size): (Box<dyn Read>, u64) = if is_stdin {
+            (Box::new(io::stdin()), 0)
+        } else {
+            let file = File::open(path).map_err(unreadable)?;
+            let size = file.metadata().map_err(unreadable)?.len();
+            (Box::new(file), size)
+        };
+        let mut bytes = Vec::with_capacity(size.min(HEAD_BYTES) as usize + END.len());
+        reader.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 == HEAD_BYTES {
+            let head = Self::new(path, bytes.clone())?;
+            if is_enough(&head) {
+                return Ok(head);
+            }
+            if size <= MAX_FILE_BYTES {
+                bytes.reserve_exact(size.saturating_sub(HEAD_BYTES) as usize + END.len());
+                let mut rest = reader.take(MAX_FILE_BYTES - HEAD_BYTES + 1);
+                rest.read_to_end(&mut bytes).map_err(unreadable)?;
+            }
+        }
+        if size.max(bytes.len() as u64) > MAX_FILE_BYTES {
+            let cause = format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
+            return Err(refusal(path, &cause));
+        }
+        Self::new(path, bytes)
+    }
+
+    pub fn new(path: &Path, bytes: Vec<u8>) -> Result<Self, InputError> {
+        let mut text = decode(bytes).map_err(|cause| refusal(path, cause))?;
+        if text.last() == Some(&DOS_END_OF_FILE) {
+            text.pop();
+        }
+        text.extend_from_slice(END);
+        let mut from = 0;
+        while let Some(offset) = memchr::memchr2(b'\r', b'#', &text[from..]) {
+            let index = from + offset;
+            let previous = || text[..index].iter().rfind(|byte| !matches!(byte, b' ' | b'\t'));
+            match text[index] {
+                b'\r' if text[index + 1] != b'\n' => text[index] = b'\n',
+                // No quoted name spans lines, so this cannot be inside one.
+                b'#' if matches!(previous(), None | Some(b'\n')) => text[index] = b'%',
+                _ => {}
+            }
+            from = index + 1;
+        }
+        Ok(Self { path: path.to_owned(), text })
+    }
+
+    /// The place where `rest`, a suffix of the text, begins. The end is that of the last token.
+    pub fn place(&self, rest: &[u8]) -> Place {
+        let text = &self.text[..self.text.len() - END.len()];
+        let offset = self.text.len() - rest.len();
+        let offset = if offset < text.len() { offset } else { text.trim_ascii_end().len() };
+        Place::new(&self.path, text, offset)
+    }
+}
+
+const DOS_END_OF_FILE: u8 = 0x1A;
+
+fn refusal(path: &Path, cause: &str) -> InputError {
+    InputError::new(Status::InputError, format!("cannot read {}: {cause}", path.display()))
+}
+
+/// TPTP is ASCII outside comments, so UTF-8 and the one-byte code pages need no decoding, and a
+/// zero among the first bytes marks a wider encoding.
+pub fn decode(mut bytes: Vec<u8>) -> Result<Vec<u8>, &'static str> {
+    match bytes[..] {
+        [0x1F, 0x8B, ..] | [b'P', b'K', 3, 4, ..] | [0xFD, b'7', b'z', ..] => {
+            return Err("it is compressed; unpack it first");
+        }
+        [0xFF, 0xFE, 0, 0, ..] | [1..=127, 0, 0, 0, ..] => {
+            bytes = utf32(&bytes, u32::from_le_bytes)
+        }
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=127, ..] => {
+            bytes = utf32(&bytes, u32::from_be_bytes)
+        }
+        [0xFF, 0xFE, ..] | [1..=127, 0, ..] => bytes = utf16(&bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=127, ..] => bytes = utf16(&bytes, u16::from_be_bytes),
+        _ => {}
+    }
+    if bytes.starts_with(syntax::BYTE_ORDER_MARK) {
+        bytes.drain(..syntax::BYTE_ORDER_MARK.len());
+    }
+    Ok(bytes)
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
+    let (units, leftover) = bytes.as_chunks();
+    utf8(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), leftover)
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Vec<u8> {
+    let (units, leftover) = bytes.as_chunks();
+    utf8(units.iter().copied().map(unit).map(char::from_u32), leftover)
+}
+
+/// What cannot be decoded becomes U+FFFD, which is a syntax error outside a comment.
+fn utf8(characters: impl Iterator<Item = Option<char>>, leftover: &[u8]) -> Vec<u8> {
+    let characters = characters.chain(leftover.first().map(|_| None));
+    characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect::<String>().into_bytes()
+}

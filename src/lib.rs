@@ -1,0 +1,48 @@
+//! A prover for TPTP CNF that runs the strategies SCL-SUP and SUP-MO of Bromberger, Jain and
+//! Weidenbach, *SCL(FOL) Can Simulate Non-Redundant Superposition Clause Learning*.
+//!
+//! ```
+//! use sclsup::{Prover, Status, Strategy};
+//!
+//! let problem = "
+//!     cnf(c1, axiom, p(a) | p(a)).
+//!     cnf(c2, axiom, ~p(a) | q(b)).
+//!     cnf(c3, axiom, ~q(b)).";
+//! let outcome = Prover::new().strategy(Strategy::SupMo).prove_text(problem);
+//!
+//! assert_eq!(outcome.status(), Status::Unsatisfiable);
+//! assert_eq!(outcome.statistic("factoring").as_deref(), Some("1"));
+//! assert_eq!(outcome.statistic("superposition_left").as_deref(), Some("2"));
+//! ```
+//!
+//! Batches, reports and proofs are the job of the `sclsup` program.
+
+// In the order of the data: a module imports only from those above it.
+mod limits;
+
+mod status;
+
+mod logic;
+
+mod input;
+
+mod ground;
+
+mod engine;
+
+mod run;
+
+mod results;
+
+mod bench;
+
+mod report;
+
+mod api;
+
+#[doc(hidden)]
+pub mod cli;
+
+pub use api::{Outcome, Prover};
+pub use run::Strategy;
+pub use status::Status;

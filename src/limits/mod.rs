@@ -1,0 +1,68 @@
+//! The limits of a run: the fixed ones, and the time and memory that the user grants.
+//!
+//! Work polls a [`Budget`], which costs one atomic load. Only the [`watchdog`] reads the clock
+//! and the memory in use.
+
+pub mod signals;
+pub mod system;
+pub mod watchdog;
+
+use std::sync::{Arc, OnceLock};
+
+/// The deepest nesting of a term, read or built.
+pub const MAX_TERM_DEPTH: usize = 10_000;
+/// The most arguments of one symbol.
+pub const MAX_ARITY: usize = 10_000;
+/// The largest input file, in bytes.
+pub const MAX_FILE_BYTES: u64 = 1 << 30;
+/// The longest chain of includes.
+pub const MAX_INCLUDE_DEPTH: usize = 64;
+/// The most binary digits of a multiplicity.
+pub const MAX_MULTIPLICITY_BITS: usize = 1 << 18;
+/// The most terms, clauses or stored literals: ids have 32 bits, and a literal spends one on its sign.
+pub const MAX_IDS: usize = 2_000_000_000;
+
+/// Why a run ends without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("the time limit was reached")]
+    Time,
+    #[error("the memory limit was reached")]
+    Memory,
+    #[error("the CPU limit was reached (SIGXCPU)")]
+    CpuSignal,
+    #[error("interrupted by the user (SIGINT)")]
+    Interrupt,
+    #[error("terminated from outside (SIGTERM)")]
+    Terminate,
+    #[error("a term is nested deeper than the limit of {MAX_TERM_DEPTH}")]
+    TermDepth,
+    #[error("a term is heavier than the largest bound")]
+    TermWeight,
+    #[error("a multiplicity has more than the limit of {MAX_MULTIPLICITY_BITS} bits")]
+    Multiplicity,
+    #[error("there are more than the limit of {MAX_IDS} terms, clauses or literals")]
+    Ids,
+}
+
+/// Tells running work whether it may go on. Clones share their state; the default never ends.
+#[derive(Clone, Debug, Default)]
+pub struct Budget(Arc<OnceLock<Stop>>);
+
+impl Budget {
+    #[inline]
+    pub fn check(&self) -> Result<(), Stop> {
+        self.0.get().map_or(Ok(()), |&stop| Err(stop))
+    }
+
+    /// Ends the budget. The first reason stands.
+    pub fn end(&self, stop: Stop) {
+        self.0.get_or_init(|| stop);
+    }
+}
+
+/// Refuses a table that is about to outgrow its ids.
+#[inline]
+pub fn check_ids(len: usize) -> Result<(), Stop> {
+    if len > MAX_IDS { Err(Stop::Ids) } else { Ok(()) }
+}

@@ -1,0 +1,69 @@
+//! What the operating system reports about this process and this machine.
+
+use nix::sys::resource::{Resource, UsageWho, getrlimit, getrusage};
+use nix::sys::time::TimeValLike;
+use nix::unistd::{SysconfVar, sysconf};
+use std::fs;
+use std::path::Path;
+use std::time::Duration;
+
+pub const MIB: u64 = 1 << 20;
+
+/// The value of the first `name: value` line in a file under `/proc`.
+pub fn proc_field(file: &str, name: &str) -> Option<String> {
+    let text = fs::read_to_string(file).ok()?;
+    text.lines().find_map(|line| {
+        let (key, value) = line.split_once(':')?;
+        (key.trim() == name).then(|| value.trim().to_owned())
+    })
+}
+
+/// The largest resident set, in bytes, of a process (a number, or `self`). Linux only.
+pub fn peak_memory_of(process: &str) -> Option<u64> {
+    let field = proc_field(&format!("/proc/{process}/status"), "VmHWM")?;
+    let kib: u64 = field.strip_suffix(" kB")?.parse().ok()?;
+    Some(kib * 1024)
+}
+
+/// The largest resident set that this process has had, in bytes.
+pub fn peak_memory() -> u64 {
+    // On Linux `getrusage` starts from the peak of the process that launched this one.
+    peak_memory_of("self").unwrap_or_else(|| {
+        let unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
+        getrusage(UsageWho::RUSAGE_SELF).map_or(0, |usage| usage.max_rss() as u64 * unit)
+    })
+}
+
+/// User and system time, of this process or of the children that it has waited for.
+pub fn cpu_time(who: UsageWho) -> Duration {
+    getrusage(who).map_or(Duration::ZERO, |usage| {
+        Duration::from_micros((usage.user_time() + usage.system_time()).num_microseconds() as u64)
+    })
+}
+
+/// The machine's memory in bytes, or the cap of the container or batch job if that is less.
+pub fn total_memory() -> u64 {
+    let value = |name| sysconf(name).ok().flatten().map(|value| value as u64);
+    let physical = value(SysconfVar::_PHYS_PAGES).zip(value(SysconfVar::PAGE_SIZE));
+    let physical = physical.map_or(4096 * MIB, |(pages, size)| pages * size);
+    control_group_cap().map_or(physical, |cap| cap.min(physical))
+}
+
+fn control_group_cap() -> Option<u64> {
+    let groups = fs::read_to_string("/proc/self/cgroup").ok()?;
+    let group = groups.lines().find_map(|line| line.strip_prefix("0::/"))?;
+    let cap = |group: &Path| {
+        let file = Path::new("/sys/fs/cgroup").join(group).join("memory.max");
+        fs::read_to_string(file).ok()?.trim().parse().ok()
+    };
+    Path::new(group).ancestors().filter_map(cap).min()
+}
+
+/// The default memory limit, in MiB, for each of `jobs` runs at a time.
+pub fn memory_share_mib(jobs: usize) -> u64 {
+    let share = total_memory() / 4 * 3 / jobs as u64;
+    // Under `ulimit -v` an allocation fails without warning, and a process reserves several
+    // times the address space that it touches.
+    let address_space = getrlimit(Resource::RLIMIT_AS).map_or(u64::MAX, |(soft, _)| soft);
+    (share.min(address_space / 6) / MIB).max(1)
+}

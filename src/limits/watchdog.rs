@@ -1,0 +1,142 @@
+//! Runs work on a thread of its own, and watches the clock, the memory and the signals for it.
+//!
+//! At a limit the work's [`Budget`] ends. Work that is inside a step which cannot poll (a sort, a
+//! rehash, a blocking read) is left behind after a short grace, so the limit holds in every phase.
+
+use super::{Budget, Stop, signals, system};
+use serde::{Deserialize, Serialize};
+use std::any::Any;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// Enough for the parser, the deepest user of the stack, at `MAX_TERM_DEPTH`.
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 32 << 20 };
+
+/// How long stopped work has to hand in its counts.
+const GRACE: Duration = Duration::from_millis(40);
+
+/// The longest nap, and so the delay of the answer to a signal.
+const LONGEST_NAP: Duration = Duration::from_millis(20);
+const SHORTEST_NAP: Duration = Duration::from_micros(200);
+
+/// More than one thread can make resident. It sets how often memory is read near the limit.
+const BYTES_PER_SECOND: f64 = 16e9;
+
+/// What one run may use.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Allowance {
+    pub time: Duration,
+    pub memory_bytes: u64,
+}
+
+impl Allowance {
+    /// The limit that is passed at `elapsed` with `memory` bytes in use, or else how long it is
+    /// safe not to look.
+    pub fn review(&self, elapsed: Duration, memory: u64) -> Result<Duration, Stop> {
+        if let Some((_, stop)) = signals::caught() {
+            return Err(stop);
+        }
+        let room = self.memory_bytes.checked_sub(memory).ok_or(Stop::Memory)?;
+        let time_left = self.time.checked_sub(elapsed).ok_or(Stop::Time)?;
+        let until_full = Duration::from_secs_f64(room as f64 / BYTES_PER_SECOND);
+        Ok(until_full.clamp(SHORTEST_NAP, LONGEST_NAP).min(time_left))
+    }
+}
+
+/// How watched work ended.
+#[derive(Debug)]
+pub enum Ending<T> {
+    Returned(T),
+    /// It panicked, or its thread could not start.
+    Failed(String),
+    /// It did not return in time. Its thread runs on until it next polls the budget.
+    Abandoned(Stop),
+}
+
+/// Runs `work` within `allowance`.
+pub fn supervise<T: Send + 'static>(
+    allowance: Allowance,
+    work: impl FnOnce(&Budget) -> T + Send + 'static,
+) -> Ending<T> {
+    let start = Instant::now();
+    let budget = Budget::default();
+    let (sender, receiver) = mpsc::channel();
+    let shared = budget.clone();
+    let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let result = panic::catch_unwind(AssertUnwindSafe(|| work(&shared)));
+        // Nobody listens to abandoned work.
+        let _ = sender.send(result.map_or_else(|cause| failure(&*cause), Ending::Returned));
+    });
+    if let Err(error) = thread {
+        return Ending::Failed(format!("cannot start a thread: {error}"));
+    }
+    let mut review = allowance.review(start.elapsed(), 0);
+    while let Ok(nap) = review {
+        if let Ok(ending) = receiver.recv_timeout(nap) {
+            return ending;
+        }
+        review = allowance.review(start.elapsed(), system::peak_memory());
+    }
+    let stop = review.expect_err("the loop ends at a limit");
+    budget.end(stop);
+    await_stop(&receiver, allowance).unwrap_or(Ending::Abandoned(stop))
+}
+
+/// Waits out the grace, but not while memory runs away.
+fn await_stop<T>(receiver: &Receiver<T>, allowance: Allowance) -> Option<T> {
+    let start = Instant::now();
+    let ceiling = allowance.memory_bytes.saturating_add(allowance.memory_bytes / 16);
+    while start.elapsed() < GRACE && system::peak_memory() <= ceiling {
+        if let Ok(ending) = receiver.recv_timeout(SHORTEST_NAP) {
+            return Some(ending);
+        }
+    }
+    receiver.try_recv().ok()
+}
+
+fn failure<T>(cause: &(dyn Any + Send)) -> Ending<T> {
+    let text = cause.downcast_ref::<String>().map(String::as_str);
+    let text = text.or_else(|| cause.downcast_ref::<&str>().copied());
+    Ending::Failed(format!("internal error: {}", text.unwrap_or("a panic")))
+}
+
+/// Runs `work`, with no limit, on a stack that holds terms of any permitted depth.
+pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(STACK_BYTES);
+        let thread = builder.spawn_scoped(scope, work).expect("a thread can be started");
+        thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const AMPLE: Allowance = Allowance { time: Duration::from_secs(600), memory_bytes: u64::MAX };
+
+    #[test]
+    fn a_panic_is_a_failure_with_its_message() {
+        let ending: Ending<()> = supervise(AMPLE, |_| panic!("on purpose"));
+        assert!(matches!(ending, Ending::Failed(text) if text == "internal error: on purpose"));
+    }
+
+    #[test]
+    fn work_that_never_polls_is_abandoned() {
+        let (release, blocked) = mpsc::channel::<()>();
+        let allowance = Allowance { time: Duration::from_millis(1), ..AMPLE };
+        let ending = supervise(allowance, move |_| blocked.recv());
+        assert!(matches!(ending, Ending::Abandoned(Stop::Time)));
+        drop(release);
+    }
+
+    #[test]
+    fn memory_is_read_more_often_near_the_limit() {
+        let allowance = Allowance { memory_bytes: 1 << 30, ..AMPLE };
+        assert_eq!(allowance.review(Duration::ZERO, 0), Ok(LONGEST_NAP));
+        assert_eq!(allowance.review(Duration::ZERO, 1 << 30), Ok(SHORTEST_NAP));
+        assert_eq!(allowance.review(Duration::ZERO, 1 << 31), Err(Stop::Memory));
+    }
+}

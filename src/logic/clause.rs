@@ -1,0 +1,24 @@
+//! First-order literals. A clause is a slice of them, read as a multiset.
+
+use super::TermId;
+
+/// An atom and a sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Literal(u32);
+
+impl Literal {
+    #[inline]
+    pub fn new(atom: TermId, negative: bool) -> Self {
+        Self(atom.0 << 1 | u32::from(negative))
+    }
+
+    #[inline]
+    pub fn atom(self) -> TermId {
+        TermId(self.0 >> 1)
+    }
+
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        self.0 & 1 == 1
+    }
+}

@@ -1,0 +1,67 @@
+//! Matching and instantiation. A substitution is a slice of terms, indexed by variable.
+
+use super::{Head, TermId, Terms};
+
+/// Extends `bindings` so that `pattern` becomes `target`. After a failure they are undefined.
+pub fn matches(
+    terms: &Terms,
+    pattern: TermId,
+    target: TermId,
+    bindings: &mut [Option<TermId>],
+) -> bool {
+    match terms.head(pattern) {
+        Head::Variable(number) => *bindings[number].get_or_insert(target) == target,
+        Head::Symbol(_) if terms.is_ground(pattern) => pattern == target,
+        head => {
+            let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));
+            head == terms.head(target) && pairs.all(|(&p, &t)| matches(terms, p, t, bindings))
+        }
+    }
+}
+
+/// Applies substitutions, reusing one stack so that it does not allocate.
+#[derive(Debug, Default)]
+pub struct Instantiator {
+    stack: Vec<TermId>,
+}
+
+impl Instantiator {
+    /// The instance of `pattern`.
+    pub fn build(&mut self, terms: &mut Terms, pattern: TermId, bindings: &[TermId]) -> TermId {
+        let symbol = match terms.head(pattern) {
+            Head::Variable(number) => return bindings[number],
+            Head::Symbol(_) if terms.is_ground(pattern) => return pattern,
+            Head::Symbol(symbol) => symbol,
+        };
+        let base = self.stack.len();
+        for position in 0..terms.arguments(pattern).len() {
+            let argument = terms.arguments(pattern)[position];
+            let instance = match terms.head(argument) {
+                Head::Variable(number) => bindings[number],
+                Head::Symbol(_) => self.build(terms, argument, bindings),
+            };
+            self.stack.push(instance);
+        }
+        let instance = terms.apply(symbol, &self.stack[base..]);
+        self.stack.truncate(base);
+        instance
+    }
+
+    /// The instance of `pattern`, if the arena already holds it.
+    pub fn find(&mut self, terms: &Terms, pattern: TermId, bindings: &[TermId]) -> Option<TermId> {
+        let symbol = match terms.head(pattern) {
+            Head::Variable(number) => return Some(bindings[number]),
+            Head::Symbol(_) if terms.is_ground(pattern) => return Some(pattern),
+            Head::Symbol(symbol) => symbol,
+        };
+        let base = self.stack.len();
+        let arguments = terms.arguments(pattern).iter().try_for_each(|&argument| {
+            let instance = self.find(terms, argument, bindings)?;
+            self.stack.push(instance);
+            Some(())
+        });
+        let instance = arguments.and_then(|()| terms.find(symbol, &self.stack[base..]));
+        self.stack.truncate(base);
+        instance
+    }
+}

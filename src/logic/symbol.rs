@@ -1,0 +1,116 @@
+//! Symbols. A name, an arity and a kind together make one symbol.
+
+use super::Weight;
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
+use std::ops::Index;
+
+/// Symbols are numbered in the order of their first occurrence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolId(pub(super) u32);
+
+impl SymbolId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Predicate,
+    /// The predicate `=`.
+    Equality,
+    /// A function symbol or a constant.
+    Function,
+    /// An integer or a "distinct object": a constant that is unequal to every other of this kind.
+    Distinct,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    /// As TPTP spells it, with quotes exactly where it needs them.
+    pub name: Box<str>,
+    pub arity: usize,
+    pub kind: Kind,
+    pub weight: Weight,
+}
+
+impl Symbol {
+    pub fn is_predicate(&self) -> bool {
+        matches!(self.kind, Kind::Predicate | Kind::Equality)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Signature {
+    symbols: Vec<Symbol>,
+    table: HashTable<SymbolId>,
+    /// KBO weights by name. They are fixed first, because terms cache their weights.
+    weights: FxHashMap<String, Weight>,
+}
+
+impl Signature {
+    /// An empty signature whose symbols will weigh 1, except those named in `weights`.
+    pub fn with_weights(weights: &[(String, Weight)]) -> Self {
+        Self { weights: weights.iter().cloned().collect(), ..Self::default() }
+    }
+
+    pub fn find(&self, name: &str, arity: usize, kind: Kind) -> Option<SymbolId> {
+        let same = |&id: &SymbolId| {
+            let symbol = &self[id];
+            symbol.arity == arity && symbol.kind == kind && *symbol.name == *name
+        };
+        self.table.find(hash(name, arity), same).copied()
+    }
+
+    pub fn intern(&mut self, name: &str, arity: usize, kind: Kind) -> SymbolId {
+        if let Some(id) = self.find(name, arity, kind) {
+            return id;
+        }
+        let id = SymbolId(self.symbols.len() as u32);
+        let weight = self.weights.get(name).copied().unwrap_or(1);
+        self.symbols.push(Symbol { name: name.into(), arity, kind, weight });
+        self.table.insert_unique(hash(name, arity), id, |id| {
+            let symbol = &self.symbols[id.index()];
+            hash(&symbol.name, symbol.arity)
+        });
+        id
+    }
+
+    /// A new constant: `stem`, with a number added if that name is taken.
+    pub fn fresh_constant(&mut self, stem: &str) -> SymbolId {
+        let mut name = stem.to_owned();
+        let mut number = 0;
+        let taken = |name: &str, kind| self.find(name, 0, kind).is_some();
+        while taken(&name, Kind::Function) || taken(&name, Kind::Predicate) {
+            number += 1;
+            name = format!("{stem}_{number}");
+        }
+        self.intern(&name, 0, Kind::Function)
+    }
+
+    pub fn equality(&self) -> Option<SymbolId> {
+        self.find("=", 2, Kind::Equality)
+    }
+
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (SymbolId, &Symbol)> {
+        (0..).map(SymbolId).zip(&self.symbols)
+    }
+}
+
+fn hash(name: &str, arity: usize) -> u64 {
+    FxBuildHasher.hash_one((name, arity))
+}
+
+impl Index<SymbolId> for Signature {
+    type Output = Symbol;
+
+    fn index(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.index()]
+    }
+}

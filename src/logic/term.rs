@@ -1,0 +1,217 @@
+//! The hash-consed arena of terms and atoms.
+//!
+//! Invariant: equal terms have equal ids, and a term's arguments have smaller ids than the term.
+//! Nothing is ever removed.
+
+use super::{Signature, SymbolId};
+use hashbrown::HashTable;
+use rustc_hash::FxHasher;
+use std::hash::Hasher;
+
+/// A KBO weight. The weight of a term saturates at `Weight::MAX`, which no bound admits.
+pub type Weight = u32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TermId(pub(super) u32);
+
+impl TermId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The root of a term. Variables are numbered from 0 within their clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Head {
+    Variable(usize),
+    Symbol(SymbolId),
+}
+
+const VARIABLE: u32 = 1 << 31;
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    /// A symbol, or `VARIABLE` plus the variable's number.
+    head: u32,
+    first_argument: u32,
+    weight: Weight,
+    arity: u16,
+    /// Twice the depth, plus one if a variable occurs.
+    shape: u16,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Terms {
+    pub signature: Signature,
+    nodes: Vec<Node>,
+    arguments: Vec<TermId>,
+    table: HashTable<TermId>,
+    variables: Vec<TermId>,
+}
+
+impl Terms {
+    pub fn new(signature: Signature) -> Self {
+        Self { signature, ..Self::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The size of the fullest table, to hold against `MAX_IDS`.
+    pub fn ids_used(&self) -> usize {
+        self.nodes.len().max(self.arguments.len())
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = TermId> + use<> {
+        (0..self.nodes.len() as u32).map(TermId)
+    }
+
+    pub fn variable(&mut self, number: usize) -> TermId {
+        while self.variables.len() <= number {
+            let head = VARIABLE | self.variables.len() as u32;
+            self.variables.push(TermId(self.nodes.len() as u32));
+            self.nodes.push(Node { head, first_argument: 0, weight: 1, arity: 0, shape: 3 });
+        }
+        self.variables[number]
+    }
+
+    /// The term `symbol(arguments)`, if it was ever built.
+    #[inline]
+    pub fn find(&self, symbol: SymbolId, arguments: &[TermId]) -> Option<TermId> {
+        let same = |id: &TermId| {
+            // A loop beats a call to `memcmp` on a few arguments.
+            self.nodes[id.index()].head == symbol.0
+                && self.arguments(*id).iter().zip(arguments).all(|(a, b)| a == b)
+        };
+        self.table.find(hash(symbol.0, arguments), same).copied()
+    }
+
+    /// The term `symbol(arguments)`.
+    #[inline]
+    pub fn apply(&mut self, symbol: SymbolId, arguments: &[TermId]) -> TermId {
+        debug_assert_eq!(self.signature[symbol].arity, arguments.len());
+        self.find(symbol, arguments).unwrap_or_else(|| self.insert(symbol, arguments))
+    }
+
+    fn insert(&mut self, symbol: SymbolId, arguments: &[TermId]) -> TermId {
+        let mut weight = self.signature[symbol].weight;
+        let (mut deepest, mut open) = (0, 0);
+        for argument in arguments {
+            let node = &self.nodes[argument.index()];
+            weight = weight.saturating_add(node.weight);
+            deepest = deepest.max(node.shape & !1);
+            open |= node.shape & 1;
+        }
+        if self.table.len() == self.table.capacity() {
+            self.grow_table();
+        }
+        let id = TermId(self.nodes.len() as u32);
+        self.nodes.push(Node {
+            head: symbol.0,
+            first_argument: self.arguments.len() as u32,
+            weight,
+            arity: arguments.len() as u16,
+            shape: deepest.saturating_add(2) & !1 | open,
+        });
+        self.arguments.extend_from_slice(arguments);
+        self.table.insert_unique(hash(symbol.0, arguments), id, |_| unreachable!("room was made"));
+        id
+    }
+
+    /// Rehashes in the arena's order. The table's own order would miss the cache at every term.
+    fn grow_table(&mut self) {
+        let capacity = (2 * self.table.capacity()).max(64);
+        self.table = HashTable::new();
+        self.table = HashTable::with_capacity(capacity);
+        for id in self.ids() {
+            if let Head::Symbol(symbol) = self.head(id) {
+                let hash = hash(symbol.0, self.arguments(id));
+                self.table.insert_unique(hash, id, |_| unreachable!("room was made"));
+            }
+        }
+    }
+
+    #[inline]
+    pub fn head(&self, term: TermId) -> Head {
+        match self.nodes[term.index()].head {
+            head if head & VARIABLE == 0 => Head::Symbol(SymbolId(head)),
+            head => Head::Variable((head & !VARIABLE) as usize),
+        }
+    }
+
+    /// The root of a term that is not a variable.
+    #[inline]
+    pub fn symbol(&self, term: TermId) -> SymbolId {
+        let head = self.nodes[term.index()].head;
+        debug_assert_eq!(head & VARIABLE, 0);
+        SymbolId(head)
+    }
+
+    #[inline]
+    pub fn arguments(&self, term: TermId) -> &[TermId] {
+        let node = &self.nodes[term.index()];
+        &self.arguments[node.first_argument as usize..][..node.arity as usize]
+    }
+
+    /// The KBO weight, with 1 for each variable.
+    #[inline]
+    pub fn weight(&self, term: TermId) -> Weight {
+        self.nodes[term.index()].weight
+    }
+
+    /// 1 for a constant or a variable.
+    #[inline]
+    pub fn depth(&self, term: TermId) -> usize {
+        usize::from(self.nodes[term.index()].shape >> 1)
+    }
+
+    #[inline]
+    pub fn is_ground(&self, term: TermId) -> bool {
+        self.nodes[term.index()].shape & 1 == 0
+    }
+
+    /// Calls `visit` for each occurrence of a variable, from left to right.
+    pub fn for_each_variable(&self, term: TermId, visit: &mut impl FnMut(usize)) {
+        match self.head(term) {
+            Head::Variable(number) => visit(number),
+            Head::Symbol(_) if self.is_ground(term) => {}
+            Head::Symbol(_) => {
+                for &argument in self.arguments(term) {
+                    self.for_each_variable(argument, visit);
+                }
+            }
+        }
+    }
+}
+
+#[inline]
+fn hash(head: u32, arguments: &[TermId]) -> u64 {
+    let mut hasher = FxHasher::default();
+    hasher.write_u32(head);
+    for argument in arguments {
+        hasher.write_u32(argument.0);
+    }
+    hasher.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::Kind;
+
+    #[test]
+    fn equal_terms_share_an_id_and_know_their_weight() {
+        let mut terms = Terms::new(Signature::with_weights(&[("f".to_owned(), 5)]));
+        let f = terms.signature.intern("f", 2, Kind::Function);
+        let a = terms.signature.intern("a", 0, Kind::Function);
+        let (a, x) = (terms.apply(a, &[]), terms.variable(0));
+        let tower = |terms: &mut Terms, leaf| (0..500).fold(leaf, |t, _| terms.apply(f, &[t, a]));
+        let (ground, open) = (tower(&mut terms, a), tower(&mut terms, x));
+        assert_eq!(tower(&mut terms, a), ground);
+        assert_eq!((terms.weight(ground), terms.depth(ground)), (3001, 501));
+        assert!(terms.is_ground(ground) && !terms.is_ground(open));
+        let doubled = (0..40).fold(a, |t, _| terms.apply(f, &[t, t]));
+        assert_eq!(terms.weight(doubled), Weight::MAX);
+    }
+}

@@ -1,0 +1,57 @@
+//! The table that ends a batch: how each strategy's runs ended.
+
+use super::table::Table;
+use crate::logic::Count;
+use crate::results::Row;
+use crate::status::Status;
+use std::collections::BTreeMap;
+
+const OUTCOMES: [&str; 7] =
+    ["Satisfiable", "Unsatisfiable", "Timeout", "MemoryOut", "GaveUp", "Inappropriate", "errors"];
+
+fn outcome(status: Status) -> &'static str {
+    match (status.is_refuted(), status) {
+        (Some(false), _) => "Satisfiable",
+        (Some(true), _) => "Unsatisfiable",
+        (_, Status::Timeout) => "Timeout",
+        (_, Status::MemoryOut) => "MemoryOut",
+        (_, Status::GaveUp | Status::ResourceOut) => "GaveUp",
+        (_, Status::Inappropriate) => "Inappropriate",
+        _ => "errors",
+    }
+}
+
+/// `wrong` says which of `rows` are. The time is that of all runs, the inferences of those solved.
+pub fn summary(rows: &[Row], wrong: &[bool]) -> Table {
+    let mut by_strategy: BTreeMap<&str, Vec<(&Row, bool)>> = BTreeMap::new();
+    for (row, &is_wrong) in rows.iter().zip(wrong) {
+        by_strategy.entry(&row.identity.strategy).or_default().push((row, is_wrong));
+    }
+    let columns =
+        [&["strategy", "runs", "solved"], &OUTCOMES[..], &["wrong", "time (s)", "inferences"]];
+    Table {
+        columns: columns.concat().into_iter().map(String::from).collect(),
+        rows: by_strategy.iter().map(|(strategy, runs)| line(strategy, runs)).collect(),
+    }
+}
+
+fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<String> {
+    let records = || runs.iter().map(|(row, _)| &row.record);
+    let solved =
+        || runs.iter().filter(|(row, is_wrong)| row.record.status.is_answer() && !is_wrong);
+    let ended = |name| records().filter(|record| outcome(record.status) == name).count();
+    let wrong = runs.iter().filter(|(_, is_wrong)| *is_wrong).count();
+    let time: f64 = records().filter_map(|record| Some(record.measures.wall_s?.0)).sum();
+    let inferences = solved().filter_map(|(row, _)| row.record.counts.inferences()).reduce(
+        |mut sum: Count, count| {
+            sum += &count;
+            sum
+        },
+    );
+    let counts =
+        [runs.len(), solved().count()].into_iter().chain(OUTCOMES.map(ended)).chain([wrong]);
+    let mut line = vec![strategy.to_owned()];
+    line.extend(counts.map(|count| count.to_string()));
+    line.extend([format!("{time:.2}"), inferences.map(|sum| sum.to_string()).unwrap_or_default()]);
+    line
+}

@@ -1,0 +1,121 @@
+//! A result file that is being written. Each row goes out whole, as soon as it is known.
+
+use super::{Row, provenance, read};
+use anyhow::{Context, Result, bail, ensure};
+use std::fs::{self, File, OpenOptions, TryLockError};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+/// What to do with a file that exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opening {
+    Refuse,
+    Overwrite,
+    Resume,
+}
+
+pub struct ResultFile {
+    path: PathBuf,
+    file: File,
+    /// The length of the whole rows, or `None` for a pipe or a device.
+    len: Option<u64>,
+}
+
+impl ResultFile {
+    /// Opens the file, and returns the rows that it keeps. It is not changed before [`Self::begin`].
+    pub fn open(path: &Path, opening: Opening) -> Result<(Self, Vec<Row>)> {
+        let name = path.display();
+        let open = || {
+            fs::create_dir_all(path.parent().unwrap_or(Path::new("")))?;
+            let file = OpenOptions::new().create(true).append(true).open(path)?;
+            file.metadata().map(|metadata| (file, metadata))
+        };
+        let (file, metadata) = open().with_context(|| format!("cannot write {name}"))?;
+        let mut results = Self { path: path.to_owned(), file, len: None };
+        if !metadata.is_file() {
+            return Ok((results, Vec::new()));
+        }
+        // Some cluster file systems have no locks, which is no reason to refuse them.
+        if let Err(TryLockError::WouldBlock) = results.file.try_lock() {
+            bail!("another process is writing {name}");
+        }
+        let (len, rows) = match opening {
+            Opening::Refuse if metadata.len() > 0 => {
+                bail!("{name} exists; pass --resume to add to it, or --overwrite to replace it")
+            }
+            Opening::Refuse | Opening::Overwrite => (0, Vec::new()),
+            Opening::Resume => whole_rows(path).with_context(|| format!("cannot resume {name}"))?,
+        };
+        results.len = Some(len as u64);
+        Ok((results, rows))
+    }
+
+    /// Drops what is not kept, writes the header if there is none, and records the provenance.
+    pub fn begin(&mut self, jobs: usize, memory_limit_bytes: u64) -> Result<()> {
+        if let Some(len) = self.len {
+            self.file.set_len(len).with_context(|| self.cannot_write())?;
+            if len == 0 {
+                // There may be none to remove.
+                let _ = fs::remove_file(provenance::path_beside(&self.path));
+            }
+            // A redirected /dev/stdout is a file too, but nothing belongs beside it.
+            if !self.path.starts_with("/dev/stdout") && !self.path.starts_with("/dev/fd") {
+                provenance::append(&self.path, jobs, memory_limit_bytes)?;
+            }
+        }
+        if self.len.is_none_or(|len| len == 0) {
+            self.write(&line(&Row::columns()))?;
+        }
+        Ok(())
+    }
+
+    pub fn append(&mut self, row: &Row) -> Result<()> {
+        self.write(&line(row.to_cells()))
+    }
+
+    fn write(&mut self, line: &[u8]) -> Result<()> {
+        let result = self.file.write_all(line);
+        match (&result, &mut self.len) {
+            (Ok(()), Some(len)) => *len += line.len() as u64,
+            // On a full disk, take back the part of the row that fitted.
+            (Err(_), Some(len)) => drop(self.file.set_len(*len)),
+            (_, None) => {}
+        }
+        result.with_context(|| self.cannot_write())
+    }
+
+    fn cannot_write(&self) -> String {
+        format!("cannot write {}", self.path.display())
+    }
+}
+
+fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(cells).expect("memory takes a row");
+    writer.into_inner().expect("memory takes a row")
+}
+
+/// The rows that a killed run finished writing, and their length in bytes.
+fn whole_rows(path: &Path) -> Result<(usize, Vec<Row>)> {
+    let bytes = fs::read(path)?;
+    let header = line(&Row::columns());
+    if bytes.len() < header.len() && header.starts_with(&bytes) {
+        return Ok((0, Vec::new()));
+    }
+    ensure!(
+        bytes.starts_with(&header),
+        "its first line is not the header that bench writes; if another program saved it, \
+         write a new file, and give both to `sclsup report`"
+    );
+    let (mut len, mut is_quoted) = (0, false);
+    for (index, &byte) in bytes.iter().enumerate() {
+        is_quoted ^= byte == b'"';
+        if byte == b'\n' && !is_quoted {
+            len = index + 1;
+        }
+    }
+    // Only a file name can put a line break into a row. More than a few mean a stray quote.
+    let dropped_lines = memchr::memchr_iter(b'\n', &bytes[len..]).count();
+    ensure!(dropped_lines <= 2, "a quote is never closed, {dropped_lines} lines before its end");
+    Ok((len, read::parse(&bytes[..len])?))
+}

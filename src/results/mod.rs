@@ -1,0 +1,10 @@
+//! Result files: the CSV that `bench` writes, and everything else reads.
+
+mod file;
+mod provenance;
+mod read;
+mod row;
+
+pub use file::{Opening, ResultFile};
+pub use read::read;
+pub use row::{Identity, Row, cells, judge, problem_name};

@@ -1,0 +1,61 @@
+//! One run: a problem and a strategy, from reading to the answer, within its limits.
+
+mod final_grounding;
+mod options;
+mod record;
+mod search;
+
+pub use final_grounding::{FinalGrounding, final_grounding};
+pub use options::{Limits, SearchOptions, Strategy};
+pub use record::{Measures, Record, Seconds};
+pub use search::{Input, Job, Search};
+
+use crate::limits::system::{cpu_time, peak_memory};
+use crate::limits::watchdog::{Allowance, Ending, supervise};
+use crate::limits::{Budget, Stop};
+use crate::status::Status;
+use nix::sys::resource::UsageWho::RUSAGE_SELF;
+use record::Journal;
+use std::time::Instant;
+
+pub struct Outcome {
+    pub record: Record,
+    /// The reason for a bad input, on several lines.
+    pub diagnostic: Option<String>,
+    /// What the search built, so that freeing it is not timed. `None` if the search is still
+    /// winding down on its thread, or never began.
+    pub search: Option<Search>,
+}
+
+/// Never fails: whatever goes wrong is a status with its reason.
+pub fn run(job: Job, allowance: Allowance) -> Outcome {
+    let (start, cpu_start) = (Instant::now(), cpu_time(RUSAGE_SELF));
+    let journal = Journal::default();
+    let shared = journal.clone();
+    let ending = supervise(allowance, move |budget: &Budget| search::solve(&job, &shared, budget));
+    let (wall, memory) = (start.elapsed(), peak_memory());
+    let search = match ending {
+        Ending::Returned(search) => search,
+        Ending::Abandoned(stop) => {
+            journal.stop(stop);
+            None
+        }
+        Ending::Failed(cause) => {
+            journal.end(Status::Error, cause);
+            None
+        }
+    };
+    if journal.status().is_answer() {
+        // The watchdog naps, so an answer can come from just beyond a limit.
+        if wall > allowance.time {
+            journal.stop(Stop::Time);
+        } else if memory > allowance.memory_bytes {
+            journal.stop(Stop::Memory);
+        }
+    }
+    let (mut record, diagnostic) = journal.close();
+    record.measures.wall_s = Some(wall.into());
+    record.measures.cpu_s = Some((cpu_time(RUSAGE_SELF) - cpu_start).into());
+    record.measures.peak_memory_bytes = Some(memory);
+    Outcome { record, diagnostic, search }
+}

@@ -1,0 +1,154 @@
+//! What is known about a run, and the journal in which it grows.
+
+use crate::engine::Counts;
+use crate::input::InputError;
+use crate::limits::Stop;
+use crate::logic::Weight;
+use crate::status::Status;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// A time, written to the microsecond and never with an exponent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Seconds(pub f64);
+
+impl From<Duration> for Seconds {
+    fn from(duration: Duration) -> Self {
+        Self(duration.as_secs_f64())
+    }
+}
+
+impl Serialize for Seconds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&format_args!("{:.6}", self.0))
+    }
+}
+
+impl<'de> Deserialize<'de> for Seconds {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let seconds = text.parse().ok().filter(|seconds| (0.0..f64::INFINITY).contains(seconds));
+        seconds.map(Self).ok_or_else(|| de::Error::custom(format!("`{text}` is not a time")))
+    }
+}
+
+/// Each field's name is its CSV column. Times are totals; sizes are those of the last bound tried.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Measures {
+    pub wall_s: Option<Seconds>,
+    pub cpu_s: Option<Seconds>,
+    pub parse_s: Option<Seconds>,
+    pub ground_s: Option<Seconds>,
+    pub solve_s: Option<Seconds>,
+    pub peak_memory_bytes: Option<u64>,
+    pub input_clauses: Option<u64>,
+    pub bound: Option<Weight>,
+    pub atoms: Option<u64>,
+    pub ground_clauses: Option<u64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub status: Status,
+    /// The header's status.
+    pub expected: Option<String>,
+    /// The reason, where there is no answer.
+    pub detail: String,
+    pub measures: Measures,
+    pub counts: Counts,
+}
+
+impl Record {
+    pub fn new(status: Status, detail: impl Into<String>) -> Self {
+        let (expected, measures, counts) = Default::default();
+        Self { status, expected, detail: detail.into(), measures, counts }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Phase {
+    Parse,
+    Ground,
+    Solve,
+}
+
+#[derive(Debug)]
+struct Page {
+    record: Record,
+    diagnostic: Option<String>,
+    phase: Phase,
+    since: Instant,
+}
+
+impl Page {
+    /// Books the time since the last call to the current phase.
+    fn book_time(&mut self) {
+        let measures = &mut self.record.measures;
+        let total = match self.phase {
+            Phase::Parse => &mut measures.parse_s,
+            Phase::Ground => &mut measures.ground_s,
+            Phase::Solve => &mut measures.solve_s,
+        };
+        let since = std::mem::replace(&mut self.since, Instant::now());
+        total.get_or_insert_default().0 += (self.since - since).as_secs_f64();
+    }
+}
+
+/// A record that the search fills in as it goes. The watchdog's side holds a clone, so a search
+/// that is abandoned or panics still has its times and sizes.
+#[derive(Clone, Debug)]
+pub struct Journal(Arc<Mutex<Page>>);
+
+impl Default for Journal {
+    fn default() -> Self {
+        let record = Record::new(Status::Error, "the run did not end");
+        let page = Page { record, diagnostic: None, phase: Phase::Parse, since: Instant::now() };
+        Self(Arc::new(Mutex::new(page)))
+    }
+}
+
+impl Journal {
+    fn page(&self) -> MutexGuard<'_, Page> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn write(&self, change: impl FnOnce(&mut Record)) {
+        change(&mut self.page().record);
+    }
+
+    pub fn enter(&self, phase: Phase) {
+        let mut page = self.page();
+        page.book_time();
+        page.phase = phase;
+    }
+
+    pub fn status(&self) -> Status {
+        self.page().record.status
+    }
+
+    pub fn end(&self, status: Status, detail: String) {
+        self.write(|record| (record.status, record.detail) = (status, detail));
+    }
+
+    pub fn stop(&self, stop: Stop) {
+        let activity = match self.page().phase {
+            Phase::Parse => "reading",
+            Phase::Ground => "grounding",
+            Phase::Solve => "solving",
+        };
+        self.end(Status::stopped(stop), format!("{stop} while {activity}"));
+    }
+
+    pub fn refuse(&self, error: &InputError) {
+        self.end(error.status, error.to_string());
+        self.page().diagnostic = error.status.is_bad_input().then(|| format!("{error:#}"));
+    }
+
+    /// The record, and the long form of an input error.
+    pub fn close(self) -> (Record, Option<String>) {
+        let mut page = self.page();
+        page.book_time();
+        (page.record.clone(), page.diagnostic.take())
+    }
+}
