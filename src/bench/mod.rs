@@ -1,11 +1,14 @@
 //! Runs every problem with every contestant, several at a time, into a result file.
 
 mod discover;
+mod external;
 mod pipe;
+mod prover;
 mod resume;
 pub mod worker;
 
 pub use discover::{Shard, discover};
+pub use prover::Prover;
 pub use resume::remaining;
 
 use crate::limits::watchdog::Allowance;
@@ -22,12 +25,14 @@ use worker::{Request, Worker};
 #[derive(Clone, Debug)]
 pub enum Contestant {
     Strategy(Strategy),
+    Prover(Prover),
 }
 
 impl Contestant {
     pub fn name(&self) -> String {
         match self {
             Self::Strategy(strategy) => strategy.to_string(),
+            Self::Prover(prover) => prover.name.clone(),
         }
     }
 }
@@ -49,6 +54,9 @@ impl Setup {
             Contestant::Strategy(strategy) => {
                 flags.push(("strategy", strategy.to_string()));
                 flags.extend(self.options.flags());
+            }
+            Contestant::Prover(Prover { name, command, .. }) => {
+                flags.push(("prover", format!("{name}={command}")));
             }
         }
         command_line(&flags)
@@ -141,6 +149,10 @@ impl Lane<'_> {
                 let request =
                     Request { path: path.into(), strategy, options, allowance: self.allowance };
                 worker::delegate(&mut self.worker, &request, self.batch)?
+            }
+            Contestant::Prover(prover) => {
+                let include_dir = self.setup.options.include_dir.as_deref();
+                external::run(prover, path, include_dir, self.allowance, self.batch)?
             }
         };
         let identity = Identity::new(path, &contestant.name(), &self.setup.options_of(contestant));

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 /// Waits up to `patience`, and says whether reading `pipe` would return at once.
 pub fn is_ready(pipe: impl AsFd, patience: Duration) -> bool {
-    let timeout = PollTimeout::try_from(patience.max(Duration::from_millis(1)));
+    let timeout = PollTimeout::try_from(patience.as_micros().div_ceil(1000));
     let mut descriptors = [PollFd::new(pipe.as_fd(), PollFlags::POLLIN)];
     poll(&mut descriptors, timeout.unwrap_or(PollTimeout::MAX)).is_ok_and(|ready| ready > 0)
 }

@@ -1,12 +1,13 @@
 //! `sclsup bench`
 
 use super::{Exit, print, warn};
-use crate::bench::{self, Contestant, Setup, Shard};
+use crate::bench::{self, Contestant, Prover, Setup, Shard};
 use crate::limits::{Stop, signals};
 use crate::report::summary;
 use crate::results::{Opening, ResultFile, Row, judge};
 use crate::run::{Limits, SearchOptions, Strategy};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use std::io::IsTerminal;
@@ -20,6 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   sclsup bench problems
   sclsup bench $TPTP/Problems/PUZ -t 5 --duplicates merge -o results/puz.csv
+  sclsup bench problems --prover e --prover 'mine=./prover -t {time} {problem}'
   sclsup bench @list.txt --shard 2/8 --resume -o results/shard-2.csv
 
 Exit status: 0, 1 if an answer is wrong, 2 for bad usage, 128 plus the signal if interrupted.";
@@ -35,6 +37,14 @@ pub struct Args {
     /// The strategies, separated by commas
     #[arg(long, value_enum, value_delimiter = ',', default_value = "scl-sup,sup-mo")]
     strategy: Vec<Strategy>,
+
+    /// Also run another prover: e, vampire, spass, or a command with {problem}, {time} and {memory}
+    #[arg(long, value_name = "NAME=COMMAND")]
+    prover: Vec<Prover>,
+
+    /// Run only the other provers
+    #[arg(long, requires = "prover", conflicts_with = "strategy")]
+    only_provers: bool,
 
     /// The CSV [default: a new file under results/]
     #[arg(short, long, value_name = "FILE")]
@@ -64,15 +74,25 @@ pub struct Args {
 }
 
 impl Args {
-    fn setup(&self) -> Setup {
+    fn setup(&self) -> Result<Setup> {
         let mut contestants: Vec<Contestant> = Vec::new();
-        for contestant in self.strategy.iter().copied().map(Contestant::Strategy) {
-            if contestants.iter().all(|other| other.name() != contestant.name()) {
-                contestants.push(contestant);
+        for (index, &strategy) in self.strategy.iter().enumerate() {
+            if !self.only_provers && !self.strategy[..index].contains(&strategy) {
+                contestants.push(Contestant::Strategy(strategy));
             }
         }
+        for prover in &self.prover {
+            let is_new = contestants.iter().all(|other| other.name() != prover.name);
+            let is_ours = Strategy::from_str(&prover.name, false).is_ok();
+            ensure!(
+                is_new && !is_ours,
+                "the name `{}` is taken; give the prover another",
+                prover.name
+            );
+            contestants.push(Contestant::Prover(prover.clone()));
+        }
         let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
-        Setup {
+        Ok(Setup {
             contestants,
             options: self.options.clone(),
             limits: Limits {
@@ -80,7 +100,7 @@ impl Args {
                 ..self.limits
             },
             jobs: jobs.map_or(1, usize::from),
-        }
+        })
     }
 
     fn opening(&self) -> Opening {
@@ -93,7 +113,7 @@ impl Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let setup = args.setup();
+    let setup = args.setup()?;
     let mut problems = bench::discover(&args.paths)?;
     problems.retain(|path| args.shard.is_none_or(|shard| shard.contains(path)));
     let output = args.output.clone().unwrap_or_else(new_result_path);

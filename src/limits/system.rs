@@ -18,25 +18,36 @@ pub fn proc_field(file: &str, name: &str) -> Option<String> {
     })
 }
 
-/// The largest resident set, in bytes, of a process (a number, or `self`). Linux only.
-pub fn peak_memory_of(process: &str) -> Option<u64> {
-    let field = proc_field(&format!("/proc/{process}/status"), "VmHWM")?;
+/// A size, in bytes, from the status of a process (a number, or `self`). Linux only.
+fn status_size(process: &str, name: &str) -> Option<u64> {
+    let field = proc_field(&format!("/proc/{process}/status"), name)?;
     let kib: u64 = field.strip_suffix(" kB")?.parse().ok()?;
     Some(kib * 1024)
+}
+
+/// The largest resident sets of a process and its living descendants together, in bytes. Linux only, else 0.
+pub fn memory_of_family(process: u32) -> u64 {
+    let threads = fs::read_dir(format!("/proc/{process}/task")).into_iter().flatten().flatten();
+    let children: String = threads
+        .filter_map(|thread| fs::read_to_string(thread.path().join("children")).ok())
+        .collect();
+    let children = children.split_whitespace().filter_map(|child| child.parse().ok());
+    let own = status_size(&process.to_string(), "VmHWM").unwrap_or(0);
+    own + children.map(memory_of_family).sum::<u64>()
 }
 
 /// The largest resident set that this process has had, in bytes.
 pub fn peak_memory() -> u64 {
     // On Linux `getrusage` starts from the peak of the process that launched this one.
-    peak_memory_of("self").unwrap_or_else(|| {
+    status_size("self", "VmHWM").unwrap_or_else(|| {
         let unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
         getrusage(UsageWho::RUSAGE_SELF).map_or(0, |usage| usage.max_rss() as u64 * unit)
     })
 }
 
-/// User and system time, of this process or of the children that it has waited for.
-pub fn cpu_time(who: UsageWho) -> Duration {
-    getrusage(who).map_or(Duration::ZERO, |usage| {
+/// The user and system time of this process.
+pub fn cpu_time() -> Duration {
+    getrusage(UsageWho::RUSAGE_SELF).map_or(Duration::ZERO, |usage| {
         Duration::from_micros((usage.user_time() + usage.system_time()).num_microseconds() as u64)
     })
 }

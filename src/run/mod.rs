@@ -14,7 +14,6 @@ use crate::limits::system::{cpu_time, peak_memory};
 use crate::limits::watchdog::{Allowance, Ending, supervise};
 use crate::limits::{Budget, Stop};
 use crate::status::Status;
-use nix::sys::resource::UsageWho::RUSAGE_SELF;
 use record::Journal;
 use std::time::Instant;
 
@@ -29,7 +28,7 @@ pub struct Outcome {
 
 /// Never fails: whatever goes wrong is a status with its reason.
 pub fn run(job: Job, allowance: Allowance) -> Outcome {
-    let (start, cpu_start) = (Instant::now(), cpu_time(RUSAGE_SELF));
+    let (start, cpu_start) = (Instant::now(), cpu_time());
     let journal = Journal::default();
     let shared = journal.clone();
     let ending = supervise(allowance, move |budget: &Budget| search::solve(&job, &shared, budget));
@@ -55,7 +54,7 @@ pub fn run(job: Job, allowance: Allowance) -> Outcome {
     }
     let (mut record, diagnostic) = journal.close();
     record.measures.wall_s = Some(wall.into());
-    record.measures.cpu_s = Some((cpu_time(RUSAGE_SELF) - cpu_start).into());
+    record.measures.cpu_s = Some((cpu_time() - cpu_start).into());
     record.measures.peak_memory_bytes = Some(memory);
     Outcome { record, diagnostic, search }
 }
