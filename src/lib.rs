@@ -30,7 +30,11 @@ mod ground;
 
 mod engine;
 
+mod evidence;
+
 mod run;
+
+mod simulation;
 
 mod results;
 

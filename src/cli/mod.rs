@@ -1,8 +1,12 @@
 //! The command line: one file a command.
 
 mod bench;
+mod check;
+mod diff;
 mod ground;
 mod prove;
+mod report;
+mod simulate;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
@@ -28,7 +32,11 @@ struct Cli {
 enum Command {
     Prove(prove::Args),
     Bench(bench::Args),
+    Report(report::Args),
+    Diff(diff::Args),
+    Simulate(simulate::Args),
     Ground(ground::Args),
+    Check(check::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(sclsup completions bash)")]
     Completions {
@@ -54,7 +62,7 @@ enum Exit {
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    ExitCode::from(match dispatch(Cli::parse().command).unwrap_or_else(|error| report(&error)) {
+    ExitCode::from(match dispatch(Cli::parse().command).unwrap_or_else(|error| fail(&error)) {
         Exit::Success => 0,
         Exit::Negative => 1,
         Exit::Bad => 2,
@@ -66,7 +74,11 @@ fn dispatch(command: Command) -> Result<Exit> {
     match command {
         Command::Prove(args) => prove::run(args),
         Command::Bench(args) => bench::run(args),
+        Command::Report(args) => report::run(args),
+        Command::Diff(args) => diff::run(args),
+        Command::Simulate(args) => simulate::run(args),
         Command::Ground(args) => ground::run(args),
+        Command::Check(args) => check::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "sclsup", &mut script);
@@ -76,7 +88,7 @@ fn dispatch(command: Command) -> Result<Exit> {
     }
 }
 
-fn report(error: &anyhow::Error) -> Exit {
+fn fail(error: &anyhow::Error) -> Exit {
     let cause = error.root_cause().downcast_ref::<io::Error>();
     if cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
         return Exit::Signal(signal_hook::consts::SIGPIPE);

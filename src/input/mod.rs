@@ -4,7 +4,7 @@ mod conjecture;
 mod equality;
 mod error;
 mod header;
-mod lower;
+pub mod lower;
 mod nesting;
 mod problem;
 mod reader;

@@ -1,7 +1,7 @@
 //! One row of a result file. The columns are the fields of its parts, in order.
 
 use crate::engine::Counts;
-use crate::run::{Measures, Record};
+use crate::run::{Check, Measures, Record};
 use crate::status::Status;
 use anyhow::Result;
 use csv::StringRecord;
@@ -49,6 +49,11 @@ struct Answer {
     detail: String,
 }
 
+#[derive(Serialize, Deserialize)]
+struct Checked {
+    check: Option<Check>,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub identity: Identity,
@@ -66,9 +71,9 @@ impl Row {
     }
 
     fn table(&self) -> (StringRecord, StringRecord) {
-        let Record { status, expected, detail, measures, counts } = &self.record;
+        let Record { status, expected, detail, measures, counts, check } = &self.record;
         let answer = Answer { status: *status, expected: expected.clone(), detail: detail.clone() };
-        cells((&self.identity, answer, measures, counts))
+        cells((&self.identity, answer, measures, counts, Checked { check: *check }))
     }
 
     /// The cells as they are written: none can be taken for a formula.
@@ -93,7 +98,8 @@ impl Row {
         let Answer { status, expected, detail } = cells.deserialize(Some(columns))?;
         let measures: Measures = cells.deserialize(Some(columns))?;
         let counts: Counts = cells.deserialize(Some(columns))?;
-        Ok(Self { identity, record: Record { status, expected, detail, measures, counts } })
+        let Checked { check } = cells.deserialize(Some(columns))?;
+        Ok(Self { identity, record: Record { status, expected, detail, measures, counts, check } })
     }
 
     /// The header's status, if it is an answer.
@@ -116,7 +122,7 @@ pub fn cells(parts: impl Serialize) -> (StringRecord, StringRecord) {
     convert().expect("flat structs make a table")
 }
 
-/// For each row, whether its answer is wrong: it contradicts the header's status or, where the
+/// For each row, whether its answer is wrong: its evidence is invalid, or it contradicts the header's status or, where the
 /// header has none, the answer of another row on the same file.
 pub fn judge(rows: &[Row]) -> Vec<bool> {
     let mut answers: FxHashMap<&str, Vec<Status>> = FxHashMap::default();
@@ -126,6 +132,7 @@ pub fn judge(rows: &[Row]) -> Vec<bool> {
     let is_wrong = |row: &Row| {
         let contradicts = |other: &Status| row.record.status.contradicts(*other);
         match row.expected() {
+            _ if row.record.check == Some(Check::Invalid) => true,
             Some(expected) => contradicts(&expected),
             None => answers[&*row.identity.path].iter().any(contradicts),
         }

@@ -7,7 +7,7 @@ mod search;
 
 pub use final_grounding::{FinalGrounding, final_grounding};
 pub use options::{Limits, SearchOptions, Strategy};
-pub use record::{Measures, Record, Seconds};
+pub use record::{Check, Measures, Record, Seconds};
 pub use search::{Input, Job, Search};
 
 use crate::limits::system::{cpu_time, peak_memory};

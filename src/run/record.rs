@@ -48,6 +48,16 @@ pub struct Measures {
     pub ground_clauses: Option<u64>,
 }
 
+/// What the checker said about an answer's proof or model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Check {
+    Valid,
+    Invalid,
+    /// The checker reached a limit of its own.
+    Unfinished,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     pub status: Status,
@@ -57,12 +67,13 @@ pub struct Record {
     pub detail: String,
     pub measures: Measures,
     pub counts: Counts,
+    pub check: Option<Check>,
 }
 
 impl Record {
     pub fn new(status: Status, detail: impl Into<String>) -> Self {
-        let (expected, measures, counts) = Default::default();
-        Self { status, expected, detail: detail.into(), measures, counts }
+        let (expected, measures, counts, check) = Default::default();
+        Self { status, expected, detail: detail.into(), measures, counts, check }
     }
 }
 

@@ -1,0 +1,3 @@
+//! Proofs, models and traces: writing them, and checking them.
+
+pub mod check;

@@ -1,0 +1,1 @@
+//! The lockstep run of SCL-SUP and SUP-MO.
