@@ -63,7 +63,7 @@ impl Prover {
     }
 
     fn prove(&self, input: Input) -> Outcome {
-        let job = Job { input, strategy: self.strategy, options: self.options.clone() };
+        let job = Job::new(input, self.strategy, self.options.clone());
         let time = self.time_limit.unwrap_or(Limits::DEFAULT_TIME);
         Outcome(run::run(job, Allowance { time, memory_bytes: u64::MAX }).record)
     }

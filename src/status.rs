@@ -80,6 +80,7 @@ impl Status {
             Stop::Memory => Self::MemoryOut,
             Stop::Interrupt => Self::User,
             Stop::Terminate => Self::Forced,
+            Stop::Output => Self::Error,
             Stop::TermDepth | Stop::TermWeight | Stop::Multiplicity | Stop::Ids => {
                 Self::ResourceOut
             }

@@ -112,7 +112,7 @@ pub fn run(
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
             let Ok(row) = lane.run(task).inspect_err(|&stop| batch.end(stop)) else { break };
             let (file, rows) = &mut *output.lock().expect("no lane panics while it writes");
-            file.append(&row).inspect_err(|_| batch.end(Stop::Terminate))?;
+            file.append(&row).inspect_err(|_| batch.end(Stop::Output))?;
             progress(&row);
             rows.push(row);
         }

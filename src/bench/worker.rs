@@ -48,7 +48,7 @@ pub fn serve() -> Result<()> {
         let Request { path, strategy, options, allowance } = serde_json::from_str(&line?)?;
         // Standard input is for requests, so a problem named `-` must be a file.
         let path = if path == "-" { Path::new(".").join(path) } else { path.into() };
-        let outcome = run::run(Job { input: Input::File(path), strategy, options }, allowance);
+        let outcome = run::run(Job::new(Input::File(path), strategy, options), allowance);
         let status = outcome.record.status;
         let is_clean = status.is_answer() || status.is_bad_input() || status == Status::GaveUp;
         let is_last = !is_clean || peak_memory() > ceiling;

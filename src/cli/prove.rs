@@ -1,17 +1,23 @@
 //! `sclsup prove`
 
 use super::{Exit, print, warn};
+use crate::evidence::TraceFile;
 use crate::limits::signals;
+use crate::limits::watchdog::with_deep_stack;
 use crate::results::{cells, problem_name};
 use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
+use std::fs::File;
 use std::io::{self, Write};
+use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
   sclsup prove problems/paper/example-12.p --precedence a,b,p,q
   sclsup prove --strategy sup-mo --duplicates merge -t 10 problem.p
+  sclsup prove --proof --model --trace steps.jsonl problem.p
   eprover --cnf --no-preprocessing formulas.p | sclsup prove -
 
 Exit status: 0 with an answer, 1 without one, 2 for bad input or usage.";
@@ -27,6 +33,18 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     strategy: Strategy,
 
+    /// Print the refutation, if there is one
+    #[arg(long)]
+    proof: bool,
+
+    /// Print the model, if there is one
+    #[arg(long)]
+    model: bool,
+
+    /// Write every rule application to FILE (- is standard output), as JSON Lines
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+
     #[command(flatten)]
     limits: Limits,
 
@@ -35,28 +53,47 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
+    let Args { file, strategy, proof, model, trace, limits, options } = args;
+    let name = display_name(&file);
+    let trace = trace.map(|path| open_trace(&path, &file)).transpose()?;
+    let job = Job::new(Input::File(file), strategy, options);
+    let job = Job { wants_proof: proof, wants_model: model, trace, ..job };
     signals::catch()?;
-    let name = display_name(&args.file);
-    let job = Job { input: Input::File(args.file), strategy: args.strategy, options: args.options };
-    let outcome = run::run(job, args.limits.allowance(1));
-    let record = &outcome.record;
+    let run::Outcome { record, diagnostic, search } = run::run(job, limits.allowance(1));
     // The system frees it faster.
-    std::mem::forget(outcome.search);
+    let search = std::mem::ManuallyDrop::new(search);
     print(|out| {
         writeln!(out, "% SZS status {} for {name}", record.status)?;
-        if record.status.is_bad_input() { Ok(()) } else { statistics(out, args.strategy, record) }
+        if diagnostic.is_some() { Ok(()) } else { statistics(out, strategy, &record) }
     })?;
-    if let Some(diagnostic) = &outcome.diagnostic {
-        warn(diagnostic);
+    if let Some(search) = search.as_ref().filter(|_| record.status.is_answer() && (proof || model))
+    {
+        // The SZS line is out, and nothing watches for signals from here on.
+        signals::release();
+        with_deep_stack(|| print(|out| search.write_evidence(out, &name)))?;
     }
     if record.measures.input_clauses == Some(0) {
         warn(format_args!("warning: {name} holds no clause"));
     }
-    Ok(match record.status {
-        status if status.is_answer() => Exit::Success,
-        status if status.is_bad_input() => Exit::Bad,
-        _ => Exit::Negative,
+    Ok(match diagnostic {
+        Some(diagnostic) => {
+            warn(diagnostic);
+            Exit::Bad
+        }
+        None if record.status.is_answer() => Exit::Success,
+        None => Exit::Negative,
     })
+}
+
+fn open_trace(path: &Path, problem: &Path) -> Result<TraceFile> {
+    if path == Path::new("-") || path == Path::new("/dev/stdout") {
+        return Ok(TraceFile::new(io::stdout().as_fd().try_clone_to_owned()?.into(), false));
+    }
+    let identity = |path: &Path| path.metadata().map(|file| (file.dev(), file.ino())).ok();
+    let is_problem = path.is_file() && identity(path) == identity(problem);
+    ensure!(!is_problem, "the trace would overwrite the problem {}", problem.display());
+    let file = File::create(path).with_context(|| format!("cannot write {}", path.display()))?;
+    Ok(TraceFile::new(file, path.is_file()))
 }
 
 /// The problem's name, safe to put into a comment line.

@@ -44,6 +44,8 @@ pub trait Engine {
     /// The initial clauses, then those stored since.
     fn clauses(&self) -> &ClauseSet;
 
+    fn into_clauses(self) -> ClauseSet;
+
     /// After [`Verdict::Satisfied`], the true atoms in ascending order.
     fn true_atoms(&self) -> Vec<Atom>;
 

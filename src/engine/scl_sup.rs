@@ -109,6 +109,10 @@ impl Engine for SclSup {
         &self.clauses
     }
 
+    fn into_clauses(self) -> ClauseSet {
+        self.clauses
+    }
+
     fn true_atoms(&self) -> Vec<Atom> {
         self.model.true_atoms()
     }

@@ -90,6 +90,10 @@ impl Engine for SupMo {
         &self.clauses
     }
 
+    fn into_clauses(self) -> ClauseSet {
+        self.clauses
+    }
+
     fn true_atoms(&self) -> Vec<Atom> {
         self.model.true_atoms()
     }

@@ -35,6 +35,8 @@ pub enum Stop {
     Interrupt,
     #[error("terminated from outside (SIGTERM)")]
     Terminate,
+    #[error("the output cannot be written")]
+    Output,
     #[error("a term is nested deeper than the limit of {MAX_TERM_DEPTH}")]
     TermDepth,
     #[error("a term is heavier than the largest bound")]

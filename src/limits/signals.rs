@@ -2,27 +2,39 @@
 
 use super::Stop;
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXCPU};
+use signal_hook::flag;
 use std::io;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock};
 
 const SIGNALS: [(i32, Stop); 3] =
     [(SIGINT, Stop::Interrupt), (SIGTERM, Stop::Terminate), (SIGXCPU, Stop::CpuSignal)];
 
-/// One more than the index in `SIGNALS` of the last signal caught.
-static CAUGHT: OnceLock<Arc<AtomicUsize>> = OnceLock::new();
+#[derive(Default)]
+struct State {
+    /// One more than the index in `SIGNALS` of the last signal caught.
+    caught: Arc<AtomicUsize>,
+    is_released: Arc<AtomicBool>,
+}
+
+static STATE: LazyLock<State> = LazyLock::new(State::default);
 
 /// Catches the signals from now on. Only commands call this: a library leaves signals alone.
 pub fn catch() -> io::Result<()> {
-    let caught = CAUGHT.get_or_init(Arc::default);
     for (index, &(signal, _)) in SIGNALS.iter().enumerate() {
-        signal_hook::flag::register_usize(signal, Arc::clone(caught), index + 1)?;
+        flag::register_conditional_default(signal, Arc::clone(&STATE.is_released))?;
+        flag::register_usize(signal, Arc::clone(&STATE.caught), index + 1)?;
     }
     Ok(())
 }
 
+/// Lets the signals end the process again.
+pub fn release() {
+    STATE.is_released.store(true, Ordering::Relaxed);
+}
+
 /// The number and the meaning of the signal that was caught, if any.
 pub fn caught() -> Option<(i32, Stop)> {
-    let index = CAUGHT.get()?.load(Ordering::Relaxed).checked_sub(1)?;
+    let index = STATE.caught.load(Ordering::Relaxed).checked_sub(1)?;
     Some(SIGNALS[index])
 }

@@ -19,7 +19,7 @@ use std::time::Instant;
 
 pub struct Outcome {
     pub record: Record,
-    /// The reason for a bad input, on several lines.
+    /// The long form of what is wrong with the input or the trace file.
     pub diagnostic: Option<String>,
     /// What the search built, so that freeing it is not timed. `None` if the search is still
     /// winding down on its thread, or never began.
@@ -31,7 +31,7 @@ pub fn run(job: Job, allowance: Allowance) -> Outcome {
     let (start, cpu_start) = (Instant::now(), cpu_time());
     let journal = Journal::default();
     let shared = journal.clone();
-    let ending = supervise(allowance, move |budget: &Budget| search::solve(&job, &shared, budget));
+    let ending = supervise(allowance, move |budget: &Budget| search::solve(job, &shared, budget));
     let (wall, memory) = (start.elapsed(), peak_memory());
     let search = match ending {
         Ending::Returned(search) => search,

@@ -153,7 +153,8 @@ impl Journal {
 
     pub fn refuse(&self, error: &InputError) {
         self.end(error.status, error.to_string());
-        self.page().diagnostic = error.status.is_bad_input().then(|| format!("{error:#}"));
+        let is_users = error.status.is_bad_input() || error.status == Status::Error;
+        self.page().diagnostic = is_users.then(|| format!("{error:#}"));
     }
 
     /// The record, and the long form of an input error.

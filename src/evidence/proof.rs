@@ -1,0 +1,212 @@
+//! A refutation in TSTP.
+//!
+//! The proof writes each derived clause as a set. A chain of inferences on the copies of one literal
+//! is then a single resolution step, and Factoring no step at all, so the size of a proof does not
+//! depend on the multiplicities.
+
+use crate::engine::{Event, Observer};
+use crate::ground::{ClauseId, ClauseSet, Grounder, Lit, Ranking};
+use crate::input::{Label, Origin, Problem};
+use crate::logic::{Literal, disjunction, quote};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::fmt::Display;
+use std::io::{self, Write};
+
+/// For each clause that an engine stores, in order: its premise, and the producer that it was
+/// resolved with.
+#[derive(Debug, Default)]
+pub struct Derivations(Vec<(ClauseId, Option<ClauseId>)>);
+
+impl Observer for Derivations {
+    fn follows_trail(&self) -> bool {
+        false
+    }
+
+    fn see(&mut self, event: Event, _: &ClauseSet) {
+        if let Event::Stored { premise, producer, .. } = event {
+            self.0.push((premise, producer));
+        }
+    }
+}
+
+pub struct Refutation {
+    pub clauses: ClauseSet,
+    pub derivations: Derivations,
+    pub empty: ClauseId,
+}
+
+impl Refutation {
+    fn parents(&self, clause: ClauseId) -> Option<(ClauseId, Option<ClauseId>)> {
+        let initial = self.clauses.len() - self.derivations.0.len();
+        Some(self.derivations.0[clause.index().checked_sub(initial)?])
+    }
+
+    /// The clauses that ⊥ depends on, parents first.
+    fn needed(&self) -> Vec<ClauseId> {
+        let mut is_needed = vec![false; self.clauses.len()];
+        is_needed[self.empty.index()] = true;
+        for clause in self.clauses.ids().rev() {
+            if is_needed[clause.index()]
+                && let Some((premise, producer)) = self.parents(clause)
+            {
+                is_needed[premise.index()] = true;
+                is_needed[producer.unwrap_or(premise).index()] = true;
+            }
+        }
+        self.clauses.ids().filter(|clause| is_needed[clause.index()]).collect()
+    }
+
+    pub(super) fn write(
+        &self,
+        out: &mut dyn Write,
+        grounder: &Grounder,
+        ranking: &Ranking,
+    ) -> io::Result<()> {
+        let (problem, needed) = (grounder.problem(), self.needed());
+        let leaves = needed.iter().filter(|&&clause| self.parents(clause).is_none());
+        let instances =
+            find_instances(leaves.map(|&leaf| self.clauses.literals(leaf)), grounder, ranking);
+        let mut writer =
+            Writer { out, problem, steps: 0, inputs: FxHashMap::default(), conjecture: None };
+        let mut steps: FxHashMap<ClauseId, Step> = FxHashMap::default();
+        for clause in needed {
+            let literals = self.clauses.literals(clause);
+            let step = match self.parents(clause) {
+                None => {
+                    let (input, instance) =
+                        instances[literals].expect("a clause of N⁰ is an instance");
+                    writer.instance(input, instance)?
+                }
+                Some((premise, None)) => steps[&premise],
+                Some((premise, Some(producer))) => {
+                    let shown =
+                        literals.iter().map(|&literal| ranking.show(&problem.terms, literal));
+                    writer.inference(
+                        "resolution",
+                        disjunction(shown),
+                        &[steps[&premise], steps[&producer]],
+                    )?
+                }
+            };
+            steps.insert(clause, step);
+        }
+        Ok(())
+    }
+}
+
+/// For each of `leaves`, an instance with just those literals, and the clause that it is one of.
+/// Looking them up afterwards spares every search the memory for the origins.
+fn find_instances<'l, 'g>(
+    leaves: impl Iterator<Item = &'l [Lit]>,
+    grounder: &'g Grounder,
+    ranking: &Ranking,
+) -> FxHashMap<&'l [Lit], Option<(usize, &'g [Literal])>> {
+    let mut found: FxHashMap<&[Lit], _> = leaves.map(|leaf| (leaf, None)).collect();
+    let ranked = ranking.inverse(&grounder.problem().terms);
+    let mut set: Vec<Lit> = Vec::new();
+    let mut matches = Vec::new();
+    for (input, span) in grounder.instances().spans() {
+        let instance = &grounder.instances().literals()[span];
+        set.clear();
+        set.extend(instance.iter().map(&ranked));
+        set.sort_unstable_by(|a, b| b.cmp(a));
+        set.dedup();
+        matches.extend(
+            found.get_key_value(&set[..]).map(|(&leaf, _)| (leaf, Some((input, instance)))),
+        );
+    }
+    found.extend(matches.into_iter().rev());
+    found
+}
+
+/// The number of a line of the proof.
+type Step = usize;
+
+struct Writer<'a> {
+    out: &'a mut dyn Write,
+    problem: &'a Problem,
+    steps: Step,
+    /// The problem's clauses that are written.
+    inputs: FxHashMap<usize, Step>,
+    conjecture: Option<Step>,
+}
+
+impl Writer<'_> {
+    fn line(&mut self, role: &str, clause: impl Display, source: impl Display) -> io::Result<Step> {
+        self.steps += 1;
+        writeln!(self.out, "cnf(c{}, {role}, {clause}, {source}).", self.steps)?;
+        Ok(self.steps)
+    }
+
+    fn inference(
+        &mut self,
+        rule: &str,
+        clause: impl Display,
+        parents: &[Step],
+    ) -> io::Result<Step> {
+        let parents: Vec<String> = parents.iter().map(|parent| format!("c{parent}")).collect();
+        self.line(
+            "plain",
+            clause,
+            format_args!("inference({rule}, [status(thm)], [{}])", parents.join(", ")),
+        )
+    }
+
+    /// Derives the set of the literals of `instance` from the problem's clause `input`.
+    fn instance(&mut self, input: usize, instance: &[Literal]) -> io::Result<Step> {
+        let terms = &self.problem.terms;
+        let mut step = self.input(input)?;
+        if self.problem.clause(input).variables > 0 {
+            step = self.inference("instantiation", terms.show_clause(instance), &[step])?;
+        }
+        let mut seen = FxHashSet::default();
+        let set: Vec<Literal> =
+            instance.iter().copied().filter(|&literal| seen.insert(literal)).collect();
+        if set.len() < instance.len() {
+            step = self.inference("factoring", terms.show_clause(&set), &[step])?;
+        }
+        Ok(step)
+    }
+
+    fn input(&mut self, input: usize) -> io::Result<Step> {
+        if let Some(&step) = self.inputs.get(&input) {
+            return Ok(step);
+        }
+        let clause = self.problem.clause(input);
+        let (role, source) = match clause.origin {
+            Origin::Input(label) => (label.role, self.citation(label)),
+            Origin::NegatedConjecture => ("negated_conjecture", self.negation()?),
+            Origin::Equality(axiom) => {
+                let name = format!("{axiom:?}").to_lowercase();
+                ("axiom", format!("introduced(tautology, [equality_axiom({name})], [])"))
+            }
+        };
+        let step = self.line(role, self.problem.terms.show_clause(clause.literals), source)?;
+        self.inputs.insert(input, step);
+        Ok(step)
+    }
+
+    fn citation(&self, label: Label) -> String {
+        let (file, name) = self.problem.cite(label);
+        format!("file({}, {name})", quote(&file.to_string_lossy()))
+    }
+
+    /// Writes the conjecture if that is still to do, and returns the source of its negation.
+    fn negation(&mut self) -> io::Result<String> {
+        let Problem { terms, conjecture, .. } = self.problem;
+        let conjecture = conjecture.as_ref().expect("its negation is among the clauses");
+        let step = match self.conjecture {
+            Some(step) => step,
+            None => {
+                let literals =
+                    conjecture.literals.iter().map(|&l| terms.show_literal(l).to_string());
+                let literals = literals.chain(conjecture.is_trivial.then(|| "$true".to_owned()));
+                self.line("conjecture", disjunction(literals), self.citation(conjecture.label))?
+            }
+        };
+        self.conjecture = Some(step);
+        // Skolem constants keep only the satisfiability of the negation.
+        let status = if conjecture.variables == 0 { "cth" } else { "ecs" };
+        Ok(format!("inference(negate_conjecture, [status({status})], [c{step}])"))
+    }
+}
