@@ -30,6 +30,11 @@ impl Source {
         Self::load_with(path, |head| syntax::other_language_first(&head.text).is_some())
     }
 
+    /// Reads all of a file, whatever its language.
+    pub fn load_whole(path: &Path) -> Result<Self, InputError> {
+        Self::load_with(path, |_| false)
+    }
+
     /// Reads enough of a file for its header.
     pub fn load_head(path: &Path) -> Result<Self, InputError> {
         Self::load_with(path, |_| true)
