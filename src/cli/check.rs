@@ -1,13 +1,62 @@
 //! `sclsup check`
 
-use super::Exit;
+use super::{Exit, print, warn};
+use crate::evidence::check::{Checked, Rejection, check};
+use crate::input::{self, InputError, ReadOptions, Source};
+use crate::limits::Budget;
+use crate::limits::watchdog::{Ending, supervise};
+use crate::run::Limits;
 use anyhow::{Result, bail};
+use std::path::{Path, PathBuf};
 
-/// Not available yet
+const EXAMPLES: &str = "\
+Examples:
+  sclsup prove --proof --model problem.p > answer.txt
+  sclsup check problem.p answer.txt
+  sclsup prove --proof --model problem.p | sclsup check problem.p -
+
+Exit status: 0 if the evidence is valid; 1 if it is invalid or missing, or a limit is hit;
+2 for an unreadable file, a bad problem or bad usage.";
+
+/// Verify the refutation or the model that `prove` printed
 #[derive(Debug, clap::Args)]
-#[command(after_help = "sclsup check")]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A TPTP CNF problem, or - for standard input
+    file: PathBuf,
 
-pub fn run(_: Args) -> Result<Exit> {
-    bail!("check is not available yet")
+    /// What `prove --proof --model` printed for it, or - for standard input
+    output: PathBuf,
+
+    /// Where includes are looked for after the including file's folder [default: $TPTP]
+    #[arg(long, value_name = "DIR")]
+    include_dir: Option<PathBuf>,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    if args.file == Path::new("-") && args.output == Path::new("-") {
+        bail!("only one of the problem and the output can be standard input");
+    }
+    let verdict = match supervise(args.limits.allowance(1), move |budget| verify(&args, budget)) {
+        Ending::Returned(Ok(verdict)) => verdict,
+        Ending::Returned(Err(error)) => {
+            warn(format_args!("{}: {error:#}", error.status));
+            return Ok(if error.status.is_bad_input() { Exit::Bad } else { Exit::Negative });
+        }
+        Ending::Abandoned(stop) => Err(Rejection::Limit(stop)),
+        Ending::Failed(cause) => bail!(cause),
+    };
+    print(|out| match verdict {
+        Ok(checked) => writeln!(out, "{checked}").map(|()| Exit::Success),
+        Err(rejection) => writeln!(out, "{rejection}").map(|()| Exit::Negative),
+    })
+}
+
+fn verify(args: &Args, budget: &Budget) -> Result<Result<Checked, Rejection>, InputError> {
+    let options = ReadOptions { include_dir: args.include_dir.as_deref(), ..Default::default() };
+    let problem = input::read(&Source::load(&args.file)?, options, budget)?;
+    Ok(check(problem, &Source::load_whole(&args.output)?.text, budget))
 }

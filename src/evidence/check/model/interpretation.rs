@@ -1,0 +1,57 @@
+//! A Herbrand interpretation: a universe, and the atoms that are true.
+
+use crate::logic::{SymbolId, TermId, Terms};
+
+pub struct Interpretation {
+    pub true_atoms: AtomSet,
+    /// The terms to try for a variable that occurs in no negative literal: see [`candidates`].
+    pub candidates: Vec<TermId>,
+}
+
+#[derive(Default)]
+pub struct AtomSet {
+    is_member: Vec<bool>,
+    by_predicate: Vec<Vec<TermId>>,
+}
+
+impl AtomSet {
+    pub fn insert(&mut self, terms: &Terms, atom: TermId) {
+        self.is_member.resize(terms.len(), false);
+        self.by_predicate.resize_with(terms.signature.len(), Vec::new);
+        if !std::mem::replace(&mut self.is_member[atom.index()], true) {
+            self.by_predicate[terms.symbol(atom).index()].push(atom);
+        }
+    }
+
+    #[inline]
+    pub fn contains(&self, atom: TermId) -> bool {
+        self.is_member.get(atom.index()) == Some(&true)
+    }
+
+    pub fn of(&self, predicate: SymbolId) -> &[TermId] {
+        self.by_predicate.get(predicate.index()).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn len(&self) -> usize {
+        self.by_predicate.iter().map(Vec::len).sum()
+    }
+}
+
+/// All of a finite universe. Of an infinite one, a single term that is in no true atom: it makes
+/// every atom that holds it false, so no other term falsifies more. Empty if there is no constant.
+///
+/// The universe is built from all function symbols of `terms`, which already holds the true atoms.
+pub fn candidates(terms: &mut Terms) -> Vec<TermId> {
+    let symbols = terms.signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
+    let (constants, functions): (Vec<_>, Vec<_>) =
+        symbols.map(|(id, symbol)| (id, symbol.arity)).partition(|&(_, arity)| arity == 0);
+    let constants: Vec<TermId> = constants.iter().map(|&(id, _)| terms.apply(id, &[])).collect();
+    let (Some(&(function, arity)), Some(&constant)) = (functions.first(), constants.first()) else {
+        return constants;
+    };
+    let mut arguments = vec![constant; arity];
+    while let Some(known) = terms.find(function, &arguments) {
+        arguments[0] = known;
+    }
+    vec![terms.apply(function, &arguments)]
+}

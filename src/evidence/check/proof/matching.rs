@@ -1,0 +1,164 @@
+//! Matches one set of literals to another, by backtracking that tries the written order first.
+
+use crate::limits::{Budget, Stop};
+use crate::logic::{Head, Kind, Literal, TermId, Terms};
+use rustc_hash::FxHashSet;
+
+/// What the variables may become.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Images {
+    AnyTerms,
+    DifferentVariables,
+    /// Different uninterpreted constants, with symbols numbered from this up.
+    DifferentConstantsFrom(usize),
+}
+
+pub struct Matcher<'a> {
+    terms: &'a Terms,
+    images: Images,
+    bindings: Vec<Option<TermId>>,
+    /// The bound variables, oldest first.
+    trail: Vec<usize>,
+    /// The images in use, where they must differ.
+    taken: FxHashSet<TermId>,
+}
+
+/// Sorted, without repetitions.
+pub fn as_set(literals: &[Literal]) -> Vec<Literal> {
+    let mut set = literals.to_vec();
+    set.sort_unstable();
+    set.dedup();
+    set
+}
+
+/// Whether renaming the `variables` of `clause` gives the set `other`.
+pub fn is_variant(
+    terms: &Terms,
+    clause: &[Literal],
+    variables: usize,
+    other: &[Literal],
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    Matcher::new(terms, variables, Images::DifferentVariables).maps_onto(clause, other, budget)
+}
+
+impl<'a> Matcher<'a> {
+    pub fn new(terms: &'a Terms, variables: usize, images: Images) -> Self {
+        let bindings = vec![None; variables];
+        Self { terms, images, bindings, trail: Vec::new(), taken: FxHashSet::default() }
+    }
+
+    /// Whether a substitution makes the set `patterns` equal to the set `targets`.
+    pub fn maps_onto(
+        mut self,
+        patterns: &[Literal],
+        targets: &[Literal],
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        if self.bindings.is_empty() {
+            return Ok(as_set(patterns) == as_set(targets));
+        }
+        let mut pairs = patterns.iter().zip(targets);
+        if patterns.len() == targets.len() && pairs.all(|(&p, &t)| self.literal(p, t)) {
+            return Ok(true);
+        }
+        self.undo(0);
+        let [patterns, targets] = [patterns, targets].map(|literals| {
+            let mut seen = FxHashSet::default();
+            literals.iter().copied().filter(|&literal| seen.insert(literal)).collect::<Vec<_>>()
+        });
+        let pair = |row, column| (patterns[row], targets[column]);
+        Ok(self.assign(patterns.len(), targets.len(), true, pair, budget)?.is_ok())
+    }
+
+    /// Gives each row a column, such that all the chosen pairs of a pattern and a target match.
+    /// With `onto`, every column must be chosen. A failure holds the last row that was reached.
+    pub fn assign(
+        &mut self,
+        rows: usize,
+        columns: usize,
+        onto: bool,
+        pair: impl Fn(usize, usize) -> (Literal, Literal),
+        budget: &Budget,
+    ) -> Result<Result<(), usize>, Stop> {
+        let mut uses = vec![0_usize; columns];
+        // For each row so far: its attempt, its column, and the trail's length before it.
+        let mut choices: Vec<(usize, usize, usize)> = Vec::new();
+        let (mut covered, mut attempt, mut furthest) = (0, 0, 0);
+        loop {
+            budget.check()?;
+            let row = choices.len();
+            furthest = furthest.max(row);
+            let can_cover = !onto || columns - covered <= rows - row;
+            if can_cover && row == rows {
+                return Ok(Ok(()));
+            }
+            if can_cover && attempt < columns {
+                let (column, mark) = ((covered + attempt) % columns, self.trail.len());
+                let (pattern, target) = pair(row, column);
+                if self.literal(pattern, target) {
+                    choices.push((attempt, column, mark));
+                    covered += usize::from(uses[column] == 0);
+                    uses[column] += 1;
+                    attempt = 0;
+                } else {
+                    self.undo(mark);
+                    attempt += 1;
+                }
+            } else {
+                let Some((last, column, mark)) = choices.pop() else { return Ok(Err(furthest)) };
+                uses[column] -= 1;
+                covered -= usize::from(uses[column] == 0);
+                self.undo(mark);
+                attempt = last + 1;
+            }
+        }
+    }
+
+    /// Whether `variable` is, or may now be, bound to `image`.
+    pub fn bind(&mut self, variable: usize, image: TermId) -> bool {
+        if let Some(bound) = self.bindings[variable] {
+            return bound == image;
+        }
+        let is_allowed = match (self.images, self.terms.head(image)) {
+            (Images::AnyTerms, _) => true,
+            (Images::DifferentVariables, Head::Variable(_)) => self.taken.insert(image),
+            (Images::DifferentConstantsFrom(first), Head::Symbol(id)) => {
+                let symbol = &self.terms.signature[id];
+                let is_constant = symbol.arity == 0 && symbol.kind == Kind::Function;
+                is_constant && id.index() >= first && self.taken.insert(image)
+            }
+            _ => false,
+        };
+        if is_allowed {
+            self.bindings[variable] = Some(image);
+            self.trail.push(variable);
+        }
+        is_allowed
+    }
+
+    /// Drops all bindings but the oldest `mark`.
+    pub fn undo(&mut self, mark: usize) {
+        for variable in self.trail.drain(mark..) {
+            if let Some(image) = self.bindings[variable].take() {
+                self.taken.remove(&image);
+            }
+        }
+    }
+
+    fn literal(&mut self, pattern: Literal, target: Literal) -> bool {
+        pattern.is_negative() == target.is_negative() && self.term(pattern.atom(), target.atom())
+    }
+
+    fn term(&mut self, pattern: TermId, target: TermId) -> bool {
+        let terms = self.terms;
+        match terms.head(pattern) {
+            Head::Variable(variable) => self.bind(variable, target),
+            _ if terms.is_ground(pattern) => pattern == target,
+            head => {
+                let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));
+                head == terms.head(target) && pairs.all(|(&p, &t)| self.term(p, t))
+            }
+        }
+    }
+}

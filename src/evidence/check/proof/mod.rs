@@ -1,0 +1,177 @@
+//! Verifies a refutation, step by step as it is read.
+//!
+//! Invariant: every clause kept, the conjecture aside, follows from the problem's other clauses,
+//! the theory of equality, and the units that negate the conjecture. [`Negation`] verifies those
+//! units together at the end.
+
+mod equality;
+mod inference;
+mod inputs;
+mod matching;
+mod negation;
+mod step;
+mod unify;
+
+use super::scanner::{Scanner, Token};
+use super::terms::TermReader;
+use super::{Rejection, invalid};
+use crate::input::Problem;
+use crate::limits::Budget;
+use crate::logic::Terms;
+use inference::Clause;
+use inputs::Inputs;
+use negation::Negation;
+use rustc_hash::FxHashMap;
+use step::{Source, Step};
+
+/// The number of steps, if all hold and the last derives `$false`.
+pub fn verify(
+    mut problem: Problem,
+    mut scanner: Scanner<'_>,
+    budget: &Budget,
+) -> Result<usize, Rejection> {
+    let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
+    let mut proof = Proof {
+        problem: &problem,
+        problem_symbols: reader.terms.signature.len(),
+        inputs: Inputs::new(&problem, &reader.terms, budget)?,
+        negation: Negation::default(),
+        steps: FxHashMap::default(),
+        budget,
+    };
+    let (mut line, mut is_refuted) = (scanner.line(), false);
+    while scanner.peek() != Token::End {
+        budget.check()?;
+        let step = step::read(&mut scanner, &mut reader)?;
+        line = step.line;
+        is_refuted = step.literals.is_empty() && step.role != "conjecture";
+        proof.add(step, &mut reader.terms)?;
+    }
+    if let Some(conjecture) = &problem.conjecture {
+        let (literals, variables) = (&conjecture.literals, conjecture.variables);
+        proof.negation.verify(
+            literals,
+            variables,
+            &mut reader.terms,
+            proof.problem_symbols,
+            budget,
+        )?;
+    }
+    if !is_refuted {
+        return Err(invalid(line, "the refutation does not end by deriving $false"));
+    }
+    Ok(proof.steps.len())
+}
+
+struct Proof<'a> {
+    problem: &'a Problem,
+    /// The symbols numbered below this are the problem's.
+    problem_symbols: usize,
+    inputs: Inputs<'a>,
+    negation: Negation,
+    /// The conjecture has no clause here, so that no rule can take it for a premise.
+    steps: FxHashMap<&'a str, Option<Clause>>,
+    budget: &'a Budget,
+}
+
+impl<'a> Proof<'a> {
+    fn add(&mut self, step: Step<'a>, terms: &mut Terms) -> Result<(), Rejection> {
+        let is_conjecture = step.role == "conjecture";
+        if step.is_trivial && !is_conjecture {
+            return Err(fault(&step, "only the conjecture may have the literal $true"));
+        }
+        let clause = Clause::new(&step.literals, step.variables);
+        match &step.source {
+            &Source::File { name } => {
+                if !self.inputs.contains(name, &step, terms, self.budget)? {
+                    let role = step.role;
+                    let cause = format!("the problem has no such {role} named {name}");
+                    return Err(fault(&step, &cause));
+                }
+            }
+            _ if is_conjecture => return Err(fault(&step, "a conjecture must be the problem's")),
+            Source::Introduced => {
+                if !equality::is_valid(terms, &step.literals, self.problem_symbols, self.budget)? {
+                    return Err(fault(&step, "it is not valid in the theory of equality"));
+                }
+            }
+            Source::Inference { rule: "negate_conjecture", status, parents } => {
+                self.negate(&step, status, parents)?;
+            }
+            Source::Inference { rule, status: "thm", parents } => {
+                self.infer(&step, &clause, rule, parents, terms)?;
+            }
+            Source::Inference { .. } => return Err(fault(&step, "its status must be thm")),
+        }
+        match self.steps.insert(step.name, (!is_conjecture).then_some(clause)) {
+            Some(_) => Err(fault(&step, "an earlier step has this name")),
+            None => Ok(()),
+        }
+    }
+
+    fn infer(
+        &self,
+        step: &Step,
+        conclusion: &Clause,
+        rule: &str,
+        parents: &[&str],
+        terms: &mut Terms,
+    ) -> Result<(), Rejection> {
+        let premise = |name| {
+            let cause = "the conjecture may only be the parent of negate_conjecture";
+            self.parent(step, name)?.ok_or_else(|| fault(step, cause))
+        };
+        let budget = self.budget;
+        let holds = match (rule, parents) {
+            ("instantiation", [parent]) => {
+                inference::is_instance(terms, premise(parent)?, &step.literals, budget)?
+            }
+            ("factoring", [parent]) => {
+                inference::is_factor(terms, premise(parent)?, conclusion, budget)?
+            }
+            ("resolution", [left, right]) => {
+                inference::is_resolvent(terms, premise(left)?, premise(right)?, conclusion, budget)?
+            }
+            ("instantiation" | "factoring" | "resolution", _) => {
+                return Err(fault(step, &format!("{rule} has the wrong number of parents")));
+            }
+            _ => return Err(fault(step, &format!("the rule {rule} is not known"))),
+        };
+        match holds {
+            true => Ok(()),
+            false => {
+                let parents = parents.join(" and ");
+                Err(fault(step, &format!("it does not follow from {parents} by {rule}")))
+            }
+        }
+    }
+
+    fn negate(&mut self, step: &Step, status: &str, parents: &[&str]) -> Result<(), Rejection> {
+        let conjecture = match (parents, &self.problem.conjecture) {
+            ([parent], Some(conjecture)) if self.parent(step, parent)?.is_none() => conjecture,
+            _ => return Err(fault(step, "its one parent must be the conjecture")),
+        };
+        let needs_witnesses = conjecture.variables > 0 && !conjecture.is_trivial;
+        if status != "ecs" && (status != "cth" || needs_witnesses) {
+            return Err(fault(step, "its status must be ecs, or cth for a ground conjecture"));
+        }
+        match step.literals[..] {
+            [] if conjecture.is_trivial => {}
+            [unit, ref rest @ ..] if rest.iter().all(|&other| other == unit) => {
+                self.negation.add(unit, step.line);
+            }
+            _ => return Err(fault(step, "it must negate one literal of the conjecture")),
+        }
+        Ok(())
+    }
+
+    /// The clause of an earlier step, or `None` for the conjecture.
+    fn parent(&self, step: &Step, name: &str) -> Result<Option<&Clause>, Rejection> {
+        let missing = || fault(step, &format!("its parent {name} is not among the earlier steps"));
+        self.steps.get(name).map(Option::as_ref).ok_or_else(missing)
+    }
+}
+
+fn fault(step: &Step, cause: &str) -> Rejection {
+    invalid(step.line, format!("{}: {cause}", step.name))
+}

@@ -1,0 +1,177 @@
+//! The tokens of the evidence. Nothing is copied, and no syntax tree is built: one formula of a
+//! model may hold a million atoms.
+
+use super::{Rejection, invalid};
+use crate::logic::is_lower_word;
+
+/// Names are spelt as the problem's reader spells them: `'cat'` is `cat` and `+1` is `1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    Word(&'a str),
+    Variable(&'a str),
+    Integer(&'a str),
+    /// A "distinct object", with its quotes.
+    Object(&'a str),
+    /// Punctuation, a `$word`, or a character that is not TPTP.
+    Sign(&'a str),
+    End,
+}
+
+pub struct Scanner<'a> {
+    rest: &'a str,
+    token: Token<'a>,
+    line: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, line: usize) -> Self {
+        let mut scanner = Self { rest: text, token: Token::End, line };
+        scanner.advance();
+        scanner
+    }
+
+    pub fn peek(&self) -> Token<'a> {
+        self.token
+    }
+
+    /// The line of the next token.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    #[inline]
+    pub fn eat(&mut self, sign: &str) -> bool {
+        let found = self.token == Token::Sign(sign);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    /// Takes the signs and words of `tokens`, in order.
+    pub fn expect(&mut self, tokens: &[&str]) -> Result<(), Rejection> {
+        for &expected in tokens {
+            match self.token {
+                Token::Sign(text) | Token::Word(text) if text == expected => self.advance(),
+                _ => return Err(self.unexpected(&format!("`{expected}`"))),
+            }
+        }
+        Ok(())
+    }
+
+    pub fn name(&mut self) -> Result<&'a str, Rejection> {
+        let (Token::Word(name) | Token::Integer(name)) = self.token else {
+            return Err(self.unexpected("a name"));
+        };
+        self.advance();
+        Ok(name)
+    }
+
+    pub fn variable(&mut self) -> Result<&'a str, Rejection> {
+        let Token::Variable(name) = self.token else { return Err(self.unexpected("a variable")) };
+        self.advance();
+        Ok(name)
+    }
+
+    /// Calls `item` once, and again after each `separator`.
+    pub fn separated(
+        &mut self,
+        separator: &str,
+        mut item: impl FnMut(&mut Self) -> Result<(), Rejection>,
+    ) -> Result<(), Rejection> {
+        item(self)?;
+        while self.eat(separator) {
+            item(self)?;
+        }
+        Ok(())
+    }
+
+    /// Skips to the bracket that closes the one already open, and leaves that.
+    pub fn skip_to_close(&mut self) -> Result<(), Rejection> {
+        let mut depth = 0_usize;
+        loop {
+            match self.token {
+                Token::Sign("(" | "[") => depth += 1,
+                Token::Sign(")" | "]") if depth == 0 => return Ok(()),
+                Token::Sign(")" | "]") => depth -= 1,
+                Token::Sign(".") | Token::End => return Err(self.unexpected("a closing bracket")),
+                _ => {}
+            }
+            self.advance();
+        }
+    }
+
+    pub fn unexpected(&self, expected: &str) -> Rejection {
+        use Token::{End, Integer, Object, Sign, Variable, Word};
+        let found = match self.token {
+            End => "the end of the evidence".to_owned(),
+            Word(text) | Variable(text) | Integer(text) | Object(text) | Sign(text) => {
+                format!("`{text:.40}`").replace(char::is_control, "?")
+            }
+        };
+        invalid(self.line, format!("expected {expected}, found {found}"))
+    }
+
+    pub fn advance(&mut self) {
+        self.skip_blanks();
+        let (rest, bytes) = (self.rest, self.rest.as_bytes());
+        let run =
+            |is_part: fn(&u8) -> bool| 1 + bytes[1..].iter().take_while(|b| is_part(b)).count();
+        let word = || run(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+        let (length, token): (usize, fn(&'a str) -> Token<'a>) = match bytes {
+            [] => (0, |_| Token::End),
+            [b'a'..=b'z', ..] => (word(), Token::Word),
+            [b'A'..=b'Z', ..] => (word(), Token::Variable),
+            [b'$', ..] => (word(), Token::Sign),
+            // A leading zero ends the number, so that no integer has two spellings.
+            [b'0', ..] => (1, Token::Integer),
+            [b'+' | b'-', b'0', ..] => (2, |_| Token::Integer("0")),
+            [b'1'..=b'9', ..] | [b'+' | b'-', b'1'..=b'9', ..] => {
+                (run(u8::is_ascii_digit), |text| Token::Integer(text.trim_start_matches('+')))
+            }
+            [b'\'', ..] => quoted_length(bytes).map_or((1, Token::Sign), |n| (n, quoted_word)),
+            [b'"', ..] => quoted_length(bytes).map_or((1, Token::Sign), |n| (n, Token::Object)),
+            [b'!', b'=', ..] | [b'=', b'>', ..] => (2, Token::Sign),
+            _ => (rest.ceil_char_boundary(1), Token::Sign),
+        };
+        let (text, rest) = rest.split_at(length);
+        (self.token, self.rest) = (token(text), rest);
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            let length = match self.rest.as_bytes() {
+                [byte, ..] if byte.is_ascii_whitespace() => {
+                    self.line += usize::from(*byte == b'\n');
+                    1
+                }
+                [b'%', ..] => self.rest.find('\n').unwrap_or(self.rest.len()),
+                [b'/', b'*', ..] => {
+                    let Some((comment, _)) = self.rest[2..].split_once("*/") else { return };
+                    self.line += comment.matches('\n').count();
+                    comment.len() + 4
+                }
+                _ => return,
+            };
+            self.rest = &self.rest[length..];
+        }
+    }
+}
+
+fn quoted_word(text: &str) -> Token<'_> {
+    let inner = &text[1..text.len() - 1];
+    Token::Word(if is_lower_word(inner) { inner } else { text })
+}
+
+/// The length of the quoted text that opens `bytes`, quotes included, if it is well formed.
+fn quoted_length(bytes: &[u8]) -> Option<usize> {
+    let (quote, mut index) = (bytes[0], 1);
+    loop {
+        match bytes[index..] {
+            [byte, ..] if byte == quote => return Some(index + 1),
+            [b'\\', escaped, ..] if escaped == quote || escaped == b'\\' => index += 2,
+            [byte @ b' '..=b'~', ..] if byte != b'\\' => index += 1,
+            _ => return None,
+        }
+    }
+}

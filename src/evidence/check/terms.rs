@@ -1,0 +1,104 @@
+//! Reads the terms and literals of the evidence into the problem's arena.
+
+use super::scanner::{Scanner, Token};
+use super::{Rejection, invalid};
+use crate::limits::{MAX_ARITY, MAX_TERM_DEPTH, Stop, check_ids};
+use crate::logic::{Kind, Literal, TermId, Terms};
+use rustc_hash::FxHashMap;
+
+pub struct TermReader<'a> {
+    pub terms: Terms,
+    /// Numbered by first occurrence since the map was last cleared.
+    pub variables: FxHashMap<&'a str, usize>,
+    stack: Vec<TermId>,
+}
+
+impl<'a> TermReader<'a> {
+    pub fn new(terms: Terms) -> Self {
+        Self { terms, variables: FxHashMap::default(), stack: Vec::new() }
+    }
+
+    pub fn literal(&mut self, scanner: &mut Scanner<'a>) -> Result<Literal, Rejection> {
+        check_ids(self.terms.ids_used())?;
+        let negated = scanner.eat("~");
+        let left = match scanner.peek() {
+            Token::Word(name) => {
+                let base = self.arguments(scanner, 0)?;
+                if !matches!(scanner.peek(), Token::Sign("=" | "!=")) {
+                    return Ok(Literal::new(self.apply(name, Kind::Predicate, base), negated));
+                }
+                self.apply(name, Kind::Function, base)
+            }
+            Token::Sign(_) | Token::End => return Err(scanner.unexpected("a literal")),
+            _ => self.term(scanner)?,
+        };
+        let unequal = scanner.eat("!=");
+        if !unequal {
+            scanner.expect(&["="])?;
+        }
+        let sides = [left, self.term(scanner)?];
+        let equality = self.terms.signature.intern("=", 2, Kind::Equality);
+        Ok(Literal::new(self.terms.apply(equality, &sides), negated != unequal))
+    }
+
+    pub fn term(&mut self, scanner: &mut Scanner<'a>) -> Result<TermId, Rejection> {
+        self.nested_term(scanner, 0)
+    }
+
+    /// The term of the variable `name`.
+    pub fn variable(&mut self, name: &'a str) -> TermId {
+        let next = self.variables.len();
+        self.terms.variable(*self.variables.entry(name).or_insert(next))
+    }
+
+    fn nested_term(
+        &mut self,
+        scanner: &mut Scanner<'a>,
+        depth: usize,
+    ) -> Result<TermId, Rejection> {
+        match scanner.peek() {
+            Token::Variable(name) => {
+                scanner.advance();
+                Ok(self.variable(name))
+            }
+            Token::Integer(name) | Token::Object(name) => {
+                scanner.advance();
+                Ok(self.apply(name, Kind::Distinct, self.stack.len()))
+            }
+            Token::Word(name) => {
+                let base = self.arguments(scanner, depth)?;
+                Ok(self.apply(name, Kind::Function, base))
+            }
+            Token::Sign(_) | Token::End => Err(scanner.unexpected("a term")),
+        }
+    }
+
+    /// Passes a symbol, pushes its arguments, and returns where they start on the stack.
+    fn arguments(&mut self, scanner: &mut Scanner<'a>, depth: usize) -> Result<usize, Rejection> {
+        if depth > MAX_TERM_DEPTH {
+            return Err(Stop::TermDepth.into());
+        }
+        scanner.advance();
+        let base = self.stack.len();
+        if scanner.eat("(") {
+            scanner.separated(",", |scanner| {
+                let argument = self.nested_term(scanner, depth + 1)?;
+                self.stack.push(argument);
+                Ok(())
+            })?;
+            if self.stack.len() - base > MAX_ARITY {
+                let cause = format!("a symbol has more than the limit of {MAX_ARITY} arguments");
+                return Err(invalid(scanner.line(), cause));
+            }
+            scanner.expect(&[")"])?;
+        }
+        Ok(base)
+    }
+
+    fn apply(&mut self, name: &str, kind: Kind, base: usize) -> TermId {
+        let symbol = self.terms.signature.intern(name, self.stack.len() - base, kind);
+        let term = self.terms.apply(symbol, &self.stack[base..]);
+        self.stack.truncate(base);
+        term
+    }
+}
