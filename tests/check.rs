@@ -1,0 +1,167 @@
+//! `sclsup check`, on what `sclsup prove` prints.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+/// A folder with the files `problem.p` and `answer`.
+struct Case(TempDir);
+
+impl Case {
+    fn prove(problem: &str, options: &[&str]) -> Self {
+        let case = Self(TempDir::new().unwrap());
+        case.write("problem.p", problem);
+        let arguments = [&["prove", "--proof", "--model", "problem.p"], options].concat();
+        let (code, answer) = case.run(&arguments, "problem.p");
+        assert_eq!(code, 0, "{problem}\n{answer}");
+        case.write("answer", answer);
+        case
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), content).unwrap();
+    }
+
+    fn answer(&self) -> String {
+        fs::read_to_string(self.0.path().join("answer")).unwrap()
+    }
+
+    /// The exit status, and all that is printed.
+    fn run(&self, arguments: &[&str], stdin: &str) -> (i32, String) {
+        let output = Command::new(env!("CARGO_BIN_EXE_sclsup"))
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_remove("TPTP")
+            .stdin(File::open(self.0.path().join(stdin)).unwrap())
+            .output()
+            .unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        (output.status.code().unwrap(), text)
+    }
+
+    fn check(&self) -> (i32, String) {
+        self.run(&["check", "problem.p", "answer"], "answer")
+    }
+}
+
+#[track_caller]
+fn assert_ends((code, text): (i32, String), expected_code: i32, expected_text: &str) {
+    assert!(code == expected_code && text.contains(expected_text), "exit {code}: {text}");
+}
+
+const UNSATISFIABLE: &str =
+    "cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | q(X)). cnf(c, axiom, ~q(a)).";
+
+#[test]
+fn both_strategies_print_valid_evidence() {
+    let cases = [
+        ("", "Satisfiable"),
+        ("cnf(a, axiom, $false).", "Unsatisfiable"),
+        (UNSATISFIABLE, "Unsatisfiable"),
+        ("cnf(a, axiom, p(X) | p(Y)). cnf(a, axiom, ~p(X) | ~p(Y) | $false).", "Unsatisfiable"),
+        ("cnf(a, axiom, p(X) | t). cnf(b, axiom, q(b) | $true). cnf(c, axiom, r).", "Satisfiable"),
+        ("cnf(a, axiom, p(f(a,b))). cnf(b, axiom, ~p(f(X,Y)) | s(Y,X)).", "Satisfiable"),
+        ("cnf(a, axiom, a = b). cnf(b, axiom, p(f(a))). cnf(c, conjecture, p(f(b))).", "Theorem"),
+        ("cnf(a, axiom, a = 1 | a = \"two\"). cnf(b, axiom, p(a)).", "Satisfiable"),
+        ("cnf(a, axiom, a = 1). cnf('b c', axiom, a = +2).", "Unsatisfiable"),
+        ("cnf(a, axiom, p(X) | q(Y,sk0)). cnf(b, conjecture, p(X) | q(Y,sk0)).", "Theorem"),
+        ("cnf(a, axiom, p(sk0)). cnf(b, conjecture, p(X)).", "CounterSatisfiable"),
+        ("cnf(a, conjecture, p(X) | $true).", "Theorem"),
+        ("cnf(a, conjecture, $false).", "CounterSatisfiable"),
+        ("cnf(a, conjecture, X = Y).", "CounterSatisfiable"),
+    ];
+    for (problem, status) in cases {
+        for strategy in ["scl-sup", "sup-mo"] {
+            let case = Case::prove(problem, &["--strategy", strategy]);
+            let (code, text) = case.check();
+            let is_valid = code == 0 && text.starts_with(&format!("valid: {status},"));
+            assert!(is_valid, "{text}{problem}\n{}", case.answer());
+        }
+    }
+}
+
+#[test]
+fn evidence_for_the_bundled_problems_is_valid() {
+    let names = [
+        "paper/example-12",
+        "paper/example-12-without-c2",
+        "colouring/colouring-sat-5",
+        "counter/counter-unsat-4",
+        "pigeonhole/pigeonhole-unsat-4",
+        "quasigroup/quasigroup-sat-3",
+        "quasigroup/quasigroup-unsat-3",
+        "reachability/reachability-sat-16",
+    ];
+    for name in names {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("problems/{name}.p"));
+        assert_ends(Case::prove(&fs::read_to_string(path).unwrap(), &[]).check(), 0, "valid");
+    }
+}
+
+#[test]
+fn evidence_for_another_problem_is_invalid() {
+    let case = Case::prove(UNSATISFIABLE, &[]);
+    case.write("problem.p", UNSATISFIABLE.replace("~q(a)", "~q(b)"));
+    assert_ends(case.check(), 1, "the problem has no such axiom named c");
+
+    let case = Case::prove("cnf(a, axiom, p(a)).", &[]);
+    case.write("problem.p", "cnf(a, axiom, ~p(X)).");
+    assert_ends(case.check(), 1, "this instance of a is false: ~p(a)");
+}
+
+#[test]
+fn an_answer_without_evidence_is_invalid() {
+    let case = Case::prove(UNSATISFIABLE, &[]);
+    case.write("answer", case.run(&["prove", "problem.p"], "answer").1);
+    assert_ends(case.check(), 1, "run `prove` with --proof");
+}
+
+#[test]
+fn either_file_may_be_standard_input() {
+    let case = Case::prove(UNSATISFIABLE, &[]);
+    assert_ends(case.run(&["check", "-", "answer"], "problem.p"), 0, "valid");
+    assert_ends(case.run(&["check", "problem.p", "-"], "answer"), 0, "valid");
+    assert_ends(case.run(&["check", "-", "-"], "answer"), 2, "only one");
+}
+
+#[test]
+fn a_long_model_is_read_whole_in_any_encoding() {
+    let problem: String = (0..6000).map(|n| format!("cnf(a, axiom, p(constant{n})).")).collect();
+    let case = Case::prove(&problem, &[]);
+    let text = format!("\u{FEFF}{}", case.answer().replace('\n', "\r\n"));
+    case.write("answer", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert_ends(case.check(), 0, "6000 true atoms");
+}
+
+#[test]
+fn unreadable_files_and_bad_problems_are_told_from_invalid_evidence() {
+    let case = Case::prove(UNSATISFIABLE, &[]);
+    assert_ends(case.run(&["check", "problem.p", "absent"], "answer"), 2, "cannot read absent");
+    assert_ends(case.run(&["check", "absent", "answer"], "answer"), 2, "cannot read absent");
+    case.write("problem.p", "cnf(a, axiom, p(");
+    assert_ends(case.check(), 2, "SyntaxError");
+}
+
+#[test]
+fn includes_are_looked_for_in_the_include_folder() {
+    let case = Case::prove(UNSATISFIABLE, &[]);
+    fs::create_dir(case.0.path().join("library")).unwrap();
+    case.write("library/all.ax", UNSATISFIABLE);
+    case.write("problem.p", "include('all.ax').");
+    assert_ends(case.check(), 2, "cannot find the included file");
+    let arguments = ["check", "problem.p", "answer", "--include-dir", "library"];
+    assert_ends(case.run(&arguments, "answer"), 0, "valid");
+}
+
+#[test]
+fn a_check_ends_at_the_time_limit() {
+    // A false instance would put 21 pigeons into 20 holes, so the search for one never ends.
+    let pairs = (0..21).flat_map(|x| (0..x).map(move |y| format!("X{x} = X{y}")));
+    let clause = pairs.collect::<Vec<_>>().join(" | ");
+    let holes: String = (0..20).map(|n| format!("cnf(a, axiom, {n} = {n}).")).collect();
+    let case = Case::prove(&holes, &[]);
+    case.write("problem.p", format!("{holes} cnf(pigeons, axiom, {clause})."));
+    let arguments = ["check", "problem.p", "answer", "-t", "0.1"];
+    assert_ends(case.run(&arguments, "answer"), 1, "the time limit was reached");
+}
