@@ -1,0 +1,84 @@
+//! An engine's events, handed out one at a time. The engine steps only when none is left.
+
+use super::clause::Clause;
+use crate::engine::{Engine, Event, Observer, Verdict};
+use crate::ground::{ClauseId, ClauseSet, Lit, Multiset};
+use crate::limits::{Budget, Stop};
+use crate::logic::Count;
+use std::collections::VecDeque;
+
+/// An [`Event`] that owns its clauses.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Move {
+    SuperpositionLeft(Clause),
+    Factoring(Clause),
+    Decide { literal: Lit, producer: Option<Clause> },
+    Propagate { literal: Lit, reason: Clause },
+    Conflict(Clause),
+    Resolve { conclusion: Clause, times: Count },
+    Skip(Lit),
+    Backtrack(Clause),
+    Gamma { clause: Clause, steps: Count },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Moves(pub VecDeque<Move>);
+
+impl Observer for Moves {
+    fn follows_trail(&self) -> bool {
+        true
+    }
+
+    fn see(&mut self, event: Event, clauses: &ClauseSet) {
+        let stored = |id: ClauseId| clauses.get(id).iter().collect();
+        let copied = |clause: &Multiset| clause.iter().map(|(l, n)| (l, n.clone())).collect();
+        self.0.push_back(match event {
+            Event::SuperpositionLeft { conclusion } => Move::SuperpositionLeft(copied(conclusion)),
+            Event::Factoring { conclusion } => Move::Factoring(copied(conclusion)),
+            Event::Decide { literal, producer } => {
+                Move::Decide { literal, producer: producer.map(stored) }
+            }
+            Event::Propagate { literal, reason } => {
+                Move::Propagate { literal, reason: stored(reason) }
+            }
+            Event::Conflict { clause } => Move::Conflict(stored(clause)),
+            Event::Resolve { conclusion, times } => {
+                Move::Resolve { conclusion: copied(conclusion), times: times.clone() }
+            }
+            Event::Skip { literal } => Move::Skip(literal),
+            Event::Backtrack { learned } => Move::Backtrack(stored(learned)),
+            Event::Gamma { clause, steps } => {
+                Move::Gamma { clause: stored(clause), steps: steps.clone() }
+            }
+            Event::Stored { .. } => return,
+        });
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Feed<E> {
+    pub engine: E,
+    /// Made by the engine, and not yet handed out.
+    pub pending: Moves,
+    pub verdict: Option<Verdict>,
+}
+
+impl<E: Engine> Feed<E> {
+    pub fn new(engine: E) -> Self {
+        Self { engine, pending: Moves::default(), verdict: None }
+    }
+
+    /// `None` once the engine has its verdict.
+    pub fn next(&mut self, budget: &Budget) -> Result<Option<Move>, Stop> {
+        while self.pending.0.is_empty() && self.verdict.is_none() {
+            budget.check()?;
+            self.verdict = self.engine.step(&mut self.pending)?;
+        }
+        Ok(self.pending.0.pop_front())
+    }
+
+    /// Whether the verdict names a clause that is ⊥.
+    pub fn has_refuted(&self) -> bool {
+        matches!(self.verdict, Some(Verdict::Refuted(id)) if self.engine.clauses().literals(id).is_empty())
+    }
+}

@@ -1,0 +1,306 @@
+//! The fourteen invariants of Def. 7.
+//!
+//! Each is evaluated on what changed since the last state in which all held. That is sound:
+//!
+//! - (i) to (iv) ask for a property or a witness of each clause. N^i and U only grow, and a smaller
+//!   γ keeps a witness good, so new clauses and new images suffice. If γ rises, (iv) starts over.
+//! - The *window* spans the atoms that were pushed or popped, and the maximal atoms of the new
+//!   clauses, of those with a new image, and of the old and the new D. An atom below it has the
+//!   value, the producer and the side of D that it had, and so has a clause made of such atoms.
+//!   An atom above it is undefined and beyond D. So (v), (vi), (viii), (ix), (xii) and (xiii) need
+//!   the window only, and (vii) the literals that were pushed.
+//! - While Γ only grows and the clauses stay, a true clause stays true, and (xii) needs only those
+//!   between the old and the new D. If Γ and E stay too, no clause has become false for (xiii).
+//! - (x), (xi) and (xiv) are evaluated in full.
+
+use super::clause::Clause;
+use super::scl::{Changes, Scl};
+use super::superposition::Superposition;
+use super::trail::Annotation;
+use super::violation::{Checked, Claim, Violation};
+use crate::ground::{Atom, Lit};
+use std::fmt;
+use std::ops::Bound::{Excluded, Included};
+
+/// An invariant, by its number from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Invariant(pub usize);
+
+impl fmt::Display for Invariant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let units = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
+        write!(f, "({}{})", "x".repeat(self.0 / 10), units[self.0 % 10])
+    }
+}
+
+/// Remembers the last state in which all invariants held. A new one checks everything.
+#[derive(Clone, Debug, Default)]
+pub struct Invariants(Option<Mark>);
+
+#[derive(Clone, Debug)]
+struct Mark {
+    scl_clauses: usize,
+    sup_clauses: usize,
+    trail: usize,
+    /// γ(D)
+    image: Clause,
+    had_conflict: bool,
+}
+
+impl Invariants {
+    /// Reports every invariant that does not hold.
+    pub fn check(&mut self, scl: &mut Scl, sup: &mut Superposition) -> Result<(), Vec<Violation>> {
+        let changes = scl.take_changes();
+        let image = scl.gamma(&scl.d);
+        sup.construct_up_to(&image);
+        // Only (xi) looks beyond D, and only in a conflict.
+        let minimal_false = scl.e.as_ref().and_then(|_| sup.minimal_false());
+        let pair = Pair::new(scl, sup, &changes, self.0.take(), image, minimal_false);
+        let checks = [
+            Pair::i,
+            Pair::ii,
+            Pair::iii,
+            Pair::iv,
+            Pair::v,
+            Pair::vi,
+            Pair::vii,
+            Pair::viii,
+            Pair::ix,
+            Pair::x,
+            Pair::xi,
+            Pair::xii,
+            Pair::xiii,
+            Pair::xiv,
+        ];
+        let results =
+            (1..).zip(checks).map(|(n, check)| check(&pair, Claim::Invariant(Invariant(n))));
+        let violations: Vec<_> = results.filter_map(Result::err).collect();
+        if !violations.is_empty() {
+            return Err(violations);
+        }
+        self.0 = Some(Mark {
+            scl_clauses: scl.clauses().len(),
+            sup_clauses: sup.history().len(),
+            trail: scl.trail().len(),
+            image: pair.image,
+            had_conflict: scl.e.is_some(),
+        });
+        Ok(())
+    }
+}
+
+/// The two states, and the parts of them to look at.
+struct Pair<'a> {
+    scl: &'a Scl,
+    sup: &'a Superposition,
+    changes: &'a Changes,
+    /// D' = γ(D)
+    image: Clause,
+    minimal_false: Option<Clause>,
+    new_in_scl: &'a [Clause],
+    new_in_sup: &'a [Clause],
+    /// How much of Γ is as it was.
+    kept: usize,
+    /// The ends of the window.
+    low: Atom,
+    high: Atom,
+    /// The former D', if Γ only grew since, and N⁰ ∪ U, γ and E = ⊤ stayed.
+    walked_from: Option<Clause>,
+}
+
+impl<'a> Pair<'a> {
+    fn new(
+        scl: &'a Scl,
+        sup: &'a Superposition,
+        changes: &'a Changes,
+        mark: Option<Mark>,
+        image: Clause,
+        minimal_false: Option<Clause>,
+    ) -> Self {
+        let new_in_scl = &scl.clauses()[mark.as_ref().map_or(0, |mark| mark.scl_clauses)..];
+        let new_in_sup = &sup.history()[mark.as_ref().map_or(0, |mark| mark.sup_clauses)..];
+        let kept = mark.as_ref().map_or(0, |mark| mark.trail);
+        let kept = changes.popped_to.map_or(kept, |least| least.min(kept));
+        let start = mark.as_ref().map_or(Atom(0), |mark| mark.image.top());
+        let remapped = changes.gamma.iter().map(|(clause, _)| clause);
+        let clauses = new_in_scl.iter().chain(new_in_sup).chain(remapped).chain([&image, &scl.d]);
+        let atoms = clauses.map(Clause::top).chain(changes.atoms.iter().copied());
+        let (low, high) = atoms.fold((start, start), |(low, high), a| (low.min(a), high.max(a)));
+        let is_walk = changes.popped_to.is_none() && changes.gamma.is_empty();
+        let walked = mark.filter(|mark| is_walk && new_in_scl.is_empty() && !mark.had_conflict);
+        let walked_from = walked.map(|mark| mark.image);
+        Self {
+            scl,
+            sup,
+            changes,
+            image,
+            minimal_false,
+            new_in_scl,
+            new_in_sup,
+            kept,
+            low,
+            high,
+            walked_from,
+        }
+    }
+
+    /// Fails for the first atom of the window that `is_wrong`.
+    fn no_atom(&self, claim: Claim, why: &'static str, is_wrong: impl Fn(Atom) -> bool) -> Checked {
+        let culprit = (self.low.0..=self.high.0).map(Atom).find(|&atom| is_wrong(atom));
+        claim.forbid(culprit.map(|atom| Clause::unit(atom.positive())).as_ref(), why)
+    }
+
+    /// The clause that puts `atom` into N_D' ∪ δ_D'.
+    fn producer_up_to_d(&self, atom: Atom) -> Option<&Clause> {
+        self.sup.producer(atom).filter(|producer| **producer <= self.image)
+    }
+
+    /// The atoms are those of N⁰ and below β, and D is ⊥ or a known clause.
+    fn i(&self, claim: Claim) -> Checked {
+        let Self { scl, sup, .. } = self;
+        let is_shared = |atom| scl.initial_atoms().contains(&atom) && sup.mentions(atom);
+        let mut new = self.new_in_scl.iter().chain(self.new_in_sup);
+        let culprit = new.find(|clause| !clause.atoms().all(is_shared));
+        claim.forbid(culprit, "an atom is not in both N⁰ and N^i")?;
+        let is_bounded = scl.initial_atoms().last().is_none_or(|&atom| atom < scl.beta);
+        claim.require(is_bounded, "an atom of N⁰ is not below β")?;
+        claim.require(scl.d.is_empty() || scl.contains(&scl.d), "D is not ⊥ and not in N⁰ ∪ U")
+    }
+
+    /// Up to factoring, SUP-MO has each clause of SCL-SUP, and it has each image.
+    fn ii(&self, claim: Claim) -> Checked {
+        let remapped = self.changes.gamma.iter().map(|(clause, _)| clause);
+        self.new_in_scl.iter().chain(remapped).try_for_each(|clause| {
+            let (factored, image) = (clause.sfac(), self.scl.gamma(clause));
+            let unless = |holds: bool, reason| claim.forbid((!holds).then_some(clause), reason);
+            unless(self.sup.contains_factored(&factored), "sfac(C) is not in sfac(N^i)")?;
+            unless(self.sup.contains(&image), "γ(C) is not in N^i")?;
+            unless(image == factored || image == *clause, "γ(C) is neither C nor sfac(C)")
+        })
+    }
+
+    /// Up to factoring, SCL-SUP has each clause of SUP-MO whose maximal literal is positive.
+    fn iii(&self, claim: Claim) -> Checked {
+        let is_matched = |factored: Clause| {
+            self.scl.contains_factored(&factored)
+                || self.scl.e.as_ref().is_some_and(|e| e.sfac() == factored)
+        };
+        let culprit = self.new_in_sup.iter().find(|clause| {
+            clause.maximal().is_some_and(|max| !max.is_negative()) && !is_matched(clause.sfac())
+        });
+        claim.forbid(culprit, "no clause of N⁰ ∪ U ∪ {E} has the same sfac")
+    }
+
+    /// Each clause of SUP-MO follows from one of SCL-SUP whose image is not larger.
+    fn iv(&self, claim: Claim) -> Checked {
+        let Self { scl, sup, .. } = self;
+        let has_risen = self.changes.gamma.iter().any(|(clause, was)| scl.gamma(clause) > *was);
+        let clauses = if has_risen { sup.history() } else { self.new_in_sup };
+        let is_covered = |clause: &Clause| {
+            // The likely witnesses come first.
+            let likely = [clause, &scl.d].into_iter().filter(|witness| scl.contains(witness));
+            let mut witnesses = likely.chain(&scl.e).chain(scl.clauses().iter().rev());
+            witnesses.any(|witness| witness.entails(clause) && scl.gamma(witness) <= *clause)
+        };
+        let culprit = clauses.iter().find(|clause| !is_covered(clause));
+        claim.forbid(
+            culprit,
+            "no clause of N⁰ ∪ U ∪ {E} entails it with an image that is not larger",
+        )
+    }
+
+    /// The atoms on Γ are those produced up to and including D'.
+    fn v(&self, claim: Claim) -> Checked {
+        self.no_atom(claim, "Γ and the model up to γ(D) differ on an atom", |atom| {
+            self.producer_up_to_d(atom).is_some() != self.scl.trail().contains(atom.positive())
+        })
+    }
+
+    /// The negated atoms on Γ are those below L that no clause before D' produces.
+    fn vi(&self, claim: Claim) -> Checked {
+        let l = self.scl.d.maximal().unwrap_or(Lit(0));
+        self.no_atom(claim, "¬A must be on Γ exactly if A is below L and not produced", |atom| {
+            let is_produced = self.sup.producer(atom).is_some_and(|clause| *clause < self.image);
+            self.scl.trail().contains(atom.negative()) != (atom.positive() < l && !is_produced)
+        })
+    }
+
+    /// The atoms of Γ ascend.
+    fn vii(&self, claim: Claim) -> Checked {
+        let mut pairs = self.scl.trail().entries()[self.kept.saturating_sub(1)..].windows(2);
+        let culprit = pairs.find(|pair| pair[0].0.atom() >= pair[1].0.atom());
+        let culprit = culprit.map(|pair| Clause::unit(pair[1].0));
+        claim.forbid(culprit.as_ref(), "a literal follows one whose atom is not smaller")
+    }
+
+    /// Each atom on Γ is produced by the image, and sfac, of a clause of SCL-SUP.
+    fn viii(&self, claim: Claim) -> Checked {
+        let is_matched = |producer: &Clause| {
+            self.scl.preimages(producer).iter().any(|clause| clause.sfac() == *producer)
+        };
+        self.no_atom(claim, "no γ(C) = sfac(C) produces an atom of Γ", |atom| {
+            self.scl.trail().contains(atom.positive())
+                && !self.sup.producer(atom).is_some_and(is_matched)
+        })
+    }
+
+    /// Each productive clause up to D' is an image. What it is the image of is then ⪯γ D.
+    fn ix(&self, claim: Claim) -> Checked {
+        self.no_atom(claim, "the clause that produces an atom is no image under γ", |atom| {
+            self.producer_up_to_d(atom).is_some_and(|clause| self.scl.preimages(clause).is_empty())
+        })
+    }
+
+    /// Outside a conflict, Γ holds decisions only.
+    fn x(&self, claim: Claim) -> Checked {
+        let holds = self.scl.e.is_some() || self.scl.trail().propagated() == 0;
+        claim.require(holds, "E is ⊤, but Γ holds a propagation")
+    }
+
+    /// A conflict is the minimal false clause, against one propagation from sfac(D). The converse
+    /// needs no check, as an E that contains ¬B is neither ⊤ nor ⊥.
+    fn xi(&self, claim: Claim) -> Checked {
+        let scl = self.scl;
+        let Some(e) = scl.e.as_ref().filter(|e| !e.is_empty()) else { return Ok(()) };
+        let reason = Annotation::Reason(scl.d.sfac());
+        let last = scl.trail().last().filter(|(b, why)| !b.is_negative() && *why == reason);
+        let (b, _) = last.ok_or_else(|| claim.broken("Γ does not end in B^sfac(D)", None))?;
+        claim.require(scl.trail().propagated() == 1, "Γ holds a propagation before B")?;
+        claim.require(e.contains(b.comp()), "E does not contain ¬B")?;
+        claim.require(scl.gamma(e) == *e, "γ(E) is not E")?;
+        claim.require(self.minimal_false.as_ref() == Some(e), "E is not the minimal false clause")
+    }
+
+    /// Γ satisfies the clauses up to D.
+    fn xii(&self, claim: Claim) -> Checked {
+        let window = || Included(Clause::unit(self.low.positive()));
+        let from = self.walked_from.clone().map_or_else(window, Excluded);
+        let passed = self.scl.ascending(from).take_while(|(image, _)| **image <= self.image);
+        let mut passed = passed.map(|(_, clause)| clause);
+        let culprit = passed.find(|clause| !self.scl.trail().satisfies(clause));
+        claim.forbid(culprit, "a clause up to D is not true in Γ")
+    }
+
+    /// Conflict does not apply.
+    fn xiii(&self, claim: Claim) -> Checked {
+        if self.scl.e.is_some() || self.walked_from.is_some() && self.changes.atoms.is_empty() {
+            return Ok(());
+        }
+        // ⊥ is below every window but the lowest.
+        let from =
+            if self.low.0 == 0 { Clause::default() } else { Clause::unit(self.low.positive()) };
+        let clauses = self.scl.ascending(Included(from)).map(|(_, clause)| clause);
+        let mut clauses = clauses.take_while(|clause| clause.top() <= self.high);
+        let culprit = clauses.find(|clause| self.scl.trail().falsifies(clause));
+        claim.forbid(culprit, "E is ⊤, but a clause is false in Γ")
+    }
+
+    /// ⊥ is never learned, and is E exactly when Γ is empty and SUP-MO has it.
+    fn xiv(&self, claim: Claim) -> Checked {
+        let bottom = Clause::default();
+        claim.require(!self.scl.contains(&bottom), "⊥ is in N⁰ ∪ U")?;
+        let is_refuted = self.scl.trail().len() == 0 && self.sup.contains(&bottom);
+        let holds = (self.scl.e == Some(bottom)) == is_refuted;
+        claim.require(holds, "E must be ⊥ exactly if Γ is empty and ⊥ is in N^i")
+    }
+}

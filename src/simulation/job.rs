@@ -1,0 +1,155 @@
+//! The simulation of one problem, from its file to a report, within its limits.
+
+use super::lockstep::Lockstep;
+use super::sequence::Case;
+use super::show::Show;
+use super::side_by_side::SideBySide;
+use super::violation::Halt;
+use crate::ground::Lit;
+use crate::limits::watchdog::{Allowance, Ending, supervise};
+use crate::limits::{Budget, Stop};
+use crate::run::{FinalGrounding, SearchOptions, final_grounding};
+use serde::{Deserialize, Serialize};
+use std::ffi::OsString;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub path: OsString,
+    pub options: SearchOptions,
+    pub allowance: Allowance,
+    pub max_steps: u64,
+    pub max_clauses: Option<usize>,
+}
+
+/// Where to print the runs side by side, and how many literals of the trail.
+pub struct View {
+    pub out: Box<dyn Write + Send>,
+    pub trail: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Outcome {
+    /// Both runs ended, and every check held.
+    Held,
+    /// A check failed, or the program did.
+    Failed,
+    /// Every check held until a limit was hit.
+    Limit,
+    /// The grounding has more clauses than the job takes.
+    PassedOver,
+    BadInput,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Report {
+    pub outcome: Outcome,
+    /// One line.
+    pub detail: String,
+    /// Both states after a failure, or the place of a bad input.
+    pub diagnostic: Option<String>,
+    pub ground_clauses: Option<usize>,
+    /// By [`Case`]: the atomic sequences that were checked.
+    pub cases: [u64; Case::ALL.len()],
+    /// The inferences of SUP-MO that were checked.
+    pub inferences: u64,
+}
+
+impl Report {
+    pub fn new(outcome: Outcome, detail: impl ToString) -> Self {
+        Self {
+            outcome,
+            detail: detail.to_string(),
+            diagnostic: None,
+            ground_clauses: None,
+            cases: Default::default(),
+            inferences: 0,
+        }
+    }
+
+    /// Of a run that has come to this `ending`.
+    pub(super) fn of(show: &Show, ending: Result<bool, Halt>, is_complete: bool) -> Self {
+        let report = match ending {
+            Ok(true) => Self::new(Outcome::Held, "refuted"),
+            Ok(false) if is_complete => Self::new(Outcome::Held, "satisfied"),
+            Ok(false) => Self::new(Outcome::Held, "satisfied, at a bound that cuts instances off"),
+            Err(Halt::Stopped(stop)) => Self::new(Outcome::Limit, stop),
+            Err(Halt::Steps(i)) => Self::new(
+                Outcome::Limit,
+                format!("the next sequence ends in N^{i}, past --max-steps"),
+            ),
+            Err(Halt::Violated(violations)) => {
+                let claims: Vec<_> = violations.iter().map(|v| v.claim.to_string()).collect();
+                let diagnostic = Some(show.failure(&violations));
+                Self { diagnostic, ..Self::new(Outcome::Failed, claims.join(", ")) }
+            }
+        };
+        let Lockstep { scl, cases, steps, .. } = show.run;
+        let ground_clauses = Some(scl.initial().len());
+        Self { ground_clauses, cases: *cases, inferences: *steps, ..report }
+    }
+}
+
+impl Job {
+    /// The memory limit is on the peak of the process, so a process should run one job only. The
+    /// error is that of writing the view.
+    pub fn run(self, view: Option<View>) -> io::Result<Report> {
+        match supervise(self.allowance, move |budget| self.simulate(view, budget)) {
+            Ending::Returned(report) => report,
+            Ending::Abandoned(stop) => Ok(Report::new(Outcome::Limit, stop)),
+            Ending::Failed(cause) => Ok(Report::new(Outcome::Failed, cause)),
+        }
+    }
+
+    fn simulate(&self, view: Option<View>, budget: &Budget) -> io::Result<Report> {
+        let grounding = match final_grounding(Path::new(&self.path), &self.options, budget) {
+            Ok(grounding) => grounding,
+            Err(error) if error.status.is_bad_input() => {
+                let diagnostic = Some(format!("{error:#}"));
+                return Ok(Report { diagnostic, ..Report::new(Outcome::BadInput, error.status) });
+            }
+            Err(error) => {
+                return Ok(Report::new(Outcome::Limit, format!("{error}, before the simulation")));
+            }
+        };
+        let FinalGrounding { ladder, set, is_complete } = &grounding;
+        if self.max_clauses.is_some_and(|most| set.clauses.len() > most) {
+            let report = Report::new(Outcome::PassedOver, "more clauses than --max-clauses");
+            return Ok(Report { ground_clauses: Some(set.clauses.len()), ..report });
+        }
+        let terms = &ladder.grounder.problem().terms;
+        let literal = &|literal: Lit| set.ranking.show(terms, literal).to_string();
+        let mode = self.options.duplicates;
+        let mut run = Lockstep::new(&set.clauses, set.ranking.len(), mode, self.max_steps);
+        let ending = match view {
+            Some(view) => watch(&mut run, view, literal, budget)?,
+            None => run.run(budget, |_, _| {}),
+        };
+        let report = Report::of(&Show { run: &run, literal }, ending, *is_complete);
+        // The system frees them faster, and at a limit the report must not come late.
+        std::mem::forget((run, grounding));
+        Ok(report)
+    }
+}
+
+fn watch(
+    run: &mut Lockstep,
+    view: View,
+    literal: &dyn Fn(Lit) -> String,
+    budget: &Budget,
+) -> io::Result<Result<bool, Halt>> {
+    let mut columns = SideBySide::new(BufWriter::new(view.out), view.trail);
+    columns.begin(&Show { run, literal })?;
+    let mut written = Ok(());
+    let ending = run.run(budget, |case, run| {
+        if let Err(error) = columns.sequence(case, &Show { run, literal }) {
+            // Nobody reads on, so the run may end.
+            budget.end(Stop::Terminate);
+            written = Err(error);
+        }
+    });
+    written?;
+    columns.end()?;
+    Ok(ending)
+}

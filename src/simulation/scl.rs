@@ -1,0 +1,178 @@
+//! The annotated SCL state (Γ; N⁰; U; β; k; E) with (i, D, γ).
+//!
+//! Invariant: Γ, U and γ change only through methods that note it in [`Changes`], and no clause
+//! ever leaves N⁰ ∪ U. The methods check nothing, so a state can be as wrong as a test likes.
+
+use super::clause::Clause;
+use super::trail::{Annotation, Trail};
+use crate::ground::{Atom, Lit};
+use crate::logic::Count;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+
+/// What happened to Γ and γ since the invariants were last checked.
+#[derive(Clone, Debug, Default)]
+pub struct Changes {
+    /// The atoms that were pushed or popped.
+    pub atoms: Vec<Atom>,
+    /// The shortest that the trail has been, if anything was popped.
+    pub popped_to: Option<usize>,
+    /// The clauses whose γ changed, each with its former image.
+    pub gamma: Vec<(Clause, Clause)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scl {
+    trail: Trail,
+    /// N⁰ in ascending order, then U in the order of learning.
+    clauses: Vec<Clause>,
+    initial: usize,
+    initial_atoms: BTreeSet<Atom>,
+    /// sfac(N⁰ ∪ U)
+    factored: FxHashSet<Clause>,
+    /// On N⁰ ∪ U.
+    gamma: FxHashMap<Clause, Clause>,
+    /// The inverse of `gamma`, and so the order ≺γ.
+    preimages: BTreeMap<Clause, Vec<Clause>>,
+    changes: Changes,
+    pub beta: Atom,
+    pub k: usize,
+    /// `None` is ⊤.
+    pub e: Option<Clause>,
+    pub i: Count,
+    pub d: Clause,
+}
+
+impl Scl {
+    /// The start state. `initial` ascends.
+    pub fn new(initial: &[Clause], beta: Atom) -> Self {
+        let mut state = Self {
+            trail: Trail::default(),
+            clauses: initial.to_vec(),
+            initial: initial.len(),
+            initial_atoms: initial.iter().flat_map(Clause::atoms).collect(),
+            factored: FxHashSet::default(),
+            gamma: FxHashMap::default(),
+            preimages: BTreeMap::new(),
+            changes: Changes::default(),
+            beta,
+            k: 0,
+            e: None,
+            i: Count::ZERO,
+            d: Clause::default(),
+        };
+        initial.iter().for_each(|clause| state.index(clause));
+        state
+    }
+
+    pub fn trail(&self) -> &Trail {
+        &self.trail
+    }
+
+    /// N⁰ ∪ U
+    pub fn clauses(&self) -> &[Clause] {
+        &self.clauses
+    }
+
+    /// N⁰
+    pub fn initial(&self) -> &[Clause] {
+        &self.clauses[..self.initial]
+    }
+
+    /// U
+    pub fn learned(&self) -> &[Clause] {
+        &self.clauses[self.initial..]
+    }
+
+    /// atom(N⁰)
+    pub fn initial_atoms(&self) -> &BTreeSet<Atom> {
+        &self.initial_atoms
+    }
+
+    /// Whether `clause` is in N⁰ ∪ U.
+    pub fn contains(&self, clause: &Clause) -> bool {
+        self.gamma.contains_key(clause)
+    }
+
+    /// Whether `clause` is in sfac(N⁰ ∪ U).
+    pub fn contains_factored(&self, clause: &Clause) -> bool {
+        self.factored.contains(clause)
+    }
+
+    /// γ(clause). Until it is set, it is `sfac(clause)` if that is in N⁰, and else the clause.
+    pub fn gamma(&self, clause: &Clause) -> Clause {
+        self.gamma.get(clause).cloned().unwrap_or_else(|| {
+            let factored = clause.sfac();
+            if self.initial().binary_search(&factored).is_ok() { factored } else { clause.clone() }
+        })
+    }
+
+    /// The clauses of N⁰ ∪ U that γ maps to `image`.
+    pub fn preimages(&self, image: &Clause) -> &[Clause] {
+        self.preimages.get(image).map_or(&[], Vec::as_slice)
+    }
+
+    /// The clauses of N⁰ ∪ U in the order ≺γ, from an image on, each after its image.
+    pub fn ascending(&self, from: Bound<Clause>) -> impl Iterator<Item = (&Clause, &Clause)> {
+        let steps = self.preimages.range((from, Unbounded));
+        steps.flat_map(|(image, clauses)| clauses.iter().map(move |clause| (image, clause)))
+    }
+
+    /// The clause that follows D in the order ≺γ.
+    pub fn next_clause(&self) -> Option<&Clause> {
+        self.ascending(Excluded(self.gamma(&self.d))).next().map(|(_, clause)| clause)
+    }
+
+    /// The clauses whose maximal literal is `literal`, in the order ≺γ.
+    pub fn with_maximal(&self, literal: Lit) -> impl Iterator<Item = &Clause> {
+        let clauses = self.ascending(Included(Clause::unit(literal))).map(|(_, clause)| clause);
+        clauses.take_while(move |clause| clause.maximal() == Some(literal))
+    }
+
+    pub fn push(&mut self, literal: Lit, annotation: Annotation) {
+        self.changes.atoms.push(literal.atom());
+        self.trail.push(literal, annotation);
+    }
+
+    pub fn pop(&mut self) -> Option<(Lit, Annotation)> {
+        let entry = self.trail.pop()?;
+        let len = self.trail.len();
+        self.changes.atoms.push(entry.0.atom());
+        self.changes.popped_to = Some(self.changes.popped_to.map_or(len, |least| least.min(len)));
+        Some(entry)
+    }
+
+    /// Adds a clause to U.
+    pub fn learn(&mut self, clause: &Clause) {
+        if !self.contains(clause) {
+            self.clauses.push(clause.clone());
+            self.index(clause);
+        }
+    }
+
+    fn index(&mut self, clause: &Clause) {
+        let image = self.gamma(clause);
+        self.factored.insert(clause.sfac());
+        self.gamma.insert(clause.clone(), image.clone());
+        self.preimages.entry(image).or_default().push(clause.clone());
+    }
+
+    /// Sets γ for a clause of N⁰ ∪ U.
+    pub fn set_gamma(&mut self, clause: &Clause, image: Clause) {
+        let former = self.gamma.insert(clause.clone(), image.clone()).expect("it is in N⁰ ∪ U");
+        if former != image {
+            self.preimages.entry(former.clone()).or_default().retain(|other| other != clause);
+            self.preimages.entry(image).or_default().push(clause.clone());
+            self.changes.gamma.push((clause.clone(), former));
+        }
+    }
+
+    pub fn changes(&self) -> &Changes {
+        &self.changes
+    }
+
+    pub fn take_changes(&mut self) -> Changes {
+        std::mem::take(&mut self.changes)
+    }
+}

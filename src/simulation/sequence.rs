@@ -1,0 +1,186 @@
+//! Cuts the moves of SCL-SUP into the atomic sequences of Defs. 8 and 10.
+//!
+//! The engine passes over clauses for which nothing changes, so its steps are not the paper's. Here
+//! D visits every clause in the order ≺γ, and each step of a definition takes the moves due to it.
+
+use super::clause::Clause;
+use super::feed::{Feed, Move};
+use super::redundancy::require_non_redundant;
+use super::scl::Scl;
+use super::violation::{Claim, Halt};
+use crate::engine::SclSup;
+use crate::ground::{Atom, Duplicates, Lit};
+use crate::limits::Budget;
+use std::fmt;
+
+/// The step in which an atomic sequence ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// Def. 8 (2a)
+    Decide,
+    /// Def. 8 (2b)
+    Propagate,
+    /// Def. 8 (2c)
+    Pass,
+    /// Def. 10 (2a)
+    Refute,
+    /// Def. 10 (4a)
+    LearnFalse,
+    /// Def. 10 (4b)
+    LearnDecide,
+    /// Def. 10 (4c)
+    LearnPropagate,
+}
+
+impl Case {
+    pub const ALL: [Self; 7] = [
+        Self::Decide,
+        Self::Propagate,
+        Self::Pass,
+        Self::Refute,
+        Self::LearnFalse,
+        Self::LearnDecide,
+        Self::LearnPropagate,
+    ];
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Decide => "Def. 8 (2a)",
+            Self::Propagate => "Def. 8 (2b)",
+            Self::Pass => "Def. 8 (2c)",
+            Self::Refute => "Def. 10 (2a)",
+            Self::LearnFalse => "Def. 10 (4a)",
+            Self::LearnDecide => "Def. 10 (4b)",
+            Self::LearnPropagate => "Def. 10 (4c)",
+        })
+    }
+}
+
+/// One atomic sequence, while it is replayed.
+pub struct Replay<'a> {
+    pub scl: &'a mut Scl,
+    pub feed: &'a mut Feed<SclSup>,
+    /// The moves taken so far.
+    pub moves: &'a mut Vec<Move>,
+    pub mode: Duplicates,
+    pub budget: &'a Budget,
+}
+
+impl Replay<'_> {
+    /// Replays the next atomic sequence, if there is one.
+    pub fn run(mut self) -> Result<Option<Case>, Halt> {
+        match &self.scl.e {
+            None => self.scl.next_clause().cloned().map(|d| self.part_1(d)).transpose(),
+            Some(e) if e.is_empty() => Ok(None),
+            Some(_) => self.part_2().map(Some),
+        }
+    }
+
+    /// Applies the engine's next move under its rule's side conditions. It must be one that `fits`.
+    fn take(&mut self, step: &'static str, fits: impl Fn(&Move) -> bool) -> Result<(), Halt> {
+        let step = Claim::Step(step);
+        let next = self.feed.next(self.budget)?;
+        let next = next.ok_or_else(|| step.broken("the engine has stopped", None))?;
+        self.moves.push(next.clone());
+        match &next {
+            Move::Decide { literal, .. } => self.scl.decide(*literal)?,
+            Move::Propagate { literal, reason } => self.scl.propagate(*literal, reason)?,
+            Move::Conflict(clause) => self.scl.conflict(clause)?,
+            Move::Resolve { conclusion, times } => {
+                self.scl.resolve(conclusion, times, self.mode)?;
+                self.scl.i += times;
+            }
+            Move::Skip(literal) => self.scl.skip(*literal)?,
+            Move::Backtrack(learned) => self.scl.backtrack(learned)?,
+            Move::Gamma { steps, .. } => self.scl.i += steps,
+            Move::SuperpositionLeft(_) | Move::Factoring(_) => {}
+        }
+        Ok(step.require(fits(&next), "the engine makes another move")?)
+    }
+
+    /// Def. 8.
+    fn part_1(&mut self, d: Clause) -> Result<Case, Halt> {
+        let l = d.maximal().expect("⊥ follows no clause");
+        self.scl.d = d;
+        // By (v) to (vii), Γ defines the smallest atoms without a gap.
+        let undefined = (self.scl.trail().len() as u32..).map(Atom);
+        for atom in undefined.take_while(|atom| atom.positive() < l) {
+            let due = Move::Decide { literal: atom.negative(), producer: None };
+            self.take("Def. 8 (1)", |next| *next == due)?;
+        }
+        if l.is_negative() || self.scl.trail().satisfies(&self.scl.d) {
+            return Ok(Case::Pass);
+        }
+        self.produce(l, "Def. 8 (2a) or (2b)")?;
+        Ok(if self.scl.e.is_none() { Case::Decide } else { Case::Propagate })
+    }
+
+    /// Def. 10.
+    fn part_2(&mut self) -> Result<Case, Halt> {
+        self.take("Def. 10 (1)", |next| matches!(next, Move::Resolve { .. }))?;
+        let e2 = self.scl.e.clone().expect("Resolve leaves a clause");
+        let Some(l1) = e2.maximal() else {
+            self.skip_to(None, "Def. 10 (2a)")?;
+            self.scl.d = e2;
+            return Ok(Case::Refute);
+        };
+        self.skip_to(Some(l1.comp()), "Def. 10 (2b)")?;
+        let on_trail = |atom: Atom| self.scl.trail().contains(atom.positive());
+        require_non_redundant(&e2, self.scl.clauses(), on_trail, self.budget)?;
+        self.take("Def. 10 (3)", |next| matches!(next, Move::Backtrack(_)))?;
+        if l1.is_negative() {
+            self.conflict_again(l1.comp(), e2)?;
+            return Ok(Case::LearnFalse);
+        }
+        self.scl.d = e2;
+        self.produce(l1, "Def. 10 (4b) or (4c)")?;
+        Ok(if self.scl.e.is_none() { Case::LearnDecide } else { Case::LearnPropagate })
+    }
+
+    /// Skips until `last` ends the trail.
+    fn skip_to(&mut self, last: Option<Lit>, step: &'static str) -> Result<(), Halt> {
+        while self.scl.trail().last().map(|entry| entry.0) != last {
+            self.take(step, |next| matches!(next, Move::Skip(_)))?;
+        }
+        Ok(())
+    }
+
+    /// Def. 10 (4a).
+    fn conflict_again(&mut self, b1: Lit, e2: Clause) -> Result<(), Halt> {
+        let step = "Def. 10 (4a)";
+        let d = self.scl.with_maximal(b1).find(|d| !self.scl.trail().satisfies(d)).cloned();
+        self.scl.d = d.ok_or_else(|| Claim::Step(step).broken("no clause propagates B1", None))?;
+        let due = self.scl.d.sfac();
+        self.take(step, |next| {
+            matches!(next, Move::Propagate { literal, reason } if *literal == b1 && reason.sfac() == due)
+        })?;
+        self.take(step, |next| matches!(next, Move::Conflict(clause) if *clause == e2))
+    }
+
+    /// Puts `b`, the maximal literal of D, on the trail. The engine chooses the rule: regularity
+    /// refuses a decision that makes a clause false, and Conflict refuses a clause that is not.
+    fn produce(&mut self, b: Lit, step: &'static str) -> Result<(), Halt> {
+        let (d, factored) = (self.scl.d.clone(), self.scl.d.sfac());
+        let mut steps = self.scl.gamma(&d).copies(b);
+        steps.decrement();
+        if !steps.is_zero() {
+            let due = Move::Gamma { clause: d.clone(), steps };
+            self.take(step, |next| *next == due)?;
+        }
+        self.scl.set_gamma(&d, factored.clone());
+        self.take(step, |next| match next {
+            Move::Decide { literal, producer: Some(clause) }
+            | Move::Propagate { literal, reason: clause } => {
+                *literal == b && clause.sfac() == factored
+            }
+            _ => false,
+        })?;
+        if matches!(self.moves.last(), Some(Move::Propagate { .. })) {
+            let due = self.scl.smallest_false().cloned().map(Move::Conflict);
+            self.take(step, |next| Some(next) == due.as_ref())?;
+        }
+        Ok(())
+    }
+}

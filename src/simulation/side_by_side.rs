@@ -1,0 +1,118 @@
+//! The two runs in two columns, one block for each atomic sequence.
+
+use super::sequence::Case;
+use super::show::Show;
+use std::io::{self, Write};
+
+const COLUMN: usize = 48;
+
+pub struct SideBySide<W> {
+    out: W,
+    /// How many literals of the trail are shown.
+    trail: usize,
+    /// A row of sequences without a move, which share a block: their number, first D and last D.
+    idle: Option<(u64, String, String)>,
+}
+
+impl<W: Write> SideBySide<W> {
+    pub fn new(out: W, trail: usize) -> Self {
+        Self { out, trail, idle: None }
+    }
+
+    pub fn begin(&mut self, show: &Show) -> io::Result<()> {
+        let scl = &show.run.scl;
+        writeln!(self.out, "N⁰, ascending, each clause from its maximal literal down:")?;
+        for clause in scl.initial() {
+            write!(self.out, "  {}", show.definition(clause))?;
+            match scl.gamma(clause) {
+                image if image == *clause => writeln!(self.out)?,
+                image => writeln!(self.out, "    (γ maps it to {})", show.name(&image))?,
+            }
+        }
+        writeln!(self.out, "\n{:COLUMN$} │ SUP-MO", "SCL-SUP")
+    }
+
+    pub fn sequence(&mut self, case: Case, show: &Show) -> io::Result<()> {
+        let d = show.name(&show.run.scl.d);
+        if show.run.moves.is_empty() {
+            let (count, first, _) = self.idle.take().unwrap_or((0, d.clone(), String::new()));
+            self.idle = Some((count + 1, first, d));
+            return Ok(());
+        }
+        self.flush_idle()?;
+        let is_walk = matches!(case, Case::Decide | Case::Propagate | Case::Pass);
+        let mut left = vec![if is_walk { format!("{case} on {d}") } else { case.to_string() }];
+        let lines = show.moves().into_iter().chain([show.trail(self.trail), show.registers()]);
+        left.extend(lines.map(|line| format!("  {line}")));
+        self.block(&left, &superposition_side(case, show))
+    }
+
+    pub fn end(&mut self) -> io::Result<()> {
+        self.flush_idle()?;
+        writeln!(self.out, "{0:─<COLUMN$}─┴─{0:─<COLUMN$}", "")?;
+        self.out.flush()
+    }
+
+    fn flush_idle(&mut self) -> io::Result<()> {
+        let Some((count, first, last)) = self.idle.take() else { return Ok(()) };
+        let (left, right) = match count {
+            1 => (format!("on {first}"), format!("{first} is true")),
+            _ => (format!("{count} times, on {first} to {last}"), "these are true".to_owned()),
+        };
+        self.block(&[format!("{} {left}", Case::Pass)], &[right])
+    }
+
+    fn block(&mut self, left: &[String], right: &[String]) -> io::Result<()> {
+        writeln!(self.out, "{0:─<COLUMN$}─┼─{0:─<COLUMN$}", "")?;
+        let [left, right] =
+            [left, right].map(|side| side.iter().flat_map(|line| wrap(line)).collect::<Vec<_>>());
+        for row in 0..left.len().max(right.len()) {
+            let [left, right] =
+                [&left, &right].map(|side| side.get(row).map_or("", String::as_str));
+            writeln!(self.out, "{}", format!("{left:COLUMN$} │ {right}").trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+/// The inferences of the last sequence, and where they leave the model construction.
+fn superposition_side(case: Case, show: &Show) -> Vec<String> {
+    let run = show.run;
+    let mut lines = Vec::new();
+    for (i, inference) in (run.steps + 1 - run.inferences.len() as u64..).zip(&run.inferences) {
+        let premise = show.name(&inference.premise);
+        lines.push(match &inference.producer {
+            Some(other) => {
+                format!("N^{i}: Superposition Left on {premise} and {}", show.name(other))
+            }
+            None => format!("N^{i}: Factoring on {premise}"),
+        });
+        lines.push(format!("  {}", show.definition(&inference.conclusion)));
+    }
+    let image = run.scl.gamma(&run.scl.d);
+    let (name, atom) = (show.name(&image), image.top().positive());
+    match case {
+        Case::Refute => {}
+        Case::Pass => lines.push(format!("{name} is true")),
+        _ => lines.push(format!("{name} produces {}", (show.literal)(atom))),
+    }
+    // Invariant (xi) has just confirmed it.
+    lines.extend(run.scl.e.iter().map(|e| format!("{} is the minimal false clause", show.name(e))));
+    lines
+}
+
+/// Breaks a line at spaces. A word wider than the column stays whole.
+fn wrap(text: &str) -> Vec<String> {
+    let (mut lines, mut line) = (Vec::new(), String::new());
+    for word in text.split_inclusive(' ') {
+        if !line.trim().is_empty()
+            && line.chars().count() + word.trim_end().chars().count() > COLUMN
+        {
+            lines.push(line.trim_end().to_owned());
+            line = "      ".to_owned();
+        }
+        line += word;
+    }
+    lines.push(line);
+    lines
+}

@@ -1,0 +1,112 @@
+//! `sclsup simulate`, as a user runs it.
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const PAPER: [&str; 4] = ["--precedence", "a,b,p,q", "--grounding", "full"];
+const EXAMPLE_9: &str = "problems/paper/example-09.p";
+
+fn command(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sclsup"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).arg("simulate").args(args);
+    command
+}
+
+/// The exit status and standard output.
+fn simulate(args: &[&str]) -> (i32, String) {
+    let output = command(args).output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+}
+
+fn line<'a>(output: &'a str, start: &str) -> &'a str {
+    output.lines().find(|line| line.starts_with(start)).unwrap_or_else(|| panic!("{output}"))
+}
+
+#[test]
+fn example_9_prints_as_the_docs_show_it() {
+    let (status, output) = simulate(&[&[EXAMPLE_9], &PAPER[..]].concat());
+    assert_eq!(status, 0);
+    assert!(output.contains("Γ = [p(a)^1, ~p(b)^2, q(a)^C6]"), "{output}");
+    assert!(output.contains("learn C7 = ~p(a)×2"), "{output}");
+    assert!(include_str!("../docs/simulate.md").contains(&output), "{output}");
+}
+
+#[test]
+fn a_directory_gives_a_line_a_problem_and_counts_the_cases() {
+    for mode in ["keep", "merge"] {
+        let args = [&["problems/paper", "--duplicates", mode], &PAPER[..]].concat();
+        let (status, output) = simulate(&args);
+        assert_eq!(status, 0);
+        assert!(line(&output, "example-12-without-c2").ends_with("held: satisfied"));
+        assert!(line(&output, "introduction").ends_with("held: refuted"));
+        assert!(line(&output, "Def. 10 (2a)").ends_with(" 3"));
+        assert!(line(&output, "4 held, 0 failed").contains("0 at a limit"));
+        assert!(!output.contains('│'));
+    }
+}
+
+#[test]
+fn the_step_limit_is_exact() {
+    assert_eq!(simulate(&[EXAMPLE_9, "--max-steps", "4"]).0, 0);
+    let (status, output) = simulate(&[EXAMPLE_9, "--max-steps", "3", "--summary"]);
+    assert_eq!(status, 1);
+    assert!(line(&output, "example-09").contains(" 2  limit: the next sequence ends in N^4"));
+    assert!(!output.contains('│'));
+}
+
+#[test]
+fn larger_groundings_are_passed_over() {
+    let (status, output) =
+        simulate(&[&["problems/paper", "--max-clauses", "4"], &PAPER[..]].concat());
+    assert_eq!(status, 0);
+    assert!(line(&output, "example-09").contains("passed over"));
+    assert!(line(&output, "3 held").contains("1 passed over"));
+}
+
+#[test]
+fn a_long_trail_is_cut_at_its_start() {
+    let (_, output) = simulate(&[&[EXAMPLE_9, "--trail", "1"], &PAPER[..]].concat());
+    assert!(output.contains("Γ = [… 2 more, q(a)^C6]"), "{output}");
+}
+
+#[test]
+fn a_problem_comes_from_standard_input_and_may_be_cut_off() {
+    let mut command = command(&["-", "--bound", "4"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let problem = b"cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | p(f(X))).";
+    child.stdin.take().unwrap().write_all(problem).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success());
+    let output = String::from_utf8(output.stdout).unwrap();
+    assert!(line(&output, "stdin").ends_with("at a bound that cuts instances off"));
+}
+
+#[test]
+fn a_problem_out_of_memory_does_not_spoil_the_next() {
+    let folder = tempfile::tempdir().unwrap();
+    let facts: String = (0..40).map(|n| format!("cnf(f{n}, axiom, d(c{n})).\n")).collect();
+    fs::write(folder.path().join("huge.p"), facts + "cnf(all, axiom, p(U,V,W,X,Y)).").unwrap();
+    fs::write(folder.path().join("tiny.p"), "cnf(a, axiom, p).").unwrap();
+    let folder = folder.path().to_str().unwrap();
+    let (status, output) =
+        simulate(&[folder, "-j", "1", "--memory-limit", "64", "--grounding", "full"]);
+    assert_eq!(status, 1);
+    assert!(line(&output, "huge").contains("limit: the memory limit"), "{output}");
+    assert!(line(&output, "tiny").ends_with("held: satisfied"));
+}
+
+#[test]
+fn bad_input_and_usage_end_with_2() {
+    let folder = tempfile::tempdir().unwrap();
+    let bad = folder.path().join("bad.p");
+    fs::write(&bad, "cnf(a, axiom, ").unwrap();
+    let bad = bad.to_str().unwrap();
+    let (status, output) = simulate(&[bad, EXAMPLE_9]);
+    assert_eq!(status, 2);
+    assert!(line(&output, "bad").ends_with("bad input: SyntaxError"));
+    assert!(line(&output, "example-09").ends_with("held: refuted"));
+    for args in [&[bad][..], &[], &["no-such-file.p"], &[EXAMPLE_9, "--max-steps", "many"]] {
+        assert_eq!(simulate(args).0, 2, "{args:?}");
+    }
+}
