@@ -47,6 +47,12 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 
+#[doc(hidden)]
+pub mod stages;
+
+#[cfg(test)]
+mod testing;
+
 pub use api::{Outcome, Prover};
 pub use run::Strategy;
 pub use status::Status;

@@ -2,12 +2,14 @@
 
 mod discover;
 mod external;
+mod filter;
 mod pipe;
 mod prover;
 mod resume;
 pub mod worker;
 
 pub use discover::{Shard, discover};
+pub use filter::Filter;
 pub use prover::Prover;
 pub use resume::remaining;
 

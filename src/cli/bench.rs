@@ -1,7 +1,7 @@
 //! `sclsup bench`
 
 use super::{Exit, print, warn};
-use crate::bench::{self, Contestant, Prover, Setup, Shard};
+use crate::bench::{self, Contestant, Filter, Prover, Setup, Shard};
 use crate::limits::{Stop, signals};
 use crate::report::summary;
 use crate::results::{Opening, ResultFile, Row, judge};
@@ -67,6 +67,9 @@ pub struct Args {
     shard: Option<Shard>,
 
     #[command(flatten)]
+    filter: Filter,
+
+    #[command(flatten)]
     limits: Limits,
 
     #[command(flatten)]
@@ -115,6 +118,8 @@ impl Args {
 pub fn run(args: Args) -> Result<Exit> {
     let setup = args.setup()?;
     let mut problems = bench::discover(&args.paths)?;
+    problems.retain(|path| args.filter.admits(path));
+    ensure!(!problems.is_empty(), "no problem has a header that passes the filters");
     problems.retain(|path| args.shard.is_none_or(|shard| shard.contains(path)));
     let output = args.output.clone().unwrap_or_else(new_result_path);
     let (mut file, mut rows) = ResultFile::open(&output, args.opening())?;

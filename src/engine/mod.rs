@@ -10,7 +10,7 @@ mod scl_sup;
 mod sup_mo;
 mod support;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod trail;
 mod watch;
 

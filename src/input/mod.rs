@@ -11,7 +11,7 @@ mod reader;
 mod source;
 pub mod syntax;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 pub use error::InputError;
 pub use header::Header;

@@ -1,0 +1,93 @@
+//! Criterion benchmarks for each stage of a run, on problems from `problems/`.
+
+use criterion::{BatchSize, Criterion, Throughput};
+use sclsup::Strategy;
+use sclsup::stages::{Parsed, Ranked, parse};
+use std::time::Duration;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+const COUNTER: &str = include_str!("../problems/counter/counter-unsat-12.p");
+const PARITY: &str = include_str!("../problems/parity/parity-unsat-4.p");
+const PIGEONHOLE: &str = include_str!("../problems/pigeonhole/pigeonhole-unsat-6.p");
+const QUASIGROUP: &str = include_str!("../problems/quasigroup/quasigroup-unsat-5.p");
+const REACHABILITY: &str = include_str!("../problems/reachability/reachability-sat-64.p");
+
+/// Most pairs are too heavy, so this is slow unless the join prunes by weight.
+const TREES: &str = "
+    cnf(a, axiom, tree(a)).
+    cnf(b, axiom, tree(b)).
+    cnf(node, axiom, ~tree(X) | ~tree(Y) | tree(node(X,Y))).";
+
+/// Above the weight of every atom of the problems in `problems/`.
+const AMPLE: u32 = 20;
+
+fn parsed(text: &str) -> Parsed {
+    parse(text).expect("the problem is valid")
+}
+
+fn parsing(criterion: &mut Criterion) {
+    let text = [COUNTER, PARITY, QUASIGROUP, REACHABILITY].concat().repeat(20);
+    let mut group = criterion.benchmark_group("parse");
+    group.throughput(Throughput::Bytes(text.len() as u64));
+    group.bench_function("suite", |bencher| bencher.iter(|| parsed(&text)));
+}
+
+fn grounding(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("ground");
+    for (name, text, bound) in
+        [("reachability", REACHABILITY, AMPLE), ("counter", COUNTER, AMPLE), ("trees", TREES, 14)]
+    {
+        let problem = parsed(text);
+        let ground = |problem: Parsed| problem.ground(bound, false).expect("there is no limit");
+        group.bench_function(name, |bencher| {
+            bencher.iter_batched(|| problem.clone(), ground, BatchSize::PerIteration)
+        });
+    }
+    let problem = parsed(TREES);
+    let full = |problem: Parsed| problem.instantiate(14, true).expect("there is no limit");
+    group.bench_function("trees-full", |bencher| {
+        bencher.iter_batched(|| problem.clone(), full, BatchSize::PerIteration)
+    });
+}
+
+fn ranking(criterion: &mut Criterion) {
+    let instances = parsed(TREES).instantiate(14, false).expect("there is no limit");
+    let mut group = criterion.benchmark_group("rank");
+    for (name, by_lpo) in [("kbo", false), ("lpo", true)] {
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| instances.rank(by_lpo).expect("there is no limit"))
+        });
+    }
+}
+
+fn strategies(criterion: &mut Criterion) {
+    for strategy in [Strategy::SclSup, Strategy::SupMo] {
+        let mut group = criterion.benchmark_group(strategy.to_string());
+        let problems = [
+            ("pigeonhole-merge", PIGEONHOLE, true),
+            ("parity-keep", PARITY, false),
+            ("counter", COUNTER, false),
+        ];
+        for (name, text, merges) in problems {
+            let set = parsed(text).ground(AMPLE, merges).expect("there is no limit");
+            let refute = |set: Ranked| assert!(matches!(set.is_satisfiable(strategy), Ok(false)));
+            group.bench_function(name, |bencher| {
+                bencher.iter_batched(|| set.clone(), refute, BatchSize::PerIteration)
+            });
+        }
+    }
+}
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(300))
+        .measurement_time(Duration::from_secs(1))
+        .sample_size(20)
+        .configure_from_args();
+    for group in [parsing, grounding, ranking, strategies] {
+        group(&mut criterion);
+    }
+    criterion.final_summary();
+}

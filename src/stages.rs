@@ -1,0 +1,69 @@
+//! The stages of a run one by one, for the benchmarks in `benches/`. Not part of the public API.
+
+use crate::engine::{Engine, SclSup, SupMo, Unobserved, Verdict};
+use crate::ground::{self, Duplicates, GroundOptions, GroundSet, Grounder, Grounding, Ladder};
+use crate::input::{self, Problem, ReadOptions, Source};
+use crate::limits::Budget;
+use crate::logic::order::AtomOrdering;
+use crate::logic::precedence::Precedence;
+use crate::run::Strategy;
+use anyhow::Result;
+
+/// A problem that is ready for grounding.
+#[derive(Clone)]
+pub struct Parsed(Problem);
+
+/// The instances within a bound.
+pub struct Instantiated(Grounder);
+
+/// N⁰.
+#[derive(Clone)]
+pub struct Ranked(GroundSet, Duplicates);
+
+pub fn parse(text: &str) -> Result<Parsed> {
+    let (source, budget) = (Source::new("input".as_ref(), text.into())?, Budget::default());
+    let mut problem = input::read(&source, ReadOptions::default(), &budget)?;
+    problem.complete(&budget)?;
+    Ok(Parsed(problem))
+}
+
+impl Parsed {
+    pub fn instantiate(self, bound: u32, is_full: bool) -> Result<Instantiated> {
+        let grounding = if is_full { Grounding::Full } else { Grounding::Relevant };
+        let mut grounder = Grounder::new(self.0, grounding, &Budget::default())?;
+        grounder.extend(bound, &Budget::default())?;
+        Ok(Instantiated(grounder))
+    }
+
+    /// Instantiates, ranks and sorts.
+    pub fn ground(self, bound: u32, merges: bool) -> Result<Ranked> {
+        let duplicates = if merges { Duplicates::Merge } else { Duplicates::Keep };
+        let options = GroundOptions { bound: Some(bound), duplicates, ..GroundOptions::default() };
+        let budget = Budget::default();
+        Ok(Ranked(Ladder::new(self.0, options, &budget)?.ground(&budget)?, duplicates))
+    }
+}
+
+impl Instantiated {
+    /// Ranks the atoms, and counts them.
+    pub fn rank(&self, by_lpo: bool) -> Result<usize> {
+        let terms = &self.0.problem().terms;
+        let ordering = if by_lpo { AtomOrdering::Lpo } else { AtomOrdering::Kbo };
+        let precedence = Precedence::new(&terms.signature, &[]);
+        Ok(ground::rank(terms, &precedence, ordering, self.0.atoms(), &Budget::default())?.len())
+    }
+}
+
+impl Ranked {
+    pub fn is_satisfiable(self, strategy: Strategy) -> Result<bool> {
+        match strategy {
+            Strategy::SupMo => self.solve::<SupMo>(),
+            _ => self.solve::<SclSup>(),
+        }
+    }
+
+    fn solve<E: Engine>(self) -> Result<bool> {
+        let mut engine = E::new(self.0.clauses, self.0.ranking.len(), self.1);
+        Ok(engine.run(&mut Unobserved, &Budget::default())? == Verdict::Satisfied)
+    }
+}

@@ -1,0 +1,63 @@
+//! What the unit tests share: seeded runs, and random problems.
+
+use crate::input::{self, InputError, Problem, ReadOptions, Source};
+use crate::limits::Budget;
+use crate::logic::Weight;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use std::path::Path;
+
+/// The same `cases` in every run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let rng_seed = RngSeed::Fixed(2023);
+    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+}
+
+pub fn try_read(text: &[u8], weights: &[(String, Weight)]) -> Result<Problem, InputError> {
+    let source = Source::new(Path::new("test.p"), text.to_vec())?;
+    input::read(&source, ReadOptions { include_dir: None, weights }, &Budget::default())
+}
+
+/// The problem with these clauses, ready for a search.
+pub fn problem(clauses: &[impl AsRef<str>], weights: &[(String, Weight)]) -> Problem {
+    let mut problem = try_read(tptp(clauses).as_bytes(), weights).unwrap();
+    problem.complete(&Budget::default()).unwrap();
+    problem
+}
+
+pub fn tptp(clauses: &[impl AsRef<str>]) -> String {
+    let line = |(n, clause): (usize, &_)| format!("cnf(c{n}, axiom, {}).\n", AsRef::as_ref(clause));
+    clauses.iter().enumerate().map(line).collect()
+}
+
+/// A term over `leaves` and, down to `depth`, the symbols f/1 and g/2.
+pub fn term(leaves: &'static [&'static str], depth: u32) -> BoxedStrategy<String> {
+    let leaf = select(leaves).prop_map(String::from);
+    let Some(inner) = depth.checked_sub(1).map(|depth| term(leaves, depth)) else {
+        return leaf.boxed();
+    };
+    let unary = inner.clone().prop_map(|t| format!("f({t})"));
+    let binary = (inner.clone(), inner).prop_map(|(s, t)| format!("g({s},{t})"));
+    prop_oneof![6 => leaf, 2 => unary, 1 => binary].boxed()
+}
+
+/// An atom over r/0, p/1 and q/2.
+pub fn atom(term: BoxedStrategy<String>) -> impl Strategy<Value = String> {
+    prop_oneof![
+        1 => Just("r".to_owned()),
+        4 => term.clone().prop_map(|t| format!("p({t})")),
+        4 => (term.clone(), term).prop_map(|(s, t)| format!("q({s},{t})")),
+    ]
+}
+
+/// A few first-order clauses, with or without function symbols.
+pub fn clauses() -> impl Strategy<Value = Vec<String>> {
+    (0..2u32).prop_flat_map(|depth| {
+        let atom = atom(term(&["a", "b", "X", "X", "Y", "Z"], depth));
+        let literal =
+            (select(&["", "~"][..]), atom).prop_map(|(sign, atom)| format!("{sign}{atom}"));
+        vec(vec(literal, 1..4).prop_map(|literals| literals.join(" | ")), 1..9)
+    })
+}

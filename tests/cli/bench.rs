@@ -1,0 +1,197 @@
+use crate::sandbox::*;
+
+const COLUMNS: &str = "format,version,problem,path,strategy,options,status,expected,detail,wall_s,\
+    cpu_s,parse_s,ground_s,solve_s,peak_memory_bytes,input_clauses,bound,atoms,ground_clauses,\
+    superposition_left,factoring,decide,propagate,conflict,skip,factorize,resolve,backtrack,learned,\
+    learned_literals,max_trail,simulated_steps,check\n";
+
+fn without_measurements(mut rows: Vec<Row>) -> Vec<Row> {
+    rows.iter_mut().for_each(|row| {
+        row.retain(|column, _| !column.ends_with("_s") && !column.ends_with("_bytes"))
+    });
+    rows
+}
+
+#[test]
+fn the_suite_is_solved_and_checked_alike_with_any_number_of_jobs() {
+    let sandbox = Sandbox::with(&[]);
+    for jobs in [1, 3] {
+        let ran = sandbox.run(&format!(
+            "bench '{PROBLEMS}' --duplicates merge --check -t 600 -j {jobs} -o {jobs}.csv"
+        ));
+        assert_eq!(ran.succeeds().err, "", "there is no progress bar in a pipe");
+    }
+    assert!(sandbox.read("1.csv").starts_with(COLUMNS));
+    let rows = without_measurements(sandbox.rows("1.csv"));
+    assert_eq!(rows, without_measurements(sandbox.rows("3.csv")));
+    assert!(rows.len() >= 80);
+    for pair in rows.chunks(2) {
+        let (scl, sup) = (&pair[0], &pair[1]);
+        assert_eq!([&scl["status"], &sup["status"]], [&scl["expected"]; 2]);
+        assert_eq!([&scl["check"], &sup["check"]], ["valid"; 2]);
+        assert_eq!(scl["resolve"], sup["superposition_left"]);
+        assert_eq!([&scl["factoring"], &sup["decide"]], [""; 2]);
+    }
+}
+
+#[test]
+fn every_file_is_a_row_and_the_summary_counts_them_apart() {
+    let sandbox = Sandbox::with(&[
+        ("d/a.p", UNSATISFIABLE),
+        ("d/b.tptp", "cnf(a,axiom,"),
+        ("d/e/c.p", "fof(a,axiom,p)."),
+        ("d/e/slow.p", &slow_for_sup_mo()),
+        ("d/notes.txt", "not a problem"),
+        ("lists/l.txt", "\u{FEFF}../d/a.p\r\n\r\n# comment\r\nabsent.p\r\n"),
+    ]);
+    let ran = sandbox.run("bench d @lists/l.txt --strategy sup-mo -t 1 -o r.csv").succeeds();
+    let statuses = [
+        "a Unsatisfiable",
+        "b SyntaxError",
+        "c Inappropriate",
+        "slow Timeout",
+        "absent InputError",
+    ];
+    assert_eq!(sandbox.statuses("r.csv"), statuses);
+    assert!(sandbox.rows("r.csv")[1..].iter().all(|row| !row["detail"].is_empty()));
+    let mut table =
+        ran.out.lines().map(|line| line.split_whitespace().take(11).collect::<Vec<_>>().join(" "));
+    let head = "strategy runs solved Satisfiable Unsatisfiable Timeout MemoryOut GaveUp Inappropriate errors wrong";
+    assert_eq!(
+        [table.next().unwrap(), table.next().unwrap()],
+        [head, "sup-mo 5 1 0 1 1 0 0 1 2 0"]
+    );
+    sandbox.run("bench absent").fails(2, "cannot read absent");
+    sandbox.run("bench lists").fails(2, "no problem found");
+}
+
+#[test]
+fn an_answer_against_the_header_exits_with_1() {
+    let sandbox = Sandbox::with(&[("x.p", &format!("% Status : Satisfiable\n{UNSATISFIABLE}"))]);
+    sandbox.run("bench x.p -o r.csv").fails(1, "the header says Satisfiable");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_worker_that_dies_costs_one_row() {
+    let sandbox = Sandbox::with(&[("a.p", &slow_for_sup_mo()), ("b.p", UNSATISFIABLE)]);
+    let child = sandbox.start("bench a.p b.p --strategy sup-mo -j 1 -t 600 -o r.csv");
+    let worker =
+        || sandbox.shell(&format!("cat /proc/{}/task/*/children", child.id())).out.trim().parse();
+    eventually(|| worker().is_ok());
+    signal(worker().unwrap(), "KILL");
+    Ran::from(child.wait_with_output().unwrap()).succeeds();
+    assert_eq!(sandbox.statuses("r.csv"), ["a Error", "b Unsatisfiable"]);
+    assert!(sandbox.rows("r.csv")[0]["detail"].contains("SIGKILL"));
+}
+
+#[test]
+fn a_file_is_only_replaced_on_request() {
+    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("r.csv", "precious")]);
+    sandbox.run("bench x.p -o r.csv").fails(2, "r.csv exists");
+    sandbox.run("bench x.p -o r.csv --resume").fails(2, "cannot resume");
+    assert_eq!(sandbox.read("r.csv"), "precious");
+    sandbox.run("bench x.p -o r.csv --overwrite").succeeds();
+    assert_eq!(sandbox.rows("r.csv").len(), 2);
+    let provenance: serde_json::Value =
+        serde_json::from_str(&sandbox.read("r.csv.meta.jsonl")).unwrap();
+    assert_eq!(provenance["command"], "sclsup bench x.p -o r.csv --overwrite");
+    assert!(provenance["cores"].as_u64().unwrap() > 0);
+    sandbox
+        .shell("$SCLSUP bench x.p && $SCLSUP bench x.p && test $(ls results/*.csv | wc -l) = 2")
+        .succeeds();
+}
+
+#[test]
+fn resume_finishes_a_file_that_was_cut_at_any_point() {
+    let sandbox = Sandbox::with(&[
+        ("d/a.p", UNSATISFIABLE),
+        ("d/b,\n\".p", "cnf(a,axiom,"),
+        ("d/c.p", SATISFIABLE),
+    ]);
+    sandbox.run("bench d -j 1 -o whole.csv").succeeds();
+    let (whole, expected) =
+        (sandbox.read("whole.csv"), without_measurements(sandbox.rows("whole.csv")));
+    for length in (0..whole.len()).step_by(23).chain([whole.len() - 1, whole.len()]) {
+        sandbox.write("r.csv", &whole[..length]);
+        sandbox.run("bench d -o r.csv --resume").succeeds();
+        assert_eq!(without_measurements(sandbox.rows("r.csv")), expected, "cut at {length}");
+    }
+    assert_eq!(sandbox.read("r.csv"), whole, "nothing is run twice");
+    sandbox.run("bench ./d/../d -o r.csv --resume").succeeds();
+    sandbox.run("bench d -o r.csv --resume -t 3").fails(2, "--time-limit 10");
+    sandbox
+        .run("bench d -o r.csv --resume --strategy auto --ordering lpo")
+        .fails(2, "--ordering kbo");
+    assert_eq!(sandbox.read("r.csv"), whole);
+}
+
+#[test]
+fn shards_partition_the_problems_by_name() {
+    let sandbox = Sandbox::with(&[]);
+    (0..12).for_each(|n| sandbox.write(&format!("d/p{n}.p"), SATISFIABLE));
+    let shard = |index| {
+        sandbox
+            .run(&format!("bench d --strategy auto --shard {index}/3 -o {index}.csv"))
+            .succeeds();
+        sandbox
+            .rows(&format!("{index}.csv"))
+            .iter()
+            .map(|row| &*row["problem"])
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    // Shards that were written by different versions must still fit together.
+    assert_eq!([1, 2, 3].map(shard), ["SHARDS"; 3]);
+    sandbox.run("bench d --shard 0/3").fails(2, "I from 1 to N");
+}
+
+#[test]
+fn problems_are_filtered_by_their_header() {
+    let problem = |status, spc, rating| {
+        format!("% Status : {status}\n% Rating : {rating} v9.0.0\n% SPC : {spc}\n{SATISFIABLE}")
+    };
+    let sandbox = Sandbox::with(&[
+        ("d/a.p", &problem("Satisfiable", "CNF_SAT_EPR_NEQ", "0.00")),
+        ("d/b.p", &problem("Satisfiable", "CNF_SAT_RFO_NEQ", "0.50")),
+        ("d/c.p", &problem("Open", "CNF_OPN_EPR_EQU", "1.00")),
+        ("d/d.p", SATISFIABLE),
+    ]);
+    for (filter, expected) in [
+        ("--status satisfiable", "ab"),
+        ("--status Open,Unknown", "c"),
+        ("--spc EPR", "ac"),
+        ("--spc CNF_NEQ_EPR,OPN", "ac"),
+        ("--min-rating 0.5", "bc"),
+        ("--max-rating 0.5 --spc EPR", "a"),
+    ] {
+        sandbox.run(&format!("bench d --strategy auto {filter} -o r.csv --overwrite")).succeeds();
+        assert_eq!(
+            sandbox.rows("r.csv").iter().map(|row| &*row["problem"]).collect::<String>(),
+            expected,
+            "{filter}"
+        );
+    }
+    sandbox.run("bench d --status Theorem").fails(2, "no problem");
+}
+
+#[test]
+fn the_options_reproduce_the_run_and_no_cell_is_a_formula() {
+    let sandbox = Sandbox::with(&[(
+        "=1+1.p",
+        "cnf(a,axiom,'a b' | q(c)). cnf(b,axiom,~'a b'). cnf(c,axiom,~q(X)).",
+    )]);
+    let options = r#"--strategy sup-mo --ordering lpo --precedence "q,'a b'" --weight c=3 --bound 9 --memory-limit 500"#;
+    sandbox.run(&format!("bench =1+1.p {options} -o r.csv")).succeeds();
+    let row = &sandbox.rows("r.csv")[0];
+    assert!(row.values().all(|cell| !cell.starts_with(['=', '+', '-', '@'])), "{row:?}");
+    assert_eq!(row["problem"], "'=1+1");
+    sandbox.run(&format!("bench =1+1.p {} -o again.csv", row["options"])).succeeds();
+    assert_eq!(
+        without_measurements(sandbox.rows("again.csv")),
+        without_measurements(vec![row.clone()])
+    );
+    assert_eq!(sandbox.run(&format!("prove =1+1.p {}", row["options"])).statistic("bound"), "9");
+    sandbox.run(&format!("bench =1+1.p {options} -o r.csv --resume")).succeeds();
+    assert_eq!(sandbox.rows("r.csv").len(), 1);
+}

@@ -1,0 +1,9 @@
+//! The program, as its users run it.
+
+mod bench;
+mod evidence;
+mod includes;
+mod limits;
+mod prove;
+mod provers;
+mod sandbox;
