@@ -6,6 +6,7 @@ mod filter;
 mod pipe;
 mod prover;
 mod resume;
+mod verify;
 pub mod worker;
 
 pub use discover::{Shard, discover};
@@ -46,6 +47,8 @@ pub struct Setup {
     pub options: SearchOptions,
     pub limits: Limits,
     pub jobs: usize,
+    /// Whether the answers of our own strategies are verified.
+    pub check: bool,
 }
 
 impl Setup {
@@ -148,8 +151,13 @@ impl Lane<'_> {
         let record = match contestant {
             &Contestant::Strategy(strategy) => {
                 let options = self.setup.options.clone();
-                let request =
-                    Request { path: path.into(), strategy, options, allowance: self.allowance };
+                let request = Request {
+                    path: path.into(),
+                    strategy,
+                    options,
+                    allowance: self.allowance,
+                    check: self.setup.check,
+                };
                 worker::delegate(&mut self.worker, &request, self.batch)?
             }
             Contestant::Prover(prover) => {

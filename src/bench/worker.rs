@@ -5,11 +5,11 @@
 //! line each, since starting a process would cost more than a small problem does. After a run that
 //! made it grow it is replaced, so that no run is charged for an earlier one.
 
-use super::{check_batch, pipe};
+use super::{check_batch, pipe, verify};
 use crate::limits::system::{MIB, peak_memory};
 use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop, signals};
-use crate::run::{self, Input, Job, Record, SearchOptions, Strategy};
+use crate::run::{self, Check, Input, Job, Record, SearchOptions, Strategy};
 use crate::status::Status;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
@@ -32,6 +32,7 @@ pub struct Request {
     pub strategy: Strategy,
     pub options: SearchOptions,
     pub allowance: Allowance,
+    pub check: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -45,18 +46,25 @@ pub fn serve() -> Result<()> {
     signals::catch()?;
     let ceiling = peak_memory() + SLACK_BYTES;
     for line in io::stdin().lines() {
-        let Request { path, strategy, options, allowance } = serde_json::from_str(&line?)?;
+        let Request { path, strategy, options, allowance, check } = serde_json::from_str(&line?)?;
         // Standard input is for requests, so a problem named `-` must be a file.
         let path = if path == "-" { Path::new(".").join(path) } else { path.into() };
-        let outcome = run::run(Job::new(Input::File(path), strategy, options), allowance);
-        let status = outcome.record.status;
+        let job = Job::new(Input::File(path.clone()), strategy, options.clone());
+        let job = Job { wants_proof: check, wants_model: check, ..job };
+        let run::Outcome { mut record, mut search, .. } = run::run(job, allowance);
+        let status = record.status;
+        if let Some(search) = search.take_if(|_| check && status.is_answer()) {
+            verify::verify(&mut record, search, path, options, allowance);
+        }
+        // After a limit or a failure, a thread may still be running.
         let is_clean = status.is_answer() || status.is_bad_input() || status == Status::GaveUp;
-        let is_last = !is_clean || peak_memory() > ceiling;
-        let reply = serde_json::to_string(&Reply { record: outcome.record, is_last })? + "\n";
+        let is_last =
+            !is_clean || record.check == Some(Check::Unfinished) || peak_memory() > ceiling;
+        let reply = serde_json::to_string(&Reply { record, is_last })? + "\n";
         io::stdout().write_all(reply.as_bytes())?;
         if is_last {
             // The system frees it faster.
-            std::mem::forget(outcome.search);
+            std::mem::forget(search);
             break;
         }
     }
@@ -90,7 +98,9 @@ impl Worker {
     }
 
     fn ask(&mut self, request: &Request, batch: &Budget) -> Result<Reply> {
-        let deadline = Instant::now() + request.allowance.time + PATIENCE;
+        let time = request.allowance.time;
+        let checking = if request.check { verify::time_for(time) } else { Duration::ZERO };
+        let deadline = Instant::now() + time + checking + PATIENCE;
         // If the worker is gone, reading says how it went.
         let _ = self.requests.write_all((serde_json::to_string(request)? + "\n").as_bytes());
         while !pipe::is_ready(self.replies.get_ref(), Duration::from_millis(20)) {

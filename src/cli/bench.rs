@@ -5,7 +5,7 @@ use crate::bench::{self, Contestant, Filter, Prover, Setup, Shard};
 use crate::limits::{Stop, signals};
 use crate::report::summary;
 use crate::results::{Opening, ResultFile, Row, judge};
-use crate::run::{Limits, SearchOptions, Strategy};
+use crate::run::{Check, Limits, SearchOptions, Strategy};
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -62,6 +62,10 @@ pub struct Args {
     #[arg(long, conflicts_with = "resume")]
     overwrite: bool,
 
+    /// Verify each answer's proof or model, outside the timed part
+    #[arg(long)]
+    check: bool,
+
     /// Take part I (from 1) of N
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -103,6 +107,7 @@ impl Args {
                 ..self.limits
             },
             jobs: jobs.map_or(1, usize::from),
+            check: self.check,
         })
     }
 
@@ -142,6 +147,10 @@ pub fn run(args: Args) -> Result<Exit> {
     print(|out| {
         writeln!(out, "{}\n{} rows in {}", summary(&rows, &wrong), rows.len(), output.display())
     })?;
+    let unchecked = rows.iter().filter(|row| row.record.check == Some(Check::Unfinished)).count();
+    if unchecked > 0 {
+        warn(format_args!("warning: the checker did not finish on {unchecked} of the answers"));
+    }
     if let Some(stop) = batch.interruption {
         warn(format_args!("{stop}; finish with --resume -o {}", output.display()));
         let to_a_worker = if stop == Stop::Interrupt { SIGINT } else { SIGTERM };
@@ -152,6 +161,9 @@ pub fn run(args: Args) -> Result<Exit> {
 
 fn warn_wrong(row: &Row) {
     let against = match row.expected() {
+        _ if row.record.check == Some(Check::Invalid) => {
+            format!("its evidence is {}", row.record.detail)
+        }
         Some(expected) => format!("the header says {expected}"),
         None => "another run says the opposite".to_owned(),
     };

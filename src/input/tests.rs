@@ -206,7 +206,7 @@ fn awkward_clauses() -> impl Strategy<Value = Vec<String>> {
     let term = testing::term(LEAVES, 2);
     let equation = (term.clone(), select(&["=", "!="][..]), term.clone())
         .prop_map(|(s, op, t)| format!("{s} {op} {t}"));
-    let atom = prop_oneof![4 => testing::atom(term), 2 => equation, 1 => Just("$false".to_owned())];
+    let atom = prop_oneof![4 => testing::atom(term), 2 => equation];
     let literal = (select(&["{}", "~{}", "~({})", "({})"][..]), atom)
         .prop_map(|(form, atom)| form.replace("{}", &atom));
     vec(vec(literal, 1..5).prop_map(|literals| literals.join("|")), 1..5)

@@ -1,5 +1,6 @@
 //! A result file that is being written. Each row goes out whole, as soon as it is known.
 
+use super::row::FORMAT;
 use super::{Row, provenance, read};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File, OpenOptions, TryLockError};
@@ -114,8 +115,8 @@ fn whole_rows(path: &Path) -> Result<(usize, Vec<Row>)> {
             len = index + 1;
         }
     }
-    // Only a file name can put a line break into a row. More than a few mean a stray quote.
-    let dropped_lines = memchr::memchr_iter(b'\n', &bytes[len..]).count();
-    ensure!(dropped_lines <= 2, "a quote is never closed, {dropped_lines} lines before its end");
+    let next_row = format!("\n{FORMAT},");
+    let drops_rows = memchr::memmem::find(&bytes[len..], next_row.as_bytes()).is_some();
+    ensure!(!drops_rows, "a quote in the row at byte {len} is never closed");
     Ok((len, read::parse(&bytes[..len])?))
 }

@@ -142,7 +142,7 @@ fn shards_partition_the_problems_by_name() {
             .join(" ")
     };
     // Shards that were written by different versions must still fit together.
-    assert_eq!([1, 2, 3].map(shard), ["SHARDS"; 3]);
+    assert_eq!([1, 2, 3].map(shard), ["p0 p7", "p1 p10 p5 p6 p8", "p11 p2 p3 p4 p9"]);
     sandbox.run("bench d --shard 0/3").fails(2, "I from 1 to N");
 }
 

@@ -1,0 +1,49 @@
+//! `bench --check`: prints an answer's evidence, and has the checker read it back.
+
+use crate::evidence::check::{Rejection, check};
+use crate::input::{self, Source};
+use crate::limits::Budget;
+use crate::limits::system::peak_memory;
+use crate::limits::watchdog::{Allowance, Ending, supervise};
+use crate::run::{Check, Record, Search, SearchOptions};
+use anyhow::Result;
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// The checker's time for the answer of a run that had `limit`.
+pub fn time_for(limit: Duration) -> Duration {
+    (10 * limit).max(Duration::from_secs(60))
+}
+
+/// Fills in `record.check`, and `record.detail` unless the evidence is valid.
+pub fn verify(
+    record: &mut Record,
+    search: Search,
+    path: PathBuf,
+    options: SearchOptions,
+    allowance: Allowance,
+) {
+    let status = record.status;
+    let work = move |budget: &Budget| -> Result<_> {
+        let mut output = Vec::new();
+        writeln!(output, "% SZS status {status} for problem")?;
+        search.write_evidence(&mut output, "problem")?;
+        drop(search);
+        let problem = input::read(&Source::load(&path)?, options.read_options(), budget)?;
+        Ok(check(problem, &output, budget))
+    };
+    let memory_bytes = allowance.memory_bytes.saturating_add(peak_memory());
+    let unfinished = |cause: String| (Check::Unfinished, format!("not checked: {cause}"));
+    let (result, detail) =
+        match supervise(Allowance { time: time_for(allowance.time), memory_bytes }, work) {
+            Ending::Returned(Ok(Ok(_))) => (Check::Valid, String::new()),
+            Ending::Returned(Ok(Err(Rejection::Limit(stop)))) | Ending::Abandoned(stop) => {
+                unfinished(stop.to_string())
+            }
+            Ending::Returned(Ok(Err(rejection))) => (Check::Invalid, rejection.to_string()),
+            Ending::Returned(Err(error)) => unfinished(error.to_string()),
+            Ending::Failed(cause) => unfinished(cause),
+        };
+    (record.check, record.detail) = (Some(result), detail);
+}
