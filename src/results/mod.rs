@@ -1,9 +1,11 @@
 //! Result files: the CSV that `bench` writes, and everything else reads.
 
 mod file;
+mod number;
 mod provenance;
 mod read;
 mod row;
+mod sheet;
 
 pub use file::{Opening, ResultFile};
 pub use read::read;

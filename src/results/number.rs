@@ -1,0 +1,155 @@
+//! Numbers as spreadsheets spell them. `1.234` means what the rest of its file shows it to mean,
+//! and is refused where the file does not show it.
+
+use super::cells;
+use crate::engine::Counts;
+use crate::logic::{Count, Weight};
+use crate::run::Measures;
+use rustc_hash::FxHashMap;
+
+/// What a spreadsheet keeps of a number.
+const SPREADSHEET_DIGITS: usize = 15;
+
+/// A time of a second or more that has lost its decimal mark is at least this.
+const LOST_MARK_SECONDS: f64 = 1e6;
+
+const AMBIGUOUS: &str = "is ambiguous: its separator may mark decimals or thousands; \
+    save the file without thousands separators";
+const ROUNDED: &str =
+    "is a count that a spreadsheet rounded; use the original file, or import the column as text";
+const NOT_A_COUNT: &str = "is not a count";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Time,
+    Size { max: u64 },
+    Count,
+}
+
+impl Kind {
+    pub fn of_columns() -> FxHashMap<String, Self> {
+        let measure = |name: &str| match name {
+            "bound" => Self::Size { max: Weight::MAX.into() },
+            _ if name.ends_with("_s") => Self::Time,
+            _ => Self::Size { max: u64::MAX },
+        };
+        let (measures, counts) = (cells(Measures::default()).0, cells(Counts::default()).0);
+        let measures = measures.iter().map(|name| (name.to_owned(), measure(name)));
+        measures.chain(counts.iter().map(|name| (name.to_owned(), Self::Count))).collect()
+    }
+}
+
+/// What a file's numbers show of the program that wrote them.
+pub struct Notation {
+    decimal_mark: Option<char>,
+    /// The times were written anew, and no count has more digits than a spreadsheet keeps.
+    may_be_rounded: bool,
+}
+
+impl Notation {
+    pub fn of<'a>(numbers: impl Iterator<Item = (Kind, &'a str)>, delimiter: u8) -> Self {
+        let (mut point, mut comma, mut is_rewritten, mut keeps_digits) =
+            (false, false, false, false);
+        for (kind, cell) in numbers.filter(|(_, cell)| !cell.is_empty()) {
+            if kind != Kind::Time {
+                keeps_digits |= is_digits(cell) && significant(cell) > SPREADSHEET_DIGITS;
+                continue;
+            }
+            is_rewritten |= cell.split_once(['.', ',']).is_none_or(|(_, rest)| rest.len() != 6);
+            if grouping(cell).is_none() {
+                point |= cell.contains('.');
+                comma |= cell.contains(',');
+            }
+        }
+        let decimal_mark = match (point, comma) {
+            (true, false) => Some('.'),
+            (false, true) => Some(','),
+            (false, false) if delimiter == b',' => Some('.'),
+            _ => None,
+        };
+        Self { decimal_mark, may_be_rounded: is_rewritten && !keeps_digits }
+    }
+
+    /// The number as `Row::from_cells` takes it, or what is wrong with it.
+    pub fn canonical(&self, kind: Kind, cell: &str) -> Result<String, &'static str> {
+        match kind {
+            Kind::Time => self.time(cell),
+            Kind::Count => self.count(cell),
+            Kind::Size { max } => {
+                let size = self.count(cell)?;
+                size.parse()
+                    .is_ok_and(|size: u64| size <= max)
+                    .then_some(size)
+                    .ok_or("is too large")
+            }
+        }
+    }
+
+    fn time(&self, cell: &str) -> Result<String, &'static str> {
+        if grouping(cell).is_some_and(|(mark, n)| n > 1 || Some(mark) != self.decimal_mark) {
+            return Err(AMBIGUOUS);
+        }
+        let text = cell.replace(',', ".");
+        match text.parse::<f64>() {
+            Ok(seconds) if seconds >= LOST_MARK_SECONDS && is_digits(cell) => {
+                Err("is a time that has lost its decimal mark; use the original file")
+            }
+            Ok(seconds) if seconds.is_finite() && seconds.is_sign_positive() => Ok(text),
+            _ => Err("is not a time in seconds"),
+        }
+    }
+
+    fn count(&self, cell: &str) -> Result<String, &'static str> {
+        if let Some((mantissa, exponent)) = cell.split_once(['e', 'E']) {
+            return scientific(&mantissa.replace(',', "."), exponent);
+        }
+        let digits = match (grouping(cell), cell.split_once(['.', ','])) {
+            (Some((mark @ ('.' | ','), 1)), _) if self.decimal_mark.is_none_or(|d| d == mark) => {
+                return Err(AMBIGUOUS);
+            }
+            (Some((mark, _)), _) => cell.replace(mark, ""),
+            // A data frame writes `3.0`, having held the count in a float.
+            (None, Some((whole, zeros))) if zeros.bytes().all(|byte| byte == b'0') => {
+                if whole.len() > SPREADSHEET_DIGITS {
+                    return Err(ROUNDED);
+                }
+                whole.to_owned()
+            }
+            _ if cell.eq_ignore_ascii_case("inf") => return Err(ROUNDED),
+            _ => cell.to_owned(),
+        };
+        if !is_digits(&digits) {
+            return Err(NOT_A_COUNT);
+        }
+        let is_padded = digits.len() > SPREADSHEET_DIGITS && digits.parse::<i64>().is_ok();
+        if self.may_be_rounded && is_padded { Err(ROUNDED) } else { Ok(digits) }
+    }
+}
+
+/// `bench` writes an exponent only from 2^63 on, and then with seven digits.
+fn scientific(mantissa: &str, exponent: &str) -> Result<String, &'static str> {
+    let text = format!("{mantissa}e{exponent}");
+    let count: Count = text.parse().map_err(|_| NOT_A_COUNT)?;
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).count();
+    if count.bits() < 64 || digits < 7 { Err(ROUNDED) } else { Ok(text) }
+}
+
+/// The separator and how often it occurs, if the cell can be read as groups of thousands.
+fn grouping(cell: &str) -> Option<(char, usize)> {
+    let mark = cell.chars().find(|c| ".,' \u{a0}\u{202f}\u{2019}".contains(*c))?;
+    let mut groups = cell.split(mark);
+    let first = groups.next()?;
+    let is_grouped = is_digits(first)
+        && first.len() <= 3
+        && !first.starts_with('0')
+        && groups.all(|group| group.len() == 3 && is_digits(group));
+    is_grouped.then(|| (mark, cell.matches(mark).count()))
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn significant(digits: &str) -> usize {
+    digits.trim_matches('0').len()
+}
