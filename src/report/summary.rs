@@ -1,6 +1,6 @@
 //! The table that ends a batch: how each strategy's runs ended.
 
-use super::table::Table;
+use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
 use crate::results::Row;
 use crate::status::Status;
@@ -27,15 +27,15 @@ pub fn summary(rows: &[Row], wrong: &[bool]) -> Table {
     for (row, &is_wrong) in rows.iter().zip(wrong) {
         by_strategy.entry(&row.identity.strategy).or_default().push((row, is_wrong));
     }
-    let columns =
-        [&["strategy", "runs", "solved"], &OUTCOMES[..], &["wrong", "time (s)", "inferences"]];
+    let numbers = [&["runs", "solved"], &OUTCOMES[..], &["wrong", "time (s)", "inferences"]];
     Table {
-        columns: columns.concat().into_iter().map(String::from).collect(),
+        headings: Heading::list(&["strategy"], &numbers.concat()),
         rows: by_strategy.iter().map(|(strategy, runs)| line(strategy, runs)).collect(),
+        ..Table::default()
     }
 }
 
-fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<String> {
+fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<Cell> {
     let records = || runs.iter().map(|(row, _)| &row.record);
     let solved =
         || runs.iter().filter(|(row, is_wrong)| row.record.status.is_answer() && !is_wrong);
@@ -50,8 +50,8 @@ fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<String> {
     );
     let counts =
         [runs.len(), solved().count()].into_iter().chain(OUTCOMES.map(ended)).chain([wrong]);
-    let mut line = vec![strategy.to_owned()];
-    line.extend(counts.map(|count| count.to_string()));
-    line.extend([format!("{time:.2}"), inferences.map(|sum| sum.to_string()).unwrap_or_default()]);
+    let mut line = vec![Cell::text(strategy)];
+    line.extend(counts.map(Cell::from));
+    line.extend([Cell::Seconds(time, 2), Cell::count(inferences.as_ref())]);
     line
 }

@@ -1,0 +1,95 @@
+//! What a report compares: a strategy with its options, in one version of the program.
+
+use crate::results::Identity;
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    /// The strategy, and what sets this column apart from the strategy's others.
+    pub label: String,
+    pub strategy: String,
+    pub version: String,
+    pub options: String,
+    /// By name, without the dashes. The values of a repeated flag are joined by commas.
+    flags: BTreeMap<String, String>,
+}
+
+impl Column {
+    pub fn new(identity: &Identity) -> Self {
+        let Identity { strategy, version, options, .. } = identity.clone();
+        // Text that was pasted from a page may have no-break spaces.
+        let options = options.replace('\u{a0}', " ");
+        Self { label: strategy.clone(), flags: flags(&options), strategy, version, options }
+    }
+
+    pub fn time_limit(&self) -> Option<f64> {
+        let seconds = self.flags.get("time-limit")?.parse().ok();
+        seconds.filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0)
+    }
+
+    pub fn has_options_of(&self, other: &Self) -> bool {
+        self.flags == other.flags
+    }
+
+    /// Whether the options agree, as far as they can change a finished run's inferences.
+    pub fn searches_like(&self, other: &Self) -> bool {
+        let neutral = ["strategy", "time-limit", "memory-limit", "include-dir", "check"];
+        self.differences(&[other]).iter().all(|name| neutral.contains(name))
+    }
+
+    fn differences<'a>(&'a self, others: &[&'a Self]) -> BTreeSet<&'a str> {
+        let names = others.iter().flat_map(|other| other.flags.keys()).chain(self.flags.keys());
+        let differs =
+            |name: &&String| others.iter().any(|o| o.flags.get(*name) != self.flags.get(*name));
+        names.filter(differs).map(String::as_str).collect()
+    }
+
+    /// This column's flags, as far as any of the others differs in them.
+    pub fn contrast(&self, others: &[&Self]) -> Vec<String> {
+        let spell = |name: &str| match self.flags.get(name)?.as_str() {
+            "" => Some(name.to_owned()),
+            value => Some(format!("{name}={value}")),
+        };
+        self.differences(others).into_iter().filter_map(spell).collect()
+    }
+}
+
+/// Gives each column a label of its own.
+pub fn label(columns: &mut [Column]) {
+    for index in 0..columns.len() {
+        let column = &columns[index];
+        let peers: Vec<&Column> =
+            columns.iter().filter(|c| c.strategy == column.strategy).collect();
+        let mut words = vec![column.strategy.clone()];
+        if peers.iter().any(|peer| peer.version != column.version) {
+            words.push(column.version.clone());
+        }
+        words.extend(column.contrast(&peers));
+        let mut label = words.join(" ");
+        if columns[..index].iter().any(|earlier| earlier.label == label) {
+            label += &format!(" ({})", index + 1);
+        }
+        columns[index].label = label;
+    }
+}
+
+fn flags(options: &str) -> BTreeMap<String, String> {
+    let words = shlex::split(options)
+        .unwrap_or_else(|| options.split_whitespace().map(String::from).collect());
+    let mut flags: BTreeMap<String, String> = BTreeMap::new();
+    let mut name = "options";
+    for word in &words {
+        let value;
+        (name, value) = match word.strip_prefix("--") {
+            Some(flag) => flag.split_once('=').unwrap_or((flag, "")),
+            None if word == "-t" => ("time-limit", ""),
+            None => (name, word.as_str()),
+        };
+        let values = flags.entry(name.to_owned()).or_default();
+        if !values.is_empty() && !value.is_empty() {
+            values.push(',');
+        }
+        values.push_str(value);
+    }
+    flags
+}

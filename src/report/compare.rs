@@ -1,0 +1,196 @@
+//! The tables that set the columns side by side.
+
+use super::column::Column;
+use super::study::{Problem, Run, Study};
+use super::table::{Cell, Heading, Table};
+use crate::logic::Count;
+use crate::run::Check;
+use std::collections::BTreeMap;
+
+pub const VIRTUAL_BEST: &str = "virtual best";
+
+const SCORES: [&str; 8] =
+    ["runs", "solved", "unique", "wrong", "PAR-2 (s)", "common", "time (s)", "inferences"];
+
+const LEGEND: &str = "Unique: all others ran the problem and did not solve it. PAR-2: the mean \
+    time, with twice the limit for an unsolved run. Time and inferences are totals over the common \
+    problems, those that all solved.";
+
+pub fn summary(study: &Study) -> Table {
+    Table {
+        title: "By strategy",
+        legend: LEGEND.to_owned(),
+        headings: Heading::list(&["strategy"], &SCORES),
+        rows: scores(study, &study.problems.iter().collect::<Vec<_>>()),
+        ..Table::default()
+    }
+}
+
+/// The summary for each group of problems.
+pub fn grouped(
+    study: &Study,
+    title: &'static str,
+    heading: &'static str,
+    group: impl Fn(&Problem) -> Option<&str>,
+) -> Table {
+    let mut groups: BTreeMap<_, Vec<&Problem>> = BTreeMap::new();
+    for problem in &study.problems {
+        let name = group(problem);
+        groups.entry((name.is_none(), name.unwrap_or("(none)"))).or_default().push(problem);
+    }
+    let mut rows = Vec::new();
+    for ((_, name), problems) in groups {
+        let named = |row| [vec![Cell::text(name)], row].concat();
+        rows.extend(scores(study, &problems).into_iter().map(named));
+    }
+    let headings = Heading::list(&[heading, "strategy"], &SCORES);
+    Table { title, legend: LEGEND.to_owned(), headings, rows, ..Table::default() }
+}
+
+/// How a column, or the virtual best, did on a problem that it ran.
+struct Entry {
+    is_solved: bool,
+    is_wrong: bool,
+    /// The time, or the penalty.
+    score: Option<f64>,
+    inferences: Option<Count>,
+}
+
+fn entry(run: &Run, column: &Column) -> Entry {
+    let is_solved = run.is_solved();
+    let score = if is_solved { run.time() } else { column.time_limit().map(|limit| 2.0 * limit) };
+    Entry { is_solved, is_wrong: run.is_wrong, score, inferences: run.inferences() }
+}
+
+fn best_entry(problem: &Problem, columns: &[Column]) -> Entry {
+    let is_solved = problem.solutions().next().is_some();
+    let score = if is_solved {
+        problem.solutions().filter_map(Run::time).reduce(f64::min)
+    } else {
+        let runs = problem.runs.iter().zip(columns);
+        runs.filter_map(|(run, column)| entry(run.as_ref()?, column).score).reduce(f64::max)
+    };
+    let inferences = problem.solutions().filter_map(Run::inferences).min();
+    Entry { is_solved, is_wrong: false, score, inferences }
+}
+
+fn scores(study: &Study, problems: &[&Problem]) -> Vec<Vec<Cell>> {
+    let mut rows = Vec::new();
+    for (index, column) in study.columns.iter().enumerate() {
+        let entries: Vec<_> = (problems.iter())
+            .filter_map(|&problem| Some((problem, entry(problem.runs[index].as_ref()?, column))))
+            .collect();
+        let is_unique = |(problem, entry): &&(&Problem, Entry)| {
+            entry.is_solved && problem.is_run_by_all() && problem.solutions().count() == 1
+        };
+        rows.push(score(&column.label, entries.iter().filter(is_unique).count().into(), &entries));
+    }
+    if study.columns.len() > 1 {
+        let entries: Vec<_> =
+            problems.iter().map(|&p| (p, best_entry(p, &study.columns))).collect();
+        rows.push(score(VIRTUAL_BEST, Cell::Empty, &entries));
+    }
+    rows
+}
+
+fn score(label: &str, unique: Cell, entries: &[(&Problem, Entry)]) -> Vec<Cell> {
+    let all = || entries.iter().map(|(_, entry)| entry);
+    let common: Vec<&Entry> =
+        entries.iter().filter(|(problem, _)| problem.is_solved_by_all()).map(|(_, e)| e).collect();
+    let total: Option<f64> = all().map(|entry| entry.score).sum();
+    let time: Option<f64> = common.iter().map(|entry| entry.score).sum();
+    let inferences = common.iter().try_fold(Count::ZERO, |mut sum, entry| {
+        sum += entry.inferences.as_ref()?;
+        Some(sum)
+    });
+    vec![
+        Cell::text(label),
+        entries.len().into(),
+        all().filter(|entry| entry.is_solved).count().into(),
+        unique,
+        all().filter(|entry| entry.is_wrong).count().into(),
+        Cell::total_time(total.filter(|_| !entries.is_empty()).map(|t| t / entries.len() as f64)),
+        common.len().into(),
+        Cell::total_time(time.filter(|_| !common.is_empty())),
+        Cell::count(inferences.as_ref().filter(|_| !common.is_empty())),
+    ]
+}
+
+pub fn problems(study: &Study) -> Table {
+    let has_counts = |index: usize| {
+        let mut runs = study.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
+        runs.any(|run| run.inferences().is_some())
+    };
+    let has_counts: Vec<bool> = (0..study.columns.len()).map(has_counts).collect();
+    let mut headings = Heading::list(&["problem", "expected"], &["solved by"]);
+    for (column, &has_counts) in study.columns.iter().zip(&has_counts) {
+        let own = Heading::list(&["status"], &["time (s)", "inferences"]);
+        let own = own.into_iter().take(2 + usize::from(has_counts));
+        headings.extend(own.map(|heading| Heading { group: column.label.clone(), ..heading }));
+    }
+    let row = |problem: &Problem| {
+        let mut row =
+            vec![Cell::text(&problem.key), expected(problem), problem.solutions().count().into()];
+        for (run, &has_counts) in problem.runs.iter().map(Option::as_ref).zip(&has_counts) {
+            row.push(run.map_or(Cell::Empty, |run| Cell::Text(run.verdict())));
+            row.push(Cell::run_time(run.and_then(Run::time)));
+            row.extend(has_counts.then(|| Cell::count(run.and_then(Run::inferences).as_ref())));
+        }
+        row
+    };
+    Table {
+        title: "By problem",
+        legend: "A strategy with no status did not run the problem. The inferences of a run that \
+            hit a limit are those made until then."
+            .to_owned(),
+        headings,
+        rows: study.problems.iter().map(row).collect(),
+        ..Table::default()
+    }
+}
+
+fn expected(problem: &Problem) -> Cell {
+    problem.expected.as_ref().map_or(Cell::Empty, Cell::text)
+}
+
+/// Why a wrong run is wrong.
+pub fn fault(run: &Run) -> String {
+    let expected = run.record.expected.as_ref().and_then(|status| status.parse().ok());
+    match expected.filter(|&expected| run.record.status.contradicts(expected)) {
+        _ if run.record.check == Some(Check::Invalid) => "its proof or model is invalid".to_owned(),
+        Some(expected) => format!("the header says {expected}"),
+        None => "another run says the opposite".to_owned(),
+    }
+}
+
+pub fn wrong(study: &Study) -> Table {
+    let mut rows = Vec::new();
+    for problem in &study.problems {
+        for (run, column) in problem.runs.iter().zip(&study.columns) {
+            if let Some(run) = run.as_ref().filter(|run| run.is_wrong) {
+                let status = run.record.status.to_string();
+                rows.push(
+                    [&problem.key, &column.label, &status, &fault(run)].map(Cell::text).into(),
+                );
+            }
+        }
+    }
+    Table {
+        title: "Wrong answers",
+        legend: "None of these counts as solved.".to_owned(),
+        headings: Heading::list(&["problem", "strategy", "status", "cause"], &[]),
+        rows,
+        ..Table::default()
+    }
+}
+
+pub fn options(study: &Study) -> Table {
+    let row = |c: &Column| [&c.label, &c.version, &c.options].map(Cell::text).into();
+    Table {
+        title: "Options",
+        legend: "The version is that of the sclsup that made the runs.".to_owned(),
+        headings: Heading::list(&["strategy", "version", "options"], &[]),
+        rows: study.columns.iter().map(row).collect(),
+        ..Table::default()
+    }
+}

@@ -1,0 +1,281 @@
+//! What changed between two result files, and which changes are regressions.
+
+use super::column::Column;
+use super::compare::fault;
+use super::study::{Run, Study};
+use super::table::{Cell, Heading, Table};
+use crate::results::cells;
+use crate::run::{Measures, Record};
+use crate::status::Status;
+use anyhow::{Result, ensure};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// What counts as a regression.
+#[derive(Clone, Copy, Debug)]
+pub struct Policy {
+    /// A slowdown multiplies the time by more than this,
+    pub threshold: f64,
+    /// and adds more seconds than this.
+    pub noise_floor: f64,
+    /// From this fraction of the time limit on, an answer may come and go.
+    pub near_limit: f64,
+    /// Changed counts fail, and times are not compared.
+    pub exact: bool,
+    pub allow_missing: bool,
+}
+
+impl Policy {
+    fn is_slower(&self, before: f64, after: f64) -> bool {
+        after > before * self.threshold && after - before > self.noise_floor
+    }
+
+    /// Whether noise explains that one run answered and the other timed out in `column`. It does
+    /// if even an answer at the limit would have been no slowdown.
+    fn is_near_limit(&self, answered: &Run, other: &Run, column: &Column) -> bool {
+        let times = answered.time().zip(column.time_limit().or(other.time()));
+        other.record.status == Status::Timeout
+            && times.is_some_and(|(time, limit)| {
+                time >= limit * self.near_limit || !self.is_slower(time, limit)
+            })
+    }
+
+    fn fails(&self, kind: Kind) -> bool {
+        match kind {
+            Kind::Wrong | Kind::Lost | Kind::Slower => true,
+            Kind::Missing => !self.allow_missing,
+            Kind::Counts => self.exact,
+            _ => false,
+        }
+    }
+}
+
+/// In the order in which they are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Wrong,
+    Lost,
+    Slower,
+    Missing,
+    Counts,
+    StillWrong,
+    Fixed,
+    Gained,
+    Faster,
+    NearLimit,
+    Status,
+    Dropped,
+    Added,
+}
+
+impl Kind {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Wrong => "newly wrong",
+            Self::Lost => "lost",
+            Self::Slower => "slower",
+            Self::Missing => "missing",
+            Self::Counts => "changed counts",
+            Self::StillWrong => "still wrong",
+            Self::Fixed => "no longer wrong",
+            Self::Gained => "gained",
+            Self::Faster => "faster",
+            Self::NearLimit => "near the limit",
+            Self::Status => "changed status",
+            Self::Dropped => "dropped",
+            Self::Added => "added",
+        }
+    }
+}
+
+pub struct Diff {
+    policy: Policy,
+    /// The problem, the strategy, the old and the new result, and the detail.
+    changes: BTreeMap<Kind, Vec<[String; 5]>>,
+    compared: usize,
+    pub notes: Vec<String>,
+}
+
+impl Diff {
+    pub fn read(old_path: &Path, new_path: &Path, policy: Policy) -> Result<Self> {
+        let studies = Study::read_pair([old_path, new_path])?;
+        let mut diff = Self { policy, changes: BTreeMap::new(), compared: 0, notes: Vec::new() };
+        for (study, path) in studies.iter().zip([old_path, new_path]) {
+            diff.notes.extend(study.repeats_note().map(|n| format!("{}: {n}", path.display())));
+        }
+        for pair in pairs(&studies[0].columns, &studies[1].columns) {
+            diff.compare_columns(&studies, pair);
+        }
+        ensure!(
+            diff.compared > 0,
+            "{} and {} have no run in common: their problems or their strategies differ",
+            old_path.display(),
+            new_path.display()
+        );
+        Ok(diff)
+    }
+
+    fn compare_columns(&mut self, studies: &[Study; 2], pair: [Option<usize>; 2]) {
+        let columns = [0, 1].map(|side| pair[side].map(|index| &studies[side].columns[index]));
+        let label = &columns[1].or(columns[0]).expect("a pair has a column").label;
+        if let [Some(old), Some(new)] = columns
+            && !old.has_options_of(new)
+        {
+            let [from, to] = [old.contrast(&[new]), new.contrast(&[old])].map(|f| f.join(" "));
+            self.notes.push(format!("The options of {label} changed from ({from}) to ({to})."));
+        }
+        let mut runs: BTreeMap<&str, [Option<&Run>; 2]> = BTreeMap::new();
+        for (side, study) in studies.iter().enumerate() {
+            for problem in &study.problems {
+                if let Some(run) = pair[side].and_then(|index| problem.runs[index].as_ref()) {
+                    runs.entry(&problem.key).or_default()[side] = Some(run);
+                }
+            }
+        }
+        for (problem, runs) in runs {
+            let changes = match (runs, columns) {
+                ([Some(old), Some(new)], [Some(before), Some(after)]) => {
+                    self.compared += 1;
+                    let outcome = outcome_change(&self.policy, [old, new], [before, after]);
+                    [outcome, count_change(old, new)]
+                }
+                ([_, Some(new)], _) if new.is_wrong => [Some((Kind::Wrong, fault(new))), None],
+                ([Some(old), _], _) if old.is_solved() => [plain(Kind::Missing), None],
+                ([Some(_), _], _) => [plain(Kind::Dropped), None],
+                _ => [plain(Kind::Added), None],
+            };
+            for (kind, detail) in changes.into_iter().flatten() {
+                let [old, new] = runs.map(|run| run.map(describe).unwrap_or_default());
+                let change = [problem.to_owned(), label.clone(), old, new, detail];
+                self.changes.entry(kind).or_default().push(change);
+            }
+        }
+    }
+
+    pub fn regressions(&self) -> usize {
+        let failing = self.changes.iter().filter(|(kind, _)| self.policy.fails(**kind));
+        failing.map(|(_, changes)| changes.len()).sum()
+    }
+
+    /// One sentence, with the number of changes of each kind.
+    pub fn verdict(&self) -> String {
+        let tally =
+            |(kind, changes): (&Kind, &Vec<_>)| format!(", {} {}", changes.len(), kind.name());
+        let tallies: String = self.changes.iter().map(tally).collect();
+        let verdict = match self.regressions() {
+            0 => "No regression".to_owned(),
+            1 => "1 regression".to_owned(),
+            count => format!("{count} regressions"),
+        };
+        format!("{verdict}: {} compared{tallies}.", self.compared)
+    }
+
+    /// At most `per_kind` changes of each kind.
+    pub fn table(&self, per_kind: usize) -> Table {
+        let mut rows = Vec::new();
+        for (&kind, changes) in &self.changes {
+            let start = [kind.name(), if self.policy.fails(kind) { "yes" } else { "no" }];
+            for change in changes.iter().take(per_kind) {
+                let cells = start.into_iter().chain(change.iter().map(String::as_str));
+                rows.push(cells.map(Cell::text).collect());
+            }
+        }
+        let mut legend = self.verdict();
+        if self.changes.values().any(|changes| changes.len() > per_kind) {
+            legend += &format!(" The first {per_kind} of each kind are shown; --all lists all.");
+        }
+        let headings = ["change", "fails", "problem", "strategy", "old", "new", "detail"];
+        let headings = Heading::list(&headings, &[]);
+        Table { title: "Changes", legend, headings, rows, ..Table::default() }
+    }
+}
+
+/// Columns with the same strategy and options pair up. So do those that then remain of a strategy,
+/// if each side has just one. Any other column stands alone.
+fn pairs(old: &[Column], new: &[Column]) -> Vec<[Option<usize>; 2]> {
+    let twin = |column: &Column, side: &[Column]| {
+        side.iter().position(|c| c.strategy == column.strategy && c.has_options_of(column))
+    };
+    let only_single = |strategy: &str, side: &[Column], other: &[Column]| {
+        let is_single =
+            |&i: &usize| side[i].strategy == strategy && twin(&side[i], other).is_none();
+        let singles: Vec<usize> = (0..side.len()).filter(is_single).collect();
+        (singles.len() == 1).then(|| singles[0])
+    };
+    let partner = |column: &Column| {
+        let strategy = &column.strategy;
+        twin(column, new)
+            .or_else(|| only_single(strategy, old, new).and(only_single(strategy, new, old)))
+    };
+    let mut pairs: Vec<_> = old.iter().enumerate().map(|(i, c)| [Some(i), partner(c)]).collect();
+    for index in 0..new.len() {
+        if pairs.iter().all(|pair| pair[1] != Some(index)) {
+            pairs.push([None, Some(index)]);
+        }
+    }
+    pairs
+}
+
+type Change = Option<(Kind, String)>;
+
+fn plain(kind: Kind) -> Change {
+    Some((kind, String::new()))
+}
+
+fn describe(run: &Run) -> String {
+    run.verdict() + &run.time().map(|time| format!(" {time:.3} s")).unwrap_or_default()
+}
+
+fn outcome_change(policy: &Policy, [old, new]: [&Run; 2], columns: [&Column; 2]) -> Change {
+    let (before, after) = (old.record.status, new.record.status);
+    let header = new.record.expected.as_ref().and_then(|status| status.parse().ok());
+    let is_confirmed = header.is_some_and(Status::is_answer);
+    match (old.is_solved(), new.is_solved()) {
+        _ if new.is_wrong => {
+            Some((if old.is_wrong { Kind::StillWrong } else { Kind::Wrong }, fault(new)))
+        }
+        _ if old.is_wrong => plain(Kind::Fixed),
+        (true, true) if before.contradicts(after) && !is_confirmed => {
+            Some((Kind::Wrong, "the old run says the opposite".to_owned()))
+        }
+        (true, true) => {
+            time_change(policy, old, new).or(plain(Kind::Status).filter(|_| before != after))
+        }
+        (true, false) if policy.is_near_limit(old, new, columns[1]) => plain(Kind::NearLimit),
+        (true, false) => Some((Kind::Lost, new.record.detail.clone())),
+        (false, true) if policy.is_near_limit(new, old, columns[0]) => plain(Kind::NearLimit),
+        (false, true) => plain(Kind::Gained),
+        (false, false) => (before != after).then(|| (Kind::Status, new.record.detail.clone())),
+    }
+}
+
+fn time_change(policy: &Policy, old: &Run, new: &Run) -> Change {
+    let (before, after) = old.time().zip(new.time()).filter(|_| !policy.exact)?;
+    let change = |kind, short: f64, long: f64| {
+        policy
+            .is_slower(short, long)
+            .then(|| (kind, format!("{:.2} times", long / short.max(1e-6))))
+    };
+    change(Kind::Slower, before, after).or_else(|| change(Kind::Faster, after, before))
+}
+
+fn count_change(old: &Run, new: &Run) -> Change {
+    let sizes = |record: &Record| Measures {
+        wall_s: None,
+        cpu_s: None,
+        parse_s: None,
+        ground_s: None,
+        solve_s: None,
+        peak_memory_bytes: None,
+        ..record.measures.clone()
+    };
+    let [before, after] = [old, new].map(|run| (sizes(&run.record), &run.record.counts));
+    if !old.is_finished() || !new.is_finished() || before == after {
+        return None;
+    }
+    let ((names, before), (_, after)) = (cells(before), cells(after));
+    let shown = |cell: &str| if cell.is_empty() { "none" } else { cell }.to_owned();
+    let changed = names.iter().zip(before.iter().zip(&after)).filter(|(_, (a, b))| a != b);
+    let changed = changed.map(|(name, (a, b))| format!("{name} {} -> {}", shown(a), shown(b)));
+    Some((Kind::Counts, changed.collect::<Vec<_>>().join(", ")))
+}

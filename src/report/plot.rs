@@ -1,0 +1,135 @@
+//! Which plots a study has, and their points. Values are decimal logarithms throughout, because
+//! counts go beyond `f64`.
+
+use super::compare::VIRTUAL_BEST;
+use super::study::{Problem, Run, Study};
+use super::svg::{self, Curve, Dot};
+use super::table::log10;
+
+/// Beyond this many columns, only the first is plotted against each other one.
+const MAX_ALL_PAIRS: usize = 4;
+
+/// A result file's times are no finer.
+const MICROSECOND: f64 = 1e-6;
+
+pub struct Plot {
+    /// Fit for a file name, and unlike that of any other plot.
+    pub name: String,
+    pub caption: String,
+    pub svg: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Metric {
+    Time,
+    Inferences,
+    Learned,
+}
+
+impl Metric {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Time => "time",
+            Self::Inferences => "inferences",
+            Self::Learned => "learned",
+        }
+    }
+
+    fn axis(self) -> &'static str {
+        match self {
+            Self::Time => "time (s)",
+            Self::Inferences => "inferences",
+            Self::Learned => "learned clauses",
+        }
+    }
+
+    /// A count of 0 is drawn as 1.
+    fn log(self, run: &Run) -> Option<f64> {
+        match self {
+            Self::Time => Some(run.time()?.max(MICROSECOND).log10()),
+            Self::Inferences => Some(log10(&run.inferences()?).max(0.0)),
+            Self::Learned => Some(log10(run.record.counts.learned.as_ref()?).max(0.0)),
+        }
+    }
+}
+
+/// The plots that have a point.
+pub fn plots(study: &Study) -> Vec<Plot> {
+    let mut plots = Vec::new();
+    plots.extend([Metric::Time, Metric::Inferences].into_iter().filter_map(|m| cactus(study, m)));
+    let count = study.columns.len();
+    for x in 0..if count > MAX_ALL_PAIRS { 1 } else { count } {
+        for y in x + 1..count {
+            let metrics = [Metric::Time, Metric::Inferences, Metric::Learned];
+            plots.extend(metrics.into_iter().filter_map(|metric| scatter(study, metric, [x, y])));
+        }
+    }
+    plots
+}
+
+fn cactus(study: &Study, metric: Metric) -> Option<Plot> {
+    let curve = |label: &str, column, value: &dyn Fn(&Problem) -> Option<f64>| {
+        let mut logs: Vec<f64> = study.problems.iter().filter_map(value).collect();
+        logs.sort_by(f64::total_cmp);
+        (!logs.is_empty()).then(|| Curve { label: label.to_owned(), column, logs })
+    };
+    let mut curves = Vec::new();
+    for (index, column) in study.columns.iter().enumerate() {
+        curves.extend(curve(&column.label, Some(index), &|p| metric.log(p.solved(index)?)));
+    }
+    if curves.len() > 1 {
+        let best = |p: &Problem| p.solutions().filter_map(|run| metric.log(run)).reduce(f64::min);
+        curves.extend(curve(VIRTUAL_BEST, None, &best));
+    }
+    (!curves.is_empty()).then(|| Plot {
+        name: format!("cactus-{}", metric.name()),
+        caption: format!("Each strategy's solved problems, in order of their {}.", metric.name()),
+        svg: svg::cactus(metric.axis(), &curves),
+    })
+}
+
+fn scatter(study: &Study, metric: Metric, pair: [usize; 2]) -> Option<Plot> {
+    let dot = |problem: &Problem| {
+        let [Some(x), Some(y)] = pair.map(|index| problem.runs[index].as_ref()) else {
+            return None;
+        };
+        let solved = [x, y].into_iter().find(|run| run.is_solved())?;
+        let place = |run: &Run| match run.is_solved() {
+            true => metric.log(run).map(Some),
+            // An unfinished run's counts say nothing, but its time is known to be too long.
+            false => (metric == Metric::Time).then_some(None),
+        };
+        let is_refuted = solved.record.status.is_refuted()?;
+        Some(Dot { logs: [place(x)?, place(y)?], is_refuted })
+    };
+    let dots: Vec<Dot> = study.problems.iter().filter_map(dot).collect();
+    let [x, y] = pair.map(|index| study.columns[index].label.as_str());
+    let solvers = if metric == Metric::Time { "either" } else { "both" };
+    (!dots.is_empty()).then(|| Plot {
+        name: format!(
+            "scatter-{}-{}-vs-{}",
+            metric.name(),
+            slug(study, pair[0]),
+            slug(study, pair[1])
+        ),
+        caption: format!(
+            "{x} against {y}: {} on the problems that both ran and {solvers} solved ({}).",
+            metric.axis(),
+            dots.len()
+        ),
+        svg: svg::scatter(metric.axis(), [x, y], &dots),
+    })
+}
+
+/// A column's label for a file name, with its number where that alone would be ambiguous.
+fn slug(study: &Study, index: usize) -> String {
+    let plain = |index: usize| {
+        let words = study.columns[index].label.split(|c: char| !c.is_ascii_alphanumeric());
+        let mut slug = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+        slug.truncate(60);
+        slug.to_ascii_lowercase()
+    };
+    let slug = plain(index);
+    let is_shared = (0..study.columns.len()).any(|other| other != index && plain(other) == slug);
+    if is_shared || slug.is_empty() { format!("{slug}_{}", index + 1) } else { slug }
+}

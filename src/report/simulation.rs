@@ -1,0 +1,144 @@
+//! SCL-SUP against SUP-MO: what a learned clause stands for, and whether the counts agree.
+
+use super::study::{Problem, Run, Study};
+use super::table::{Cell, Heading, Table, log10};
+use crate::logic::Count;
+
+/// Each SCL-SUP column, with each SUP-MO column of the same version and search options, or alone.
+fn pairs(study: &Study) -> Vec<(usize, Option<usize>)> {
+    let columns = &study.columns;
+    let named =
+        |name: &'static str| (0..columns.len()).filter(move |&i| columns[i].strategy == name);
+    let mut pairs = Vec::new();
+    for scl in named("scl-sup") {
+        let is_alike = |&sup: &usize| {
+            columns[scl].version == columns[sup].version
+                && columns[scl].searches_like(&columns[sup])
+        };
+        let before = pairs.len();
+        pairs.extend(named("sup-mo").filter(is_alike).map(|sup| (scl, Some(sup))));
+        if pairs.len() == before {
+            pairs.push((scl, None));
+        }
+    }
+    pairs
+}
+
+fn finished(problem: &Problem, column: usize) -> Option<&Run> {
+    problem.runs[column].as_ref().filter(|run| run.is_finished())
+}
+
+fn pair_label(study: &Study, scl: usize, sup: Option<usize>) -> Cell {
+    let labels = [Some(scl), sup].into_iter().flatten().map(|i| study.columns[i].label.as_str());
+    Cell::Text(labels.collect::<Vec<_>>().join(" / "))
+}
+
+/// The equations that two finished runs break, each with its two sides.
+fn broken(scl: &Run, sup: &Run) -> Vec<[Cell; 3]> {
+    let mut broken = Vec::new();
+    let (ours, theirs) = (&scl.record, &sup.record);
+    if ours.status.is_refuted() != theirs.status.is_refuted() {
+        broken.push([Cell::text("status"), Cell::text(ours.status), Cell::text(theirs.status)]);
+    }
+    let equations = [
+        ("resolve = superposition_left", &ours.counts.resolve, &theirs.counts.superposition_left),
+        (
+            "simulated_steps = superposition_left + factoring",
+            &ours.counts.simulated_steps,
+            &sup.inferences(),
+        ),
+    ];
+    for (equation, left, right) in equations {
+        if let (Some(left), Some(right)) = (left, right)
+            && !agree(left, right)
+        {
+            broken.push([Cell::text(equation), Cell::count(Some(left)), Cell::count(Some(right))]);
+        }
+    }
+    broken
+}
+
+/// A file has seven digits of a count from 2^63 on, so a sum of such counts is not exact.
+fn agree(a: &Count, b: &Count) -> bool {
+    a == b || a.bits().min(b.bits()) >= 64 && (log10(a) - log10(b)).abs() < 1e-6
+}
+
+pub fn ratios(study: &Study) -> Table {
+    let mut rows = Vec::new();
+    for (scl, sup) in pairs(study) {
+        let (mut both, mut alone, mut breaks) = (Vec::new(), Vec::new(), 0);
+        for problem in &study.problems {
+            let Some(run) = finished(problem, scl) else { continue };
+            match sup.and_then(|sup| finished(problem, sup)) {
+                Some(other) => {
+                    breaks += usize::from(!broken(run, other).is_empty());
+                    both.push(run);
+                }
+                None => alone.push(run),
+            }
+        }
+        for (by, runs, breaks) in [("both", both, breaks.into()), ("scl-sup", alone, Cell::Empty)] {
+            if !runs.is_empty() {
+                let start =
+                    [pair_label(study, scl, sup), Cell::text(by), runs.len().into(), breaks];
+                rows.push([start, per_clause(&runs)].concat());
+            }
+        }
+    }
+    let numbers = ["problems", "broken", "learned", "overall", "median", "maximum"];
+    Table {
+        title: "SUP-MO inferences for one learned clause",
+        legend:
+            "SCL-SUP's simulated steps divided by its learned clauses: overall, and the median \
+            and maximum over the runs that learned a clause. Broken: the pairs of runs that \
+            contradict the simulation."
+                .to_owned(),
+        headings: Heading::list(&["strategies", "finished by"], &numbers),
+        rows,
+        ..Table::default()
+    }
+}
+
+fn per_clause(runs: &[&Run]) -> [Cell; 4] {
+    let (mut all_steps, mut all_learned, mut logs) = (Count::ZERO, Count::ZERO, Vec::new());
+    for counts in runs.iter().map(|run| &run.record.counts) {
+        if let (Some(steps), Some(learned)) = (&counts.simulated_steps, &counts.learned) {
+            all_steps += steps;
+            all_learned += learned;
+            logs.extend((!learned.is_zero()).then(|| log10(steps) - log10(learned)));
+        }
+    }
+    logs.sort_by(f64::total_cmp);
+    let Some(&maximum) = logs.last() else {
+        return [Cell::count(Some(&all_learned)), Cell::Empty, Cell::Empty, Cell::Empty];
+    };
+    let (low, high) = (logs[(logs.len() - 1) / 2], logs[logs.len() / 2]);
+    let median =
+        if low == high { high } else { high + ((1.0 + 10f64.powf(low - high)) / 2.0).log10() };
+    [
+        Cell::count(Some(&all_learned)),
+        Cell::from_log(log10(&all_steps) - log10(&all_learned)),
+        Cell::from_log(median),
+        Cell::from_log(maximum),
+    ]
+}
+
+pub fn breaks(study: &Study) -> Table {
+    let mut rows = Vec::new();
+    for (scl, sup) in pairs(study) {
+        for problem in &study.problems {
+            let runs = finished(problem, scl).zip(sup.and_then(|sup| finished(problem, sup)));
+            for sides in runs.map(|(scl, sup)| broken(scl, sup)).unwrap_or_default() {
+                let start = [Cell::text(&problem.key), pair_label(study, scl, sup)];
+                rows.push([&start[..], &sides].concat());
+            }
+        }
+    }
+    Table {
+        title: "Runs that break the simulation",
+        legend: "Where both strategies finish, the two sides must be equal.".to_owned(),
+        headings: Heading::list(&["problem", "strategies", "equation"], &["SCL-SUP", "SUP-MO"]),
+        rows,
+        ..Table::default()
+    }
+}

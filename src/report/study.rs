@@ -1,0 +1,223 @@
+//! Result files merged into one grid, with at most one judged run for each problem and column.
+
+use super::column::{self, Column};
+use super::names::problem_keys;
+use crate::logic::Count;
+use crate::results::{self, Row, judge};
+use crate::run::Record;
+use crate::status::Status;
+use anyhow::{Result, ensure};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+pub struct Study {
+    pub(super) columns: Vec<Column>,
+    /// By key.
+    pub(super) problems: Vec<Problem>,
+    /// The rows that another row for the same problem and column displaced.
+    pub(super) repeats: usize,
+    /// The problems that [`Self::keep_common`] removed.
+    removed: usize,
+}
+
+pub(super) struct Problem {
+    /// The name, or the end of the path where two files share the name.
+    pub key: String,
+    pub name: String,
+    pub expected: Option<String>,
+    /// One for each column.
+    pub runs: Vec<Option<Run>>,
+}
+
+pub(super) struct Run {
+    pub record: Record,
+    pub is_wrong: bool,
+}
+
+impl Run {
+    pub fn is_solved(&self) -> bool {
+        self.record.status.is_answer() && !self.is_wrong
+    }
+
+    /// Whether the search ran to its end, so that its counts do not depend on the machine.
+    pub fn is_finished(&self) -> bool {
+        self.record.status.is_answer() || self.record.status == Status::GaveUp
+    }
+
+    pub fn time(&self) -> Option<f64> {
+        self.record.measures.wall_s.map(|seconds| seconds.0)
+    }
+
+    pub fn inferences(&self) -> Option<Count> {
+        self.record.counts.inferences()
+    }
+
+    pub fn verdict(&self) -> String {
+        format!("{}{}", self.record.status, if self.is_wrong { " (wrong)" } else { "" })
+    }
+}
+
+impl Problem {
+    pub fn solved(&self, column: usize) -> Option<&Run> {
+        self.runs[column].as_ref().filter(|run| run.is_solved())
+    }
+
+    pub fn solutions(&self) -> impl Iterator<Item = &Run> {
+        self.runs.iter().flatten().filter(|run| run.is_solved())
+    }
+
+    pub fn is_run_by_all(&self) -> bool {
+        self.runs.iter().all(Option::is_some)
+    }
+
+    pub fn is_solved_by_all(&self) -> bool {
+        self.solutions().count() == self.runs.len()
+    }
+}
+
+impl Study {
+    pub fn read(paths: &[PathBuf]) -> Result<Self> {
+        let files = paths.iter().map(|path| results::read(path)).collect::<Result<Vec<_>>>()?;
+        let names: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
+        ensure!(files.iter().any(|rows| !rows.is_empty()), "no rows in {}", names.join(", "));
+        Ok(Self::new(keyed(files)))
+    }
+
+    /// Two studies that agree on their problems' keys. Versions do not make columns here.
+    pub(super) fn read_pair(paths: [&Path; 2]) -> Result<[Self; 2]> {
+        let mut files = Vec::new();
+        for path in paths {
+            let mut rows = results::read(path)?;
+            ensure!(!rows.is_empty(), "no rows in {}", path.display());
+            rows.iter_mut().for_each(|row| row.identity.version.clear());
+            files.push(rows);
+        }
+        let mut old = keyed(files);
+        let new = old.split_off(1);
+        Ok([Self::new(old), Self::new(new)])
+    }
+
+    fn new(files: Vec<Vec<Row>>) -> Self {
+        let (columns, column_of_row) = columns(&files);
+        let mut rows: Vec<Row> = files.into_iter().flatten().collect();
+        share_expected(&mut rows);
+        let wrong = judge(&rows);
+        let mut problems: BTreeMap<String, Problem> = BTreeMap::new();
+        let mut repeats = 0;
+        for ((Row { identity, record }, is_wrong), column) in
+            rows.into_iter().zip(wrong).zip(column_of_row)
+        {
+            let problem = problems.entry(identity.path).or_insert_with_key(|key| Problem {
+                key: key.clone(),
+                name: identity.problem,
+                expected: None,
+                runs: columns.iter().map(|_| None).collect(),
+            });
+            problem.expected.clone_from(&record.expected);
+            let slot = &mut problem.runs[column];
+            repeats += usize::from(slot.is_some());
+            // Running again must not hide a wrong answer.
+            if !slot.as_ref().is_some_and(|earlier| earlier.is_wrong) {
+                *slot = Some(Run { record, is_wrong });
+            }
+        }
+        Self { columns, problems: problems.into_values().collect(), repeats, removed: 0 }
+    }
+
+    /// Removes the problems that some column did not run.
+    pub fn keep_common(&mut self) -> Result<()> {
+        let before = self.problems.len();
+        self.problems.retain(Problem::is_run_by_all);
+        self.removed = before - self.problems.len();
+        ensure!(!self.problems.is_empty(), "no problem was run by every strategy");
+        Ok(())
+    }
+
+    /// What limits the comparison.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        let total = self.problems.len();
+        let shared = self.problems.iter().filter(|problem| problem.is_run_by_all()).count();
+        if shared < total {
+            notes.push(format!(
+                "The strategies ran different problems: only {shared} of {total} were run by all. \
+                 Solved and PAR-2 are over each strategy's own runs, and so are not comparable; \
+                 --common keeps just the shared problems."
+            ));
+        }
+        if self.removed > 0 {
+            notes.push(format!(
+                "Problems left out, as not all strategies ran them: {}.",
+                self.removed
+            ));
+        }
+        let limits: Vec<Option<f64>> = self.columns.iter().map(Column::time_limit).collect();
+        if limits.iter().any(|limit| limit.is_none() || *limit != limits[0]) {
+            let limit = |column: &Column| match column.time_limit() {
+                Some(seconds) => format!("{} {seconds} s", column.label),
+                None => format!("{} unknown", column.label),
+            };
+            let limits: Vec<String> = self.columns.iter().map(limit).collect();
+            notes
+                .push(format!("PAR-2 needs one time limit, and these are: {}.", limits.join(", ")));
+        }
+        let solutions = self.problems.iter().flat_map(Problem::solutions);
+        let untimed = solutions.filter(|run| run.time().is_none()).count();
+        if untimed > 0 {
+            notes.push(format!("Solved runs with no time, which leave totals empty: {untimed}."));
+        }
+        notes.extend(self.repeats_note());
+        notes
+    }
+
+    pub(super) fn repeats_note(&self) -> Option<String> {
+        let rule = "The last one counts, unless an earlier one is wrong.";
+        (self.repeats > 0).then(|| format!("Rows that repeat a run: {}. {rule}", self.repeats))
+    }
+}
+
+/// Puts each problem's key in the place of its path, which is how `judge` tells problems apart.
+fn keyed(mut files: Vec<Vec<Row>>) -> Vec<Vec<Row>> {
+    let keys = problem_keys(&files);
+    for (row, key) in files.iter_mut().flatten().zip(keys.into_iter().flatten()) {
+        row.identity.path = key;
+    }
+    files
+}
+
+/// A row that lacks the header's status takes it from another row on the problem.
+fn share_expected(rows: &mut [Row]) {
+    let known = |row: &Row| Some((row.identity.path.clone(), row.record.expected.clone()?));
+    let known: FxHashMap<String, String> = rows.iter().filter_map(known).collect();
+    for row in rows.iter_mut().filter(|row| row.record.expected.is_none()) {
+        row.record.expected = known.get(&row.identity.path).cloned();
+    }
+}
+
+/// The columns, and that of each row. They are ordered by file and then by name, because the order
+/// of a file's rows is an accident.
+fn columns(files: &[Vec<Row>]) -> (Vec<Column>, Vec<usize>) {
+    fn key(row: &Row) -> [&str; 3] {
+        [&row.identity.strategy, &row.identity.version, &row.identity.options]
+    }
+    let mut columns: Vec<Column> = Vec::new();
+    let mut indices = FxHashMap::default();
+    for rows in files {
+        let kinds: BTreeMap<_, _> = rows.iter().map(|row| (key(row), row)).collect();
+        for (key, row) in kinds {
+            let column = Column::new(&row.identity);
+            let is_same = |other: &Column| {
+                (&other.strategy, &other.version) == (&column.strategy, &column.version)
+                    && other.has_options_of(&column)
+            };
+            let index = columns.iter().position(is_same).unwrap_or(columns.len());
+            if index == columns.len() {
+                columns.push(column);
+            }
+            indices.insert(key, index);
+        }
+    }
+    column::label(&mut columns);
+    (columns, files.iter().flatten().map(|row| indices[&key(row)]).collect())
+}

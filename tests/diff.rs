@@ -1,0 +1,102 @@
+//! `sclsup diff`
+
+use std::fs;
+use std::process::Command;
+use tempfile::TempDir;
+
+/// A result file with one unchanging run, and one for each `problem status seconds conflicts`. A
+/// fifth word is the time limit. Only the problem `open` has no status in its header.
+fn file(runs: &str, folder: &str) -> String {
+    let row = |run: &str| {
+        let words: Vec<&str> = run.split_whitespace().chain(["10"]).collect();
+        let [problem, status, time, conflicts, limit, ..] = words[..] else { panic!("{run}") };
+        let expected = if problem == "open" { "" } else { "Unsatisfiable" };
+        format!(
+            "1,{folder},{problem},{folder}/{problem}.p,scl-sup, --time-limit {limit},{status},\
+             {expected},{time},{conflicts}\n"
+        )
+    };
+    let runs = runs.split_terminator(';').chain(["same Unsatisfiable 0.5 1"]);
+    let header = "format,version,problem,path,strategy,options,status,expected,wall_s,conflict\n";
+    header.to_owned() + &runs.map(row).collect::<String>()
+}
+
+fn diff(old: &str, new: &str, options: &str) -> (i32, String) {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("old.csv"), old).unwrap();
+    fs::write(folder.path().join("new.csv"), new).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sclsup"));
+    command.current_dir(&folder).args(["diff", "old.csv", "new.csv"]);
+    let output = command.args(options.split_whitespace()).output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (output.status.code().unwrap(), text)
+}
+
+#[track_caller]
+fn check(old: &str, new: &str, options: &str, status: i32, part: &str) {
+    let (found, text) = diff(&file(old, "v1"), &file(new, "v2"), options);
+    assert!(found == status && text.contains(part), "exit status {found}:\n{text}");
+}
+
+#[test]
+fn another_version_and_folder_are_no_change() {
+    check("p Timeout 10 5", "p Timeout 10 6", "--exact", 0, "No regression: 2 compared.\n");
+}
+
+#[test]
+fn only_a_new_wrong_answer_fails() {
+    check("p Timeout 10 5", "p Satisfiable 1 5", "", 1, "1 newly wrong");
+    check("", "p Satisfiable 1 5", "", 1, "1 newly wrong");
+    check("open Unsatisfiable 1 5", "open Satisfiable 1 5", "", 1, "the old run says the opposite");
+    check("p Satisfiable 1 5", "p Satisfiable 1 5", "", 0, "1 still wrong");
+    check("p Satisfiable 1 5", "p Timeout 10 5", "", 0, "1 no longer wrong");
+}
+
+#[test]
+fn answers_near_the_limit_may_come_and_go() {
+    check("p Unsatisfiable 9 5", "p Timeout 10 5", "", 0, "1 near the limit");
+    check("p Timeout 10 5", "p Unsatisfiable 9 5", "", 0, "1 near the limit");
+    check("p Unsatisfiable 6 5", "p Timeout 10 4", "--exact", 0, "1 near the limit");
+    check("p Unsatisfiable 6 5", "p Timeout 10 5", "--near-limit 0.9", 1, "1 lost");
+    check("p Unsatisfiable 1 5", "p Timeout 10 5", "--exact", 1, "1 lost");
+    check("p Unsatisfiable 9 5", "p Error 9 5", "", 1, "1 lost");
+    check("p Timeout 10 5", "p Unsatisfiable 1 5", "", 0, "1 gained");
+}
+
+#[test]
+fn a_slowdown_passes_both_the_threshold_and_the_floor() {
+    check("p Unsatisfiable 1 5", "p Unsatisfiable 2 5", "", 1, "2.00 times");
+    check("p Unsatisfiable 1 5", "p Unsatisfiable 2 5", "--threshold 3", 0, "2 compared.");
+    check("p Unsatisfiable 0.01 5", "p Unsatisfiable 0.05 5", "", 0, "2 compared.");
+    check("p Unsatisfiable 0.01 5", "p Unsatisfiable 0.05 5", "--noise-floor 0", 1, "1 slower");
+    check("p Unsatisfiable 2 5", "p Unsatisfiable 1 5", "", 0, "1 faster");
+    check("", "", "--threshold 0.2", 2, "at least 1");
+}
+
+#[test]
+fn exact_fails_on_counts_and_sizes_and_ignores_times() {
+    check("p Unsatisfiable 1 5", "p Unsatisfiable 1 6", "", 0, "conflict 5 -> 6");
+    check("p Unsatisfiable 1 5", "p Unsatisfiable 1 4", "--exact", 1, "conflict 5 -> 4");
+    check("p GaveUp 1 2.000000e999", "p GaveUp 1 2.000001e999", "--exact", 1, "1 changed counts");
+    check("p Unsatisfiable 1 5", "p Unsatisfiable 8 5", "--exact", 0, "2 compared.");
+    let sized = |run| file(run, "v1").replace("conflict", "atoms");
+    let (status, text) =
+        diff(&sized("p GaveUp 1 5"), &sized("p GaveUp 1 6"), "--exact --format csv");
+    assert!(status == 1 && text.contains("changed counts,yes,p,scl-sup,"), "{text}");
+}
+
+#[test]
+fn a_solved_run_may_not_go_missing() {
+    check("p Unsatisfiable 1 5", "", "", 1, "1 missing");
+    check("p Unsatisfiable 1 5", "", "--allow-missing", 0, "1 missing");
+    check("p Timeout 10 5", "q Timeout 10 5", "", 0, "1 dropped, 1 added");
+    let (status, text) = diff(&file("", "v1"), &file("", "v1").replace("same", "other"), "");
+    assert!(status == 2 && text.contains("no run in common"), "{text}");
+}
+
+#[test]
+fn changed_options_are_compared_and_named() {
+    let (old, new) = ("p Unsatisfiable 3 5 60", "p Timeout 2 5 2");
+    check(old, new, "", 0, "changed from (time-limit=60) to (time-limit=2)");
+    check(old, new, "", 0, "1 near the limit");
+}

@@ -1,0 +1,226 @@
+//! `sclsup report`, on a file of format 1 with invented runs. The fixture never changes: files like
+//! it exist, and every later version must read them.
+
+use std::fs;
+use std::process::{Command, Output};
+use tempfile::TempDir;
+
+const FIXTURE: &str = include_str!("fixtures/format-1.csv");
+
+const SUMMARY: &str = "\
+strategy,runs,solved,unique,wrong,PAR-2 (s),common,time (s),inferences
+e,4,1,0,1,15.062500,1,0.250000,
+scl-sup,4,3,1,0,5.656250,1,0.500000,20
+sup-mo,4,2,0,0,10.328125,1,1.250000,30
+virtual best,4,3,,0,5.578125,1,0.250000,20
+";
+
+/// Runs on the files 0.csv, 1.csv and so on, in a folder of their own.
+fn run(files: &[impl AsRef<[u8]>], options: &str) -> (Output, TempDir) {
+    let folder = TempDir::new().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sclsup"));
+    command.current_dir(&folder).arg("report").args(options.split_whitespace());
+    for (index, content) in files.iter().enumerate() {
+        fs::write(folder.path().join(format!("{index}.csv")), content).unwrap();
+        command.arg(format!("{index}.csv"));
+    }
+    (command.output().unwrap(), folder)
+}
+
+fn report(files: &[impl AsRef<[u8]>], options: &str) -> String {
+    let (output, _) = run(files, options);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn section(files: &[&str], name: &str) -> String {
+    report(files, &format!("--format csv --section {name}"))
+}
+
+fn refusal(file: impl AsRef<[u8]>, options: &str) -> String {
+    let (output, _) = run(&[file], options);
+    assert_eq!((output.status.code(), &*output.stdout), (Some(2), &[][..]));
+    String::from_utf8(output.stderr).unwrap()
+}
+
+/// The header, and the rows that hold `word`.
+fn rows_with(word: &str) -> String {
+    let lines = FIXTURE.lines().filter(|line| line.starts_with("format") || line.contains(word));
+    lines.map(|line| format!("{line}\n")).collect()
+}
+
+fn with_cells(delimiter: &str, change: impl Fn(Vec<String>) -> Vec<String>) -> String {
+    let line = |line: &str| change(line.split(',').map(String::from).collect()).join(delimiter);
+    FIXTURE.lines().map(|text| line(text) + "\r\n").collect()
+}
+
+#[track_caller]
+fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "no `{part}` in:\n{text}");
+}
+
+#[test]
+fn format_1_gives_these_tables() {
+    assert_eq!(report(&[FIXTURE], "--format csv"), SUMMARY);
+    let has = |name, line| assert_has(&section(&[FIXTURE], name), line);
+    has("domain", "\nPUZ,sup-mo,2,2,0,0,0.656250,1,1.250000,30\n");
+    has("domain", "\n(none),virtual best,1,0,,0,20.000000,0,,\n");
+    has("status", "\nSatisfiable,e,1,0,0,1,20.000000,0,,\n");
+    has("wrong", "\nPUZ902-1,e,Unsatisfiable,the header says Satisfiable\n");
+    has(
+        "problems",
+        "\nSYN901-1,Unsatisfiable,1,Timeout,10.002000,Unsatisfiable,2.000000,4.103109e332,",
+    );
+    has("simulation", "\nscl-sup / sup-mo,both,2,0,11,3.18,4.00,5.00\n");
+    has("simulation", "\nscl-sup / sup-mo,scl-sup,1,,400,1.50e6624,1.50e6624,1.50e6624\n");
+}
+
+#[test]
+fn counts_that_break_the_simulation_are_listed() {
+    assert_eq!(section(&[FIXTURE], "breaks").lines().count(), 1);
+    let broken = FIXTURE.replace(",1200,20,10,", ",1200,21,9,");
+    assert_has(&section(&[&broken], "breaks"), "resolve = superposition_left,20,21\n");
+    assert_has(&report(&[&broken], ""), "Runs that break the simulation");
+    let unlike = broken.replace("sup-mo --ordering kbo", "sup-mo --ordering lpo");
+    assert_eq!(section(&[&unlike], "breaks").lines().count(), 1);
+}
+
+#[test]
+fn invalid_evidence_and_disputed_answers_are_not_solved() {
+    let invalid = FIXTURE.replacen(",valid", ",invalid", 1);
+    assert_has(&section(&[&invalid], "summary"), "\nscl-sup,4,2,1,1,");
+    let ours = rows_with("PUZ902-1.p,sup-mo").replace(",Satisfiable,,", ",,,");
+    let theirs =
+        rows_with("PUZ902-1.p,e").replace(",Satisfiable,,", ",,,").replace("problems/", "/x/");
+    assert_has(&section(&[&ours, &theirs], "summary"), "\nvirtual best,1,0,");
+}
+
+#[test]
+fn shards_merge_wherever_their_problems_lay() {
+    let moved = rows_with(",sup-mo,").replace("problems/", "/elsewhere/");
+    assert_eq!(section(&[&rows_with(",e,"), &rows_with(",scl-sup,"), &moved], "summary"), SUMMARY);
+    let shards = ["PUZ", "SYN", "café"].map(rows_with);
+    assert_eq!(report(&shards, "--format csv"), SUMMARY);
+    assert_eq!(report(&[shards.concat()], "--format csv"), SUMMARY);
+}
+
+#[test]
+fn the_last_repeat_counts_unless_one_is_wrong() {
+    let again =
+        FIXTURE.replace(",1.250000,", ",3.000000,").replace("Unsatisfiable,Sat", "Satisfiable,Sat");
+    let summary = section(&[FIXTURE, &again], "summary");
+    assert_has(&summary, ",1,3.000000,30\n");
+    assert_has(&summary, "\ne,4,1,0,1,");
+    assert_has(&report(&[FIXTURE, &again], ""), "Rows that repeat a run: 12.");
+}
+
+#[test]
+fn files_that_share_a_name_stay_apart() {
+    let both = FIXTURE.replace("PUZ902-1,problems/PUZ902-1", "PUZ901-1,problems/sat/PUZ901-1");
+    assert_eq!(section(&[&both], "summary"), SUMMARY);
+    let moved = both.replace("problems/", "/v2/").replace("0.1.0", "0.2.0");
+    let problems = section(&[&both, &moved], "problems");
+    assert_eq!(problems.lines().count(), 5);
+    assert_has(&problems, "\nsat/PUZ901-1.p,Satisfiable,4,");
+}
+
+#[test]
+fn labels_hold_just_what_differs() {
+    let merged = rows_with(",sup-mo,").replace("keep", "merge");
+    let newer = rows_with(",scl-sup,").replace("0.1.0", "0.2.0");
+    let summary = section(&[FIXTURE, &merged, &newer], "summary");
+    let labels: Vec<_> =
+        summary.lines().skip(1).filter_map(|line| line.split(',').next()).collect();
+    let wanted =
+        "e|scl-sup 0.1.0|sup-mo duplicates=keep|sup-mo duplicates=merge|scl-sup 0.2.0|virtual best";
+    assert_eq!(labels.join("|"), wanted);
+}
+
+#[test]
+fn a_problem_that_others_did_not_run_is_not_uniquely_solved() {
+    let files = [rows_with(",scl-sup,"), rows_with("PUZ901-1.p,e")];
+    assert_has(&report(&files, "--format csv"), "\nscl-sup,4,3,0,");
+    assert_has(&report(&files, ""), "only 1 of 4 were run by all");
+    assert_has(&report(&files, "--format csv --common"), "\nscl-sup,1,1,0,0,0.500000,");
+}
+
+#[test]
+fn what_a_spreadsheet_saves_reads_the_same() {
+    let is_number = |cell: &str| cell.parse::<f64>().is_ok();
+    let commas = |cell: String| if is_number(&cell) { cell.replace('.', ",") } else { cell };
+    let german = with_cells(";", |cells| cells.into_iter().map(commas).collect());
+    let texts = [
+        format!("\u{feff}{FIXTURE}"),
+        format!("sep=;\r\n{german};;;\r\n\r\n"),
+        german.replace("1,250000", "1,250").replace(";123456;", ";123.456;"),
+        with_cells("\t", |cells| cells.into_iter().rev().chain(["remark".into()]).collect()),
+        FIXTURE.replacen("limit 10", "limit\u{a0}10", 1),
+        format!("My results\n\n{}", FIXTURE.trim_end()),
+        FIXTURE.replace("109e332", "109E+332").replace(",20,", ",20.0,"),
+    ];
+    let utf16 = format!("\u{feff}{german}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let wanted = report(&[FIXTURE], "--section all");
+    for file in texts.map(String::into_bytes).into_iter().chain([utf16]) {
+        assert_eq!(report(&[file], "--section all"), wanted);
+    }
+}
+
+#[test]
+fn doubtful_cells_are_refused_with_their_place() {
+    let cases = [
+        ("4.103109e332", "4.10E+32", "line 8, column resolve: `4.10E+32` is a count that a spread"),
+        (
+            ",123456,",
+            ",1.23457E+11,",
+            "line 9, column superposition_left: `1.23457E+11` is a count",
+        ),
+        (",123456,", ",123.456,", "line 9, column superposition_left: `123.456` is ambiguous"),
+        (",1.250000,", ",\"1,250\",", "line 3, column wall_s: `1,250` is ambiguous"),
+        (",1.250000,", ",1250000,", "line 3, column wall_s: `1250000` is a time that has lost"),
+        (",1.250000,", ",1,25,", "line 3: 34 cells under 33 columns"),
+        (",1.250000,", ",NaN,", "line 3, column wall_s: `NaN` is not a time"),
+        (",Timeout,", ",Tired,", "line 9, column status: `Tired` is not a known SZS status"),
+        ("\n1,", "\n2,", "line 2, column format: `2` is a newer format"),
+        ("wall_s", "wall", "line 1: the header has no column `wall_s`"),
+    ];
+    for (old, new, message) in cases {
+        assert_has(&refusal(FIXTURE.replace(old, new), ""), &format!("0.csv: {message}"));
+    }
+    let long = FIXTURE.replace(",123456,", ",123456789012345000,");
+    assert_has(&section(&[&long], "problems"), ",123456789012345007\n");
+    assert_has(&refusal(long.replace(",1.250000,", ",1.25,"), ""), "a spreadsheet rounded");
+    let cut = refusal(&FIXTURE[..FIXTURE.len() - 40], "");
+    assert_has(&cut, "line 13, column ");
+    assert_has(&cut, "the last line is half-written");
+    assert_has(&refusal(rows_with("nothing"), ""), "no rows in 0.csv");
+}
+
+#[test]
+fn names_stay_text() {
+    let name = "=A1</script>|_%\\x\u{1b}[2J";
+    let file = FIXTURE.replace("café", name).replace(",e,", &format!(",{name},"));
+    let text = |format| report(&[&file], &format!("--section summary,problems --format {format}"));
+    assert_has(&text("table"), r"=A1</script>|_%\x\u{1b}[2J");
+    assert_has(&text("markdown"), r"=A1&lt;/script&gt;\|\_%\\x\\u{1b}\[2J");
+    assert_has(
+        &text("latex"),
+        r"=A1\textless{}/script\textgreater{}\textbar{}\_\%\textbackslash{}x",
+    );
+    assert!(!text("html").contains("A1<"));
+    let problems = section(&[&file], "problems");
+    assert_has(&problems, "\n'=A1");
+    assert!(problems.split([',', '\n']).all(|cell| !cell.starts_with('=')));
+}
+
+#[test]
+fn files_are_written_by_extension_and_never_over_an_input() {
+    let (_, folder) = run(&[FIXTURE], "-o out/table.tex --section simulation --plots figures");
+    let read = |path| fs::read_to_string(folder.path().join(path)).unwrap();
+    assert_has(&read("out/table.tex"), r"$1.50 \times 10^{6624}$");
+    assert_has(&read("figures/cactus-inferences.svg"), "inferences, doubly logarithmic");
+    assert_has(&read("figures/scatter-time-scl-sup-vs-sup-mo.svg"), "unsolved");
+    assert!(!folder.path().join("figures/scatter-inferences-e-vs-sup-mo.svg").exists());
+    assert_has(&refusal(FIXTURE, "-o ./0.csv"), "would overwrite the input");
+    assert_has(&refusal(FIXTURE, "-o report.pdf"), "give --format");
+    assert_has(&refusal(FIXTURE, "--format csv --section all"), "one table");
+}
