@@ -17,6 +17,7 @@ pub enum Token<'a> {
     End,
 }
 
+#[derive(Clone)]
 pub struct Scanner<'a> {
     rest: &'a str,
     token: Token<'a>,
@@ -131,6 +132,7 @@ impl<'a> Scanner<'a> {
             }
             [b'\'', ..] => quoted_length(bytes).map_or((1, Token::Sign), |n| (n, quoted_word)),
             [b'"', ..] => quoted_length(bytes).map_or((1, Token::Sign), |n| (n, Token::Object)),
+            [b'<', b'=', b'>', ..] => (3, Token::Sign),
             [b'!', b'=', ..] | [b'=', b'>', ..] => (2, Token::Sign),
             _ => (rest.ceil_char_boundary(1), Token::Sign),
         };

@@ -45,8 +45,29 @@ impl<'a> TermReader<'a> {
         self.nested_term(scanner, 0)
     }
 
+    /// The variables of `SIGN [X0,X1] :`, if that comes next. They get the next numbers.
+    pub fn quantifier(
+        &mut self,
+        scanner: &mut Scanner<'a>,
+        sign: &str,
+    ) -> Result<Vec<&'a str>, Rejection> {
+        let (known, mut names) = (self.variables.len(), Vec::new());
+        if scanner.eat(sign) {
+            scanner.expect(&["["])?;
+            scanner.separated(",", |scanner| scanner.variable().map(|name| names.push(name)))?;
+            for name in &names {
+                self.variable(name);
+            }
+            if self.variables.len() < known + names.len() {
+                return Err(invalid(scanner.line(), "a variable is quantified twice"));
+            }
+            scanner.expect(&["]", ":"])?;
+        }
+        Ok(names)
+    }
+
     /// The term of the variable `name`.
-    pub fn variable(&mut self, name: &'a str) -> TermId {
+    fn variable(&mut self, name: &'a str) -> TermId {
         let next = self.variables.len();
         self.terms.variable(*self.variables.entry(name).or_insert(next))
     }

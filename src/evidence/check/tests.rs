@@ -1,8 +1,11 @@
 //! The checker against hand-made evidence and brute force. `tests/check.rs` runs the command.
 
 mod brute_force;
+mod brute_force_sorts;
+mod definitions;
 mod models;
 mod proofs;
+mod sorts;
 
 use super::{Checked, Rejection, check};
 use crate::input::{self, ReadOptions, Source};

@@ -15,7 +15,7 @@ pub fn verify(
     let mut require = |terms: &mut Terms, law, premises: &[TermId], conclusion, variables| {
         let premises = premises.iter().map(|&atom| Literal::new(atom, true));
         let clause: Vec<Literal> = premises.chain([Literal::new(conclusion, false)]).collect();
-        let Some(instance) = search.false_instance(terms, &clause, variables)? else {
+        let Some(instance) = search.false_instance(terms, &clause, &vec![0; variables])? else {
             return Ok(());
         };
         let instance = terms.show_clause(&instance);

@@ -1,11 +1,18 @@
 //! A Herbrand interpretation: a universe, and the atoms that are true.
 
+use super::sorts::Sorts;
 use crate::logic::{SymbolId, TermId, Terms};
+use rustc_hash::FxHashSet;
 
 pub struct Interpretation {
+    /// The listed ones.
     pub true_atoms: AtomSet,
-    /// The terms to try for a variable that occurs in no negative literal: see [`candidates`].
-    pub candidates: Vec<TermId>,
+    /// The predicates that are true everywhere. They have no listed atom.
+    pub universal: FxHashSet<SymbolId>,
+    pub sorts: Option<Sorts>,
+    /// For each sort, the terms to try for a variable that occurs in no negative literal: see
+    /// [`candidates`] and [`Sorts::candidates`]. There is always one.
+    pub candidates: Vec<Vec<TermId>>,
 }
 
 #[derive(Default)]
@@ -30,6 +37,10 @@ impl AtomSet {
 
     pub fn of(&self, predicate: SymbolId) -> &[TermId] {
         self.by_predicate.get(predicate.index()).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = TermId> {
+        self.by_predicate.iter().flatten().copied()
     }
 
     pub fn len(&self) -> usize {

@@ -2,9 +2,11 @@
 //!
 //! A step binds variables, by a negative literal while there is one. The literals that are then
 //! ground are tested at once. The others fall into parts that share no unbound variable, and each
-//! part is searched on its own.
+//! part is searched on its own. A part that reads only some of the bound variables meets the same
+//! values again, so its outcome is remembered, and a chain of literals takes polynomial time.
 
 use super::index::{Index, Indexes, Position};
+use super::sorts::Sort;
 use crate::limits::{Budget, Stop};
 use crate::logic::{Head, Literal, TermId, Terms};
 use rustc_hash::FxHashMap;
@@ -22,6 +24,15 @@ pub struct Plan<'a> {
 pub struct Part<'a> {
     pub step: Step<'a>,
     pub rest: Plan<'a>,
+    pub memo: Option<Memo>,
+}
+
+/// What the outcome of a part depends on.
+pub struct Memo {
+    /// Unique within the plan.
+    pub part: usize,
+    /// The variables of its literals that are bound before it.
+    pub context: Vec<usize>,
 }
 
 pub enum Step<'a> {
@@ -29,7 +40,7 @@ pub enum Step<'a> {
     /// variables. The `known` subterms are bound already, and make the key.
     Join { atom: TermId, fresh: Vec<usize>, known: Vec<TermId>, index: Rc<Index<'a>> },
     /// Tries each candidate for a variable that occurs only in positive literals.
-    Choose { variable: usize },
+    Choose { variable: usize, sort: Sort },
 }
 
 /// A literal, and its unbound variables in ascending order.
@@ -41,6 +52,7 @@ struct Open {
 pub fn plan<'a>(
     terms: &Terms,
     clause: &[Literal],
+    sorts: &[Sort],
     indexes: &mut Indexes<'a>,
     budget: &Budget,
 ) -> Result<Plan<'a>, Stop> {
@@ -51,26 +63,32 @@ pub fn plan<'a>(
         unbound.dedup();
         Open { literal, unbound }
     };
-    Planner { terms, indexes, budget }.plan(clause.iter().map(open).collect())
+    Planner { terms, sorts, indexes, memos: 0, budget }.plan(clause.iter().map(open).collect(), 0)
 }
 
 struct Planner<'p, 'a> {
     terms: &'p Terms,
+    sorts: &'p [Sort],
     indexes: &'p mut Indexes<'a>,
+    memos: usize,
     budget: &'p Budget,
 }
 
 impl<'a> Planner<'_, 'a> {
-    fn plan(&mut self, literals: Vec<Open>) -> Result<Plan<'a>, Stop> {
+    /// No two searches of the plan agree on all of `distinct` variables, which are bound before it.
+    fn plan(&mut self, literals: Vec<Open>, distinct: usize) -> Result<Plan<'a>, Stop> {
         self.budget.check()?;
         let (ground, open): (Vec<Open>, _) =
             literals.into_iter().partition(|it| it.unbound.is_empty());
-        let parts =
-            split(open).into_iter().map(|part| self.part(part)).collect::<Result<_, _>>()?;
+        let parts = split(open)
+            .into_iter()
+            .map(|part| self.part(part, distinct))
+            .collect::<Result<_, _>>()?;
         Ok(Plan { tests: ground.iter().map(|open| open.literal).collect(), parts })
     }
 
-    fn part(&mut self, mut literals: Vec<Open>) -> Result<Part<'a>, Stop> {
+    fn part(&mut self, mut literals: Vec<Open>, distinct: usize) -> Result<Part<'a>, Stop> {
+        let context = self.context(&literals);
         let negative = literals.iter().enumerate().filter(|(_, open)| open.literal.is_negative());
         let costs = negative.map(|(position, open)| (self.expected_matches(open), position));
         let (step, bound) = match costs.min_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -81,13 +99,33 @@ impl<'a> Planner<'_, 'a> {
             None => {
                 let nearest = literals.iter().min_by_key(|open| open.unbound.len());
                 let variable = nearest.expect("a part has a literal").unbound[0];
-                (Step::Choose { variable }, vec![variable])
+                (Step::Choose { variable, sort: self.sorts[variable] }, vec![variable])
             }
         };
         for open in &mut literals {
             open.unbound.retain(|variable| bound.binary_search(variable).is_err());
         }
-        Ok(Part { step, rest: self.plan(literals)? })
+        let rest = self.plan(literals, context.len() + bound.len())?;
+        // A last step costs little more than a look-up.
+        let memo = (context.len() < distinct && !rest.parts.is_empty()).then(|| {
+            self.memos += 1;
+            Memo { part: self.memos, context }
+        });
+        Ok(Part { step, rest, memo })
+    }
+
+    fn context(&self, literals: &[Open]) -> Vec<usize> {
+        let mut context = Vec::new();
+        for open in literals {
+            self.terms.for_each_variable(open.literal.atom(), &mut |variable| {
+                if open.unbound.binary_search(&variable).is_err() {
+                    context.push(variable);
+                }
+            });
+        }
+        context.sort_unstable();
+        context.dedup();
+        context
     }
 
     /// An estimate that takes the arguments to be independent and evenly spread.

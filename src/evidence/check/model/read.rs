@@ -1,12 +1,15 @@
-//! Reads the three formulas of a model, and refuses them unless they describe one interpretation
+//! Reads the formulas of a model, and refuses them unless they describe one interpretation
 //! of the whole signature.
 
 use super::interpretation::{AtomSet, Interpretation, candidates};
+use super::read_sorts::SortFormula;
+use super::sorts::{Sort, Sorts};
+use super::syntax::{conjunction, formula, general_symbol, quantifier, root, variable};
 use crate::evidence::check::scanner::{Scanner, Token};
 use crate::evidence::check::terms::TermReader;
 use crate::evidence::check::{Rejection, invalid};
 use crate::limits::Budget;
-use crate::logic::{Head, Kind, SymbolId, TermId, Terms};
+use crate::logic::{Kind, SymbolId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub fn read<'a>(
@@ -17,55 +20,76 @@ pub fn read<'a>(
     let mut parts = Parts {
         reader: TermReader::new(terms),
         described: FxHashSet::default(),
+        sorts: None,
+        universal: FxHashSet::default(),
         true_atoms: AtomSet::default(),
         exceptions: AtomSet::default(),
         denied: Vec::new(),
         budget,
     };
     let domain = formula(&mut scanner, "domain", |scanner| parts.domain(scanner))?;
-    formula(&mut scanner, "true_atoms", |scanner| conjunction(scanner, |s| parts.fact(s)))?;
+    parts.sorts = SortFormula::read(&mut scanner, &mut parts.reader, budget)?;
+    let facts =
+        formula(&mut scanner, "true_atoms", |scanner| conjunction(scanner, |s| parts.fact(s)))?;
     let closure =
         formula(&mut scanner, "false_atoms", |scanner| conjunction(scanner, |s| parts.closure(s)))?;
     if scanner.peek() != Token::End {
         return Err(scanner.unexpected("the end of the model"));
     }
-    parts.compare(domain, closure)?;
+    if let Some(sorts) = &parts.sorts {
+        sorts.cover(&parts.reader.terms)?;
+    }
+    parts.compare(domain, facts, closure)?;
 
-    let Parts { reader: TermReader { mut terms, .. }, true_atoms, .. } = parts;
-    let candidates = candidates(&mut terms);
-    if candidates.is_empty() {
+    let Parts { reader: TermReader { mut terms, .. }, true_atoms, universal, sorts, .. } = parts;
+    if !terms.signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
         return Err(invalid(domain, "the domain has no constant, so it is empty"));
     }
-    Ok((terms, Interpretation { true_atoms, candidates }))
+    let sorts = sorts.map(|formula| formula.sorts);
+    let candidates = match &sorts {
+        None => vec![candidates(&mut terms)],
+        Some(sorts) => {
+            let mut used = vec![FxHashSet::default(); sorts.defaults.len()];
+            for atom in true_atoms.iter() {
+                budget.check()?;
+                require_sorted(&terms, sorts, atom, facts, |term, sort| {
+                    _ = used[sort].insert(term)
+                })?;
+            }
+            // An ill-sorted atom has the value of another, which may be listed as true.
+            for (atom, line) in parts.denied {
+                require_sorted(&terms, sorts, atom, line, |_, _| {})?;
+            }
+            sorts.candidates(&mut terms, &used, budget)?
+        }
+    };
+    Ok((terms, Interpretation { true_atoms, universal, sorts, candidates }))
 }
 
-/// Reads `fof(NAME, interpretation, BODY).` and returns its first line.
-fn formula<'a>(
-    scanner: &mut Scanner<'a>,
-    name: &str,
-    body: impl FnOnce(&mut Scanner<'a>) -> Result<(), Rejection>,
-) -> Result<usize, Rejection> {
-    let line = scanner.line();
-    scanner.expect(&["fof", "(", name, ",", "interpretation", ","])?;
-    body(scanner)?;
-    scanner.expect(&[")", "."])?;
-    Ok(line)
-}
-
-fn conjunction<'a>(
-    scanner: &mut Scanner<'a>,
-    mut conjunct: impl FnMut(&mut Scanner<'a>) -> Result<(), Rejection>,
+/// Calls `visit` for each subterm, with the sort of its place.
+fn require_sorted(
+    terms: &Terms,
+    sorts: &Sorts,
+    atom: TermId,
+    line: usize,
+    mut visit: impl FnMut(TermId, Sort),
 ) -> Result<(), Rejection> {
-    scanner.expect(&["("])?;
-    scanner
-        .separated("&", |scanner| if scanner.eat("$true") { Ok(()) } else { conjunct(scanner) })?;
-    scanner.expect(&[")"])
+    let mut accept = |term, sort| {
+        visit(term, sort);
+        true
+    };
+    match sorts.atom_fits(terms, atom, &mut accept) {
+        true => Ok(()),
+        false => Err(invalid(line, format!("{} is not well-sorted", terms.show(atom)))),
+    }
 }
 
 struct Parts<'a> {
     reader: TermReader<'a>,
     /// The function symbols of `domain` and the predicates of `false_atoms`.
     described: FxHashSet<SymbolId>,
+    sorts: Option<SortFormula<'a>>,
+    universal: FxHashSet<SymbolId>,
     true_atoms: AtomSet,
     /// The atoms that `false_atoms` exempts.
     exceptions: AtomSet,
@@ -82,23 +106,26 @@ impl<'a> Parts<'a> {
         scanner.expect(&["]", ":", "("])?;
         scanner.separated("|", |scanner| {
             self.budget.check()?;
-            let (line, names) = (scanner.line(), self.quantifier(scanner, "?")?);
-            if names.contains(&element) {
-                return Err(invalid(line, format!("{element} is quantified twice")));
-            }
-            let term = self.value(scanner, element)?;
-            let symbol = self.general_symbol(term, names.len(), line)?;
-            self.described.insert(symbol);
+            self.described.insert(root(scanner, &mut self.reader, element)?);
             Ok(())
         })?;
         scanner.expect(&[")"])
     }
 
-    /// `p(a)` or `~p(a)`
+    /// `p(a)`, `~p(a)` or `! [X0] : q(X0)`
     fn fact(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Rejection> {
         self.budget.check()?;
-        let (line, literal) = (scanner.line(), self.reader.literal(scanner)?);
+        let (line, names) = (scanner.line(), quantifier(scanner, &mut self.reader, "!")?);
+        let literal = self.reader.literal(scanner)?;
         let (terms, atom) = (&self.reader.terms, literal.atom());
+        if !names.is_empty() {
+            let predicate = general_symbol(terms, atom, names.len(), line)?;
+            if literal.is_negative() || terms.signature[predicate].kind == Kind::Equality {
+                return Err(invalid(line, "this does not say that a predicate is true everywhere"));
+            }
+            self.universal.insert(predicate);
+            return Ok(());
+        }
         if !terms.is_ground(atom) {
             return Err(invalid(line, "an atom of the model has a variable"));
         }
@@ -112,10 +139,10 @@ impl<'a> Parts<'a> {
     /// `! [X0] : (p(X0) => ((X0 = a) | (X0 = b)))`, `! [X0] : ~q(X0)` or `~t`
     fn closure(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Rejection> {
         self.budget.check()?;
-        let (line, names) = (scanner.line(), self.quantifier(scanner, "!")?);
+        let (line, names) = (scanner.line(), quantifier(scanner, &mut self.reader, "!")?);
         let has_exceptions = scanner.eat("(");
         let literal = self.reader.literal(scanner)?;
-        let predicate = self.general_symbol(literal.atom(), names.len(), line)?;
+        let predicate = general_symbol(&self.reader.terms, literal.atom(), names.len(), line)?;
         let symbol = &self.reader.terms.signature[predicate];
         if literal.is_negative() == has_exceptions || symbol.kind == Kind::Equality {
             return Err(invalid(line, "this does not say which atoms of a predicate are false"));
@@ -131,7 +158,7 @@ impl<'a> Parts<'a> {
         Ok(())
     }
 
-    /// `(X0 = a & X1 = b)`
+    /// `(X0 = a & X1 = b)`, or with sorts `(sort0(X0) = a & sort1(X1) = b)`
     fn exception(
         &mut self,
         scanner: &mut Scanner<'a>,
@@ -142,7 +169,12 @@ impl<'a> Parts<'a> {
         let (line, mut arguments) = (scanner.line(), Vec::with_capacity(names.len()));
         for (position, name) in names.iter().enumerate() {
             scanner.expect(&[if position == 0 { "(" } else { "&" }])?;
-            arguments.push(self.value(scanner, name)?);
+            match &self.sorts {
+                Some(sorts) => sorts.expect_place(scanner, predicate, position, name)?,
+                None => variable(scanner, name)?,
+            }
+            scanner.expect(&["="])?;
+            arguments.push(self.reader.term(scanner)?);
         }
         scanner.expect(&[")"])?;
         let terms = &mut self.reader.terms;
@@ -155,60 +187,18 @@ impl<'a> Parts<'a> {
         Ok(())
     }
 
-    /// The variables of `SIGN [X0,X1] :`, if that comes next. They are numbered from 0.
-    fn quantifier(
-        &mut self,
-        scanner: &mut Scanner<'a>,
-        sign: &str,
-    ) -> Result<Vec<&'a str>, Rejection> {
-        self.reader.variables.clear();
-        let mut names = Vec::new();
-        if scanner.eat(sign) {
-            scanner.expect(&["["])?;
-            scanner.separated(",", |scanner| scanner.variable().map(|name| names.push(name)))?;
-            for name in &names {
-                self.reader.variable(name);
-            }
-            if self.reader.variables.len() < names.len() {
-                return Err(invalid(scanner.line(), "a variable is quantified twice"));
-            }
-            scanner.expect(&["]", ":"])?;
-        }
-        Ok(names)
-    }
-
-    /// The right side of `VARIABLE = TERM`.
-    fn value(&mut self, scanner: &mut Scanner<'a>, variable: &str) -> Result<TermId, Rejection> {
-        if scanner.peek() != Token::Variable(variable) {
-            return Err(scanner.unexpected(&format!("`{variable}`")));
-        }
-        scanner.advance();
-        scanner.expect(&["="])?;
-        self.reader.term(scanner)
-    }
-
-    /// The root of `term`, whose arguments must be the `bound` variables in order.
-    fn general_symbol(
-        &self,
-        term: TermId,
-        bound: usize,
-        line: usize,
-    ) -> Result<SymbolId, Rejection> {
-        let terms = &self.reader.terms;
-        let arguments = terms.arguments(term).iter().map(|&argument| terms.head(argument));
-        match terms.head(term) {
-            Head::Symbol(symbol) if arguments.eq((0..bound).map(Head::Variable)) => Ok(symbol),
-            _ => {
-                Err(invalid(line, "expected a symbol applied to the quantified variables in order"))
-            }
-        }
-    }
-
     /// The signature now holds the symbols of the problem and of the model, and both must be
     /// described. So every true atom lies within the universe.
-    fn compare(&self, domain_line: usize, closure_line: usize) -> Result<(), Rejection> {
+    fn compare(
+        &self,
+        domain_line: usize,
+        facts_line: usize,
+        closure_line: usize,
+    ) -> Result<(), Rejection> {
         let terms = &self.reader.terms;
-        if let Some(&(atom, line)) = self.denied.iter().find(|it| self.true_atoms.contains(it.0)) {
+        let is_true =
+            |atom| self.true_atoms.contains(atom) || self.universal.contains(&terms.symbol(atom));
+        if let Some(&(atom, line)) = self.denied.iter().find(|it| is_true(it.0)) {
             return Err(invalid(line, format!("{} is both true and false", terms.show(atom))));
         }
         for (id, symbol) in terms.signature.iter() {
@@ -217,6 +207,14 @@ impl<'a> Parts<'a> {
                 (Kind::Equality, _) | (Kind::Function | Kind::Distinct, true) => continue,
                 (Kind::Function | Kind::Distinct, false) => {
                     (domain_line, format!("the domain leaves out {name}/{arity}"))
+                }
+                (Kind::Predicate, is_described) if self.universal.contains(&id) => {
+                    let (line, what) = match (is_described, atoms) {
+                        (false, []) => continue,
+                        (false, _) => (facts_line, "has a listed atom"),
+                        (true, _) => (closure_line, "is in false_atoms"),
+                    };
+                    (line, format!("{name}/{arity} is true everywhere, yet {what}"))
                 }
                 (Kind::Predicate, false) if arity == 0 && !atoms.is_empty() => continue,
                 (Kind::Predicate, false) => {

@@ -8,8 +8,9 @@
 //!
 //! A conclusion must be what the rule gives up to renaming. To follow from it is not enough.
 
-use super::matching::{Images, Matcher, as_set, is_variant};
+use super::matching::{Images, Matcher, as_set};
 use super::unify::{Substitution, unify};
+use super::variant::is_variant;
 use crate::limits::{Budget, Stop};
 use crate::logic::{Literal, TermId, Terms};
 
@@ -25,7 +26,12 @@ impl Clause {
         Self { literals, variables }
     }
 
-    fn is_variant(&self, terms: &Terms, other: &[Literal], budget: &Budget) -> Result<bool, Stop> {
+    pub fn is_variant(
+        &self,
+        terms: &Terms,
+        other: &[Literal],
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         is_variant(terms, &self.literals, self.variables, other, budget)
     }
 }
@@ -83,11 +89,13 @@ pub fn is_resolvent(
         return is_ground_resolvent(&left.literals, &right.literals, &conclusion.literals, budget);
     }
     let apart: Vec<TermId> = (left.variables..variables).map(|n| terms.variable(n)).collect();
+    let right_pivots = likely_pivots(&right.literals, &conclusion.literals);
     let right = &Substitution::new(&apart).clause(terms, &right.literals)?[..];
     let left = &left.literals[..];
-    for (i, &first) in left.iter().enumerate() {
+    for i in likely_pivots(left, &conclusion.literals) {
         budget.check()?;
-        for (j, &second) in right.iter().enumerate() {
+        for j in right_pivots.clone() {
+            let (first, second) = (left[i], right[j]);
             if first.is_negative() == second.is_negative() {
                 continue;
             }
@@ -107,6 +115,17 @@ pub fn is_resolvent(
         }
     }
     Ok(false)
+}
+
+/// Every position of `parent`. Where a unit only deletes a literal, the conclusion reads like the
+/// parent up to there, so the first difference comes first.
+fn likely_pivots(
+    parent: &[Literal],
+    conclusion: &[Literal],
+) -> impl Iterator<Item = usize> + Clone + use<> {
+    let shared = parent.iter().zip(conclusion).take_while(|(old, new)| old == new).count();
+    let end = parent.len().min(shared + 1);
+    (0..end).rev().chain(end..parent.len())
 }
 
 /// The literals of `instance`, but for those at which `clause` has a copy of its literal `pivot`.

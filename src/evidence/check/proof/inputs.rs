@@ -1,7 +1,8 @@
 //! Finds the leaves of a refutation among the problem's clauses.
 
-use super::matching::{as_set, is_variant};
+use super::matching::as_set;
 use super::step::Step;
+use super::variant::is_variant;
 use crate::input::{Origin, Problem};
 use crate::limits::{Budget, Stop};
 use crate::logic::{Head, Literal, TermId, Terms};

@@ -31,15 +31,10 @@ pub fn as_set(literals: &[Literal]) -> Vec<Literal> {
     set
 }
 
-/// Whether renaming the `variables` of `clause` gives the set `other`.
-pub fn is_variant(
-    terms: &Terms,
-    clause: &[Literal],
-    variables: usize,
-    other: &[Literal],
-    budget: &Budget,
-) -> Result<bool, Stop> {
-    Matcher::new(terms, variables, Images::DifferentVariables).maps_onto(clause, other, budget)
+/// In the order of first occurrence.
+pub fn without_copies(literals: &[Literal]) -> Vec<Literal> {
+    let mut seen = FxHashSet::default();
+    literals.iter().copied().filter(|&literal| seen.insert(literal)).collect()
 }
 
 impl<'a> Matcher<'a> {
@@ -58,17 +53,19 @@ impl<'a> Matcher<'a> {
         if self.bindings.is_empty() {
             return Ok(as_set(patterns) == as_set(targets));
         }
-        let mut pairs = patterns.iter().zip(targets);
-        if patterns.len() == targets.len() && pairs.all(|(&p, &t)| self.literal(p, t)) {
+        if self.in_order(patterns, targets) {
             return Ok(true);
         }
         self.undo(0);
-        let [patterns, targets] = [patterns, targets].map(|literals| {
-            let mut seen = FxHashSet::default();
-            literals.iter().copied().filter(|&literal| seen.insert(literal)).collect::<Vec<_>>()
-        });
+        let [patterns, targets] = [patterns, targets].map(without_copies);
         let pair = |row, column| (patterns[row], targets[column]);
         Ok(self.assign(patterns.len(), targets.len(), true, pair, budget)?.is_ok())
+    }
+
+    /// Whether a substitution makes each of `patterns` the target in its place.
+    pub fn in_order(&mut self, patterns: &[Literal], targets: &[Literal]) -> bool {
+        let mut pairs = patterns.iter().zip(targets);
+        patterns.len() == targets.len() && pairs.all(|(&p, &t)| self.literal(p, t))
     }
 
     /// Gives each row a column, such that all the chosen pairs of a pattern and a target match.

@@ -1,9 +1,10 @@
 //! Verifies a refutation, step by step as it is read.
 //!
 //! Invariant: every clause kept, the conjecture aside, follows from the problem's other clauses,
-//! the theory of equality, and the units that negate the conjecture. [`Negation`] verifies those
-//! units together at the end.
+//! the theory of equality, the definitions, and the units that negate the conjecture. [`Negation`]
+//! verifies those units together at the end.
 
+mod definition;
 mod equality;
 mod inference;
 mod inputs;
@@ -11,6 +12,7 @@ mod matching;
 mod negation;
 mod step;
 mod unify;
+mod variant;
 
 use super::scanner::{Scanner, Token};
 use super::terms::TermReader;
@@ -18,6 +20,7 @@ use super::{Rejection, invalid};
 use crate::input::Problem;
 use crate::limits::Budget;
 use crate::logic::Terms;
+use definition::Definition;
 use inference::Clause;
 use inputs::Inputs;
 use negation::Negation;
@@ -42,8 +45,14 @@ pub fn verify(
     let (mut line, mut is_refuted) = (scanner.line(), false);
     while scanner.peek() != Token::End {
         budget.check()?;
+        line = scanner.line();
+        if scanner.peek() == Token::Word("fof") {
+            let (name, definition) = definition::read(&mut scanner, &mut reader)?;
+            proof.keep(name, line, Kept::Definition(definition))?;
+            is_refuted = false;
+            continue;
+        }
         let step = step::read(&mut scanner, &mut reader)?;
-        line = step.line;
         is_refuted = step.literals.is_empty() && step.role != "conjecture";
         proof.add(step, &mut reader.terms)?;
     }
@@ -63,14 +72,21 @@ pub fn verify(
     Ok(proof.steps.len())
 }
 
+/// What later steps may use of a step.
+enum Kept {
+    Clause(Clause),
+    Definition(Definition),
+    /// It has no clause here, so that no rule can take it for a premise.
+    Conjecture,
+}
+
 struct Proof<'a> {
     problem: &'a Problem,
     /// The symbols numbered below this are the problem's.
     problem_symbols: usize,
     inputs: Inputs<'a>,
     negation: Negation,
-    /// The conjecture has no clause here, so that no rule can take it for a premise.
-    steps: FxHashMap<&'a str, Option<Clause>>,
+    steps: FxHashMap<&'a str, Kept>,
     budget: &'a Budget,
 }
 
@@ -103,8 +119,13 @@ impl<'a> Proof<'a> {
             }
             Source::Inference { .. } => return Err(fault(&step, "its status must be thm")),
         }
-        match self.steps.insert(step.name, (!is_conjecture).then_some(clause)) {
-            Some(_) => Err(fault(&step, "an earlier step has this name")),
+        let kept = if is_conjecture { Kept::Conjecture } else { Kept::Clause(clause) };
+        self.keep(step.name, step.line, kept)
+    }
+
+    fn keep(&mut self, name: &'a str, line: usize, kept: Kept) -> Result<(), Rejection> {
+        match self.steps.insert(name, kept) {
+            Some(_) => Err(invalid(line, format!("{name}: an earlier step has this name"))),
             None => Ok(()),
         }
     }
@@ -117,9 +138,18 @@ impl<'a> Proof<'a> {
         parents: &[&str],
         terms: &mut Terms,
     ) -> Result<(), Rejection> {
-        let premise = |name| {
-            let cause = "the conjecture may only be the parent of negate_conjecture";
-            self.parent(step, name)?.ok_or_else(|| fault(step, cause))
+        let premise = |name| match self.parent(step, name)? {
+            Kept::Clause(clause) => Ok(clause),
+            Kept::Definition(_) => {
+                Err(fault(step, &format!("{name} is a definition, not a clause")))
+            }
+            Kept::Conjecture => {
+                Err(fault(step, "the conjecture may only be the parent of negate_conjecture"))
+            }
+        };
+        let definition = |name| match self.parent(step, name)? {
+            Kept::Definition(definition) => Ok(definition),
+            _ => Err(fault(step, &format!("{name} is not a definition"))),
         };
         let budget = self.budget;
         let holds = match (rule, parents) {
@@ -132,7 +162,12 @@ impl<'a> Proof<'a> {
             ("resolution", [left, right]) => {
                 inference::is_resolvent(terms, premise(left)?, premise(right)?, conclusion, budget)?
             }
-            ("instantiation" | "factoring" | "resolution", _) => {
+            ("unfolding", [parent]) => definition(parent)?.unfolds_to(terms, conclusion, budget)?,
+            ("splitting", [whole, part]) => {
+                let (whole, part) = (premise(whole)?, definition(part)?);
+                part.splits(terms, whole, &step.literals, step.variables, budget)?
+            }
+            ("instantiation" | "factoring" | "resolution" | "unfolding" | "splitting", _) => {
                 return Err(fault(step, &format!("{rule} has the wrong number of parents")));
             }
             _ => return Err(fault(step, &format!("the rule {rule} is not known"))),
@@ -148,7 +183,11 @@ impl<'a> Proof<'a> {
 
     fn negate(&mut self, step: &Step, status: &str, parents: &[&str]) -> Result<(), Rejection> {
         let conjecture = match (parents, &self.problem.conjecture) {
-            ([parent], Some(conjecture)) if self.parent(step, parent)?.is_none() => conjecture,
+            ([parent], Some(conjecture))
+                if matches!(self.parent(step, parent)?, Kept::Conjecture) =>
+            {
+                conjecture
+            }
             _ => return Err(fault(step, "its one parent must be the conjecture")),
         };
         let needs_witnesses = conjecture.variables > 0 && !conjecture.is_trivial;
@@ -165,10 +204,9 @@ impl<'a> Proof<'a> {
         Ok(())
     }
 
-    /// The clause of an earlier step, or `None` for the conjecture.
-    fn parent(&self, step: &Step, name: &str) -> Result<Option<&Clause>, Rejection> {
+    fn parent(&self, step: &Step, name: &str) -> Result<&Kept, Rejection> {
         let missing = || fault(step, &format!("its parent {name} is not among the earlier steps"));
-        self.steps.get(name).map(Option::as_ref).ok_or_else(missing)
+        self.steps.get(name).ok_or_else(missing)
     }
 }
 

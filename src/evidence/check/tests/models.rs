@@ -117,3 +117,41 @@ fn parts_that_share_no_unbound_variable_are_searched_apart() {
     );
     assert!(satisfy(&problem, &model).is_ok());
 }
+
+#[test]
+fn a_chain_is_not_searched_once_for_each_path() {
+    let links: Vec<String> = (0..43).map(|n| format!("~e(X{n},X{})", n + 1)).collect();
+    let problem = format!("cnf(chain, axiom, {} | e(X43,a)).", links.join(" | "));
+    let tuples = ["a", "b"].map(|x| format!("(X = {x} & Y = a) | (X = {x} & Y = b)")).join(" | ");
+    let closure = format!("! [X,Y] : (e(X,Y) => ({tuples}))");
+    let model = model("X = a | X = b", "e(a,a) & e(a,b) & e(b,a) & e(b,b)", &closure);
+    assert!(satisfy(&problem, &model).is_ok());
+}
+
+#[test]
+fn a_predicate_may_be_true_everywhere() {
+    let valid = model(
+        "X = a | ? [X0] : X = f(X0)",
+        "p(a) & ! [X0,X1] : q(X0,X1)",
+        "! [X0] : (p(X0) => ((X0 = a)))",
+    );
+    let with = |role, clause| satisfy(&format!("cnf(c, {role}, {clause})."), &valid);
+    assert!(with("axiom", "q(X,f(Y))").is_ok() && with("axiom", "~q(X,Y) | p(a)").is_ok());
+    assert_rejected(with("axiom", "~q(a,a)"), "this instance of c is false: ~q(a,a)");
+    assert_rejected(with("axiom", "~q(X,Y) | p(X)"), "false: ~q(f(a),f(a)) | p(f(a))");
+    assert_rejected(with("axiom", "~q(X,Y) | ~p(X)"), "false: ~q(a,f(a)) | ~p(a)");
+    assert!(with("conjecture", "~q(X,a)").is_ok());
+    assert_rejected(with("conjecture", "q(a,a)"), "the conjecture c is true");
+    let cases = [
+        ("p(a) &", "p(a) & ~q(a,a) &", "line 4: q(a,a) is both true and false"),
+        ("p(a) &", "p(a) & q(a,a) &", "line 4: q/2 is true everywhere, yet has a listed atom"),
+        ("= a)))", "= a))) & ! [X,Y] : ~q(X,Y)", "line 5: q/2 is true everywhere, yet is in"),
+        ("q(X0,X1)", "~q(X0,X1)", "line 4: this does not say that a predicate is true"),
+        ("q(X0,X1)", "X0 = X1", "line 4: this does not say that a predicate is true"),
+        ("q(X0,X1)", "q(X0,X0)", "line 4: expected a symbol applied"),
+        ("q(X0,X1)", "q(X0,a)", "line 4: expected a symbol applied"),
+    ];
+    for (old, new, cause) in cases {
+        assert_rejected(satisfy("", &valid.replace(old, new)), cause);
+    }
+}

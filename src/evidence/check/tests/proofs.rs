@@ -4,13 +4,13 @@ use super::{Checked, Rejection, assert_rejected, output, verdict};
 use crate::limits::watchdog::with_deep_stack;
 use crate::limits::{MAX_TERM_DEPTH, Stop};
 
-fn refute(problem: &str, proof: &str) -> Result<Checked, Rejection> {
+pub fn refute(problem: &str, proof: &str) -> Result<Checked, Rejection> {
     let status = if problem.contains(", conjecture,") { "Theorem" } else { "Unsatisfiable" };
     verdict(problem, &output(status, "CNFRefutation", proof))
 }
 
 /// Whether the `steps` hold. A last step, `$false` from the problem, makes them a refutation.
-fn holds(problem: &str, steps: &str) -> bool {
+pub fn holds(problem: &str, steps: &str) -> bool {
     let problem = format!("{problem} cnf(end, axiom, $false).");
     match refute(&problem, &format!("{steps}\ncnf(end, axiom, $false, file('', end)).")) {
         Ok(_) => true,
@@ -19,7 +19,7 @@ fn holds(problem: &str, steps: &str) -> bool {
     }
 }
 
-fn follows(rule: &str, premises: &[&str], conclusion: &str) -> bool {
+pub fn follows(rule: &str, premises: &[&str], conclusion: &str) -> bool {
     let leaves = premises.iter().enumerate();
     let leaves: String =
         leaves.map(|(n, it)| format!("cnf({n}, axiom, {it}, file(f, {n})).")).collect();

@@ -1,0 +1,172 @@
+//! Decides whether two clauses are the same set up to renaming.
+//!
+//! That is graph isomorphism, so where the written order fails, variables are coloured by how they
+//! occur. The colours only propose an order of the literals; the [`Matcher`] alone accepts it.
+
+use super::matching::{Images, Matcher, as_set, without_copies};
+use crate::limits::{Budget, Stop};
+use crate::logic::{Head, Literal, TermId, Terms};
+use rustc_hash::FxHashMap;
+
+/// Whether renaming the `variables` of `clause` gives the set `other`. Only `clause` is walked
+/// in full, so `other` may be exponentially larger as a tree than in the arena.
+pub fn is_variant(
+    terms: &Terms,
+    clause: &[Literal],
+    variables: usize,
+    other: &[Literal],
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    if variables == 0 {
+        return Ok(as_set(clause) == as_set(other));
+    }
+    let in_order = |clause: &[Literal], other: &[Literal]| {
+        Matcher::new(terms, variables, Images::DifferentVariables).in_order(clause, other)
+    };
+    if in_order(clause, other) {
+        return Ok(true);
+    }
+    let (clause, other) = (without_copies(clause), without_copies(other));
+    if clause.len() != other.len() {
+        return Ok(false);
+    }
+    if in_order(&clause, &other) {
+        return Ok(true);
+    }
+    let left = Graph::new(terms, clause, usize::MAX);
+    let right = Graph::new(terms, other, left.size + 1);
+    if (left.size, left.variables.len()) != (right.size, right.variables.len()) {
+        return Ok(false);
+    }
+    let blank = vec![0; left.variables.len()];
+    search([&left, &right], [blank.clone(), blank], &in_order, budget)
+}
+
+type Colour = u64;
+
+/// Whether a renaming that keeps the `colours` of the variables maps one graph to the other.
+fn search(
+    graphs: [&Graph; 2],
+    mut colours: [Vec<Colour>; 2],
+    in_order: &impl Fn(&[Literal], &[Literal]) -> bool,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let mut classes = 0;
+    let palette = loop {
+        budget.check()?;
+        colours = [0, 1].map(|side| graphs[side].refine(&colours[side]));
+        let [palette, other] = colours.clone().map(|mut colours| {
+            colours.sort_unstable();
+            colours
+        });
+        if palette != other {
+            return Ok(false);
+        }
+        let count = palette.chunk_by(Colour::eq).count();
+        if count <= classes {
+            break palette;
+        }
+        classes = count;
+    };
+    if in_order(&graphs[0].sorted(&colours[0]), &graphs[1].sorted(&colours[1])) {
+        return Ok(true);
+    }
+    // Some variables look alike. One of them is marked, and tried against each of its peers.
+    let alike = palette.chunk_by(Colour::eq).filter(|class| class.len() > 1);
+    let Some(&[shared, ..]) = alike.min_by_key(|class| class.len()) else { return Ok(false) };
+    let peers = |side: usize| {
+        let colours = &colours[side];
+        (0..colours.len()).filter(move |&variable| colours[variable] == shared)
+    };
+    let marked = peers(0).next().expect("the palette is this side's");
+    for peer in peers(1) {
+        let mut next = colours.clone();
+        (next[0][marked], next[1][peer]) = (!shared, !shared);
+        if search(graphs, next, in_order, budget)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Which variables occur where in a set of literals.
+#[derive(Default)]
+struct Graph {
+    rows: Vec<Row>,
+    /// Numbers the variables without gaps.
+    variables: FxHashMap<usize, usize>,
+    /// The subterms visited.
+    size: usize,
+}
+
+struct Row {
+    literal: Literal,
+    /// A hash of the literal with its variables blanked.
+    shape: Colour,
+    occurrences: Vec<usize>,
+}
+
+impl Graph {
+    /// It is cut off at the size `limit`.
+    fn new(terms: &Terms, literals: Vec<Literal>, limit: usize) -> Self {
+        let (mut graph, mut pending) = (Self::default(), Vec::<TermId>::new());
+        for literal in literals {
+            let (mut shape, mut occurrences) = (Colour::from(literal.is_negative()), Vec::new());
+            pending.push(literal.atom());
+            while graph.size < limit
+                && let Some(term) = pending.pop()
+            {
+                graph.size += 1;
+                let label = match terms.head(term) {
+                    Head::Variable(number) => {
+                        let next = graph.variables.len();
+                        occurrences.push(*graph.variables.entry(number).or_insert(next));
+                        0
+                    }
+                    Head::Symbol(_) if terms.is_ground(term) => 2 * term.index() as u64 + 1,
+                    Head::Symbol(symbol) => {
+                        pending.extend(terms.arguments(term));
+                        2 * symbol.index() as u64 + 2
+                    }
+                };
+                shape = mix(shape, label);
+            }
+            graph.rows.push(Row { literal, shape, occurrences });
+        }
+        graph
+    }
+
+    /// Adds to each variable's colour the colours of its literals, and its places in them.
+    fn refine(&self, colours: &[Colour]) -> Vec<Colour> {
+        let mut refined: Vec<Colour> = colours.iter().map(|&colour| mix(colour, 0)).collect();
+        for row in &self.rows {
+            let colour = row.colour(colours);
+            for (place, &variable) in (0..).zip(&row.occurrences) {
+                refined[variable] = refined[variable].wrapping_add(mix(colour, place));
+            }
+        }
+        refined
+    }
+
+    fn sorted(&self, colours: &[Colour]) -> Vec<Literal> {
+        let mut rows: Vec<_> =
+            self.rows.iter().map(|it| (it.colour(colours), it.literal)).collect();
+        rows.sort_unstable();
+        rows.into_iter().map(|(_, literal)| literal).collect()
+    }
+}
+
+impl Row {
+    fn colour(&self, colours: &[Colour]) -> Colour {
+        self.occurrences.iter().fold(self.shape, |colour, &variable| mix(colour, colours[variable]))
+    }
+}
+
+/// Far from linear, as colours are summed.
+fn mix(first: u64, second: u64) -> u64 {
+    let stir = |value: u64| {
+        let product = u128::from(value ^ 0x5851_F42D_4C95_7F2D) * 0x9E37_79B9_7F4A_7C15;
+        product as u64 ^ (product >> 64) as u64
+    };
+    stir(stir(first).wrapping_add(second))
+}
