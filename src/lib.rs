@@ -26,6 +26,8 @@ mod logic;
 
 mod input;
 
+mod preprocess;
+
 mod ground;
 
 mod engine;

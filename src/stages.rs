@@ -5,7 +5,7 @@ use crate::ground::{self, Duplicates, GroundOptions, GroundSet, Grounder, Ground
 use crate::input::{self, Problem, ReadOptions, Source};
 use crate::limits::Budget;
 use crate::logic::order::AtomOrdering;
-use crate::logic::precedence::Precedence;
+use crate::logic::precedence::{Heuristic, Precedence};
 use crate::run::Strategy;
 use anyhow::Result;
 
@@ -49,7 +49,7 @@ impl Instantiated {
     pub fn rank(&self, by_lpo: bool) -> Result<usize> {
         let terms = &self.0.problem().terms;
         let ordering = if by_lpo { AtomOrdering::Lpo } else { AtomOrdering::Kbo };
-        let precedence = Precedence::new(&terms.signature, &[]);
+        let precedence = Precedence::new(terms, std::iter::empty(), Heuristic::Occurrence, &[]);
         Ok(ground::rank(terms, &precedence, ordering, self.0.atoms(), &Budget::default())?.len())
     }
 }
@@ -63,7 +63,7 @@ impl Ranked {
     }
 
     fn solve<E: Engine>(self) -> Result<bool> {
-        let mut engine = E::new(self.0.clauses, self.0.ranking.len(), self.1);
+        let mut engine = E::new(self.0.clauses, self.0.ranking.len(), self.1.into());
         Ok(engine.run(&mut Unobserved, &Budget::default())? == Verdict::Satisfied)
     }
 }

@@ -8,11 +8,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+import core
+import grounding
 import limits
 import runner
 from common import Targets
 
-TOPICS = {"limits": limits.measure, "runner": runner.measure}
+TOPICS = {"limits": limits.measure, "runner": runner.measure, "grounding": grounding.measure, "core": core.measure}
 
 
 def main() -> int:

@@ -72,9 +72,11 @@ impl Setup {
 fn command_line(flags: &[(&str, String)]) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-+=,./:".contains(c);
     let flag = |(name, value): &(&str, String)| {
-        // After a space, a value that starts with a dash would be read as a flag.
-        let separator = if value.starts_with('-') { '=' } else { ' ' };
+        // After a space, a value that starts with a dash would be read as a flag, and an optional
+        // one as a path.
+        let separator = if value.starts_with('-') || *name == "preprocess" { '=' } else { ' ' };
         match value.chars().all(is_plain) {
+            true if value.is_empty() => format!("--{name}"),
             true => format!("--{name}{separator}{value}"),
             false => format!("--{name}{separator}'{}'", value.replace('\'', r"'\''")),
         }

@@ -1,7 +1,7 @@
 //! `sclsup ground`
 
 use super::{Exit, print, warn};
-use crate::ground::{ClauseId, GroundSet, Lit};
+use crate::ground::GroundSet;
 use crate::input::InputError;
 use crate::limits::watchdog::{Ending, supervise, with_deep_stack};
 use crate::logic::{Terms, disjunction};
@@ -16,7 +16,7 @@ Examples:
   sclsup ground problems/paper/example-12.p --precedence a,b,p,q
   sclsup ground --bound 6 --grounding full --format dimacs problem.p | minisat
 
-Without --bound, an infinite grounding grows until nothing is cut off or its clauses are refuted.
+Without --bound, an infinite grounding grows until it gives an answer.
 
 Exit status: 0, 1 if a limit is hit, 2 for bad input or usage.";
 
@@ -83,13 +83,6 @@ fn write(out: &mut dyn Write, grounding: &FinalGrounding, format: Format) -> io:
     }
 }
 
-/// The clause's literals, from the maximal one down, each as often as it occurs.
-fn written_out(set: &GroundSet, clause: ClauseId) -> impl Iterator<Item = Lit> + Clone {
-    set.clauses.get(clause).iter().flat_map(|(literal, copies)| {
-        std::iter::repeat_n(literal, copies.to_u64().expect("an instance is short") as usize)
-    })
-}
-
 fn write_tptp(
     out: &mut dyn Write,
     comment: &str,
@@ -98,7 +91,8 @@ fn write_tptp(
 ) -> io::Result<()> {
     writeln!(out, "% {comment}")?;
     set.clauses.ids().try_for_each(|clause| {
-        let literals = written_out(set, clause).map(|literal| set.ranking.show(terms, literal));
+        let literals =
+            set.clauses.get(clause).written_out().map(|literal| set.ranking.show(terms, literal));
         writeln!(out, "cnf(c{}, plain, {}).", clause.0 + 1, disjunction(literals))
     })
 }
@@ -114,12 +108,16 @@ fn write_dimacs(
         writeln!(out, "c {number} {}", terms.show(atom))?;
     }
     writeln!(out, "p cnf {} {}", set.ranking.len(), set.clauses.len())?;
+    let (mut line, mut digits) = (Vec::new(), itoa::Buffer::new());
     for clause in set.clauses.ids() {
-        for literal in written_out(set, clause) {
-            let number = i64::from(literal.atom().0) + 1;
-            write!(out, "{} ", if literal.is_negative() { -number } else { number })?;
+        line.clear();
+        for literal in set.clauses.get(clause).written_out() {
+            line.extend(literal.is_negative().then_some(b'-'));
+            line.extend_from_slice(digits.format(literal.atom().0 + 1).as_bytes());
+            line.push(b' ');
         }
-        out.write_all(b"0\n")?;
+        line.extend_from_slice(b"0\n");
+        out.write_all(&line)?;
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ mod model;
 mod observer;
 #[cfg(test)]
 pub mod reference;
+mod rules;
 mod scl_sup;
 mod sup_mo;
 mod support;
@@ -16,10 +17,11 @@ mod watch;
 
 pub use counts::Counts;
 pub use observer::{Event, Observer, Unobserved};
+pub use rules::{Rules, Selection};
 pub use scl_sup::SclSup;
 pub use sup_mo::SupMo;
 
-use crate::ground::{Atom, ClauseId, ClauseSet, Duplicates};
+use crate::ground::{Atom, ClauseId, ClauseSet};
 use crate::limits::{Budget, Stop};
 
 /// How a strategy ends.
@@ -34,7 +36,7 @@ pub enum Verdict {
 /// A strategy at work on one ground clause set.
 pub trait Engine {
     /// Starts on the clauses of a [`crate::ground::GroundSet`] with this many atoms.
-    fn new(clauses: ClauseSet, atoms: usize, duplicates: Duplicates) -> Self;
+    fn new(clauses: ClauseSet, atoms: usize, rules: Rules) -> Self;
 
     /// Does a small piece of work, with at most one new clause. Not to be called after a verdict.
     fn step(&mut self, observer: &mut impl Observer) -> Result<Option<Verdict>, Stop>;

@@ -12,7 +12,7 @@ pub enum Event<'a> {
     Factoring {
         conclusion: &'a Multiset,
     },
-    /// A positive literal comes with the clause that produces it.
+    /// A positive literal comes with the clause that produces it, except in case (S).
     Decide {
         literal: Lit,
         producer: Option<ClauseId>,
@@ -36,12 +36,16 @@ pub enum Event<'a> {
     Backtrack {
         learned: ClauseId,
     },
+    /// Only with selection: the trail is cut back to its first `kept` literals.
+    Restart {
+        kept: u32,
+    },
     /// From now on γ(clause) is `sfac(clause)`, and the annotation i has grown by `steps`.
     Gamma {
         clause: ClauseId,
         steps: &'a Count,
     },
-    /// `clause` entered the arena. Up to repeated literals it is `premise`, with its maximal
+    /// `clause` entered the arena. Up to repeated literals it is `premise`, with one
     /// literal resolved against `producer` if there is one.
     Stored {
         clause: ClauseId,

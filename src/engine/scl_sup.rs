@@ -13,11 +13,13 @@
 //! order ≺γ. Where the [`Model`] knows that nothing changed since the last walk, the walk would
 //! only repeat its decisions, and the [`Trail`] takes them all at once.
 
+mod selection;
+
 use super::counts::counted;
 use super::model::Model;
 use super::trail::Trail;
-use super::{Counts, Engine, Event, Observer, Verdict, initial_empty_clause};
-use crate::ground::{Atom, ClauseId, ClauseSet, ClauseView, Duplicates, Lit, Multiset};
+use super::{Counts, Engine, Event, Observer, Rules, Verdict, initial_empty_clause};
+use crate::ground::{Atom, ClauseId, ClauseSet, ClauseView, Lit, Multiset};
 use crate::limits::Stop;
 use crate::logic::Count;
 
@@ -40,7 +42,7 @@ impl Gamma {
 pub struct SclSup {
     /// N⁰, then U.
     clauses: ClauseSet,
-    duplicates: Duplicates,
+    rules: Rules,
     model: Model,
     trail: Trail,
     /// E, or `None` for ⊤.
@@ -58,7 +60,7 @@ pub struct SclSup {
 }
 
 impl Engine for SclSup {
-    fn new(clauses: ClauseSet, atoms: usize, duplicates: Duplicates) -> Self {
+    fn new(clauses: ClauseSet, atoms: usize, rules: Rules) -> Self {
         // Step (1) decides the A with A ≺ L. That takes in L's own atom if L is negative.
         let largest = clauses.ids().next_back().and_then(|last| clauses.literals(last).first());
         Self {
@@ -66,7 +68,7 @@ impl Engine for SclSup {
             model: Model::new(&clauses, atoms),
             gamma: Gamma(vec![false; clauses.len()]),
             clauses,
-            duplicates,
+            rules,
             trail: Trail::default(),
             conflict: None,
             simulated_steps: Count::ZERO,
@@ -83,7 +85,7 @@ impl Engine for SclSup {
     fn step(&mut self, observer: &mut impl Observer) -> Result<Option<Verdict>, Stop> {
         match self.conflict.take() {
             Some(conflict) => self.part_2(conflict, observer),
-            None => Ok(self.part_1(observer)),
+            None => self.part_1(observer),
         }
     }
 
@@ -121,15 +123,15 @@ impl Engine for SclSup {
 impl SclSup {
     /// Def. 8.
     #[inline]
-    fn part_1(&mut self, observer: &mut impl Observer) -> Option<Verdict> {
+    fn part_1(&mut self, observer: &mut impl Observer) -> Result<Option<Verdict>, Stop> {
         // The paper assumes that ⊥ is not in N⁰. If it is, it is false from the start.
         if let Some(empty) = initial_empty_clause(&self.clauses) {
             self.conflict(empty, observer);
-            return Some(Verdict::Refuted(empty));
+            return Ok(Some(Verdict::Refuted(empty)));
         }
         let Some(atom) = self.model.smallest_stale() else {
             self.decide_rest(observer);
-            return Some(Verdict::Satisfied);
+            return Ok(Some(Verdict::Satisfied));
         };
         match self.smallest_with_false_rest(atom.positive()) {
             // (2c) for each of its clauses. A later step (1) decides its negation.
@@ -140,10 +142,13 @@ impl SclSup {
             // (1), then (2a) or (2b).
             Some(clause) => {
                 self.trail.decide_below(atom, &self.model, &self.clauses, observer);
-                self.produce(atom, clause, observer);
+                match self.selected_below_maximal(clause) {
+                    Some(selected) => self.case_s(clause, selected, observer)?,
+                    None => self.produce(atom, clause, observer)?,
+                }
             }
         }
-        None
+        Ok(None)
     }
 
     /// The end of the walk. The largest atom stays undefined if no clause asks for its value.
@@ -165,7 +170,7 @@ impl SclSup {
         observer: &mut impl Observer,
     ) -> Result<Option<Verdict>, Stop> {
         // (1)
-        let e2 = self.resolve(conflict, observer)?;
+        let e2 = self.resolve(conflict, 0, observer)?;
         let Some(&l1) = self.clauses.literals(e2).first() else {
             // (2a)
             self.trail.skip_to(Atom(0), &self.model, &self.clauses, observer);
@@ -176,14 +181,16 @@ impl SclSup {
         self.trail.skip_to(Atom(b1.0 + 1), &self.model, &self.clauses, observer);
         // (3)
         self.backtrack(e2, observer);
-        if l1.is_negative() {
+        if let Some(selected) = self.selected_below_maximal(e2) {
+            self.case_s(e2, selected, observer)?;
+        } else if l1.is_negative() {
             // (4a). The smallest clause that Γ0 leaves false is still the one that produced B1.
             let reason = self.model.producer(b1).expect("a false ¬B1 has a produced B1");
             self.trail.propagate(b1, reason, &self.clauses, observer);
             self.conflict(e2, observer);
         } else {
             // (4b) or (4c)
-            self.produce(b1, e2, observer);
+            self.produce(b1, e2, observer)?;
         }
         Ok(None)
     }
@@ -191,7 +198,12 @@ impl SclSup {
     /// Makes `atom`, the maximal literal of `clause`, true: by Decide if that falsifies no clause
     /// (2a, 4b), and otherwise by Propagate, followed by Conflict (2b, 4c).
     #[inline]
-    fn produce(&mut self, atom: Atom, clause: ClauseId, observer: &mut impl Observer) {
+    fn produce(
+        &mut self,
+        atom: Atom,
+        clause: ClauseId,
+        observer: &mut impl Observer,
+    ) -> Result<(), Stop> {
         let image = self.gamma.of(clause, &self.clauses);
         if !image.is_strict() {
             // SUP-MO factors all copies but one.
@@ -207,11 +219,15 @@ impl SclSup {
                 self.trail.decide_below(Atom(atom.0 + 1), &self.model, &self.clauses, observer);
                 self.model.settle(atom);
             }
-            Some(false_clause) => {
-                self.trail.propagate(atom, clause, &self.clauses, observer);
-                self.conflict(false_clause, observer);
-            }
+            Some(false_clause) => match self.selected_below_maximal(false_clause) {
+                Some(selected) => self.case_s(false_clause, selected, observer)?,
+                None => {
+                    self.trail.propagate(atom, clause, &self.clauses, observer);
+                    self.conflict(false_clause, observer);
+                }
+            },
         }
+        Ok(())
     }
 
     /// Smallest by ≺γ.
@@ -228,18 +244,19 @@ impl SclSup {
         observer.see(Event::Conflict { clause }, &self.clauses);
     }
 
-    /// Resolves away every copy of the maximal literal of `premise`, and stores the result E2.
+    /// Resolves away every copy of the literal at `position` in `premise`, and stores the result E2.
     #[inline]
     fn resolve(
         &mut self,
         premise: ClauseId,
+        position: usize,
         observer: &mut impl Observer,
     ) -> Result<ClauseId, Stop> {
-        let propagated = self.clauses.literals(premise)[0].atom();
+        let propagated = self.clauses.literals(premise)[position].atom();
         let reason = self.model.producer(propagated).expect("Conflict follows Propagate");
         self.resolvent.load(self.clauses.get(premise));
-        let times = self.resolvent.remove_all_maximal();
-        self.resolvent.add_rest(self.clauses.get(reason), &times, self.duplicates)?;
+        let times = self.resolvent.remove_all(position);
+        self.resolvent.add_rest(self.clauses.get(reason), &times, self.rules.duplicates)?;
         self.resolve += &times;
         self.simulated_steps += &times;
         observer.see(Event::Resolve { conclusion: &self.resolvent, times: &times }, &self.clauses);

@@ -7,6 +7,7 @@
 //! ```
 //!
 //! B is strictly maximal in C ∨ B and ¬B is maximal in D ∨ ¬B; in Factoring, B is maximal.
+//! With selection, ¬B is the selected literal if there is one, and the other premises have none.
 //!
 //! Every inference is carried out, one copy of a literal at a time. A conclusion that still has
 //! copies to lose is the next minimal false clause, and stays in a buffer: it counts as added to N,
@@ -15,8 +16,8 @@
 
 use super::counts::counted;
 use super::model::Model;
-use super::{Counts, Engine, Event, Observer, Verdict, initial_empty_clause};
-use crate::ground::{Atom, ClauseId, ClauseSet, Duplicates, Lit, Multiset};
+use super::{Counts, Engine, Event, Observer, Rules, Verdict, initial_empty_clause};
+use crate::ground::{Atom, ClauseId, ClauseSet, Lit, Multiset};
 use crate::limits::Stop;
 use crate::logic::Count;
 
@@ -30,7 +31,7 @@ struct Chain {
 #[derive(Clone, Debug)]
 pub struct SupMo {
     clauses: ClauseSet,
-    duplicates: Duplicates,
+    rules: Rules,
     model: Model,
     /// Valid while there is a `chain`.
     minimal_false: Multiset,
@@ -41,11 +42,11 @@ pub struct SupMo {
 }
 
 impl Engine for SupMo {
-    fn new(clauses: ClauseSet, atoms: usize, duplicates: Duplicates) -> Self {
+    fn new(clauses: ClauseSet, atoms: usize, rules: Rules) -> Self {
         Self {
             model: Model::new(&clauses, atoms),
             clauses,
-            duplicates,
+            rules,
             minimal_false: Multiset::default(),
             chain: None,
             superposition_left: 0,
@@ -103,10 +104,12 @@ impl SupMo {
     /// Defs. 3 and 4 on the clauses whose maximal literal is `atom` or its negation.
     #[inline]
     fn minimal_false_clause_at(&mut self, atom: Atom) -> Option<ClauseId> {
-        let Self { clauses, model, .. } = self;
+        let Self { clauses, model, rules, .. } = self;
         let view = |clause| clauses.get(clause);
         let smallest = model.smallest_with_false_rest(atom.positive(), clauses, view);
-        if smallest.is_some_and(|clause| !view(clause).is_strict()) {
+        let selects =
+            |clause| rules.selection.position(clauses.literals(clause).iter().copied()).is_some();
+        if smallest.is_some_and(|clause| !view(clause).is_strict() || selects(clause)) {
             return smallest;
         }
         model.assign(atom, smallest, clauses);
@@ -120,15 +123,15 @@ impl SupMo {
         mut chain: Chain,
         observer: &mut impl Observer,
     ) -> Result<Option<Verdict>, Stop> {
-        let (maximal, _) = self.minimal_false.maximal().expect("⊥ ends the run");
-        if maximal.is_negative() {
-            chain.producer = Some(self.superposition_left(maximal, observer)?);
+        let (position, literal, _) = self.eligible().expect("⊥ ends the run");
+        if literal.is_negative() {
+            chain.producer = Some(self.superposition_left(position, literal, observer)?);
         } else {
             self.factoring(observer);
         }
         self.learned_literals += self.minimal_false.len() as u64;
-        let goes_on = self.minimal_false.maximal().is_some_and(|(next, copies)| {
-            if next.is_negative() { next == maximal } else { !copies.is_one() }
+        let goes_on = self.eligible().is_some_and(|(_, next, copies)| {
+            if next.is_negative() { next == literal } else { !copies.is_one() }
         });
         if goes_on {
             self.chain = Some(chain);
@@ -141,17 +144,30 @@ impl SupMo {
         Ok((self.minimal_false.len() == 0).then_some(Verdict::Refuted(clause)))
     }
 
-    /// Resolves one copy of `maximal` against the clause that produced its atom, and returns that.
+    /// The selected literal of the minimal false clause, or else its maximal one: its position,
+    /// itself and its multiplicity.
+    #[inline]
+    fn eligible(&self) -> Option<(usize, Lit, &Count)> {
+        let position = self.rules.selection.position(self.minimal_false.literals()).unwrap_or(0);
+        self.minimal_false.get(position).map(|(literal, copies)| (position, literal, copies))
+    }
+
+    /// Resolves one copy of `literal` against the clause that produced its atom, and returns that.
     #[inline]
     fn superposition_left(
         &mut self,
-        maximal: Lit,
+        position: usize,
+        literal: Lit,
         observer: &mut impl Observer,
     ) -> Result<ClauseId, Stop> {
-        let producer = self.model.producer(maximal.atom()).expect("a false ¬B has a produced B");
+        let producer = self.model.producer(literal.atom()).expect("a false ¬B has a produced B");
         debug_assert!(self.clauses.get(producer).is_strict());
-        self.minimal_false.remove_one_maximal();
-        self.minimal_false.add_rest(self.clauses.get(producer), &Count::ONE, self.duplicates)?;
+        self.minimal_false.remove_one(position);
+        self.minimal_false.add_rest(
+            self.clauses.get(producer),
+            &Count::ONE,
+            self.rules.duplicates,
+        )?;
         self.superposition_left += 1;
         observer.see(Event::SuperpositionLeft { conclusion: &self.minimal_false }, &self.clauses);
         Ok(producer)
@@ -159,8 +175,8 @@ impl SupMo {
 
     #[inline]
     fn factoring(&mut self, observer: &mut impl Observer) {
-        debug_assert!(self.minimal_false.maximal().is_some_and(|(_, copies)| !copies.is_one()));
-        self.minimal_false.remove_one_maximal();
+        debug_assert!(self.minimal_false.get(0).is_some_and(|(_, copies)| !copies.is_one()));
+        self.minimal_false.remove_one(0);
         self.factoring += 1;
         observer.see(Event::Factoring { conclusion: &self.minimal_false }, &self.clauses);
     }

@@ -37,6 +37,7 @@ impl Observer for Recorder {
             Event::Resolve { conclusion, .. } => Step::Resolve(written_out(conclusion)),
             Event::Skip { literal } => Step::Skip(literal.0),
             Event::Backtrack { learned } => Step::Backtrack(stored(learned)),
+            Event::Restart { .. } => unreachable!("the reference has no selection"),
             Event::Gamma { .. } | Event::Stored { .. } => return,
         });
     }
@@ -55,7 +56,7 @@ fn solve<E: Engine>(
     duplicates: Duplicates,
     observer: &mut impl Observer,
 ) -> (Counts, Option<Vec<u32>>) {
-    let mut engine = E::new(set.clauses.clone(), set.ranking.len(), duplicates);
+    let mut engine = E::new(set.clauses.clone(), set.ranking.len(), duplicates.into());
     let verdict = engine.run(observer, &Budget::default()).unwrap();
     let model = || engine.true_atoms().iter().map(|atom| atom.0).collect();
     (engine.counts(), (verdict == Verdict::Satisfied).then(model))

@@ -3,11 +3,12 @@
 //! Invariant (Def. 7, v to vii): Γ defines the smallest atoms, in order and without a gap, with
 //! the values that the [`Model`] has. All but perhaps the last are decisions. So an atom is its own
 //! index into Γ, and the trail is just its length: any number of applications of Decide or of Skip
-//! take one step here, and are counted exactly.
+//! take one step here, and are counted exactly. Only case (S), for selection, leaves the order,
+//! and it returns to it before it ends.
 
 use super::model::Model;
 use super::{Event, Observer};
-use crate::ground::{Atom, ClauseId, ClauseSet};
+use crate::ground::{Atom, ClauseId, ClauseSet, Lit};
 
 #[derive(Clone, Debug, Default)]
 pub struct Trail {
@@ -38,7 +39,7 @@ impl Trail {
         self.grow_to(end.0);
     }
 
-    /// Propagates the next atom from `sfac(reason)`.
+    /// Propagates `atom` from `sfac(reason)`.
     #[inline]
     pub fn propagate(
         &mut self,
@@ -47,7 +48,6 @@ impl Trail {
         clauses: &ClauseSet,
         observer: &mut impl Observer,
     ) {
-        debug_assert_eq!(atom.0, self.len);
         observer.see(Event::Propagate { literal: atom.positive(), reason }, clauses);
         self.propagate += 1;
         self.grow_to(self.len + 1);
@@ -69,6 +69,37 @@ impl Trail {
         }
         self.skip += u64::from(self.len - end.0);
         self.len = end.0;
+    }
+
+    pub fn decide_out_of_order(
+        &mut self,
+        literal: Lit,
+        clauses: &ClauseSet,
+        observer: &mut impl Observer,
+    ) {
+        observer.see(Event::Decide { literal, producer: None }, clauses);
+        self.decide += 1;
+        self.grow_to(self.len + 1);
+    }
+
+    /// Skips the propagation of `atom`, wherever on the trail that is the last literal.
+    pub fn skip_out_of_order(
+        &mut self,
+        atom: Atom,
+        clauses: &ClauseSet,
+        observer: &mut impl Observer,
+    ) {
+        observer.see(Event::Skip { literal: atom.positive() }, clauses);
+        self.skip += 1;
+        self.len -= 1;
+    }
+
+    /// Takes back every literal but those of the atoms below `end`, if there is one.
+    pub fn restart(&mut self, end: Atom, clauses: &ClauseSet, observer: &mut impl Observer) {
+        if self.len > end.0 {
+            observer.see(Event::Restart { kept: end.0 }, clauses);
+            self.len = end.0;
+        }
     }
 
     /// Takes back the last decision, which is all that Backtrack removes here.

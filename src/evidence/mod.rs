@@ -8,14 +8,15 @@ mod trace;
 pub use proof::{Derivations, Refutation};
 pub use trace::{Trace, TraceFile};
 
-use crate::ground::{Atom, Grounder, Ranking};
+use crate::ground::{Grounder, Ranking};
+use crate::logic::TermId;
 use std::io::{self, Write};
 
 /// What backs an answer, in terms of the last grounding.
 pub enum Evidence {
     Refutation(Refutation),
     /// The true atoms.
-    Model(Vec<Atom>),
+    Model(Vec<TermId>),
 }
 
 impl Evidence {
@@ -34,10 +35,7 @@ impl Evidence {
         writeln!(out, "% SZS output start {form} for {name}")?;
         match self {
             Self::Refutation(refutation) => refutation.write(out, grounder, ranking)?,
-            Self::Model(atoms) => {
-                let atoms: Vec<_> = atoms.iter().map(|atom| ranking.0[atom.index()]).collect();
-                model::write(out, &grounder.problem().terms, &atoms)?;
-            }
+            Self::Model(atoms) => model::write(out, grounder.problem(), atoms)?,
         }
         writeln!(out, "% SZS output end {form} for {name}")
     }

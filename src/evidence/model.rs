@@ -1,52 +1,152 @@
-//! A Herbrand model with finitely many true atoms, as a TPTP interpretation in three formulas: the
-//! universe, the true atoms, and the statement that there are no others.
+//! A Herbrand model as a TPTP interpretation: the universe, the true atoms, and the statement that
+//! there are no others.
+//!
+//! After sort inference the true atoms are the well-sorted ones. A function for each sort then
+//! maps every term into that sort, and the predicates see their arguments through these.
 
-use crate::logic::{Kind, TermId, Terms};
+use crate::input::{Origin, Problem};
+use crate::limits::Budget;
+use crate::logic::sorts::Sorts;
+use crate::logic::{Kind, SymbolId, TermId, Terms};
+use rustc_hash::FxHashSet;
+use std::fmt::Display;
 use std::io::{self, Write};
 
-pub fn write(out: &mut dyn Write, terms: &Terms, true_atoms: &[TermId]) -> io::Result<()> {
-    let functions = terms.signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
-    let ways = functions.map(|(_, symbol)| match variables(symbol.arity) {
-        _ if symbol.arity == 0 => format!("X = {}", symbol.name),
-        list => format!("? [{list}] : X = {}({list})", symbol.name),
-    });
-    formula(out, "domain", "! [X] : ", '|', ways)?;
-    formula(out, "true_atoms", "", '&', true_atoms.iter().map(|&atom| terms.show(atom)))?;
-
-    let mut by_predicate = vec![Vec::new(); terms.signature.len()];
-    for &atom in true_atoms {
-        by_predicate[terms.symbol(atom).index()].push(atom);
+pub fn write(out: &mut dyn Write, problem: &Problem, true_atoms: &[TermId]) -> io::Result<()> {
+    let (terms, signature) = (&problem.terms, &problem.terms.signature);
+    let mut stem = "sort".to_owned();
+    while signature.iter().any(|(_, symbol)| symbol.name.starts_with(&stem)) {
+        stem.push('x');
     }
-    // A formula cannot speak of the spelling of terms, so there is none for `=`.
-    let predicates = terms.signature.iter().filter(|(_, symbol)| symbol.kind == Kind::Predicate);
-    let closures = predicates.filter_map(|(id, symbol)| {
-        let (name, list) = (&symbol.name, variables(symbol.arity));
-        match (symbol.arity, &by_predicate[id.index()][..]) {
-            (0, []) => Some(format!("~{name}")),
-            (0, _) => None,
-            (_, []) => Some(format!("! [{list}] : ~{name}({list})")),
-            (_, atoms) => {
-                let cases: Vec<String> = atoms.iter().map(|&atom| case(terms, atom)).collect();
-                Some(format!(
-                    "! [{list}] : ({name}({list}) => (\n        {}))",
-                    cases.join("\n      | ")
-                ))
-            }
-        }
-    });
+    // The names that splitting brought in are not the problem's.
+    let definitions = problem.clauses().filter(|clause| clause.origin == Origin::Definition);
+    let names: FxHashSet<SymbolId> =
+        definitions.filter_map(|c| Some(terms.symbol(c.literals.last()?.atom()))).collect();
+    // A formula cannot speak of the spelling of terms, so none says where `=` is false.
+    let predicates =
+        signature.iter().filter(|(id, s)| s.kind == Kind::Predicate && !names.contains(id));
+    let predicates: Vec<SymbolId> = predicates.map(|(id, _)| id).collect();
+    let words = Words { terms, sorts: problem.sorts.as_ref(), stem };
+
+    let functions = signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
+    formula(out, "domain", "! [X] : ", '|', functions.map(|(id, _)| words.starts_with(id)))?;
+    if let Some(sorts) = &problem.sorts {
+        formula(out, "sorts", "", '&', words.projections(sorts, &predicates).into_iter())?;
+    }
+
+    let listed = true_atoms.iter().filter(|&&atom| !names.contains(&terms.symbol(atom)));
+    let everywhere = problem.true_predicates.iter().map(|&id| words.for_all(id, words.plain(id)));
+    formula(
+        out,
+        "true_atoms",
+        "",
+        '&',
+        listed.map(|&atom| terms.show(atom).to_string()).chain(everywhere),
+    )?;
+
+    let mut by_predicate = vec![Some(Vec::new()); signature.len()];
+    problem.true_predicates.iter().for_each(|id| by_predicate[id.index()] = None);
+    for &atom in true_atoms {
+        by_predicate[terms.symbol(atom).index()].iter_mut().for_each(|atoms| atoms.push(atom));
+    }
+    let closures =
+        predicates.iter().filter_map(|&id| words.closure(id, by_predicate[id.index()].as_ref()?));
     formula(out, "false_atoms", "", '&', closures)
 }
 
-fn variables(count: usize) -> String {
-    (0..count).map(|number| format!("X{number}")).collect::<Vec<_>>().join(",")
+struct Words<'a> {
+    terms: &'a Terms,
+    sorts: Option<&'a Sorts>,
+    /// With a sort's number, the name of its function.
+    stem: String,
 }
 
-/// Says that the variables are the arguments of `atom`.
-fn case(terms: &Terms, atom: TermId) -> String {
-    let arguments = terms.arguments(atom).iter().enumerate();
-    let equations: Vec<String> =
-        arguments.map(|(n, &term)| format!("X{n} = {}", terms.show(term))).collect();
-    format!("({})", equations.join(" & "))
+impl Words<'_> {
+    fn list(&self, symbol: SymbolId, argument: impl Fn(usize) -> String) -> String {
+        (0..self.terms.signature[symbol].arity).map(argument).collect::<Vec<_>>().join(",")
+    }
+
+    fn variables(&self, symbol: SymbolId) -> String {
+        self.list(symbol, |position| format!("X{position}"))
+    }
+
+    fn applied(&self, symbol: SymbolId, arguments: &str) -> String {
+        let name = &self.terms.signature[symbol].name;
+        if arguments.is_empty() { name.to_string() } else { format!("{name}({arguments})") }
+    }
+
+    /// `symbol` applied to variables.
+    fn plain(&self, symbol: SymbolId) -> String {
+        self.applied(symbol, &self.variables(symbol))
+    }
+
+    /// What `symbol` sees of its argument at `position`.
+    fn seen(&self, symbol: SymbolId, position: usize) -> String {
+        match self.sorts {
+            Some(sorts) => {
+                format!("{}{}(X{position})", self.stem, sorts.of_arguments(symbol)[position])
+            }
+            None => format!("X{position}"),
+        }
+    }
+
+    fn projected(&self, symbol: SymbolId) -> String {
+        self.applied(symbol, &self.list(symbol, |position| self.seen(symbol, position)))
+    }
+
+    fn quantified(&self, quantifier: char, symbol: SymbolId, body: String) -> String {
+        match self.variables(symbol) {
+            list if list.is_empty() => body,
+            list => format!("{quantifier} [{list}] : {body}"),
+        }
+    }
+
+    fn for_all(&self, symbol: SymbolId, body: String) -> String {
+        self.quantified('!', symbol, body)
+    }
+
+    /// Says that the term X starts with `symbol`.
+    fn starts_with(&self, symbol: SymbolId) -> String {
+        self.quantified('?', symbol, format!("X = {}", self.plain(symbol)))
+    }
+
+    fn projections(&self, sorts: &Sorts, predicates: &[SymbolId]) -> Vec<String> {
+        let mut terms = self.terms.clone();
+        let defaults = sorts.lightest_terms(&mut terms, &Budget::default()).expect("it never ends");
+        let mut parts = Vec::new();
+        for (sort, (members, default)) in sorts.members.iter().zip(defaults).enumerate() {
+            let function = format!("{}{sort}", self.stem);
+            let equation = |id| format!("{function}({}) = {}", self.plain(id), self.projected(id));
+            parts.extend(members.iter().map(|&id| self.for_all(id, equation(id))));
+            let cases: Vec<String> = members.iter().map(|&id| self.starts_with(id)).collect();
+            let default = terms.show(default.expect("no sort is empty"));
+            parts.push(format!("! [X] : ({} | {function}(X) = {default})", cases.join(" | ")));
+        }
+        let predicates = predicates.iter().filter(|&&id| terms.signature[id].arity > 0);
+        let equivalence = |id| format!("({} <=> {})", self.plain(id), self.projected(id));
+        parts.extend(predicates.map(|&id| self.for_all(id, equivalence(id))));
+        parts
+    }
+
+    /// Says that `predicate` is false but for `atoms`, unless that leaves nothing to say.
+    fn closure(&self, predicate: SymbolId, atoms: &[TermId]) -> Option<String> {
+        let case = |&atom: &TermId| {
+            let equation =
+                |(n, &term)| format!("{} = {}", self.seen(predicate, n), self.terms.show(term));
+            let equations: Vec<String> =
+                self.terms.arguments(atom).iter().enumerate().map(equation).collect();
+            format!("({})", equations.join(" & "))
+        };
+        let body = match atoms {
+            [] => format!("~{}", self.plain(predicate)),
+            _ if self.terms.signature[predicate].arity == 0 => return None,
+            _ => {
+                let cases: Vec<String> = atoms.iter().map(case).collect();
+                format!("({} => (\n        {}))", self.plain(predicate), cases.join("\n      | "))
+            }
+        };
+        Some(self.for_all(predicate, body))
+    }
 }
 
 /// One part a line.
@@ -55,7 +155,7 @@ fn formula(
     name: &str,
     prefix: &str,
     connective: char,
-    mut parts: impl Iterator<Item: std::fmt::Display>,
+    mut parts: impl Iterator<Item: Display>,
 ) -> io::Result<()> {
     write!(out, "fof({name}, interpretation, {prefix}(")?;
     match parts.next() {

@@ -7,6 +7,7 @@
 use crate::engine::{Event, Observer};
 use crate::ground::{ClauseId, ClauseSet, Grounder, Lit, Ranking};
 use crate::input::{Label, Origin, Problem};
+use crate::logic::matching::variables_of;
 use crate::logic::{Literal, disjunction, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt::Display;
@@ -66,8 +67,14 @@ impl Refutation {
         let leaves = needed.iter().filter(|&&clause| self.parents(clause).is_none());
         let instances =
             find_instances(leaves.map(|&leaf| self.clauses.literals(leaf)), grounder, ranking);
-        let mut writer =
-            Writer { out, problem, steps: 0, inputs: FxHashMap::default(), conjecture: None };
+        let mut writer = Writer {
+            out,
+            problem,
+            steps: 0,
+            inputs: FxHashMap::default(),
+            definitions: FxHashMap::default(),
+            conjecture: None,
+        };
         let mut steps: FxHashMap<ClauseId, Step> = FxHashMap::default();
         for clause in needed {
             let literals = self.clauses.literals(clause);
@@ -128,6 +135,7 @@ struct Writer<'a> {
     steps: Step,
     /// The problem's clauses that are written.
     inputs: FxHashMap<usize, Step>,
+    definitions: FxHashMap<usize, Step>,
     conjecture: Option<Step>,
 }
 
@@ -172,18 +180,69 @@ impl Writer<'_> {
         if let Some(&step) = self.inputs.get(&input) {
             return Ok(step);
         }
-        let clause = self.problem.clause(input);
-        let (role, source) = match clause.origin {
-            Origin::Input(label) => (label.role, self.citation(label)),
-            Origin::NegatedConjecture => ("negated_conjecture", self.negation()?),
+        let (terms, clause) = (&self.problem.terms, self.problem.clause(input));
+        let shown = terms.show_clause(clause.literals);
+        let step = match clause.origin {
+            Origin::Input(label) => self.line(label.role, shown, self.citation(label))?,
+            Origin::NegatedConjecture => {
+                let source = self.negation()?;
+                self.line("negated_conjecture", shown, source)?
+            }
             Origin::Equality(axiom) => {
                 let name = format!("{axiom:?}").to_lowercase();
-                ("axiom", format!("introduced(tautology, [equality_axiom({name})], [])"))
+                self.line(
+                    "axiom",
+                    shown,
+                    format!("introduced(tautology, [equality_axiom({name})], [])"),
+                )?
+            }
+            Origin::Factoring { parent } => {
+                let parents = [self.input(parent as usize)?];
+                self.inference("factoring", shown, &parents)?
+            }
+            Origin::Resolution { parent, unit } => {
+                let parents = [self.input(parent as usize)?, self.input(unit as usize)?];
+                self.inference("resolution", shown, &parents)?
+            }
+            Origin::Definition => {
+                let parents = [self.definition(input)?];
+                self.inference("unfolding", shown, &parents)?
+            }
+            Origin::Splitting { parent, definition } => {
+                let parents = [self.input(parent as usize)?, self.definition(definition as usize)?];
+                self.inference("splitting", shown, &parents)?
             }
         };
-        let step = self.line(role, self.problem.terms.show_clause(clause.literals), source)?;
         self.inputs.insert(input, step);
         Ok(step)
+    }
+
+    /// The equivalence N(x) ⇔ ∀y C, one half of which is the clause `input`.
+    fn definition(&mut self, input: usize) -> io::Result<Step> {
+        if let Some(&step) = self.definitions.get(&input) {
+            return Ok(step);
+        }
+        let terms = &self.problem.terms;
+        let (&opposite, part) =
+            self.problem.clause(input).literals.split_last().expect("it ends in ¬N");
+        let outer = variables_of(terms, &[opposite]);
+        let mut local = variables_of(terms, part);
+        local.retain(|variable| !outer.contains(variable));
+        let [outer, local] = [outer, local].map(|variables| {
+            let names: Vec<String> = variables.iter().map(|number| format!("X{number}")).collect();
+            if names.is_empty() { String::new() } else { format!("! [{}] : ", names.join(",")) }
+        });
+        let (name, part) = (terms.show_literal(opposite.comp()), terms.show_clause(part));
+        let symbol = &terms.signature[terms.symbol(opposite.atom())].name;
+        self.steps += 1;
+        writeln!(
+            self.out,
+            "fof(c{}, definition, {outer}({name} <=> {local}({part})), \
+             introduced(definition, [new_symbols(definition, [{symbol}])], [])).",
+            self.steps
+        )?;
+        self.definitions.insert(input, self.steps);
+        Ok(self.steps)
     }
 
     fn citation(&self, label: Label) -> String {

@@ -94,6 +94,7 @@ impl Observer for Trace<'_> {
             Event::Backtrack { learned } => {
                 self.clause("backtrack", &clauses.get(learned).into(), None)
             }
+            Event::Restart { kept } => format!(r#"{{"rule":"restart","kept":{kept}}}"#),
             Event::Gamma { .. } | Event::Stored { .. } => return,
         };
         self.file.buffer.extend(line.bytes().chain([b'\n']));

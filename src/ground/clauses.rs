@@ -169,6 +169,14 @@ impl<'a> ClauseView<'a> {
         literals.map(move |(position, &literal)| (literal, self.multiplicity(position)))
     }
 
+    /// Each literal as often as it occurs. Only for initial clauses, whose multiplicities are small.
+    pub fn written_out(self) -> impl Iterator<Item = Lit> + Clone + use<'a> {
+        debug_assert!(self.multiplicities.iter().all(|&stored| stored < LARGE));
+        let literals = self.literals.iter().enumerate();
+        literals
+            .flat_map(move |(at, &literal)| std::iter::repeat_n(literal, self.stored(at) as usize))
+    }
+
     /// The multiset order ≺, on clauses of one set.
     #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {

@@ -3,9 +3,9 @@
 use super::{Duplicates, GroundSet, Grounder, Grounding, Ranking, rank};
 use crate::input::Problem;
 use crate::limits::{Budget, Stop};
-use crate::logic::Weight;
 use crate::logic::order::AtomOrdering;
-use crate::logic::precedence::Precedence;
+use crate::logic::precedence::{Heuristic, Precedence};
+use crate::logic::{TermId, Weight};
 
 /// What decides N⁰.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,6 +14,7 @@ pub struct GroundOptions<'a> {
     pub bound: Option<Weight>,
     pub ordering: AtomOrdering,
     pub precedence: &'a [String],
+    pub heuristic: Heuristic,
     pub duplicates: Duplicates,
     pub grounding: Grounding,
 }
@@ -21,11 +22,11 @@ pub struct GroundOptions<'a> {
 /// What a model of the last grounding means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rung {
-    /// Nothing that could be false was cut off: it is a model of the problem.
+    /// It satisfies what was cut off too: it is a model of the problem.
     Complete,
-    /// Instances were cut off, and the user's bound allows no more.
+    /// An instance that was cut off may be false, and the user's bound allows no more.
     CutOff,
-    /// Instances may have been cut off, and the bound is now larger.
+    /// An instance that was cut off may be false, and the bound is now larger.
     Raised,
 }
 
@@ -44,9 +45,12 @@ pub struct Ladder {
 }
 
 impl Ladder {
-    /// `problem` must be [complete](Problem::complete). A finite grounding is tried whole at once.
+    /// `problem` must be [complete](Problem::complete). Without function terms, the first bound is the last.
     pub fn new(problem: Problem, options: GroundOptions, budget: &Budget) -> Result<Self, Stop> {
-        let precedence = Precedence::new(&problem.terms.signature, options.precedence);
+        let literals = problem.active().flat_map(|clause| problem.clause(clause).literals);
+        let atoms = literals.map(|literal| literal.atom());
+        let precedence =
+            Precedence::new(&problem.terms, atoms, options.heuristic, options.precedence);
         let grounder = Grounder::new(problem, options.grounding, budget)?;
         let bound = options.bound.or(grounder.heaviest_atom()).unwrap_or(1).min(Weight::MAX - 1);
         Ok(Self {
@@ -71,8 +75,9 @@ impl Ladder {
         self.grounder.extend(self.bound, budget)?;
         while !self.is_fixed
             && self.grounder.instances().len() == self.instances_before
-            && self.raise(budget)? == Rung::Raised
+            && let Some(lightest_cut) = self.grounder.lightest_cut()
         {
+            self.raise(lightest_cut)?;
             self.grounder.extend(self.bound, budget)?;
         }
         let Self { grounder, precedence, .. } = self;
@@ -81,13 +86,19 @@ impl Ladder {
         GroundSet::new(terms, ranking, grounder.instances(), self.duplicates, budget)
     }
 
-    /// Moves on, after the last grounding had a model.
-    pub fn raise(&mut self, budget: &Budget) -> Result<Rung, Stop> {
-        let Some(lightest_cut) = self.grounder.lightest_cut() else { return Ok(Rung::Complete) };
-        if self.is_fixed {
-            let is_cut_off = self.grounder.has_heavier_instance(budget)?;
-            return Ok(if is_cut_off { Rung::CutOff } else { Rung::Complete });
+    /// Moves on, after the last grounding had a model with these true atoms.
+    pub fn judge(&mut self, true_atoms: &[TermId], budget: &Budget) -> Result<Rung, Stop> {
+        match self.grounder.lightest_cut() {
+            None => Ok(Rung::Complete),
+            Some(_) if self.grounder.is_satisfied_beyond_bound(true_atoms, budget)? => {
+                Ok(Rung::Complete)
+            }
+            Some(_) if self.is_fixed => Ok(Rung::CutOff),
+            Some(lightest_cut) => self.raise(lightest_cut).map(|()| Rung::Raised),
         }
+    }
+
+    fn raise(&mut self, lightest_cut: Weight) -> Result<(), Stop> {
         if lightest_cut == Weight::MAX {
             return Err(Stop::TermWeight);
         }
@@ -100,6 +111,6 @@ impl Ladder {
         let bound = self.bound.saturating_add(step).clamp(lightest_cut, Weight::MAX - 1);
         (self.step, self.bound) = (bound - self.bound, bound);
         (self.instances_before, self.earlier_yield) = (instances, latest_yield);
-        Ok(Rung::Raised)
+        Ok(())
     }
 }

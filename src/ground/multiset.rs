@@ -19,10 +19,14 @@ impl Multiset {
         self.0.iter().map(|(literal, count)| (*literal, count))
     }
 
-    /// The maximal literal and its multiplicity, or `None` for ⊥.
+    /// The literal at `position`, where 0 is the maximal one, and its multiplicity.
     #[inline]
-    pub fn maximal(&self) -> Option<(Lit, &Count)> {
-        self.iter().next()
+    pub fn get(&self, position: usize) -> Option<(Lit, &Count)> {
+        self.0.get(position).map(|(literal, count)| (*literal, count))
+    }
+
+    pub fn literals(&self) -> impl DoubleEndedIterator<Item = Lit> + ExactSizeIterator {
+        self.0.iter().map(|entry| entry.0)
     }
 
     pub fn load(&mut self, clause: ClauseView) {
@@ -30,18 +34,18 @@ impl Multiset {
         self.0.extend(clause.iter());
     }
 
-    /// Removes one copy of the maximal literal.
+    /// Removes one copy of the literal at `position`.
     #[inline]
-    pub fn remove_one_maximal(&mut self) {
-        self.0[0].1.decrement();
-        if self.0[0].1.is_zero() {
-            self.0.remove(0);
+    pub fn remove_one(&mut self, position: usize) {
+        self.0[position].1.decrement();
+        if self.0[position].1.is_zero() {
+            self.0.remove(position);
         }
     }
 
-    /// Removes every copy of the maximal literal, and says how many there were.
-    pub fn remove_all_maximal(&mut self) -> Count {
-        self.0.remove(0).1
+    /// Removes every copy of the literal at `position`, and says how many there were.
+    pub fn remove_all(&mut self, position: usize) -> Count {
+        self.0.remove(position).1
     }
 
     /// Adds `copies` times the literals of `premise` below its maximal one.
@@ -83,7 +87,7 @@ impl Multiset {
     }
 
     fn count_missing(&self, literals: &[Lit]) -> usize {
-        let mut own = self.0.iter().map(|entry| entry.0).peekable();
+        let mut own = self.literals().peekable();
         let is_missing = |literal: &&Lit| {
             while own.next_if(|own| own > literal).is_some() {}
             own.peek() != Some(literal)

@@ -27,6 +27,10 @@ impl Ranking {
         self.0.len()
     }
 
+    pub fn terms(&self, atoms: &[Atom]) -> Vec<TermId> {
+        atoms.iter().map(|atom| self.0[atom.index()]).collect()
+    }
+
     pub fn literal(&self, literal: Lit) -> Literal {
         Literal::new(self.0[literal.atom().index()], literal.is_negative())
     }

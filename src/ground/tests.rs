@@ -5,7 +5,7 @@ use crate::input::Problem;
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::Instantiator;
 use crate::logic::order::{AtomOrdering, kbo, lpo};
-use crate::logic::precedence::Precedence;
+use crate::logic::precedence::{Heuristic, Precedence};
 use crate::logic::{Literal, TermId, Terms, Weight};
 use crate::testing::{self, seeded};
 use proptest::collection::vec;
@@ -56,8 +56,12 @@ fn instances_over(problem: &mut Problem, universe: &[TermId]) -> Vec<Instance> {
     instances
 }
 
-/// The instances within `bound`, and whether a relevant one is beyond it.
-fn enumerate(problem: &mut Problem, grounding: Grounding, bound: Weight) -> (Vec<Instance>, bool) {
+/// The instances within `bound`, and relevant ones that stand for all beyond it.
+fn enumerate(
+    problem: &mut Problem,
+    grounding: Grounding,
+    bound: Weight,
+) -> (Vec<Instance>, Vec<Instance>) {
     // Of the terms that cannot fit, any one stands for all.
     let mut candidates = universe(&mut problem.terms, bound.max(2) + 2);
     candidates.sort_by_key(|&term| problem.terms.weight(term));
@@ -65,7 +69,7 @@ fn enumerate(problem: &mut Problem, grounding: Grounding, bound: Weight) -> (Vec
     let instances = instances_over(problem, &candidates);
     let fits =
         |instance: &Instance| instance.1.iter().all(|l| problem.terms.weight(l.atom()) <= bound);
-    let (mut light, heavy): (Vec<_>, Vec<_>) = instances.into_iter().partition(fits);
+    let (mut light, mut heavy): (Vec<_>, Vec<_>) = instances.into_iter().partition(fits);
     let is_relevant = |instance: &Instance, possible: &BTreeSet<TermId>| {
         grounding == Grounding::Full
             || instance.1.iter().all(|l| !l.is_negative() || possible.contains(&l.atom()))
@@ -80,7 +84,8 @@ fn enumerate(problem: &mut Problem, grounding: Grounding, bound: Weight) -> (Vec
         }
     }
     light.retain(|instance| is_relevant(instance, &possible));
-    (light, heavy.iter().any(|instance| is_relevant(instance, &possible)))
+    heavy.retain(|instance| is_relevant(instance, &possible));
+    (light, heavy)
 }
 
 fn spelt(terms: &Terms, instances: impl Iterator<Item = Instance>) -> Vec<String> {
@@ -104,6 +109,7 @@ proptest! {
         clauses in testing::clauses(),
         weights in weights(),
         bounds in proptest::sample::subsequence(vec![1, 2, 3, 4], 1..=4),
+        mask: u64,
         full in proptest::bool::weighted(0.25),
     ) {
         let (budget, grounding) = (Budget::default(), if full { Grounding::Full } else { Grounding::Relevant });
@@ -111,12 +117,23 @@ proptest! {
         let mut grounder = Grounder::new(problem.clone(), grounding, &budget).unwrap();
         for bound in bounds {
             grounder.extend(bound, &budget).unwrap();
-            let (expected, is_cut_off) = enumerate(&mut problem, grounding, bound);
+            let (expected, cut_off) = enumerate(&mut problem, grounding, bound);
             let made = grounder.instances();
             let made = made.spans().map(|(clause, span)| (clause, made.literals()[span].to_vec()));
-            prop_assert_eq!(spelt(&grounder.problem().terms, made), spelt(&problem.terms, expected.into_iter()));
-            prop_assert_eq!(grounder.has_heavier_instance(&budget).unwrap(), is_cut_off);
-            prop_assert!(grounder.lightest_cut().map_or(!is_cut_off, |weight| weight > bound));
+            prop_assert_eq!(spelt(&grounder.problem().terms, made), spelt(&problem.terms, expected.iter().cloned()));
+            prop_assert!(grounder.lightest_cut().map_or(cut_off.is_empty(), |weight| weight > bound));
+
+            let atoms = grounder.atoms().iter().enumerate();
+            let model: Vec<TermId> = atoms.filter(|(n, _)| mask >> (n % 32 * 2) & 3 != 0).map(|(_, &atom)| atom).collect();
+            let names: BTreeSet<String> = model.iter().map(|&atom| grounder.problem().terms.show(atom).to_string()).collect();
+            let holds = |instance: &Instance| {
+                instance.1.iter().any(|l| names.contains(&problem.terms.show(l.atom()).to_string()) != l.is_negative())
+            };
+            if grounder.is_satisfied_beyond_bound(&model, &budget).unwrap() {
+                prop_assert!(cut_off.iter().all(holds));
+            } else if !full {
+                prop_assert!(!expected.iter().chain(&cut_off).all(holds));
+            }
         }
     }
 }
@@ -153,7 +170,7 @@ proptest! {
         named in Just(["a", "b", "f", "g", "p", "q", "r"].map(String::from).to_vec()).prop_shuffle(),
     ) {
         let problem = testing::problem(&atoms, &weights);
-        let (terms, precedence) = (&problem.terms, &Precedence::new(&problem.terms.signature, &named));
+        let (terms, precedence) = (&problem.terms, &Precedence::new(&problem.terms, std::iter::empty(), Heuristic::Occurrence, &named));
         let atoms: BTreeSet<TermId> = problem.clauses().map(|clause| clause.literals[0].atom()).collect();
         for ordering in [AtomOrdering::Kbo, AtomOrdering::Lpo] {
             let ranked = rank(terms, precedence, ordering, &Vec::from_iter(atoms.clone()), &Budget::default()).unwrap();
@@ -198,6 +215,22 @@ fn named_symbols_rise_above_the_others_and_unknown_names_are_ignored() {
     let precedence = ["r", "absent", "p"].map(String::from);
     let options = GroundOptions { precedence: &precedence, ..Default::default() };
     assert_eq!(ground(&["p", "q", "r", "s"], options).unwrap(), ["1q", "1s", "1r", "1p"]);
+}
+
+#[test]
+fn each_heuristic_has_its_order() {
+    for (heuristic, ascending) in [
+        (Heuristic::Occurrence, "pqr"),
+        (Heuristic::ReverseOccurrence, "rqp"),
+        (Heuristic::FrequentFirst, "qpr"),
+        (Heuristic::RareFirst, "rpq"),
+    ] {
+        let clauses = ground(
+            &["p", "q", "r", "p", "q", "q"],
+            GroundOptions { heuristic, ..Default::default() },
+        );
+        assert_eq!(clauses.unwrap().concat().replace('1', ""), ascending);
+    }
 }
 
 #[test]

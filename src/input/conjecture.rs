@@ -2,7 +2,7 @@
 
 use super::{Origin, Problem};
 use crate::logic::matching::Instantiator;
-use crate::logic::{Literal, TermId};
+use crate::logic::{Kind, Literal, TermId};
 
 pub fn negate(problem: &mut Problem) {
     let Some(conjecture) = problem.conjecture.clone() else { return };
@@ -10,7 +10,7 @@ pub fn negate(problem: &mut Problem) {
         return problem.push(&[], 0, Origin::NegatedConjecture);
     }
     let skolem_constant = |number| {
-        let symbol = problem.terms.signature.fresh_constant(&format!("sk{number}"));
+        let symbol = problem.terms.signature.fresh(&format!("sk{number}"), 0, Kind::Function);
         problem.terms.apply(symbol, &[])
     };
     let witnesses: Vec<TermId> = (0..conjecture.variables).map(skolem_constant).collect();

@@ -4,17 +4,17 @@ mod conjecture;
 mod equality;
 mod error;
 mod header;
-pub mod lower;
+mod lower;
 mod nesting;
 mod problem;
 mod reader;
 mod source;
-pub mod syntax;
+mod syntax;
 #[cfg(test)]
 mod tests;
 
 pub use error::InputError;
 pub use header::Header;
-pub use problem::{Clause, EqualityAxiom, Label, Origin, Problem};
+pub use problem::{EqualityAxiom, Label, Origin, Problem};
 pub use reader::{ReadOptions, read};
 pub use source::{Source, decode};

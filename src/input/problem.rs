@@ -2,7 +2,9 @@
 
 use super::{conjecture, equality};
 use crate::limits::{Budget, Stop};
-use crate::logic::{Literal, Terms};
+use crate::logic::matching::Renaming;
+use crate::logic::sorts::Sorts;
+use crate::logic::{Kind, Literal, SymbolId, Terms};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -29,6 +31,22 @@ pub enum Origin {
     Input(Label),
     NegatedConjecture,
     Equality(EqualityAxiom),
+    /// The clause `parent`, without its repeats.
+    Factoring {
+        parent: u32,
+    },
+    /// The clause `parent`, without a literal that the clause `unit` refutes.
+    Resolution {
+        parent: u32,
+        unit: u32,
+    },
+    /// C ∨ ¬N(x), for a new predicate with N(x) ⇔ ∀y C. Its last literal is ¬N(x).
+    Definition,
+    /// The clause `parent`, with N in place of the C of the clause `definition`.
+    Splitting {
+        parent: u32,
+        definition: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,9 +72,12 @@ pub struct Conjecture {
 struct Entry {
     literals: Range<u32>,
     variables: u32,
+    is_active: bool,
     origin: Origin,
 }
 
+/// Clauses are never removed, as proofs refer to them. Preprocessing retires them, and only those
+/// that are still *active* are grounded.
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
     pub terms: Terms,
@@ -64,6 +85,10 @@ pub struct Problem {
     pub conjecture: Option<Conjecture>,
     /// The clauses read. Those with `$true` count, but are not kept.
     pub input_clauses: u64,
+    /// The predicates that a model must make true everywhere, for the retired clauses to hold.
+    pub true_predicates: Vec<SymbolId>,
+    /// If there are sorts, only well-sorted instances count.
+    pub sorts: Option<Sorts>,
     literals: Vec<Literal>,
     entries: Vec<Entry>,
     files: Vec<PathBuf>,
@@ -77,13 +102,40 @@ impl Problem {
     }
 
     pub fn clause(&self, index: usize) -> Clause<'_> {
-        let Entry { literals, variables, origin } = &self.entries[index];
+        let Entry { literals, variables, origin, .. } = &self.entries[index];
         let literals = &self.literals[literals.start as usize..literals.end as usize];
         Clause { literals, variables: *variables as usize, origin: *origin }
     }
 
     pub fn clauses(&self) -> impl Iterator<Item = Clause<'_>> {
         (0..self.len()).map(|index| self.clause(index))
+    }
+
+    pub fn is_active(&self, index: usize) -> bool {
+        self.entries[index].is_active
+    }
+
+    pub fn active(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.len()).filter(|&index| self.is_active(index))
+    }
+
+    pub fn retire(&mut self, index: usize) {
+        self.entries[index].is_active = false;
+    }
+
+    /// Adds a clause, whatever the numbers of its variables, and returns its index.
+    pub fn add(&mut self, literals: &[Literal], origin: Origin) -> usize {
+        let mut renaming = Renaming::new(&mut self.terms, literals);
+        let literals: Vec<Literal> =
+            literals.iter().map(|&l| renaming.literal(&mut self.terms, l)).collect();
+        self.push(&literals, renaming.variables.len(), origin);
+        self.len() - 1
+    }
+
+    /// Retires the clause `index`, and adds another.
+    pub fn replace(&mut self, index: usize, literals: &[Literal], origin: Origin) -> usize {
+        self.retire(index);
+        self.add(literals, origin)
     }
 
     /// The file and the name of an input clause. The name is spelt as TPTP does.
@@ -99,7 +151,7 @@ impl Problem {
         equality::axiomatize(self, budget)?;
         let signature = &mut self.terms.signature;
         if !signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
-            signature.fresh_constant("c");
+            signature.fresh("c", 0, Kind::Function);
         }
         Ok(())
     }
@@ -108,7 +160,7 @@ impl Problem {
         let start = self.literals.len() as u32;
         self.literals.extend_from_slice(literals);
         let literals = start..self.literals.len() as u32;
-        self.entries.push(Entry { literals, variables: variables as u32, origin });
+        self.entries.push(Entry { literals, variables: variables as u32, is_active: true, origin });
     }
 
     pub(super) fn add_file(&mut self, path: &Path) -> u32 {

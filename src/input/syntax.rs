@@ -35,7 +35,6 @@ pub struct Cnf<'a> {
     pub role: Located<'a, &'a str>,
     /// Each literal, and whether an odd number of `~` stand before it.
     pub literals: Vec<Located<'a, (cnf::Literal<'a>, bool)>>,
-    pub annotations: Annotations<'a>,
 }
 
 #[derive(Debug)]
@@ -94,14 +93,14 @@ impl<'a> Parser<'a> {
         self.disjunction(&mut literals)?;
         self.skip()?;
         let before = self.rest;
-        let annotations = self.parse("an annotation")?;
+        self.parse::<Annotations>("an annotation")?;
         if !self.eat(b')')? {
             return Err(match before {
                 [b',', ..] => diagnose::<Annotations<'a>>(before, "an annotation or `)`"),
                 _ => unexpected(self.rest, "`|`, `,` or `)`"),
             });
         }
-        Ok(Statement::Cnf(Cnf { name, role, literals, annotations }))
+        Ok(Statement::Cnf(Cnf { name, role, literals }))
     }
 
     fn disjunction(

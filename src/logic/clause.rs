@@ -17,6 +17,12 @@ impl Literal {
         TermId(self.0 >> 1)
     }
 
+    /// The complement.
+    #[inline]
+    pub fn comp(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
     #[inline]
     pub fn is_negative(self) -> bool {
         self.0 & 1 == 1

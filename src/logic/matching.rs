@@ -1,6 +1,6 @@
 //! Matching and instantiation. A substitution is a slice of terms, indexed by variable.
 
-use super::{Head, TermId, Terms};
+use super::{Head, Literal, TermId, Terms};
 
 /// Extends `bindings` so that `pattern` becomes `target`. After a failure they are undefined.
 pub fn matches(
@@ -63,5 +63,47 @@ impl Instantiator {
         let instance = arguments.and_then(|()| terms.find(symbol, &self.stack[base..]));
         self.stack.truncate(base);
         instance
+    }
+}
+
+/// The variables of `literals`, each once, by first occurrence.
+pub fn variables_of(terms: &Terms, literals: &[Literal]) -> Vec<usize> {
+    let (mut variables, mut is_seen) = (Vec::new(), Vec::new());
+    for literal in literals {
+        terms.for_each_variable(literal.atom(), &mut |variable| {
+            is_seen.resize(is_seen.len().max(variable + 1), false);
+            if !std::mem::replace(&mut is_seen[variable], true) {
+                variables.push(variable);
+            }
+        });
+    }
+    variables
+}
+
+/// The substitution that numbers the variables of some literals from 0, by first occurrence.
+#[derive(Debug)]
+pub struct Renaming {
+    /// The old number of each new one.
+    pub variables: Vec<usize>,
+    images: Vec<TermId>,
+    instantiator: Instantiator,
+}
+
+impl Renaming {
+    pub fn new(terms: &mut Terms, literals: &[Literal]) -> Self {
+        let variables = variables_of(terms, literals);
+        let mut images = vec![TermId::default(); variables.iter().max().map_or(0, |last| last + 1)];
+        for (new, &old) in variables.iter().enumerate() {
+            images[old] = terms.variable(new);
+        }
+        Self { variables, images, instantiator: Instantiator::default() }
+    }
+
+    pub fn term(&mut self, terms: &mut Terms, term: TermId) -> TermId {
+        self.instantiator.build(terms, term, &self.images)
+    }
+
+    pub fn literal(&mut self, terms: &mut Terms, literal: Literal) -> Literal {
+        Literal::new(self.term(terms, literal.atom()), literal.is_negative())
     }
 }

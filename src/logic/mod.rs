@@ -6,6 +6,7 @@ pub mod matching;
 pub mod order;
 pub mod precedence;
 mod print;
+pub mod sorts;
 mod symbol;
 mod term;
 

@@ -1,7 +1,22 @@
 //! The total order on symbols that KBO and LPO extend to terms.
 
-use super::{Signature, SymbolId};
+use super::{Head, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+/// How the symbols that the user does not name ascend. Predicates are above function symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+pub enum Heuristic {
+    /// From the first to occur to the last
+    #[default]
+    Occurrence,
+    /// From the last to occur to the first
+    ReverseOccurrence,
+    /// From the most frequent to the rarest
+    FrequentFirst,
+    /// From the rarest to the most frequent
+    RareFirst,
+}
 
 #[derive(Clone, Debug)]
 pub struct Precedence {
@@ -10,16 +25,31 @@ pub struct Precedence {
 }
 
 impl Precedence {
-    /// The symbols of `named` ascend in that order, above all others.
-    ///
-    /// The others, and symbols that share a name, ascend by first occurrence, with the predicates
-    /// above the function symbols.
-    pub fn new(signature: &Signature, named: &[String]) -> Self {
+    /// The symbols of `named` ascend in that order, above all others. `heuristic` orders the others,
+    /// and symbols that share a name, by how they occur in `atoms`; ties go by first occurrence.
+    pub fn new(
+        terms: &Terms,
+        atoms: impl Iterator<Item = TermId>,
+        heuristic: Heuristic,
+        named: &[String],
+    ) -> Self {
+        let signature = &terms.signature;
+        let scores: Vec<i64> = match heuristic {
+            Heuristic::Occurrence => vec![0; signature.len()],
+            Heuristic::ReverseOccurrence => (0..signature.len() as i64).rev().collect(),
+            Heuristic::FrequentFirst => {
+                frequencies(terms, atoms).iter().map(|count| -count).collect()
+            }
+            Heuristic::RareFirst => frequencies(terms, atoms),
+        };
         let places: FxHashMap<&str, usize> = named.iter().map(String::as_str).zip(1..).collect();
         let mut ascending: Vec<SymbolId> = signature.iter().map(|(id, _)| id).collect();
         ascending.sort_by_cached_key(|&id| {
-            let symbol = &signature[id];
-            (places.get(&*symbol.name).copied(), symbol.is_predicate())
+            (
+                places.get(&*signature[id].name).copied(),
+                signature[id].is_predicate(),
+                scores[id.index()],
+            )
         });
         let mut levels = vec![0; ascending.len()];
         for (level, id) in (0..).zip(ascending) {
@@ -32,4 +62,20 @@ impl Precedence {
     pub fn level(&self, symbol: SymbolId) -> u32 {
         self.levels[symbol.index()]
     }
+}
+
+/// By symbol: its occurrences in `atoms`.
+fn frequencies(terms: &Terms, atoms: impl Iterator<Item = TermId>) -> Vec<i64> {
+    let mut by_term = vec![0i64; terms.len()];
+    atoms.for_each(|atom| by_term[atom.index()] += 1);
+    let mut by_symbol = vec![0; terms.signature.len()];
+    // A term comes after its arguments, so going backwards passes each count down once.
+    for term in terms.ids().rev() {
+        if let Head::Symbol(symbol) = terms.head(term) {
+            let count = by_term[term.index()];
+            by_symbol[symbol.index()] += count;
+            terms.arguments(term).iter().for_each(|argument| by_term[argument.index()] += count);
+        }
+    }
+    by_symbol
 }

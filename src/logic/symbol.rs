@@ -61,7 +61,7 @@ impl Signature {
             let symbol = &self[id];
             symbol.arity == arity && symbol.kind == kind && *symbol.name == *name
         };
-        self.table.find(hash(name, arity), same).copied()
+        self.table.find(hash(name), same).copied()
     }
 
     pub fn intern(&mut self, name: &str, arity: usize, kind: Kind) -> SymbolId {
@@ -71,23 +71,19 @@ impl Signature {
         let id = SymbolId(self.symbols.len() as u32);
         let weight = self.weights.get(name).copied().unwrap_or(1);
         self.symbols.push(Symbol { name: name.into(), arity, kind, weight });
-        self.table.insert_unique(hash(name, arity), id, |id| {
-            let symbol = &self.symbols[id.index()];
-            hash(&symbol.name, symbol.arity)
-        });
+        self.table.insert_unique(hash(name), id, |id| hash(&self.symbols[id.index()].name));
         id
     }
 
-    /// A new constant: `stem`, with a number added if that name is taken.
-    pub fn fresh_constant(&mut self, stem: &str) -> SymbolId {
+    /// A new symbol: `stem`, with a number added if any symbol has that name.
+    pub fn fresh(&mut self, stem: &str, arity: usize, kind: Kind) -> SymbolId {
         let mut name = stem.to_owned();
         let mut number = 0;
-        let taken = |name: &str, kind| self.find(name, 0, kind).is_some();
-        while taken(&name, Kind::Function) || taken(&name, Kind::Predicate) {
+        while self.table.find(hash(&name), |&id| *self[id].name == *name).is_some() {
             number += 1;
             name = format!("{stem}_{number}");
         }
-        self.intern(&name, 0, Kind::Function)
+        self.intern(&name, arity, kind)
     }
 
     pub fn equality(&self) -> Option<SymbolId> {
@@ -103,8 +99,8 @@ impl Signature {
     }
 }
 
-fn hash(name: &str, arity: usize) -> u64 {
-    FxBuildHasher.hash_one((name, arity))
+fn hash(name: &str) -> u64 {
+    FxBuildHasher.hash_one(name)
 }
 
 impl Index<SymbolId> for Signature {

@@ -63,7 +63,7 @@ impl Terms {
         self.nodes.len().max(self.arguments.len())
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = TermId> + use<> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = TermId> + use<> {
         (0..self.nodes.len() as u32).map(TermId)
     }
 

@@ -4,6 +4,8 @@ mod final_grounding;
 mod options;
 mod record;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub use final_grounding::{FinalGrounding, final_grounding};
 pub use options::{Limits, SearchOptions, Strategy};

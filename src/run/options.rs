@@ -1,12 +1,16 @@
 //! The options of a run. Each is declared here once, for the command line, the worker processes
 //! and the CSV's `options` column.
 
-use crate::ground::{Duplicates, GroundOptions, Grounding};
-use crate::input::ReadOptions;
+use crate::engine::{Rules, Selection};
+use crate::ground::{Duplicates, GroundOptions, Grounding, Ladder};
+use crate::input::{Problem, ReadOptions};
 use crate::limits::system::{MIB, memory_share_mib};
 use crate::limits::watchdog::Allowance;
+use crate::limits::{Budget, Stop};
 use crate::logic::order::AtomOrdering;
+use crate::logic::precedence::Heuristic;
 use crate::logic::{Weight, is_lower_word};
+use crate::preprocess::{Technique, preprocess};
 use clap::{Args, ValueEnum, value_parser};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -38,14 +42,6 @@ fn spelling(value: &impl ValueEnum) -> String {
     value.to_possible_value().expect("no value is hidden").get_name().to_owned()
 }
 
-/// Which negative literals are selected.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
-pub enum Selection {
-    /// No literal, as in the paper
-    #[default]
-    None,
-}
-
 #[derive(Clone, Debug, Default, Args, Serialize, Deserialize)]
 #[command(next_help_heading = "Search")]
 pub struct SearchOptions {
@@ -57,9 +53,13 @@ pub struct SearchOptions {
     #[arg(long, value_enum, default_value_t)]
     pub ordering: AtomOrdering,
 
-    /// Symbols in ascending order, above all others [default: function symbols, then predicates, each by first occurrence]
+    /// Symbols in ascending order, above all others
     #[arg(long, value_name = "a,b,p,q", value_delimiter = ',', value_parser = symbol_name)]
     pub precedence: Vec<String>,
+
+    /// How the symbols that --precedence does not name ascend
+    #[arg(long = "precedence-heuristic", value_name = "NAME", value_enum, default_value_t)]
+    pub heuristic: Heuristic,
 
     /// A symbol's KBO weight; may be repeated [default: 1]
     #[arg(long = "weight", value_name = "f=2", value_delimiter = ',', value_parser = symbol_weight)]
@@ -73,7 +73,11 @@ pub struct SearchOptions {
     #[arg(long, value_enum, default_value_t)]
     pub grounding: Grounding,
 
-    /// Literal selection
+    /// Rewrite the clauses before grounding, with all techniques or with those named
+    #[arg(long, value_name = "TECHNIQUES", value_enum, value_delimiter = ',', num_args = 0..=1, require_equals = true)]
+    pub preprocess: Option<Vec<Technique>>,
+
+    /// Which negative literal of each clause is selected
     #[arg(long, value_enum, default_value_t)]
     pub selection: Selection,
 
@@ -87,9 +91,22 @@ impl SearchOptions {
         ReadOptions { include_dir: self.include_dir.as_deref(), weights: &self.weights }
     }
 
-    pub fn ground_options(&self) -> GroundOptions<'_> {
-        let Self { bound, ordering, ref precedence, duplicates, grounding, .. } = *self;
-        GroundOptions { bound, ordering, precedence, duplicates, grounding }
+    pub fn rules(&self) -> Rules {
+        Rules { duplicates: self.duplicates, selection: self.selection }
+    }
+
+    /// Completes and preprocesses a problem that was just read, and readies its grounding.
+    pub fn ladder(&self, mut problem: Problem, budget: &Budget) -> Result<Ladder, Stop> {
+        problem.complete(budget)?;
+        let techniques = match self.preprocess.as_deref() {
+            Some([]) => Technique::value_variants(),
+            named => named.unwrap_or_default(),
+        };
+        preprocess(&mut problem, techniques, budget)?;
+        let Self { bound, ordering, ref precedence, heuristic, duplicates, grounding, .. } = *self;
+        let options =
+            GroundOptions { bound, ordering, precedence, heuristic, duplicates, grounding };
+        Ladder::new(problem, options, budget)
     }
 
     /// The flags that give these options. Defaults are spelt out, in case they change.
@@ -98,6 +115,8 @@ impl SearchOptions {
             bound,
             ordering,
             precedence,
+            heuristic,
+            preprocess,
             weights,
             duplicates,
             grounding,
@@ -106,10 +125,14 @@ impl SearchOptions {
         } = self;
         let mut flags = vec![
             ("ordering", spelling(ordering)),
+            ("precedence-heuristic", spelling(heuristic)),
             ("duplicates", spelling(duplicates)),
             ("grounding", spelling(grounding)),
             ("selection", spelling(selection)),
         ];
+        let list =
+            |named: &Vec<Technique>| named.iter().map(spelling).collect::<Vec<_>>().join(",");
+        flags.extend(preprocess.iter().map(|named| ("preprocess", list(named))));
         flags.extend(bound.map(|bound| ("bound", bound.to_string())));
         flags.extend((!precedence.is_empty()).then(|| ("precedence", precedence.join(","))));
         flags.extend(weights.iter().map(|(name, weight)| ("weight", format!("{name}={weight}"))));

@@ -46,7 +46,7 @@ pub struct Search {
 pub fn solve(mut job: Job, journal: &Journal, budget: &Budget) -> Option<Search> {
     let problem = read(&job, journal, budget).inspect_err(|error| journal.refuse(error)).ok()?;
     journal.enter(Phase::Ground);
-    let ladder = Ladder::new(problem, job.options.ground_options(), budget);
+    let ladder = job.options.ladder(problem, budget);
     let ladder = ladder.inspect_err(|&stop| journal.stop(stop)).ok()?;
     let mut search = Search { ladder, evidence: None };
     let ending = match job.strategy {
@@ -60,7 +60,8 @@ pub fn solve(mut job: Job, journal: &Journal, budget: &Budget) -> Option<Search>
         }
         Ok(None) => {
             let bound = search.ladder.bound();
-            let detail = format!("there is a model at the bound {bound}, which cuts instances off");
+            let detail =
+                format!("the model at the bound {bound} may falsify an instance beyond it");
             journal.end(Status::GaveUp, detail);
         }
         Err(stop) => journal.stop(stop),
@@ -78,9 +79,8 @@ fn read(job: &Job, journal: &Journal, budget: &Budget) -> Result<Problem, InputE
     };
     let expected = Header::parse(&source.text).status;
     journal.write(|record| record.expected = expected);
-    let mut problem = input::read(&source, job.options.read_options(), budget)?;
+    let problem = input::read(&source, job.options.read_options(), budget)?;
     journal.write(|record| record.measures.input_clauses = Some(problem.input_clauses));
-    problem.complete(budget)?;
     Ok(problem)
 }
 
@@ -102,7 +102,7 @@ impl Search {
             job.trace.iter_mut().for_each(TraceFile::restart);
             let GroundSet { ranking, clauses } = self.ground(journal, budget)?;
             journal.enter(Phase::Solve);
-            let mut engine = E::new(clauses, ranking.len(), job.options.duplicates);
+            let mut engine = E::new(clauses, ranking.len(), job.options.rules());
             let terms = &self.ladder.grounder.problem().terms;
             let trace =
                 job.trace.as_mut().map(|file| Trace { file, terms, ranking: &ranking, budget });
@@ -120,12 +120,12 @@ impl Search {
                 return Ok(Some(true));
             }
             journal.enter(Phase::Ground);
-            match self.ladder.raise(budget)? {
+            let model = ranking.terms(&engine.true_atoms());
+            match self.ladder.judge(&model, budget)? {
                 Rung::Raised => {}
                 Rung::CutOff => return Ok(None),
                 Rung::Complete => {
-                    self.evidence =
-                        job.wants_model.then(|| (Evidence::Model(engine.true_atoms()), ranking));
+                    self.evidence = job.wants_model.then_some((Evidence::Model(model), ranking));
                     return Ok(Some(false));
                 }
             }

@@ -50,7 +50,7 @@ impl Observer for Moves {
             Event::Gamma { clause, steps } => {
                 Move::Gamma { clause: stored(clause), steps: steps.clone() }
             }
-            Event::Stored { .. } => return,
+            Event::Stored { .. } | Event::Restart { .. } => return,
         });
     }
 }

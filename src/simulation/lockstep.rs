@@ -42,8 +42,8 @@ impl Lockstep {
         Self {
             scl: Scl::new(&initial, Atom(atoms as u32)),
             sup: Superposition::new(&initial),
-            scl_sup: Feed::new(SclSup::new(clauses.clone(), atoms, mode)),
-            sup_mo: Feed::new(SupMo::new(clauses.clone(), atoms, mode)),
+            scl_sup: Feed::new(SclSup::new(clauses.clone(), atoms, mode.into())),
+            sup_mo: Feed::new(SupMo::new(clauses.clone(), atoms, mode.into())),
             invariants: Invariants::default(),
             moves: Vec::new(),
             inferences: Vec::new(),

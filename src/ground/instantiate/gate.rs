@@ -27,7 +27,7 @@ impl Gates {
             first_waiting: vec![NONE; problem.terms.len()],
             next: vec![NONE; problem.len()],
             passed: vec![0; problem.len()],
-            woken: (0..problem.len() as u32).rev().collect(),
+            woken: problem.active().rev().map(|clause| clause as u32).collect(),
         }
     }
 

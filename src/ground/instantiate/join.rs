@@ -74,13 +74,23 @@ impl Scope {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    MakeAll {
-        bound: Weight,
-    },
-    /// Find out whether there is an instance of any weight, and make none.
-    FindOne,
+#[derive(Clone, Copy, Debug)]
+pub enum Goal<'a> {
+    /// Make the instances within the bound.
+    MakeAll,
+    /// Make none, and look for one of any weight that is false where just these terms are true.
+    FindFalse(&'a [bool]),
+}
+
+impl Goal<'_> {
+    /// Whether a premise with this atom is of use.
+    #[inline]
+    fn admits(self, atom: TermId) -> bool {
+        match self {
+            Self::MakeAll => true,
+            Self::FindFalse(is_true) => is_true[atom.index()],
+        }
+    }
 }
 
 pub struct Join<'a> {
@@ -89,26 +99,18 @@ pub struct Join<'a> {
     pub shape: &'a Shape,
     pub plan: &'a Plan,
     pub scope: Scope,
-    pub goal: Goal,
+    pub goal: Goal<'a>,
+    pub bound: Weight,
     pub lightest_cut: &'a mut Option<Weight>,
     pub budget: &'a Budget,
 }
 
 impl Join<'_> {
-    /// Says whether [`Goal::FindOne`] found one.
+    /// Says whether [`Goal::FindFalse`] found one.
     pub fn run(mut self) -> Result<bool, Stop> {
-        let mut steps = &self.plan.steps[..];
-        if self.goal == Goal::FindOne
-            && self.space.universe.heaviest().is_none()
-            && steps.len() > self.shape.premises.len()
-        {
-            // A free variable can be as heavy as it takes, so any match of the premises will do.
-            steps = &steps[..self.shape.premises.len()];
-            self.scope.floor = 0;
-        }
-        let Some(first) = steps.first() else { return Ok(true) };
+        let steps = &self.plan.steps;
         self.prepare()?;
-        self.space.cursors[0] = self.candidates(first)?;
+        self.space.cursors[0] = self.candidates(&steps[0])?;
         // `changed` is the first step that moved since the last instance.
         let (mut level, mut changed) = (0, 0);
         loop {
@@ -122,10 +124,11 @@ impl Join<'_> {
             if let Some(inner) = steps.get(level + 1) {
                 level += 1;
                 self.space.cursors[level] = self.candidates(inner)?;
-            } else if self.is_above_floor() {
-                if self.goal == Goal::FindOne {
+            } else if let Goal::FindFalse(is_true) = self.goal {
+                if self.may_be_false(is_true) {
                     return Ok(true);
                 }
+            } else if self.is_above_floor() {
                 self.make_instance(changed)?;
                 changed = level;
             }
@@ -134,7 +137,7 @@ impl Join<'_> {
 
     fn prepare(&mut self) -> Result<(), Stop> {
         let space = &mut *self.space;
-        space.bindings.resize(self.shape.variables, TermId::default());
+        space.bindings.resize(self.shape.sorts.len(), TermId::default());
         space.cursors.resize(self.plan.steps.len(), 0..0);
         space.instance.clone_from(&self.shape.literals);
         for step in &self.plan.steps {
@@ -171,22 +174,32 @@ impl Join<'_> {
                 let numbers = self.scope.numbers(premise);
                 let in_scope = |&atom: &TermId| {
                     space.instances.number(atom).is_some_and(|number| numbers.contains(&number))
+                        && self.goal.admits(atom)
                 };
                 let Some(atom) = atom.filter(in_scope) else { return Ok(0..0) };
                 space.instance[position] = Literal::new(atom, true);
                 0..1
             }
             Source::Universe { variable } => {
-                let weight = self.heaviest_fit(step, variable);
+                let weight = match self.goal {
+                    Goal::MakeAll => self.heaviest_fit(step, variable),
+                    Goal::FindFalse(_) if self.is_unknown(variable) => return Ok(0..1),
+                    Goal::FindFalse(_) => self.bound,
+                };
                 let Workspace { universe, problem, .. } = &mut *self.space;
-                0..universe.up_to(&mut problem.terms, weight, self.budget)?
+                0..universe.up_to(
+                    &mut problem.terms,
+                    self.shape.sorts[variable],
+                    weight,
+                    self.budget,
+                )?
             }
         })
     }
 
     /// The most that `variable` may weigh. Notes the cut if there are heavier terms.
     fn heaviest_fit(&mut self, step: &Step, variable: usize) -> Weight {
-        let Goal::MakeAll { bound } = self.goal else { return Weight::MAX };
+        let (bound, sort) = (self.bound, self.shape.sorts[variable]);
         let Workspace { problem, bindings, universe, .. } = &*self.space;
         let weigh = |guard: &LinearWeight, own: Weight| {
             guard.value(|v| if v == variable { own } else { problem.terms.weight(bindings[v]) })
@@ -197,8 +210,8 @@ impl Join<'_> {
             room.checked_div(factor).map_or(Weight::MAX, saturate)
         };
         let most = step.guards.iter().map(fit).min().unwrap_or(Weight::MAX);
-        if universe.heaviest().is_none_or(|heaviest| heaviest > most) {
-            let next = universe.lightest().max(most.saturating_add(1));
+        if universe.heaviest(sort).is_none_or(|heaviest| heaviest > most) {
+            let next = universe.lightest(sort).max(most.saturating_add(1));
             self.cut(step.guards.iter().map(|guard| weigh(guard, next)).max().unwrap_or(0));
         }
         most
@@ -212,7 +225,10 @@ impl Join<'_> {
             let (premise, index) = match step.source {
                 Source::Test { .. } => return true,
                 Source::Universe { variable } => {
-                    space.bindings[variable] = space.universe.get(candidate);
+                    if matches!(self.goal, Goal::MakeAll) || !self.is_unknown(variable) {
+                        self.space.bindings[variable] =
+                            self.space.universe.get(self.shape.sorts[variable], candidate);
+                    }
                     return true;
                 }
                 Source::Scan { premise } => (premise, None),
@@ -221,7 +237,7 @@ impl Join<'_> {
             let relation = &space.relations.all[self.shape.premises[premise].relation];
             let row = index.map_or(candidate, |index| relation.indexes[index].row(candidate));
             let (number, atom) = relation.rows.atom(row);
-            if number >= self.scope.numbers(premise).end {
+            if number >= self.scope.numbers(premise).end || !self.goal.admits(atom) {
                 continue;
             }
             let values = relation.rows.values(row);
@@ -240,7 +256,7 @@ impl Join<'_> {
 
     #[inline]
     fn failing_guard(&mut self, step: &Step) -> Option<usize> {
-        let Goal::MakeAll { bound } = self.goal else { return None };
+        let (Goal::MakeAll, bound) = (self.goal, self.bound) else { return None };
         let mut weights = step.guards.iter().map(|guard| self.space.weigh(guard)).enumerate();
         let (position, weight) = weights.find(|&(_, weight)| weight > u64::from(bound))?;
         self.cut(weight);
@@ -249,6 +265,31 @@ impl Join<'_> {
 
     fn cut(&mut self, weight: u64) {
         *self.lightest_cut = Some(saturate(weight).min(self.lightest_cut.unwrap_or(Weight::MAX)));
+    }
+
+    /// Whether a free variable has terms beyond the bound. A search does not try its terms: there
+    /// may be no end to them, and a heavy one makes every atom with the variable false.
+    fn is_unknown(&self, variable: usize) -> bool {
+        let is_free =
+            |step: &Step| matches!(step.source, Source::Universe { variable: v } if v == variable);
+        self.space
+            .universe
+            .heaviest(self.shape.sorts[variable])
+            .is_none_or(|heaviest| heaviest > self.bound)
+            && self.plan.steps.iter().any(is_free)
+    }
+
+    /// Whether no conclusion is known to be true.
+    fn may_be_false(&mut self, is_true: &[bool]) -> bool {
+        self.shape.conclusions.iter().all(|conclusion| {
+            conclusion.weight.factors.iter().any(|&(variable, _)| self.is_unknown(variable)) || {
+                let Workspace { problem, instantiator, bindings, .. } = &mut *self.space;
+                let pattern = self.shape.literals[conclusion.position];
+                let atom = instantiator.find(&problem.terms, pattern.atom(), bindings);
+                atom.is_some_and(|atom| is_true.get(atom.index()) == Some(&true))
+                    == pattern.is_negative()
+            }
+        })
     }
 
     #[inline]

@@ -20,6 +20,7 @@ pub use instances::Instances;
 
 use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::sorts::Sorts;
 use crate::logic::{TermId, Weight};
 use gate::Gates;
 use join::{Goal, Scope, Workspace};
@@ -58,14 +59,23 @@ impl Grounder {
     pub fn new(mut problem: Problem, grounding: Grounding, budget: &Budget) -> Result<Self, Stop> {
         let mut relations = Relations::default();
         let mut rules = Vec::new();
+        let sorts =
+            problem.sorts.clone().unwrap_or_else(|| Sorts::single(&problem.terms.signature));
         for clause in 0..problem.len() {
             budget.check()?;
-            if problem.clause(clause).variables > 0 {
-                rules.push(Rule::new(&mut problem, clause, rules.len(), grounding, &mut relations));
+            if problem.is_active(clause) && problem.clause(clause).variables > 0 {
+                rules.push(Rule::new(
+                    &mut problem,
+                    clause,
+                    rules.len(),
+                    grounding,
+                    &mut relations,
+                    &sorts,
+                ));
             }
         }
         let gates = Gates::new(&problem, grounding);
-        let universe = Universe::new(&mut problem.terms);
+        let universe = Universe::new(&mut problem.terms, sorts, budget)?;
         Ok(Self {
             space: Workspace::new(problem, relations, universe),
             rules,
@@ -90,13 +100,13 @@ impl Grounder {
         self.space.instances.atoms()
     }
 
-    /// A bound that cuts nothing off, if there are finitely many instances.
+    /// A bound that cuts nothing off, if no variable can stand for a function term.
     pub fn heaviest_atom(&self) -> Option<Weight> {
         let Workspace { problem, universe, .. } = &self.space;
-        let ground = (0..problem.len()).map(|clause| clause_weight(problem, clause));
+        let ground = problem.active().map(|clause| clause_weight(problem, clause));
         let mut heaviest = ground.max().unwrap_or(1);
         for rule in &self.rules {
-            heaviest = heaviest.max(rule.heaviest_atom(&problem.terms, universe.heaviest()?));
+            heaviest = heaviest.max(rule.heaviest_atom(&problem.terms, universe)?);
         }
         Some(heaviest)
     }
@@ -132,24 +142,34 @@ impl Grounder {
     /// No missing instance is lighter than this. `None` means that none is missing.
     ///
     /// A join stops at a partial binding that is too heavy, and that binding might have had no
-    /// completion: [`Self::has_heavier_instance`] is exact.
+    /// completion, so this may see a cut where there is none.
     pub fn lightest_cut(&self) -> Option<Weight> {
         let ground = self.ground_clauses.peek().map(|Reverse((weight, _))| *weight);
         self.rules.iter().filter_map(|rule| rule.lightest_cut).chain(ground).min()
     }
 
-    /// Whether the bound cut off an instance whose negative atoms are all possible.
-    pub fn has_heavier_instance(&mut self, budget: &Budget) -> Result<bool, Stop> {
-        if !self.ground_clauses.is_empty() {
-            return Ok(true);
+    /// Whether the instances that the bound cut off hold in a model of the others.
+    pub fn is_satisfied_beyond_bound(
+        &mut self,
+        true_atoms: &[TermId],
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        let mut is_true = vec![false; self.problem().terms.len()];
+        true_atoms.iter().for_each(|atom| is_true[atom.index()] = true);
+        let holds = |Reverse((_, clause)): &Reverse<(Weight, u32)>| {
+            let mut literals = self.problem().clause(*clause as usize).literals.iter();
+            literals.any(|literal| is_true[literal.atom().index()] != literal.is_negative())
+        };
+        if !self.ground_clauses.iter().all(holds) {
+            return Ok(false);
         }
-        let scope = Scope::all(self.announced, self.bound);
+        let scope = Scope::all(self.announced, 0);
         for rule in self.rules.iter_mut().filter(|rule| rule.lightest_cut.is_some()) {
-            if rule.join(&mut self.space, scope, Goal::FindOne, budget)? {
-                return Ok(true);
+            if rule.join(&mut self.space, scope, Goal::FindFalse(&is_true), budget)? {
+                return Ok(false);
             }
         }
-        Ok(false)
+        Ok(true)
     }
 
     fn announce(&mut self, atom: TermId) {

@@ -48,16 +48,14 @@ impl Plan {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         // Bounds only grow, so a conclusion that always fits never needs a guard.
-        let always_fits = |weight: &LinearWeight| match space.universe.heaviest() {
-            None if !weight.factors.is_empty() => false,
-            heaviest => weight.value(|_| heaviest.unwrap_or(0)) <= u64::from(bound),
-        };
+        let heaviest = |v: usize| space.universe.heaviest(shape.sorts[v]).unwrap_or(Weight::MAX);
+        let always_fits = |weight: &LinearWeight| weight.value(heaviest) <= u64::from(bound);
         let weights = shape.conclusions.iter().map(|conclusion| &conclusion.weight);
         let mut planner = Planner {
             shape,
             guarded: weights.clone().filter(|weight| !always_fits(weight)).collect(),
-            lightest: space.universe.lightest(),
-            bound_at: vec![None; shape.variables],
+            lightest: shape.sorts.iter().map(|&sort| space.universe.lightest(sort)).collect(),
+            bound_at: vec![None; shape.sorts.len()],
             steps: Vec::new(),
         };
         let relations = &mut space.relations;
@@ -70,7 +68,7 @@ impl Plan {
             remaining.retain(|&premise| Some(premise) != chosen);
             planner.join(chosen.expect("a premise remains"), relations);
         }
-        for variable in 0..shape.variables {
+        for variable in 0..shape.sorts.len() {
             budget.check()?;
             if planner.bound_at[variable].is_none() {
                 let guards = planner.bind(&[(0, variable)]);
@@ -98,7 +96,8 @@ fn total_rows(shape: &Shape, relations: &Relations) -> usize {
 struct Planner<'a> {
     shape: &'a Shape,
     guarded: Vec<&'a LinearWeight>,
-    lightest: Weight,
+    /// By variable: the least that it can weigh.
+    lightest: Vec<Weight>,
     /// By variable: the step that binds it.
     bound_at: Vec<Option<usize>>,
     steps: Vec<Step>,
@@ -149,13 +148,13 @@ impl Planner<'_> {
         let with_least_for_unbound = |weight: &&LinearWeight| {
             let is_bound = |variable: usize| self.bound_at[variable].is_some();
             LinearWeight {
-                constant: weight.value(|v| if is_bound(v) { 0 } else { self.lightest }),
+                constant: weight.value(|v| if is_bound(v) { 0 } else { self.lightest[v] }),
                 factors: weight.factors.iter().copied().filter(|&(v, _)| is_bound(v)).collect(),
             }
         };
         let mut guards: Vec<LinearWeight> =
             self.guarded.iter().filter(is_affected).map(with_least_for_unbound).collect();
-        guards.sort_by_key(|guard| std::cmp::Reverse(guard.value(|_| self.lightest)));
+        guards.sort_by_key(|guard| std::cmp::Reverse(guard.value(|v| self.lightest[v])));
         guards
     }
 }

@@ -5,8 +5,8 @@
 //! their variables share a relation.
 
 use super::index::{Index, IndexShape};
-use crate::logic::matching::{Instantiator, matches};
-use crate::logic::{SymbolId, TermId, Terms};
+use crate::logic::matching::{Renaming, matches};
+use crate::logic::{Literal, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -85,25 +85,15 @@ pub struct Relations {
 }
 
 impl Relations {
-    /// The relation of `atom`, which `reader` joins, and the atom's variable for each column.
+    /// The relation of `premise`, which `reader` joins, and the premise's variable for each column.
     pub fn subscribe(
         &mut self,
         terms: &mut Terms,
-        atom: TermId,
+        premise: Literal,
         reader: usize,
     ) -> (usize, Vec<usize>) {
-        let mut variables = Vec::new();
-        terms.for_each_variable(atom, &mut |variable| {
-            if !variables.contains(&variable) {
-                variables.push(variable);
-            }
-        });
-        let mut renaming =
-            vec![TermId::default(); variables.iter().max().map_or(0, |last| last + 1)];
-        for (column, &variable) in variables.iter().enumerate() {
-            renaming[variable] = terms.variable(column);
-        }
-        let pattern = Instantiator::default().build(terms, atom, &renaming);
+        let mut renaming = Renaming::new(terms, &[premise]);
+        let (pattern, variables) = (renaming.term(terms, premise.atom()), renaming.variables);
         let relation = match self.by_pattern.entry(pattern) {
             Entry::Occupied(entry) => *entry.get(),
             Entry::Vacant(entry) => {

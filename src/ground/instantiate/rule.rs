@@ -4,8 +4,10 @@ use super::Grounding;
 use super::join::{Goal, Join, Scope, Workspace};
 use super::plan::Plan;
 use super::relation::Relations;
+use super::universe::Universe;
 use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{Literal, TermId, Terms, Weight};
 use std::collections::BTreeMap;
 
@@ -56,7 +58,8 @@ pub struct Conclusion {
 #[derive(Debug)]
 pub struct Shape {
     pub literals: Vec<Literal>,
-    pub variables: usize,
+    /// By variable.
+    pub sorts: Vec<Sort>,
     pub premises: Vec<Premise>,
     pub conclusions: Vec<Conclusion>,
 }
@@ -90,6 +93,7 @@ impl Rule {
         index: usize,
         grounding: Grounding,
         relations: &mut Relations,
+        sorts: &Sorts,
     ) -> Self {
         let variables = problem.clause(clause).variables;
         let literals = problem.clause(clause).literals.to_vec();
@@ -98,13 +102,14 @@ impl Rule {
         for (position, literal) in literals.iter().enumerate() {
             let atom = literal.atom();
             if grounding == Grounding::Relevant && literal.is_negative() && !terms.is_ground(atom) {
-                let (relation, variables) = relations.subscribe(terms, atom, index);
+                let (relation, variables) = relations.subscribe(terms, *literal, index);
                 premises.push(Premise { position, relation, variables });
             } else {
                 conclusions.push(Conclusion { position, weight: LinearWeight::of(terms, atom) });
             }
         }
-        let shape = Shape { literals, variables, premises, conclusions };
+        let sorts = sorts.of_variables(terms, &literals, variables);
+        let shape = Shape { literals, sorts, premises, conclusions };
         Self {
             clause,
             lightest_cut: None,
@@ -115,10 +120,13 @@ impl Rule {
         }
     }
 
-    /// The heaviest atom of an instance in which no variable weighs more than `heaviest_term`.
-    pub fn heaviest_atom(&self, terms: &Terms, heaviest_term: Weight) -> Weight {
-        let weight = |l: &Literal| LinearWeight::of(terms, l.atom()).value(|_| heaviest_term);
-        saturate(self.shape.literals.iter().map(weight).max().unwrap_or(0))
+    /// The heaviest atom of any instance, if the variables stand for constants only.
+    pub fn heaviest_atom(&self, terms: &Terms, universe: &Universe) -> Option<Weight> {
+        let Shape { literals, sorts, .. } = &self.shape;
+        let heaviest = |variable: usize| universe.heaviest(sorts[variable]).unwrap_or(Weight::MAX);
+        let weights = literals.iter().map(|l| LinearWeight::of(terms, l.atom()).value(heaviest));
+        let is_function_free = sorts.iter().all(|&sort| universe.has_only_constants(sort));
+        is_function_free.then(|| saturate(weights.max().unwrap_or(0)))
     }
 
     /// Notes that the gate is open, and the rule on the agenda.
@@ -152,7 +160,7 @@ impl Rule {
         if is_starved {
             return Ok(());
         }
-        let (now, goal) = (space.instances.atoms().len(), Goal::MakeAll { bound });
+        let (now, goal) = (space.instances.atoms().len(), Goal::MakeAll);
         let Some((seen, old_bound)) = self.done.replace((now, bound)) else {
             return self.join(space, Scope::all(now, 0), goal, budget).map(drop);
         };
@@ -185,6 +193,6 @@ impl Rule {
             None => slot.insert(Plan::new(&self.shape, scope.new_premise, bound, space, budget)?),
         };
         let (clause, shape, lightest_cut) = (self.clause, &self.shape, &mut self.lightest_cut);
-        Join { space, clause, shape, plan, scope, goal, lightest_cut, budget }.run()
+        Join { space, clause, shape, plan, scope, goal, bound, lightest_cut, budget }.run()
     }
 }

@@ -1,9 +1,12 @@
-//! The Herbrand universe by ascending weight, built only as far as a free variable needs it.
+//! The terms of each sort by ascending weight, built only as far as a free variable needs them.
+//! Without sort inference there is one sort, the Herbrand universe.
 
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
+use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{SymbolId, TermId, Terms, Weight};
 
-pub struct Universe {
+#[derive(Default)]
+struct Part {
     /// Every term up to the weight `complete`, ascending by weight.
     terms: Vec<TermId>,
     complete: Weight,
@@ -11,88 +14,128 @@ pub struct Universe {
     constants: Vec<TermId>,
     functions: Vec<SymbolId>,
     lightest: Weight,
-    heaviest_constant: Weight,
+    heaviest: Option<Weight>,
+}
+
+pub struct Universe {
+    pub sorts: Sorts,
+    parts: Vec<Part>,
 }
 
 impl Universe {
-    /// The signature must have a constant.
-    pub fn new(terms: &mut Terms) -> Self {
-        let symbols = terms.signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
-        let (constants, functions): (Vec<SymbolId>, Vec<SymbolId>) =
-            symbols.map(|(id, _)| id).partition(|&id| terms.signature[id].arity == 0);
-        let mut constants: Vec<TermId> = constants.iter().map(|&id| terms.apply(id, &[])).collect();
-        constants.sort_by_key(|&constant| terms.weight(constant));
-        constants.reverse();
-        let lightest = terms.weight(*constants.last().expect("the universe is never empty"));
-        let heaviest_constant = terms.weight(constants[0]);
-        Self { terms: Vec::new(), complete: 0, constants, functions, lightest, heaviest_constant }
+    /// Every sort must have a term.
+    pub fn new(terms: &mut Terms, sorts: Sorts, budget: &Budget) -> Result<Self, Stop> {
+        let lightest = sorts.lightest_terms(terms, budget)?;
+        let part = |(members, lightest): (&Vec<SymbolId>, Option<TermId>)| {
+            let (constants, functions): (Vec<SymbolId>, _) =
+                members.iter().partition(|&&symbol| terms.signature[symbol].arity == 0);
+            let mut constants: Vec<TermId> =
+                constants.iter().map(|&id| terms.apply(id, &[])).collect();
+            constants.sort_by_key(|&constant| terms.weight(constant));
+            constants.reverse();
+            let lightest = terms.weight(lightest.expect("no sort is empty"));
+            Part { constants, functions, lightest, ..Part::default() }
+        };
+        let parts = sorts.members.iter().zip(lightest).map(part).collect();
+        let mut universe = Self { sorts, parts };
+        while universe.find_finite_sorts(terms) {
+            budget.check()?;
+        }
+        Ok(universe)
     }
 
-    pub fn lightest(&self) -> Weight {
-        self.lightest
+    /// Weighs the sorts whose members take only finite sorts. Says whether there was a new one.
+    fn find_finite_sorts(&mut self, terms: &Terms) -> bool {
+        let mut has_changed = false;
+        for sort in 0..self.parts.len() {
+            let heaviest_of = |&symbol: &SymbolId| {
+                let add =
+                    |sum: Weight, &sort: &Sort| Some(sum.saturating_add(self.heaviest(sort)?));
+                self.sorts.of_arguments(symbol).iter().try_fold(terms.signature[symbol].weight, add)
+            };
+            if self.heaviest(sort).is_none() {
+                let mut weights = self.sorts.members[sort].iter().map(heaviest_of);
+                self.parts[sort].heaviest =
+                    weights.try_fold(0, |most, weight| Some(weight?.max(most)));
+                has_changed |= self.heaviest(sort).is_some();
+            }
+        }
+        has_changed
     }
 
-    /// The weight of the heaviest term, if the universe is finite.
-    pub fn heaviest(&self) -> Option<Weight> {
-        self.functions.is_empty().then_some(self.heaviest_constant)
+    pub fn lightest(&self, sort: Sort) -> Weight {
+        self.parts[sort].lightest
+    }
+
+    /// The weight of the sort's heaviest term, if it is finite.
+    pub fn heaviest(&self, sort: Sort) -> Option<Weight> {
+        self.parts[sort].heaviest
+    }
+
+    pub fn has_only_constants(&self, sort: Sort) -> bool {
+        self.parts[sort].functions.is_empty()
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> TermId {
-        self.terms[index]
+    pub fn get(&self, sort: Sort, index: usize) -> TermId {
+        self.parts[sort].terms[index]
     }
 
-    /// Builds the terms that weigh at most `weight`, and counts them. They are the first ones.
+    /// Builds the sort's terms that weigh at most `weight`, and counts them. They come first.
     pub fn up_to(
         &mut self,
         terms: &mut Terms,
+        sort: Sort,
         weight: Weight,
         budget: &Budget,
     ) -> Result<usize, Stop> {
-        let weight = weight.min(self.heaviest().unwrap_or(weight));
-        while self.complete < weight {
+        let weight = weight.min(self.heaviest(sort).unwrap_or(weight));
+        while self.parts[sort].complete < weight {
             budget.check()?;
-            let layer = self.complete + 1;
-            while let Some(constant) = self.constants.pop_if(|c| terms.weight(*c) == layer) {
-                self.terms.push(constant);
+            let part = &mut self.parts[sort];
+            let layer = part.complete + 1;
+            while let Some(constant) = part.constants.pop_if(|c| terms.weight(*c) == layer) {
+                part.terms.push(constant);
             }
-            for index in 0..self.functions.len() {
-                let function = self.functions[index];
+            for index in 0..part.functions.len() {
+                let function = self.parts[sort].functions[index];
                 if let Some(room) = layer.checked_sub(terms.signature[function].weight) {
-                    self.fill(terms, function, &mut Vec::new(), room, budget)?;
+                    self.fill(terms, (sort, function), &mut Vec::new(), room, budget)?;
                 }
             }
-            self.complete = layer;
+            self.parts[sort].complete = layer;
         }
-        Ok(if weight == self.complete { self.terms.len() } else { self.count(terms, weight) })
-    }
-
-    fn count(&self, terms: &Terms, weight: Weight) -> usize {
-        self.terms.partition_point(|&term| terms.weight(term) <= weight)
+        Ok(match &self.parts[sort].terms[..] {
+            built if built.last().is_none_or(|&last| terms.weight(last) <= weight) => built.len(),
+            built => built.partition_point(|&term| terms.weight(term) <= weight),
+        })
     }
 
     /// Adds each application of `function` that continues `arguments` with a weight of `room`.
     fn fill(
         &mut self,
         terms: &mut Terms,
-        function: SymbolId,
+        (sort, function): (Sort, SymbolId),
         arguments: &mut Vec<TermId>,
         room: Weight,
         budget: &Budget,
     ) -> Result<(), Stop> {
         budget.check().and(check_ids(terms.ids_used()))?;
-        let missing = (terms.signature[function].arity - arguments.len()) as Weight;
-        if missing == 0 {
+        let Some((&next, later)) =
+            self.sorts.of_arguments(function)[arguments.len()..].split_first()
+        else {
             let term = terms.apply(function, arguments);
-            self.terms.push(term);
+            self.parts[sort].terms.push(term);
             return if terms.depth(term) > MAX_TERM_DEPTH { Err(Stop::TermDepth) } else { Ok(()) };
-        }
-        let most = room.saturating_sub((missing - 1).saturating_mul(self.lightest));
-        let first = if missing == 1 { self.count(terms, room.saturating_sub(1)) } else { 0 };
-        for index in first..self.count(terms, most) {
-            let argument = self.terms[index];
+        };
+        let most = later.iter().fold(room, |room, &sort| room.saturating_sub(self.lightest(sort)));
+        let too_light = if later.is_empty() { room.saturating_sub(1) } else { 0 };
+        for index in
+            self.up_to(terms, next, too_light, budget)?..self.up_to(terms, next, most, budget)?
+        {
+            let argument = self.get(next, index);
             arguments.push(argument);
-            self.fill(terms, function, arguments, room - terms.weight(argument), budget)?;
+            self.fill(terms, (sort, function), arguments, room - terms.weight(argument), budget)?;
             arguments.pop();
         }
         Ok(())

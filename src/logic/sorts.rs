@@ -1,0 +1,72 @@
+//! Sorts: for each argument position, which terms may stand there.
+
+use super::{Head, Literal, Signature, SymbolId, TermId, Terms};
+use crate::limits::{Budget, Stop};
+
+pub type Sort = usize;
+
+#[derive(Clone, Debug)]
+pub struct Sorts {
+    /// By sort: the constants and function symbols that its terms start with.
+    pub members: Vec<Vec<SymbolId>>,
+    /// By symbol: the sort of each argument.
+    pub arguments: Vec<Vec<Sort>>,
+}
+
+impl Sorts {
+    /// One sort, the Herbrand universe.
+    pub fn single(signature: &Signature) -> Self {
+        let functions = signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
+        Self {
+            members: vec![functions.map(|(id, _)| id).collect()],
+            arguments: signature.iter().map(|(_, symbol)| vec![0; symbol.arity]).collect(),
+        }
+    }
+
+    pub fn of_arguments(&self, symbol: SymbolId) -> &[Sort] {
+        &self.arguments[symbol.index()]
+    }
+
+    /// The sort of each variable of a well-sorted clause.
+    pub fn of_variables(&self, terms: &Terms, literals: &[Literal], variables: usize) -> Vec<Sort> {
+        let mut sorts = vec![0; variables];
+        let mut open: Vec<TermId> = literals.iter().map(|literal| literal.atom()).collect();
+        while let Some(term) = open.pop() {
+            for (&argument, &sort) in
+                terms.arguments(term).iter().zip(self.of_arguments(terms.symbol(term)))
+            {
+                match terms.head(argument) {
+                    Head::Variable(number) => sorts[number] = sort,
+                    Head::Symbol(_) => {
+                        open.extend((!terms.is_ground(argument)).then_some(argument))
+                    }
+                }
+            }
+        }
+        sorts
+    }
+
+    /// A lightest term of each sort that has a term.
+    pub fn lightest_terms(
+        &self,
+        terms: &mut Terms,
+        budget: &Budget,
+    ) -> Result<Vec<Option<TermId>>, Stop> {
+        let mut lightest: Vec<Option<TermId>> = vec![None; self.members.len()];
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            budget.check()?;
+            for (sort, members) in self.members.iter().enumerate() {
+                for &symbol in members {
+                    let arguments = self.of_arguments(symbol).iter().map(|&sort| lightest[sort]);
+                    let Some(arguments) = arguments.collect::<Option<Vec<_>>>() else { continue };
+                    let term = terms.apply(symbol, &arguments);
+                    if lightest[sort].is_none_or(|other| terms.weight(term) < terms.weight(other)) {
+                        (lightest[sort], has_changed) = (Some(term), true);
+                    }
+                }
+            }
+        }
+        Ok(lightest)
+    }
+}

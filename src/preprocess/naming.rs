@@ -1,0 +1,76 @@
+//! The step that both kinds of splitting take: replacing a part of a clause by a name.
+//!
+//! ```text
+//!        R ∨ C
+//! ─────────────────────    where N(x) ⇔ ∀y C, x are the variables that C shares with R,
+//! R ∨ N(x)    C ∨ ¬N(x)    and y are its others
+//! ```
+//!
+//! N is a literal of a new predicate. Parts that are equal up to renaming share it.
+
+use crate::input::{Origin, Problem};
+use crate::logic::matching::{Renaming, variables_of};
+use crate::logic::{Head, Kind, Literal, TermId, Terms};
+use rustc_hash::{FxHashMap, FxHasher};
+use std::hash::{Hash, Hasher};
+
+#[derive(Default)]
+pub struct Names {
+    /// By a renamed part and its shared variables: the clause C ∨ ¬N(x).
+    definitions: FxHashMap<(Vec<Literal>, Vec<TermId>), usize>,
+}
+
+impl Names {
+    /// Replaces the literals of `clause` for which `is_in_part` holds, and returns R ∨ N(x).
+    pub fn extract(&mut self, problem: &mut Problem, clause: usize, is_in_part: &[bool]) -> usize {
+        let select = |wanted: bool| -> Vec<Literal> {
+            let literals = problem.clause(clause).literals.iter().zip(is_in_part);
+            literals.filter(|entry| *entry.1 == wanted).map(|entry| *entry.0).collect()
+        };
+        let (mut part, mut rest) = (select(true), select(false));
+        let terms = &mut problem.terms;
+        part.sort_by_cached_key(|literal| (literal.is_negative(), outline(terms, literal.atom())));
+        let in_rest = variables_of(terms, &rest);
+        let mut shared = variables_of(terms, &part);
+        shared.retain(|variable| in_rest.contains(variable));
+        let shared: Vec<TermId> =
+            shared.into_iter().map(|variable| terms.variable(variable)).collect();
+
+        let mut renaming = Renaming::new(terms, &part);
+        let renamed_part: Vec<Literal> = part.iter().map(|&l| renaming.literal(terms, l)).collect();
+        let renamed_shared =
+            shared.iter().map(|&variable| renaming.term(terms, variable)).collect();
+        let number = self.definitions.len();
+        let entry = self.definitions.entry((renamed_part, renamed_shared));
+        let definition =
+            *entry.or_insert_with_key(|(part, shared)| define(problem, number, part, shared));
+
+        let opposite = *problem.clause(definition).literals.last().expect("it ends in ¬N");
+        let name = problem.terms.apply(problem.terms.symbol(opposite.atom()), &shared);
+        rest.push(Literal::new(name, !opposite.is_negative()));
+        let origin = Origin::Splitting { parent: clause as u32, definition: definition as u32 };
+        problem.replace(clause, &rest, origin)
+    }
+}
+
+fn define(problem: &mut Problem, number: usize, part: &[Literal], shared: &[TermId]) -> usize {
+    // The sign keeps the grounding relevant: premises alone conclude the name, which R then waits
+    // for, and a part with a conclusion of its own waits for R.
+    let is_premises = part.iter().all(|literal| literal.is_negative());
+    let name = problem.terms.signature.fresh(&format!("sp{number}"), shared.len(), Kind::Predicate);
+    let opposite = Literal::new(problem.terms.apply(name, shared), !is_premises);
+    problem.add(&[part, &[opposite]].concat(), Origin::Definition)
+}
+
+/// The same for terms that differ only in their variables.
+fn outline(terms: &Terms, term: TermId) -> u64 {
+    let mut hasher = FxHasher::default();
+    if let Head::Symbol(symbol) = terms.head(term) {
+        symbol.hash(&mut hasher);
+        terms
+            .arguments(term)
+            .iter()
+            .for_each(|&argument| outline(terms, argument).hash(&mut hasher));
+    }
+    hasher.finish()
+}

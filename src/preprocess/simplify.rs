@@ -1,0 +1,190 @@
+//! Tautology deletion, subsumption and unit simplification.
+//!
+//! ```text
+//!               C    Cσ ∨ D                            L    comp(L)σ ∨ D
+//! Subsumption   ───────────      Unit simplification   ─────────────────
+//!                    C                                      L    D
+//! ```
+//!
+//! The clauses are taken from the shortest up, each against those kept before it. The work is
+//! capped in proportion to the problem's size, and counted, not timed, so that runs repeat.
+
+use super::MAX_LITERALS;
+use crate::input::{Origin, Problem};
+use crate::limits::{Budget, Stop};
+use crate::logic::matching::matches;
+use crate::logic::{Literal, SymbolId, TermId, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const BASE_FUEL: usize = 200_000;
+const FUEL_PER_LITERAL: usize = 30;
+
+pub fn simplify(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
+    let mut occurrences: FxHashMap<Key, usize> = FxHashMap::default();
+    let mut fuel = BASE_FUEL;
+    for clause in problem.active().collect::<Vec<_>>() {
+        budget.check()?;
+        if let Some(clause) = normalize(problem, clause) {
+            for &literal in problem.clause(clause).literals {
+                *occurrences.entry(Key::of(&problem.terms, literal)).or_default() += 1;
+                fuel += FUEL_PER_LITERAL;
+            }
+        }
+    }
+    let mut kept = Kept { occurrences, fuel, ..Kept::default() };
+    // A clause that got shorter may simplify those before it.
+    while kept.fuel > 0 && kept.pass(problem, budget)? {}
+    Ok(())
+}
+
+/// Merges repeated literals, and retires a tautology. Returns the clause that remains.
+fn normalize(problem: &mut Problem, clause: usize) -> Option<usize> {
+    let literals = problem.clause(clause).literals;
+    let mut seen = FxHashSet::default();
+    let set: Vec<Literal> =
+        literals.iter().copied().filter(|&literal| seen.insert(literal)).collect();
+    if set.iter().any(|literal| seen.contains(&literal.comp())) {
+        problem.retire(clause);
+        return None;
+    }
+    let has_repeats = set.len() < literals.len();
+    Some(if has_repeats {
+        problem.replace(clause, &set, Origin::Factoring { parent: clause as u32 })
+    } else {
+        clause
+    })
+}
+
+/// What a literal has in common with its instances.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Key {
+    Ground(Literal),
+    Signed(SymbolId, bool),
+}
+
+impl Key {
+    fn of(terms: &Terms, literal: Literal) -> Self {
+        if terms.is_ground(literal.atom()) {
+            Self::Ground(literal)
+        } else {
+            Self::signed(terms, literal)
+        }
+    }
+
+    fn signed(terms: &Terms, literal: Literal) -> Self {
+        Self::Signed(terms.symbol(literal.atom()), literal.is_negative())
+    }
+
+    /// The keys of the literals that `literal` may be an instance of.
+    fn of_generalizations(terms: &Terms, literal: Literal) -> [Self; 2] {
+        [Self::Ground(literal), Self::signed(terms, literal)]
+    }
+}
+
+/// One bit for each signed predicate. A subsuming clause has no bit that the subsumed one lacks.
+fn fingerprint(terms: &Terms, literals: &[Literal]) -> u128 {
+    let bit = |l: &Literal| {
+        1 << ((2 * terms.symbol(l.atom()).index() + usize::from(l.is_negative())) % 127)
+    };
+    literals.iter().map(bit).fold(0, |bits, bit: u128| bits | bit)
+}
+
+#[derive(Default)]
+struct Kept {
+    occurrences: FxHashMap<Key, usize>,
+    units: FxHashMap<Key, Vec<usize>>,
+    /// Each clause with its fingerprint, under its rarest key.
+    clauses: FxHashMap<Key, Vec<(usize, u128)>>,
+    fuel: usize,
+}
+
+impl Kept {
+    /// Says whether a clause got shorter.
+    fn pass(&mut self, problem: &mut Problem, budget: &Budget) -> Result<bool, Stop> {
+        self.units.clear();
+        self.clauses.clear();
+        let length = |clause: usize| problem.clause(clause).literals.len();
+        let mut order: Vec<usize> =
+            problem.active().filter(|&c| length(c) <= MAX_LITERALS).collect();
+        order.sort_by_key(|&clause| length(clause));
+        let mut has_shortened = false;
+        for original in order {
+            budget.check()?;
+            self.fuel = self.fuel.saturating_sub(2 * problem.clause(original).literals.len());
+            let clause = self.shorten(problem, original);
+            if self.is_subsumed(problem, clause) {
+                problem.retire(clause);
+            } else {
+                has_shortened |= clause != original;
+                self.keep(problem, clause);
+            }
+        }
+        Ok(has_shortened)
+    }
+
+    fn shorten(&mut self, problem: &mut Problem, mut clause: usize) -> usize {
+        for position in (0..problem.clause(clause).literals.len()).rev() {
+            let opposite = problem.clause(clause).literals[position].comp();
+            let keys = Key::of_generalizations(&problem.terms, opposite);
+            let mut units =
+                keys.iter().filter_map(|key| self.units.get(key)).flatten().take(self.fuel);
+            if let Some(&unit) =
+                units.find(|&&unit| subsumes(problem, unit, &[opposite], &mut self.fuel))
+            {
+                let mut literals = problem.clause(clause).literals.to_vec();
+                literals.remove(position);
+                let origin = Origin::Resolution { parent: clause as u32, unit: unit as u32 };
+                clause = problem.replace(clause, &literals, origin);
+            }
+        }
+        clause
+    }
+
+    fn is_subsumed(&mut self, problem: &Problem, clause: usize) -> bool {
+        let (terms, literals) = (&problem.terms, problem.clause(clause).literals);
+        let bits = fingerprint(terms, literals);
+        let mut seen = FxHashSet::default();
+        let keys = literals.iter().flat_map(|&literal| Key::of_generalizations(terms, literal));
+        let lists = keys.filter(|&key| seen.insert(key)).filter_map(|key| self.clauses.get(&key));
+        lists.flatten().take(self.fuel).any(|&(other, other_bits)| {
+            self.fuel = self.fuel.saturating_sub(1);
+            other_bits & !bits == 0 && subsumes(problem, other, literals, &mut self.fuel)
+        })
+    }
+
+    fn keep(&mut self, problem: &Problem, clause: usize) {
+        let (terms, literals) = (&problem.terms, problem.clause(clause).literals);
+        let keys = literals.iter().map(|&literal| Key::of(terms, literal));
+        let Some(rarest) = keys.min_by_key(|key| self.occurrences.get(key)) else { return };
+        self.clauses.entry(rarest).or_default().push((clause, fingerprint(terms, literals)));
+        if literals.len() == 1 {
+            self.units.entry(rarest).or_default().push(clause);
+        }
+    }
+}
+
+/// Whether an instance of the clause `general` is a subset of `special`, as far as `fuel` can tell.
+fn subsumes(problem: &Problem, general: usize, special: &[Literal], fuel: &mut usize) -> bool {
+    let general = problem.clause(general);
+    // A longer clause may subsume a shorter one, its own factor, which is the better to keep.
+    general.literals.len() <= special.len()
+        && embed(&problem.terms, general.literals, special, &vec![None; general.variables], fuel)
+}
+
+fn embed(
+    terms: &Terms,
+    general: &[Literal],
+    special: &[Literal],
+    bindings: &[Option<TermId>],
+    fuel: &mut usize,
+) -> bool {
+    let Some((pattern, rest)) = general.split_last() else { return true };
+    let is_alike = |target: &&Literal| Key::signed(terms, **target) == Key::signed(terms, *pattern);
+    special.iter().filter(is_alike).any(|target| {
+        let Some(left) = fuel.checked_sub(1) else { return false };
+        *fuel = left;
+        let mut bindings = bindings.to_vec();
+        matches(terms, pattern.atom(), target.atom(), &mut bindings)
+            && embed(terms, rest, special, &bindings, fuel)
+    })
+}

@@ -1,0 +1,114 @@
+//! Sort inference: argument positions get one sort only if a variable or a function symbol links
+//! them. Unification never mixes sorts, so a refutation needs well-sorted instances only, and a
+//! model of those extends to all terms by reading an ill-sorted one as some term of the right sort.
+
+use crate::input::Problem;
+use crate::limits::{Budget, Stop};
+use crate::logic::sorts::{Sort, Sorts};
+use crate::logic::{Head, SymbolId, TermId};
+
+pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
+    // The equality axioms link every position, unless simplification took them.
+    if problem.terms.signature.equality().is_some() {
+        return Ok(());
+    }
+    let mut sorts = link(problem, budget)?;
+    inhabit(problem, &mut sorts, budget)?;
+    problem.sorts = (sorts.members.len() > 1).then_some(sorts);
+    Ok(())
+}
+
+/// A union-find over the places: each symbol's result, then its arguments.
+struct Places {
+    parents: Vec<usize>,
+    /// By symbol: the place of its result.
+    results: Vec<usize>,
+}
+
+impl Places {
+    fn argument(&self, symbol: SymbolId, position: usize) -> usize {
+        self.results[symbol.index()] + 1 + position
+    }
+
+    fn root(&mut self, mut place: usize) -> usize {
+        while self.parents[place] != place {
+            self.parents[place] = self.parents[self.parents[place]];
+            place = self.parents[place];
+        }
+        place
+    }
+
+    fn unite(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.root(a), self.root(b));
+        self.parents[a.max(b)] = a.min(b);
+    }
+}
+
+fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
+    let (terms, signature) = (&problem.terms, &problem.terms.signature);
+    let mut places = Places { parents: Vec::new(), results: Vec::new() };
+    for (_, symbol) in signature.iter() {
+        let first = places.parents.len();
+        places.results.push(first);
+        places.parents.extend(first..=first + symbol.arity);
+    }
+    // Retired clauses count too: a model is for the original problem.
+    let conjecture = problem.conjecture.iter().map(|goal| (&goal.literals[..], goal.variables));
+    for (literals, variables) in
+        problem.clauses().map(|c| (c.literals, c.variables)).chain(conjecture)
+    {
+        budget.check()?;
+        let mut first_places = vec![None; variables];
+        let mut open: Vec<TermId> = literals.iter().map(|literal| literal.atom()).collect();
+        while let Some(term) = open.pop() {
+            for (position, &argument) in terms.arguments(term).iter().enumerate() {
+                let place = places.argument(terms.symbol(term), position);
+                let other = match terms.head(argument) {
+                    Head::Variable(number) => *first_places[number].get_or_insert(place),
+                    Head::Symbol(symbol) => {
+                        open.push(argument);
+                        places.results[symbol.index()]
+                    }
+                };
+                places.unite(place, other);
+            }
+        }
+    }
+
+    let mut numbers: Vec<Option<Sort>> = vec![None; places.parents.len()];
+    let mut sorts = Sorts { members: Vec::new(), arguments: Vec::new() };
+    for (id, symbol) in signature.iter() {
+        let mut sort_at = |offset: usize| {
+            let root = places.root(places.results[id.index()] + offset);
+            *numbers[root].get_or_insert_with(|| {
+                sorts.members.push(Vec::new());
+                sorts.members.len() - 1
+            })
+        };
+        let result = (!symbol.is_predicate()).then(|| sort_at(0));
+        sorts.arguments.push((1..=symbol.arity).map(sort_at).collect());
+        if let Some(sort) = result {
+            sorts.members[sort].push(id);
+        }
+    }
+    Ok(sorts)
+}
+
+/// Lends a constant to sorts without a term, and to few: each one multiplies instances.
+fn inhabit(problem: &mut Problem, sorts: &mut Sorts, budget: &Budget) -> Result<(), Stop> {
+    let constants =
+        problem.terms.signature.iter().filter(|(_, s)| s.arity == 0 && !s.is_predicate());
+    let (constant, _) =
+        constants.min_by_key(|(_, symbol)| symbol.weight).expect("there is a constant");
+    sorts
+        .members
+        .iter_mut()
+        .filter(|members| members.is_empty())
+        .for_each(|members| members.push(constant));
+    while let Some(sort) =
+        sorts.lightest_terms(&mut problem.terms, budget)?.iter().position(Option::is_none)
+    {
+        sorts.members[sort].push(constant);
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! Whole runs on random problems: no option changes an answer, and all evidence checks.
+
+use super::*;
+use crate::engine::Selection;
+use crate::evidence::check::check;
+use crate::ground::{Duplicates, Grounding};
+use crate::logic::order::AtomOrdering;
+use crate::logic::precedence::Heuristic;
+use crate::preprocess::Technique;
+use crate::testing::{self, seeded};
+use clap::ValueEnum;
+use proptest::collection::vec;
+use proptest::prelude::{Strategy as Generator, any, prop_assert, prop_assert_eq, proptest};
+use proptest::sample::{select, subsequence};
+
+/// Clauses with enough variables and predicates for every technique to apply, and perhaps a conjecture.
+fn problem() -> impl Generator<Value = String> {
+    let atom = |depth| {
+        let term = testing::term(&["a", "b", "c", "W", "X", "X", "Y", "Y", "Z"], depth);
+        (testing::atom(term), select(&["", "s"][..]))
+            .prop_map(|(atom, prefix)| format!("{prefix}{atom}"))
+    };
+    let literal = move |depth| {
+        (select(&["", "~"][..]), atom(depth)).prop_map(|(sign, atom)| format!("{sign}{atom}"))
+    };
+    let clause = move |depth| vec(literal(depth), 1..5).prop_map(|literals| literals.join(" | "));
+    let clauses = select(&[0, 0, 1][..]).prop_flat_map(move |depth| vec(clause(depth), 1..16));
+    (clauses, proptest::bool::weighted(0.2)).prop_map(|(clauses, has_conjecture)| {
+        testing::tptp(&clauses).replacen("axiom", "conjecture", usize::from(has_conjecture))
+    })
+}
+
+fn any_of<T: ValueEnum + std::fmt::Debug + 'static>() -> impl Generator<Value = T> {
+    select(T::value_variants())
+}
+
+fn options() -> impl Generator<Value = SearchOptions> {
+    let preprocess =
+        subsequence(Technique::value_variants(), 0..=Technique::value_variants().len());
+    let choices = (
+        any_of::<AtomOrdering>(),
+        any_of::<Heuristic>(),
+        any_of::<Grounding>(),
+        any_of::<Selection>(),
+    );
+    (preprocess, choices).prop_map(|(techniques, (ordering, heuristic, grounding, selection))| {
+        SearchOptions {
+            preprocess: Some(techniques),
+            ordering,
+            heuristic,
+            grounding,
+            selection,
+            ..plain()
+        }
+    })
+}
+
+fn plain() -> SearchOptions {
+    SearchOptions { bound: Some(5), duplicates: Duplicates::Merge, ..SearchOptions::default() }
+}
+
+/// The record of a run whose evidence, if it has an answer, was checked.
+fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
+    let job = Job::new(Input::Text(text.to_owned()), strategy, options.clone());
+    let (journal, budget) = (Journal::default(), Budget::default());
+    let search =
+        search::solve(Job { wants_proof: true, wants_model: true, ..job }, &journal, &budget)
+            .unwrap();
+    let (record, _) = journal.close();
+    if record.status != Status::GaveUp {
+        let mut output = format!("% SZS status {} for x\n", record.status).into_bytes();
+        search.write_evidence(&mut output, "x").unwrap();
+        let verdict = check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &budget);
+        assert!(verdict.is_ok(), "{verdict:?}\n{}", String::from_utf8_lossy(&output));
+    }
+    record
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn options_change_no_answer_and_all_evidence_checks(text in problem(), options in options(), keep in any::<bool>()) {
+        let reference = checked(&text, Strategy::SclSup, &plain()).status;
+        let (scl, sup) = (checked(&text, Strategy::SclSup, &options), checked(&text, Strategy::SupMo, &options));
+        prop_assert!(!scl.status.contradicts(reference));
+        prop_assert!(scl.status == reference || text.contains("f(") || text.contains("g("));
+        prop_assert_eq!((scl.status, scl.counts.resolve), (sup.status, sup.counts.superposition_left));
+        if keep {
+            let options = SearchOptions { duplicates: Duplicates::Keep, ..options };
+            prop_assert!(!checked(&text, Strategy::SclSup, &options).status.contradicts(reference));
+        }
+    }
+}
