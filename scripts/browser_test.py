@@ -131,9 +131,7 @@ def chromium(profile: Path) -> Iterator[Page]:
     # Chromium takes commands on descriptor 3 and answers on 4.
     script = f'exec timeout {PATIENCE_S} "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1'
     pipe = subprocess.PIPE
-    with subprocess.Popen(
-        ["sh", "-c", script, "sh", *command], stdin=pipe, stdout=pipe
-    ) as browser:
+    with subprocess.Popen(["sh", "-c", script, "sh", *command], stdin=pipe, stdout=pipe) as browser:
         try:
             yield Page(browser)
         finally:
@@ -143,9 +141,7 @@ def chromium(profile: Path) -> Iterator[Page]:
 def write_results(path: Path, problems: int) -> dict[str, float]:
     """Write two rows a problem, and return the times of scl-sup."""
     rng = random.Random(1)
-    names = [MARKUP] + [
-        f"{('GRP', 'PUZ', 'SYN')[n % 3]}{n:05}-1" for n in range(1, problems)
-    ]
+    names = [MARKUP] + [f"{('GRP', 'PUZ', 'SYN')[n % 3]}{n:05}-1" for n in range(1, problems)]
     times = {name: round(10 ** rng.uniform(-3, 0.9), 6) for name in names}
     huge = {
         names[1]: "2.000000e6626",
@@ -170,9 +166,7 @@ def write_results(path: Path, problems: int) -> dict[str, float]:
                 (f"z{MARKUP}", status, min(other, 10), [steps, 7, "", ""]),
             ):
                 identity = [1, "0.1.0", name, f"{name}.p", strategy, "--time-limit 10"]
-                rows.writerow(
-                    [*identity, answer, "Unsatisfiable", f"{wall:.6f}", *counts]
-                )
+                rows.writerow([*identity, answer, "Unsatisfiable", f"{wall:.6f}", *counts])
     return times
 
 
@@ -211,9 +205,7 @@ def exercise(page: Page, report: Path, times: dict[str, float]) -> None:
     with step("sorts counts beyond a double, in both directions", page):
         page.click(heading(inferences))
         page.click(heading(inferences))
-        expect(
-            column(inferences)[:3], ["2.000000e6626", "1.000000e6626", "9.000000e400"]
-        )
+        expect(column(inferences)[:3], ["2.000000e6626", "1.000000e6626", "9.000000e400"])
     with step("searches", page):
         page.type("#problems .controls input", "puz")
         puzzles = [problem for problem in times if problem.startswith("PUZ")]
@@ -230,21 +222,15 @@ def exercise(page: Page, report: Path, times: dict[str, float]) -> None:
         expect(page.texts("img"), [])
         expect(page.value("document.title"), "sclsup report")
     with step("makes no request and logs no error", page):
-        requests = [
-            event["request"]["url"] for event in page.seen("Network.requestWillBeSent")
-        ]
+        requests = [event["request"]["url"] for event in page.seen("Network.requestWillBeSent")]
         expect(requests, [report.as_uri()])
         expect(page.seen("Runtime.exceptionThrown") + page.seen("Log.entryAdded"), [])
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description="Test the HTML report in headless Chromium."
-    )
+    parser = argparse.ArgumentParser(description="Test the HTML report in headless Chromium.")
     parser.add_argument("sclsup", help="the program to test")
-    parser.add_argument(
-        "--rows", type=int, default=1000, help="result rows, at least 400"
-    )
+    parser.add_argument("--rows", type=int, default=1000, help="result rows, at least 400")
     parser.add_argument("--screenshot", type=Path, help="save the last view as PNG")
     args = parser.parse_args()
     if args.rows < 400:
@@ -254,9 +240,7 @@ def main() -> None:
         times = write_results(results, args.rows // 2)
         start = time.monotonic()
         subprocess.run([args.sclsup, "report", results, "-o", report], check=True)
-        print(
-            f"wrote {report.stat().st_size / 1e6:.1f} MB ({time.monotonic() - start:.2f} s)"
-        )
+        print(f"wrote {report.stat().st_size / 1e6:.1f} MB ({time.monotonic() - start:.2f} s)")
         with chromium(Path(folder, "profile")) as page:
             try:
                 exercise(page, report, times)

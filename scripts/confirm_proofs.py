@@ -79,7 +79,9 @@ def main() -> int:
         print("there is no step, or E confirms an unsound one", file=sys.stderr)
         return 1
     batches = (steps[start : start + BATCH] for start in range(0, len(steps), BATCH))
-    doubted = [step for batch in batches if not follows(batch) for step in batch if not follows([step])]
+    doubted = [
+        step for batch in batches if not follows(batch) for step in batch if not follows([step])
+    ]
     for step in doubted:
         print(f"{found[step]}: E does not confirm {step}", file=sys.stderr)
     print(f"E confirmed {len(steps) - len(doubted)} of {len(steps)} distinct steps")

@@ -143,9 +143,7 @@ def reachability(size: int, sat: bool) -> Iterator[str]:
         yield fact("adjacent", lines[i - 1], lines[i])
     yield axiom("symmetric", "~adjacent(X,Y)", "adjacent(Y,X)")
     yield fact("reached", lines[0], lines[0])
-    yield axiom(
-        "step", "~reached(X,Y)", "~adjacent(X,U)", "~adjacent(Y,V)", "reached(U,V)"
-    )
+    yield axiom("step", "~reached(X,Y)", "~adjacent(X,U)", "~adjacent(Y,V)", "reached(U,V)")
     yield goal(f"~reached({lines[-1]},{lines[-2] if sat else lines[-1]})")
 
 

@@ -74,7 +74,9 @@ def is_slower(name: str, base: Path, new: Path, threshold: float, seconds: float
     for attempt in range(1 + CONFIRMATIONS):
         before, after = measure(base, name, seconds), measure(new, name, seconds)
         label = name if attempt == 0 else "  again"
-        print(f"{label:28} {before / 1e6:10.3f} {after / 1e6:10.3f} {after / before:7.2f}", flush=True)
+        print(
+            f"{label:28} {before / 1e6:10.3f} {after / 1e6:10.3f} {after / before:7.2f}", flush=True
+        )
         if after / before <= threshold:
             return False
     return True

@@ -14,12 +14,19 @@ import limits
 import runner
 from common import Targets
 
-TOPICS = {"limits": limits.measure, "runner": runner.measure, "grounding": grounding.measure, "core": core.measure}
+TOPICS = {
+    "limits": limits.measure,
+    "runner": runner.measure,
+    "grounding": grounding.measure,
+    "core": core.measure,
+}
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/measure", description=__doc__)
-    parser.add_argument("topics", nargs="*", metavar="TOPIC", help=f"{', '.join(TOPICS)} (default: all)")
+    parser.add_argument(
+        "topics", nargs="*", metavar="TOPIC", help=f"{', '.join(TOPICS)} (default: all)"
+    )
     topics = parser.parse_args().topics or list(TOPICS)
     if unknown := set(topics) - set(TOPICS):
         parser.error(f"unknown topic: {', '.join(unknown)}")

@@ -55,7 +55,13 @@ def best_of(count: int, measure: Callable[[], float]) -> float:
 
 def generate(path: Path, family: str, size: int, variant: str) -> Path:
     with path.open("w") as file:
-        command = [sys.executable, str(ROOT / "scripts" / "generate.py"), family, str(size), variant]
+        command = [
+            sys.executable,
+            str(ROOT / "scripts" / "generate.py"),
+            family,
+            str(size),
+            variant,
+        ]
         subprocess.run(command, stdout=file, check=True)
     return path
 

@@ -10,8 +10,10 @@ from common import SCLSUP, Run, Targets, best_of, generate, run
 
 # Sizes with a million instances and more.
 RELEVANT = [("reachability", 1000), ("pigeonhole", 130), ("quasigroup", 32)]
-FULL = [("reachability", 100), ("pigeonhole", 75), ("quasigroup", 32)]
-EGROUND = "eground --tstp-in --dimacs --no-unit-subsumption --no-unit-resolution --no-tautology-detection"
+FULL = [("reachability", 35), ("pigeonhole", 55), ("quasigroup", 32)]
+EGROUND = (
+    "eground --tstp-in --dimacs --no-unit-subsumption --no-unit-resolution --no-tautology-detection"
+)
 
 
 def to_asp(problem: Path) -> Path:
@@ -28,7 +30,10 @@ def to_asp(problem: Path) -> Path:
         constants |= set(re.findall(r"[(,]\s*([a-z]\w*)(?=\s*[,)])", " ".join(head + body)))
         in_head, in_body = (set(re.findall(r"\b[A-Z]\w*", " ".join(part))) for part in (head, body))
         body += [f"universe({variable})" for variable in sorted(in_head - in_body)]
-        rules.append(("{" + "; ".join(head) + "}" if head else "") + (" :- " + ", ".join(body) if body else ""))
+        rules.append(
+            ("{" + "; ".join(head) + "}" if head else "")
+            + (" :- " + ", ".join(body) if body else "")
+        )
     rules += [f"universe({constant})" for constant in sorted(constants)]
     program = problem.with_suffix(".lp")
     program.write_text("".join(f"{rule}.\n" for rule in [*rules, "#show"]))
@@ -44,7 +49,9 @@ def count_lines(pattern: str, *command: str | Path) -> int:
         return int(subprocess.check_output(["grep", "-cE", pattern], stdin=process.stdout))
 
 
-def race(targets: Targets, name: str, ours: list[str | Path], theirs: list[str | Path], pattern: str) -> None:
+def race(
+    targets: Targets, name: str, ours: list[str | Path], theirs: list[str | Path], pattern: str
+) -> None:
     """Whole processes, each writing its clauses. The counts show that both did the same work."""
     counts = [count_lines("^[^cp].*0$", *ours), count_lines(pattern, *theirs)]
     assert counts[0] >= 10**6 and 0.4 <= counts[0] / counts[1] <= 1.05, f"{name}: {counts} clauses"
@@ -56,7 +63,10 @@ def race(targets: Targets, name: str, ours: list[str | Path], theirs: list[str |
 def closure(folder: Path, nodes: int) -> Run:
     """Proves the transitivity of a relation that holds everywhere: nodes³ instances of 3 literals."""
     problem = folder / "closure.p"
-    clauses = [f"node(n{number})" for number in range(nodes)] + ["r(X,Y)", "~r(X,Y) | ~r(Y,Z) | r(X,Z)"]
+    clauses = [f"node(n{number})" for number in range(nodes)] + [
+        "r(X,Y)",
+        "~r(X,Y) | ~r(Y,Z) | r(X,Z)",
+    ]
     problem.write_text("".join(f"cnf(c,axiom,{clause}).\n" for clause in clauses))
     return min((run(SCLSUP, "prove", problem) for _ in range(3)), key=lambda result: result.seconds)
 
@@ -65,15 +75,33 @@ def measure(folder: Path, targets: Targets) -> None:
     ground = [SCLSUP, "ground", "--format", "dimacs"]
     for family, size in RELEVANT:
         problem = generate(folder / "relevant.p", family, size, "sat")
-        race(targets, f"{family} {size}", [*ground, problem], ["gringo", "-W", "none", to_asp(problem)], "^1 ")
+        race(
+            targets,
+            f"{family} {size}",
+            [*ground, problem],
+            ["gringo", "-W", "none", to_asp(problem)],
+            "^1 ",
+        )
     for family, size in FULL:
         problem = generate(folder / "full.p", family, size, "sat")
-        race(targets, f"{family} {size}, full", [*ground, "--grounding", "full", problem], [*EGROUND.split(), problem], "^[^cp#].*0$")
+        race(
+            targets,
+            f"{family} {size}, full",
+            [*ground, "--grounding", "full", problem],
+            [*EGROUND.split(), problem],
+            "^[^cp#].*0$",
+        )
 
     small, large = closure(folder, 101), closure(folder, 218)
     for result in small, large:
         instances = result.number("ground_clauses")
-        targets.at_most(f"bytes for each of {instances:.0f} three-literal instances", result.peak_bytes / instances, 64)
+        targets.at_most(
+            f"bytes for each of {instances:.0f} three-literal instances",
+            result.peak_bytes / instances,
+            64,
+        )
     scale = 10 * small.number("ground_clauses") / large.number("ground_clauses")
     targets.at_most("time for ten times the instances", scale * large.seconds / small.seconds, 12)
-    targets.at_most("memory for ten times the instances", scale * large.peak_bytes / small.peak_bytes, 12)
+    targets.at_most(
+        "memory for ten times the instances", scale * large.peak_bytes / small.peak_bytes, 12
+    )

@@ -33,7 +33,11 @@ def measure(folder: Path, targets: Targets) -> None:
         for mebibytes in memories:
             result = run(SCLSUP, "prove", *arguments, "--memory-limit", str(mebibytes))
             assert result.status == "MemoryOut", result.output
-            targets.at_most(f"{name}: peak over --memory-limit {mebibytes}", result.peak_bytes / MIB / mebibytes, 1.25)
+            targets.at_most(
+                f"{name}: peak over --memory-limit {mebibytes}",
+                result.peak_bytes / MIB / mebibytes,
+                1.25,
+            )
     result = run(SCLSUP, "prove", graph)
     error = abs(result.number("peak_memory_bytes") / result.peak_bytes - 1)
     targets.at_most(f"error of peak_memory_bytes at {result.peak_bytes // MIB} MiB", error, 0.25)

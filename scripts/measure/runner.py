@@ -29,4 +29,6 @@ def measure(folder: Path, targets: Targets) -> None:
     one, two = best_of(3, lambda: bench(hard, 1)), best_of(3, lambda: bench(hard, 2))
     targets.at_least(f"speed-up with two jobs ({one:.1f} s with one)", one / two, 1.8)
     milliseconds = 1000 * best_of(2, lambda: bench(trivial, 1)) / TRIVIAL
-    targets.at_most(f"milliseconds for each of {TRIVIAL} trivial runs, with one job", milliseconds, 1)
+    targets.at_most(
+        f"milliseconds for each of {TRIVIAL} trivial runs, with one job", milliseconds, 1
+    )

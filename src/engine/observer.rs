@@ -45,10 +45,9 @@ pub enum Event<'a> {
         clause: ClauseId,
         steps: &'a Count,
     },
-    /// `clause` entered the arena. Up to repeated literals it is `premise`, with one
+    /// The arena has a new last clause. Up to repeated literals it is `premise`, with one
     /// literal resolved against `producer` if there is one.
     Stored {
-        clause: ClauseId,
         premise: ClauseId,
         producer: Option<ClauseId>,
     },

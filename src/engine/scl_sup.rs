@@ -262,7 +262,7 @@ impl SclSup {
         observer.see(Event::Resolve { conclusion: &self.resolvent, times: &times }, &self.clauses);
         let clause = self.clauses.push(&self.resolvent)?;
         self.gamma.0.push(false);
-        observer.see(Event::Stored { clause, premise, producer: Some(reason) }, &self.clauses);
+        observer.see(Event::Stored { premise, producer: Some(reason) }, &self.clauses);
         Ok(clause)
     }
 

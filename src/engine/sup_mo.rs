@@ -140,7 +140,7 @@ impl SupMo {
         let clause = self.clauses.push(&self.minimal_false)?;
         self.model.add(clause, &self.clauses);
         let Chain { premise, producer } = chain;
-        observer.see(Event::Stored { clause, premise, producer }, &self.clauses);
+        observer.see(Event::Stored { premise, producer }, &self.clauses);
         Ok((self.minimal_false.len() == 0).then_some(Verdict::Refuted(clause)))
     }
 

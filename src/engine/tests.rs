@@ -2,7 +2,7 @@
 
 use super::reference::{self, Clause, Run, Step};
 use super::*;
-use crate::ground::{GroundOptions, GroundSet, Grounding, Ladder, Lit, Multiset};
+use crate::ground::{Duplicates, GroundOptions, GroundSet, Grounding, Ladder, Lit, Multiset};
 use crate::logic::order::AtomOrdering;
 use crate::logic::{Count, Terms};
 use crate::testing::{self, seeded};

@@ -24,7 +24,7 @@ impl Observer for Derivations {
     }
 
     fn see(&mut self, event: Event, _: &ClauseSet) {
-        if let Event::Stored { premise, producer, .. } = event {
+        if let Event::Stored { premise, producer } = event {
             self.0.push((premise, producer));
         }
     }

@@ -9,7 +9,7 @@ mod tests;
 
 pub use final_grounding::{FinalGrounding, final_grounding};
 pub use options::{Limits, SearchOptions, Strategy};
-pub use record::{Check, Measures, Record, Seconds};
+pub use record::{Check, Measures, Record};
 pub use search::{Input, Job, Search};
 
 use crate::limits::system::{cpu_time, peak_memory};
