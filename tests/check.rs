@@ -54,7 +54,7 @@ const UNSATISFIABLE: &str =
     "cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | q(X)). cnf(c, axiom, ~q(a)).";
 
 #[test]
-fn both_strategies_print_valid_evidence() {
+fn both_strategies_and_preprocessing_print_valid_evidence() {
     let cases = [
         ("", "Satisfiable"),
         ("cnf(a, axiom, $false).", "Unsatisfiable"),
@@ -72,8 +72,8 @@ fn both_strategies_print_valid_evidence() {
         ("cnf(a, conjecture, X = Y).", "CounterSatisfiable"),
     ];
     for (problem, status) in cases {
-        for strategy in ["scl-sup", "sup-mo"] {
-            let case = Case::prove(problem, &["--strategy", strategy]);
+        for option in ["--strategy=scl-sup", "--strategy=sup-mo", "--preprocess"] {
+            let case = Case::prove(problem, &[option]);
             let (code, text) = case.check();
             let is_valid = code == 0 && text.starts_with(&format!("valid: {status},"));
             assert!(is_valid, "{text}{problem}\n{}", case.answer());
@@ -95,8 +95,54 @@ fn evidence_for_the_bundled_problems_is_valid() {
     ];
     for name in names {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("problems/{name}.p"));
-        assert_ends(Case::prove(&fs::read_to_string(path).unwrap(), &[]).check(), 0, "valid");
+        let problem = fs::read_to_string(path).unwrap();
+        assert_ends(Case::prove(&problem, &[]).check(), 0, "valid");
+        assert_ends(Case::prove(&problem, &["--preprocess"]).check(), 0, "valid");
     }
+}
+
+fn axioms(clauses: &[&str]) -> String {
+    clauses.iter().map(|clause| format!("cnf(a, axiom, {clause}).\n")).collect()
+}
+
+/// Proves with `--preprocess`, and requires valid evidence that has the text `form`.
+#[track_caller]
+fn preprocessed(problem: &str, form: &str) -> Case {
+    let case = Case::prove(problem, &["--preprocess"]);
+    let ((code, text), answer) = (case.check(), case.answer());
+    assert!(code == 0 && answer.contains(form), "{text}{problem}\n{answer}");
+    case
+}
+
+#[test]
+fn a_refutation_with_splitting_is_valid() {
+    let parts = ["p(X) | q(X) | r(Y) | s(Y)", "~p(a) | ~p(b)", "~r(a) | ~r(b)"];
+    let links = ["~q(X) | p(X)", "~s(X) | r(X)"];
+    let case = preprocessed(&(axioms(&parts) + &axioms(&links)), "inference(splitting");
+    case.write("answer", case.answer().replace("<=> ! [", "<=> ? ["));
+    assert_ends(case.check(), 1, "invalid");
+
+    // Each constant has an edge, so there is a path of any length.
+    let path: Vec<String> = (0..12).map(|n| format!("~e(X{n},X{})", n + 1)).collect();
+    let edges = ["e(a,b) | e(a,c)", "e(b,a) | e(b,c)", "e(c,a) | e(c,b)", &path.join(" | ")];
+    preprocessed(&axioms(&edges), "inference(splitting");
+}
+
+#[test]
+fn a_model_with_a_predicate_that_is_true_everywhere_is_valid() {
+    let problem = axioms(&["q(X,f(Y)) | p(X)", "q(f(X),X) | ~p(a)"]);
+    let case = preprocessed(&problem, "! [X0,X1] : q(X0,X1)");
+    case.write("problem.p", problem + &axioms(&["~q(a,f(a))"]));
+    assert_ends(case.check(), 1, "this instance of a is false");
+}
+
+#[test]
+fn a_model_with_sorts_is_valid() {
+    let clauses = ["p(X,f(Y)) | q(X,Y)", "~p(X,f(Y)) | ~q(X,Y)", "p(a,f(c)) | p(b,f(c))"];
+    let problem = axioms(&clauses) + &axioms(&["q(a,d) | q(b,d)", "~p(a,Z) | ~p(b,Z)"]);
+    let case = preprocessed(&problem, "fof(sorts");
+    case.write("problem.p", problem + &axioms(&["p(X,X)"]));
+    assert_ends(case.check(), 1, "a is not well-sorted");
 }
 
 #[test]
