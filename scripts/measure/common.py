@@ -49,6 +49,13 @@ def run(*command: str | Path, keep_output: bool = True) -> Run:
         return Run(seconds, usage.ru_maxrss * 1024, output.read())
 
 
+def prove(*arguments: str | Path) -> Run:
+    """A run that must end in an answer: at a limit, all times would be alike."""
+    result = run(SCLSUP, "prove", "-t", "20", *arguments)
+    assert result.status in ("Satisfiable", "Unsatisfiable"), result.output
+    return result
+
+
 def best_of(count: int, measure: Callable[[], float]) -> float:
     return min(measure() for _ in range(count))
 

@@ -3,9 +3,9 @@
 import itertools
 from pathlib import Path
 
-from common import SCLSUP, Targets, best_of, run
+from common import Targets, best_of, prove
 
-HOLES = 11
+HOLES = 8
 
 
 def problem(path: Path, unrelated: int) -> Path:
@@ -30,8 +30,8 @@ def problem(path: Path, unrelated: int) -> Path:
 
 
 def solving_time(path: Path, strategy: str) -> float:
-    command = [SCLSUP, "prove", "--strategy", strategy, "--duplicates", "merge", str(path)]
-    return best_of(3, lambda: run(*command).number("solve_s"))
+    arguments = ["--strategy", strategy, "--duplicates", "merge", str(path)]
+    return best_of(3, lambda: prove(*arguments).number("solve_s"))
 
 
 def measure(folder: Path, targets: Targets) -> None:

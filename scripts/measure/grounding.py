@@ -6,7 +6,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from common import SCLSUP, Run, Targets, best_of, generate, run
+from common import SCLSUP, Run, Targets, best_of, generate, prove, run
 
 # Sizes with a million instances and more.
 RELEVANT = [("reachability", 1000), ("pigeonhole", 130), ("quasigroup", 32)]
@@ -68,7 +68,7 @@ def closure(folder: Path, nodes: int) -> Run:
         "~r(X,Y) | ~r(Y,Z) | r(X,Z)",
     ]
     problem.write_text("".join(f"cnf(c,axiom,{clause}).\n" for clause in clauses))
-    return min((run(SCLSUP, "prove", problem) for _ in range(3)), key=lambda result: result.seconds)
+    return min((prove(problem) for _ in range(3)), key=lambda result: result.seconds)
 
 
 def measure(folder: Path, targets: Targets) -> None:

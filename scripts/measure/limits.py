@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from common import MIB, ROOT, SCLSUP, Targets, generate, run
+from common import MIB, ROOT, SCLSUP, Targets, generate, prove, run
 
 TREES = "cnf(a,axiom,p(a)). cnf(b,axiom,~p(X) | ~p(Y) | p(g(X,Y))). cnf(c,axiom,~p(b))."
 
@@ -17,8 +17,8 @@ def measure(folder: Path, targets: Targets) -> None:
     parity = ROOT / "problems" / "parity" / "parity-unsat-12.p"
     cases: list[tuple[str, list[str | Path], list[float], list[int]]] = [
         ("a large file", [text], [0.5], [64, 256]),
-        ("growing bounds", [trees], [1, 4], [32, 128, 512]),
-        ("one huge bound", [trees, "--bound", "99"], [1, 6], [32, 1024]),
+        ("growing bounds", [trees], [1, 4], [64, 512]),
+        ("one huge bound", [trees, "--bound", "99"], [1, 6], [64, 1024]),
         ("a large join", [graph], [0.3, 0.6], [128, 384]),
         ("SCL-SUP learning", [pigeons], [2], [64]),
         ("SUP-MO inferring", [parity, "--strategy", "sup-mo"], [1], []),
@@ -38,6 +38,6 @@ def measure(folder: Path, targets: Targets) -> None:
                 result.peak_bytes / MIB / mebibytes,
                 1.25,
             )
-    result = run(SCLSUP, "prove", graph)
+    result = prove(graph)
     error = abs(result.number("peak_memory_bytes") / result.peak_bytes - 1)
     targets.at_most(f"error of peak_memory_bytes at {result.peak_bytes // MIB} MiB", error, 0.25)

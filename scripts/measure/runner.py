@@ -20,13 +20,14 @@ def measure(folder: Path, targets: Targets) -> None:
     hard, trivial = folder / "hard", folder / "trivial"
     hard.mkdir()
     trivial.mkdir()
-    pigeons = generate(folder / "pigeons.p", "pigeonhole", 11, "unsat")
-    for number in range(40):
+    pigeons = generate(folder / "pigeons.p", "pigeonhole", 7, "unsat")
+    for number in range(24):
         shutil.copy(pigeons, hard / f"{number}.p")
     for number in range(TRIVIAL):
         (trivial / f"{number}.p").write_text("cnf(a,axiom,p(a)). cnf(b,axiom,~p(X)).")
 
-    one, two = best_of(3, lambda: bench(hard, 1)), best_of(3, lambda: bench(hard, 2))
+    rounds = [(bench(hard, 1), bench(hard, 2)) for _ in range(3)]
+    one, two = map(min, zip(*rounds))
     targets.at_least(f"speed-up with two jobs ({one:.1f} s with one)", one / two, 1.8)
     milliseconds = 1000 * best_of(2, lambda: bench(trivial, 1)) / TRIVIAL
     targets.at_most(

@@ -71,6 +71,9 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command) -> Result<Exit> {
+    if matches!(command, Command::Prove(_) | Command::Ground(_) | Command::Worker) {
+        crate::limits::huge_pages::defer();
+    }
     match command {
         Command::Prove(args) => prove::run(args),
         Command::Bench(args) => bench::run(args),

@@ -3,6 +3,7 @@
 //! Work polls a [`Budget`], which costs one atomic load. Only the [`watchdog`] reads the clock
 //! and the memory in use.
 
+pub mod huge_pages;
 pub mod signals;
 pub mod system;
 pub mod watchdog;

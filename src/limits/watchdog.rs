@@ -3,7 +3,7 @@
 //! At a limit the work's [`Budget`] ends. Work that is inside a step which cannot poll (a sort, a
 //! rehash, a blocking read) is left behind after a short grace, so the limit holds in every phase.
 
-use super::{Budget, Stop, signals, system};
+use super::{Budget, Stop, huge_pages, signals, system};
 use serde::{Deserialize, Serialize};
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
@@ -77,7 +77,9 @@ pub fn supervise<T: Send + 'static>(
         if let Ok(ending) = receiver.recv_timeout(nap) {
             return ending;
         }
-        review = allowance.review(start.elapsed(), system::peak_memory());
+        let memory = system::peak_memory();
+        huge_pages::review(memory);
+        review = allowance.review(start.elapsed(), memory);
     }
     let stop = review.expect_err("the loop ends at a limit");
     budget.end(stop);

@@ -34,13 +34,12 @@ impl Instantiator {
             Head::Symbol(symbol) => symbol,
         };
         let base = self.stack.len();
-        for position in 0..terms.arguments(pattern).len() {
-            let argument = terms.arguments(pattern)[position];
-            let instance = match terms.head(argument) {
+        self.stack.extend_from_slice(terms.arguments(pattern));
+        for slot in base..self.stack.len() {
+            self.stack[slot] = match terms.head(self.stack[slot]) {
                 Head::Variable(number) => bindings[number],
-                Head::Symbol(_) => self.build(terms, argument, bindings),
+                Head::Symbol(_) => self.build(terms, self.stack[slot], bindings),
             };
-            self.stack.push(instance);
         }
         let instance = terms.apply(symbol, &self.stack[base..]);
         self.stack.truncate(base);

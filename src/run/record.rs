@@ -152,8 +152,9 @@ impl Journal {
     }
 
     pub fn refuse(&self, error: &InputError) {
-        self.end(error.status, error.to_string());
         let is_users = error.status.is_bad_input() || error.status == Status::Error;
+        let activity = if is_users { "" } else { " while reading" };
+        self.end(error.status, format!("{error}{activity}"));
         self.page().diagnostic = is_users.then(|| format!("{error:#}"));
     }
 

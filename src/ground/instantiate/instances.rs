@@ -6,6 +6,11 @@ use std::ops::Range;
 
 const NONE: u32 = u32::MAX;
 
+/// Beyond the first of these many literals, room is made for the second. Only the pages that are
+/// written become resident, whereas each doubling would leave a copy behind.
+const FEW_LITERALS: usize = 1 << 16;
+const MANY_LITERALS: usize = 1 << 26;
+
 /// Consecutive instances of one clause.
 #[derive(Debug)]
 struct Run {
@@ -70,6 +75,11 @@ impl Instances {
     /// Adds an instance of `clause`, whose atoms were added.
     #[inline]
     pub(super) fn push(&mut self, clause: usize, literals: &[Literal]) -> Result<(), Stop> {
+        let len = self.literals.len();
+        if len < FEW_LITERALS && len + literals.len() >= FEW_LITERALS {
+            // Without the address space, doubling does as well.
+            let _ = self.literals.try_reserve_exact(MANY_LITERALS);
+        }
         self.literals.extend_from_slice(literals);
         self.len += 1;
         match self.runs.last_mut() {

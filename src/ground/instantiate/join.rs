@@ -237,8 +237,10 @@ impl Join<'_> {
             let relation = &space.relations.all[self.shape.premises[premise].relation];
             let row = index.map_or(candidate, |index| relation.indexes[index].row(candidate));
             let (number, atom) = relation.rows.atom(row);
-            if number >= self.scope.numbers(premise).end || !self.goal.admits(atom) {
-                continue;
+            let is_in_scope = number < self.scope.numbers(premise).end;
+            // Without guards, an index keeps the rows in the order of their numbers.
+            if !is_in_scope && step.guards.is_empty() {
+                return false;
             }
             let values = relation.rows.values(row);
             for &(column, variable) in &step.binds {
@@ -246,9 +248,9 @@ impl Join<'_> {
             }
             space.instance[self.shape.premises[premise].position] = Literal::new(atom, true);
             match self.failing_guard(step) {
-                None => return true,
+                None if is_in_scope && self.goal.admits(atom) => return true,
                 Some(0) if index.is_some() => return false,
-                Some(_) => {}
+                _ => {}
             }
         }
         false
