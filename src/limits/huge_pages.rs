@@ -1,7 +1,8 @@
 //! Transparent huge pages, for large runs only.
 //!
-//! They make a large grounding about a fifth faster, but they double the resident memory of a small
-//! run. The setting passes to child processes, so a command that starts other provers leaves it be.
+//! They make a large grounding about a fifth faster, but they round every table up to 2 MiB, which
+//! distorts the memory of a smaller run. The setting passes to child processes, so a command that
+//! starts other provers leaves it be.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
