@@ -47,6 +47,30 @@ fn a_directory_gives_a_line_a_problem_and_counts_the_cases() {
 }
 
 #[test]
+fn case_s_prints_as_the_docs_show_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("copies.p");
+    fs::write(&file, "cnf(c1, axiom, p). cnf(c2, axiom, q | ~p). cnf(c3, axiom, q | q).").unwrap();
+    let args = [file.to_str().unwrap(), "--precedence", "p,q", "--selection", "largest"];
+    let (status, output) = simulate(&args);
+    assert_eq!(status, 0);
+    assert!(line(&output, "sequences with (S)").ends_with("not regular: 1"));
+    let block = output.split("──\n").find(|block| block.starts_with("(S) on D")).unwrap();
+    assert!(include_str!("../docs/selection.md").contains(block), "{output}");
+}
+
+#[test]
+fn a_batch_follows_the_selection_and_counts_case_s() {
+    for selection in ["largest", "smallest"] {
+        let args = ["problems/paper", "--selection", selection, "--duplicates", "merge"];
+        let (status, output) = simulate(&[&args[..], &PAPER[..]].concat());
+        assert_eq!(status, 0, "{output}");
+        assert!(!line(&output, "(S) on D").ends_with(" 0"), "{output}");
+        assert!(line(&output, "sequences with (S)").ends_with("not regular: 0"));
+    }
+}
+
+#[test]
 fn the_step_limit_is_exact() {
     assert_eq!(simulate(&[EXAMPLE_9, "--max-steps", "4"]).0, 0);
     let (status, output) = simulate(&[EXAMPLE_9, "--max-steps", "3", "--summary"]);

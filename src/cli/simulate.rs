@@ -3,6 +3,7 @@
 use super::prove::display_name;
 use super::{Exit, print, warn};
 use crate::bench::discover;
+use crate::engine::Selection;
 use crate::run::{Limits, SearchOptions};
 use crate::simulation::{Case, Job, Outcome, Report, View};
 use anyhow::{Context, Result, ensure};
@@ -20,6 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   sclsup simulate problems/paper/example-09.p --precedence a,b,p,q --grounding full
   sclsup simulate problems --duplicates merge
+  sclsup simulate problems --selection smallest
   sclsup simulate @list.txt --max-clauses 5000 --max-steps 100000 -t 10
 
 Exit status: 0 if every check held, 1 if one failed or a limit was hit, 2 for bad input or usage.";
@@ -103,7 +105,7 @@ fn single(args: &Args, file: &Path) -> Result<Report> {
     print(|out| {
         write_heading(out, name.chars().count())?;
         write_line(out, &name, name.chars().count(), &report)?;
-        write_cases(out, std::slice::from_ref(&report))
+        write_cases(out, std::slice::from_ref(&report), args.options.selection)
     })?;
     Ok(report)
 }
@@ -141,7 +143,10 @@ fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
         }
         anyhow::Ok(())
     })?;
-    print(|out| write_cases(out, &reports).and_then(|()| write_outcomes(out, &reports)))?;
+    print(|out| {
+        write_cases(out, &reports, args.options.selection)?;
+        write_outcomes(out, &reports)
+    })?;
     Ok(reports)
 }
 
@@ -192,15 +197,21 @@ fn write_line(out: &mut dyn Write, name: &str, width: usize, report: &Report) ->
     }
 }
 
-fn write_cases(out: &mut dyn Write, reports: &[Report]) -> io::Result<()> {
+fn write_cases(out: &mut dyn Write, reports: &[Report], selection: Selection) -> io::Result<()> {
     if reports.iter().all(|report| report.cases.iter().all(|&count| count == 0)) {
         return Ok(());
     }
     writeln!(out, "\ncase           sequences")?;
-    Case::ALL.into_iter().try_for_each(|case| {
+    let selects = selection != Selection::None;
+    for case in Case::ALL.into_iter().filter(|case| selects || !case.is_s()) {
         let count: u64 = reports.iter().map(|report| report.cases[case as usize]).sum();
-        writeln!(out, "{case:12}  {count:>10}")
-    })
+        writeln!(out, "{case:12}  {count:>10}")?;
+    }
+    if selects {
+        let irregular: u64 = reports.iter().map(|report| report.irregular).sum();
+        writeln!(out, "\nsequences with (S) that are not regular: {irregular}")?;
+    }
+    Ok(())
 }
 
 fn write_outcomes(out: &mut dyn Write, reports: &[Report]) -> io::Result<()> {

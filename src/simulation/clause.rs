@@ -1,5 +1,6 @@
 //! Ground clauses as values. No operation is shared with the engines, whose results they judge.
 
+use crate::engine::Selection;
 use crate::ground::{Atom, Duplicates, Lit};
 use crate::logic::Count;
 use std::collections::BTreeMap;
@@ -41,6 +42,21 @@ impl Clause {
         self.maximal().map_or(Atom(0), Lit::atom)
     }
 
+    pub fn selected(&self, selection: Selection) -> Option<Lit> {
+        let negative = self.literals().filter(|literal| literal.is_negative());
+        match selection {
+            Selection::None => None,
+            Selection::Largest => negative.max(),
+            Selection::Smallest => negative.min(),
+        }
+    }
+
+    /// Whether, at the first place where the two differ, this has more copies of the same literal.
+    pub fn outnumbers(&self, other: &Self) -> bool {
+        let difference = self.0.iter().zip(other.entries()).find(|(own, other)| own != other);
+        difference.is_some_and(|(own, other)| own.0 == other.0 && own.1 > other.1)
+    }
+
     /// Whether there is a strictly maximal literal.
     pub fn is_strict(&self) -> bool {
         self.0.first().is_some_and(|entry| entry.1.is_one())
@@ -80,8 +96,10 @@ impl Clause {
         self.with_copies(literal, copies)
     }
 
-    pub fn sfac(&self) -> Self {
+    /// A clause with a selected literal is never factored.
+    pub fn sfac(&self, selection: Selection) -> Self {
         match self.maximal() {
+            _ if self.selected(selection).is_some() => self.clone(),
             Some(maximal) if !maximal.is_negative() && !self.is_strict() => {
                 self.with_copies(maximal, Count::ONE)
             }

@@ -18,6 +18,7 @@ pub enum Move {
     Resolve { conclusion: Clause, times: Count },
     Skip(Lit),
     Backtrack(Clause),
+    Restart { kept: usize },
     Gamma { clause: Clause, steps: Count },
 }
 
@@ -50,7 +51,8 @@ impl Observer for Moves {
             Event::Gamma { clause, steps } => {
                 Move::Gamma { clause: stored(clause), steps: steps.clone() }
             }
-            Event::Stored { .. } | Event::Restart { .. } => return,
+            Event::Restart { kept } => Move::Restart { kept: kept as usize },
+            Event::Stored { .. } => return,
         });
     }
 }

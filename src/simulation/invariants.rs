@@ -1,12 +1,13 @@
-//! The fourteen invariants of Def. 7.
+//! The fourteen invariants of Def. 7. Selection changes (iii) and (vi), as noted there.
 //!
 //! Each is evaluated on what changed since the last state in which all held. That is sound:
 //!
 //! - (i) to (iv) ask for a property or a witness of each clause. N^i and U only grow, and a smaller
 //!   γ keeps a witness good, so new clauses and new images suffice. If γ rises, (iv) starts over.
 //! - The *window* spans the atoms that were pushed or popped, and the maximal atoms of the new
-//!   clauses, of those with a new image, and of the old and the new D. An atom below it has the
-//!   value, the producer and the side of D that it had, and so has a clause made of such atoms.
+//!   clauses, of those with a new image, and of the old and the new D, and after case (S) of the
+//!   clause that follows D. An atom below it has the value, the producer and the side of D that it
+//!   had, and so has a clause made of such atoms.
 //!   An atom above it is undefined and beyond D. So (v), (vi), (viii), (ix), (xii) and (xiii) need
 //!   the window only, and (vii) the literals that were pushed.
 //! - While Γ only grows and the clauses stay, a true clause stays true, and (xii) needs only those
@@ -44,6 +45,8 @@ struct Mark {
     trail: usize,
     /// γ(D)
     image: Clause,
+    /// The maximal atom of the clause for which (vi) held.
+    reach: Atom,
     had_conflict: bool,
 }
 
@@ -52,7 +55,7 @@ impl Invariants {
     pub fn check(&mut self, scl: &mut Scl, sup: &mut Superposition) -> Result<(), Vec<Violation>> {
         let changes = scl.take_changes();
         let image = scl.gamma(&scl.d);
-        sup.construct_up_to(&image);
+        sup.construct_up_to(&image.clone().max(scl.gamma(decided_for(scl))));
         // Only (xi) looks beyond D, and only in a conflict.
         let minimal_false = scl.e.as_ref().and_then(|_| sup.minimal_false());
         let pair = Pair::new(scl, sup, &changes, self.0.take(), image, minimal_false);
@@ -83,10 +86,16 @@ impl Invariants {
             sup_clauses: sup.history().len(),
             trail: scl.trail().len(),
             image: pair.image,
+            reach: decided_for(scl).top(),
             had_conflict: scl.e.is_some(),
         });
         Ok(())
     }
+}
+
+/// The last clause for which step (1) of Def. 8 is done: D, or after case (S) the next one.
+fn decided_for(scl: &Scl) -> &Clause {
+    scl.is_ahead.then(|| scl.next_clause()).flatten().unwrap_or(&scl.d)
 }
 
 /// The two states, and the parts of them to look at.
@@ -124,7 +133,8 @@ impl<'a> Pair<'a> {
         let start = mark.as_ref().map_or(Atom(0), |mark| mark.image.top());
         let remapped = changes.gamma.iter().map(|(clause, _)| clause);
         let clauses = new_in_scl.iter().chain(new_in_sup).chain(remapped).chain([&image, &scl.d]);
-        let atoms = clauses.map(Clause::top).chain(changes.atoms.iter().copied());
+        let reaches = mark.iter().map(|mark| mark.reach).chain([decided_for(scl).top()]);
+        let atoms = clauses.map(Clause::top).chain(reaches).chain(changes.atoms.iter().copied());
         let (low, high) = atoms.fold((start, start), |(low, high), a| (low.min(a), high.max(a)));
         let is_walk = changes.popped_to.is_none() && changes.gamma.is_empty();
         let walked = mark.filter(|mark| is_walk && new_in_scl.is_empty() && !mark.had_conflict);
@@ -171,7 +181,7 @@ impl<'a> Pair<'a> {
     fn ii(&self, claim: Claim) -> Checked {
         let remapped = self.changes.gamma.iter().map(|(clause, _)| clause);
         self.new_in_scl.iter().chain(remapped).try_for_each(|clause| {
-            let (factored, image) = (clause.sfac(), self.scl.gamma(clause));
+            let (factored, image) = (self.scl.sfac(clause), self.scl.gamma(clause));
             let unless = |holds: bool, reason| claim.forbid((!holds).then_some(clause), reason);
             unless(self.sup.contains_factored(&factored), "sfac(C) is not in sfac(N^i)")?;
             unless(self.sup.contains(&image), "γ(C) is not in N^i")?;
@@ -180,13 +190,16 @@ impl<'a> Pair<'a> {
     }
 
     /// Up to factoring, SCL-SUP has each clause of SUP-MO whose maximal literal is positive.
+    /// One with a selected literal is exempt: it may be the middle of a chain of case (S).
     fn iii(&self, claim: Claim) -> Checked {
         let is_matched = |factored: Clause| {
             self.scl.contains_factored(&factored)
-                || self.scl.e.as_ref().is_some_and(|e| e.sfac() == factored)
+                || self.scl.e.as_ref().is_some_and(|e| self.scl.sfac(e) == factored)
         };
         let culprit = self.new_in_sup.iter().find(|clause| {
-            clause.maximal().is_some_and(|max| !max.is_negative()) && !is_matched(clause.sfac())
+            clause.maximal().is_some_and(|max| !max.is_negative())
+                && clause.selected(self.scl.selection).is_none()
+                && !is_matched(self.scl.sfac(clause))
         });
         claim.forbid(culprit, "no clause of N⁰ ∪ U ∪ {E} has the same sfac")
     }
@@ -216,11 +229,13 @@ impl<'a> Pair<'a> {
         })
     }
 
-    /// The negated atoms on Γ are those below L that no clause before D' produces.
+    /// The negated atoms on Γ are those below L that no clause before D' produces. Case (S)
+    /// keeps more of them, and then the clause that follows D stands for D.
     fn vi(&self, claim: Claim) -> Checked {
-        let l = self.scl.d.maximal().unwrap_or(Lit(0));
+        let d = decided_for(self.scl);
+        let (l, image) = (d.maximal().unwrap_or(Lit(0)), self.scl.gamma(d));
         self.no_atom(claim, "¬A must be on Γ exactly if A is below L and not produced", |atom| {
-            let is_produced = self.sup.producer(atom).is_some_and(|clause| *clause < self.image);
+            let is_produced = self.sup.producer(atom).is_some_and(|clause| *clause < image);
             self.scl.trail().contains(atom.negative()) != (atom.positive() < l && !is_produced)
         })
     }
@@ -236,7 +251,7 @@ impl<'a> Pair<'a> {
     /// Each atom on Γ is produced by the image, and sfac, of a clause of SCL-SUP.
     fn viii(&self, claim: Claim) -> Checked {
         let is_matched = |producer: &Clause| {
-            self.scl.preimages(producer).iter().any(|clause| clause.sfac() == *producer)
+            self.scl.preimages(producer).iter().any(|clause| self.scl.sfac(clause) == *producer)
         };
         self.no_atom(claim, "no γ(C) = sfac(C) produces an atom of Γ", |atom| {
             self.scl.trail().contains(atom.positive())
@@ -262,7 +277,7 @@ impl<'a> Pair<'a> {
     fn xi(&self, claim: Claim) -> Checked {
         let scl = self.scl;
         let Some(e) = scl.e.as_ref().filter(|e| !e.is_empty()) else { return Ok(()) };
-        let reason = Annotation::Reason(scl.d.sfac());
+        let reason = Annotation::Reason(scl.sfac(&scl.d));
         let last = scl.trail().last().filter(|(b, why)| !b.is_negative() && *why == reason);
         let (b, _) = last.ok_or_else(|| claim.broken("Γ does not end in B^sfac(D)", None))?;
         claim.require(scl.trail().propagated() == 1, "Γ holds a propagation before B")?;

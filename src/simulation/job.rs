@@ -52,6 +52,8 @@ pub struct Report {
     pub ground_clauses: Option<usize>,
     /// By [`Case`]: the atomic sequences that were checked.
     pub cases: [u64; Case::ALL.len()],
+    /// The cases (S) in which a decision made a clause false.
+    pub irregular: u64,
     /// The inferences of SUP-MO that were checked.
     pub inferences: u64,
 }
@@ -64,6 +66,7 @@ impl Report {
             diagnostic: None,
             ground_clauses: None,
             cases: Default::default(),
+            irregular: 0,
             inferences: 0,
         }
     }
@@ -85,9 +88,9 @@ impl Report {
                 Self { diagnostic, ..Self::new(Outcome::Failed, claims.join(", ")) }
             }
         };
-        let Lockstep { scl, cases, steps, .. } = show.run;
+        let Lockstep { scl, cases, irregular, steps, .. } = show.run;
         let ground_clauses = Some(scl.initial().len());
-        Self { ground_clauses, cases: *cases, inferences: *steps, ..report }
+        Self { ground_clauses, cases: *cases, irregular: *irregular, inferences: *steps, ..report }
     }
 }
 
@@ -120,8 +123,8 @@ impl Job {
         }
         let terms = &ladder.grounder.problem().terms;
         let literal = &|literal: Lit| set.ranking.show(terms, literal).to_string();
-        let mode = self.options.duplicates;
-        let mut run = Lockstep::new(&set.clauses, set.ranking.len(), mode, self.max_steps);
+        let rules = self.options.rules();
+        let mut run = Lockstep::new(&set.clauses, set.ranking.len(), rules, self.max_steps);
         let ending = match view {
             Some(view) => watch(&mut run, view, literal, budget)?,
             None => run.run(budget, |_, _| {}),

@@ -9,7 +9,7 @@ use super::scl::Scl;
 use super::sequence::{Case, Replay};
 use super::superposition::{Inference, Superposition};
 use super::violation::{Checked, Claim, Halt};
-use crate::engine::{Counts, Engine, SclSup, SupMo, Verdict};
+use crate::engine::{Counts, Engine, Rules, SclSup, SupMo, Verdict};
 use crate::ground::{Atom, ClauseSet, Duplicates};
 use crate::limits::Budget;
 use crate::logic::Count;
@@ -26,6 +26,8 @@ pub struct Lockstep {
     pub inferences: Vec<Inference>,
     /// By [`Case`]: the atomic sequences after which everything held.
     pub cases: [u64; Case::ALL.len()],
+    /// How many of those were not regular.
+    pub irregular: u64,
     /// How many inferences SUP-MO has made.
     pub steps: u64,
     /// The rule applications of both replays.
@@ -36,21 +38,22 @@ pub struct Lockstep {
 
 impl Lockstep {
     /// On the clauses of a [`crate::ground::GroundSet`] with this many atoms.
-    pub fn new(clauses: &ClauseSet, atoms: usize, mode: Duplicates, max_steps: u64) -> Self {
+    pub fn new(clauses: &ClauseSet, atoms: usize, rules: Rules, max_steps: u64) -> Self {
         let initial: Vec<Clause> =
             clauses.ids().map(|id| clauses.get(id).iter().collect()).collect();
         Self {
-            scl: Scl::new(&initial, Atom(atoms as u32)),
-            sup: Superposition::new(&initial),
-            scl_sup: Feed::new(SclSup::new(clauses.clone(), atoms, mode.into())),
-            sup_mo: Feed::new(SupMo::new(clauses.clone(), atoms, mode.into())),
+            scl: Scl::new(&initial, Atom(atoms as u32), rules.selection),
+            sup: Superposition::new(&initial, rules.selection),
+            scl_sup: Feed::new(SclSup::new(clauses.clone(), atoms, rules)),
+            sup_mo: Feed::new(SupMo::new(clauses.clone(), atoms, rules)),
             invariants: Invariants::default(),
             moves: Vec::new(),
             inferences: Vec::new(),
             cases: Default::default(),
+            irregular: 0,
             steps: 0,
             tally: Counts::default(),
-            mode,
+            mode: rules.duplicates,
             max_steps,
         }
     }
@@ -88,6 +91,7 @@ impl Lockstep {
         budget.check()?;
         self.moves.clear();
         self.inferences.clear();
+        self.scl.passed_over = None;
         let (i, image) = (self.scl.i.clone(), self.scl.gamma(&self.scl.d));
         let Self { scl, scl_sup: feed, moves, mode, .. } = self;
         let Some(case) = (Replay { scl, feed, moves, mode: *mode, budget }).run()? else {
@@ -104,9 +108,11 @@ impl Lockstep {
         for _ in self.steps..target.ok_or_else(|| Halt::Steps(self.scl.i.clone()))? {
             self.infer(budget)?;
         }
+        self.check_same_clauses()?;
         // Lemma 14
         self.check_invariants()?;
         self.cases[case as usize] += 1;
+        self.irregular += u64::from(self.scl.passed_over.is_some());
         Ok(Some(case))
     }
 
@@ -132,6 +138,35 @@ impl Lockstep {
         Ok(())
     }
 
+    /// Each Resolve ends in the clause that SUP-MO infers at the same i. A conflict that is resolved
+    /// within its sequence, where invariant (xi) never sees it, is SUP-MO's minimal false clause.
+    fn check_same_clauses(&self) -> Checked {
+        let mut inferences = self.inferences.iter();
+        let mut chain = |steps: &Count| {
+            let taken = inferences.by_ref().take(steps.to_u64()? as usize);
+            taken.fold(None, |ends: Option<(&Clause, &Clause)>, inference| {
+                Some((ends.map_or(&inference.premise, |ends| ends.0), &inference.conclusion))
+            })
+        };
+        let mut conflict = None;
+        for taken in &self.moves {
+            match taken {
+                Move::Conflict(clause) => conflict = Some(clause),
+                Move::Gamma { steps, .. } => _ = chain(steps),
+                Move::Resolve { conclusion, times } => {
+                    let is_same = chain(times).is_some_and(|(first, last)| {
+                        conflict.is_none_or(|e| e == first) && conclusion == last
+                    });
+                    let culprit = (!is_same).then_some(conclusion);
+                    Claim::SameClauses
+                        .forbid(culprit, "SUP-MO does not infer this from the conflict")?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     fn count_moves(&mut self) {
         let tally = &mut self.tally;
         for taken in &self.moves {
@@ -142,11 +177,13 @@ impl Lockstep {
                 Move::Resolve { times, .. } => add(&mut tally.resolve, times),
                 Move::Skip(_) => add(&mut tally.skip, &Count::ONE),
                 Move::Backtrack(_) => add(&mut tally.backtrack, &Count::ONE),
-                Move::Gamma { .. } | Move::SuperpositionLeft(_) | Move::Factoring(_) => {}
+                Move::Restart { .. }
+                | Move::Gamma { .. }
+                | Move::SuperpositionLeft(_)
+                | Move::Factoring(_) => {}
             }
         }
-        let len = Some(Count::from(self.scl.trail().len() as u64));
-        tally.max_trail = tally.max_trail.take().max(len);
+        tally.max_trail = Some(Count::from(self.scl.trail().max_len() as u64));
     }
 
     /// Lemma 16, and cases (1) and (2) of Def. 5. Says whether the state is a refutation. N⁰ is then

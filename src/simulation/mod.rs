@@ -11,6 +11,7 @@ mod lockstep;
 mod redundancy;
 mod rules;
 mod scl;
+mod selection;
 mod sequence;
 mod show;
 mod side_by_side;

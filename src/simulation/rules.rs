@@ -9,10 +9,26 @@ use crate::logic::Count;
 
 impl Scl {
     /// The smallest clause, by ≺γ, that the last literal of Γ makes false. Γ ascends, which
-    /// invariant (vii) checks, so the complement of that literal is maximal in such a clause.
+    /// invariant (vii) checks, so the complement of that literal is maximal in such a clause. The
+    /// decisions of case (S) ascend too, and nothing asks while its propagation is on Γ.
     pub fn smallest_false(&self) -> Option<&Clause> {
-        let (last, _) = self.trail().last()?;
-        self.with_maximal(last.comp()).find(|clause| self.trail().falsifies(clause))
+        self.smallest_false_with(self.trail().last()?.0)
+    }
+
+    /// The same, if `last` were to end Γ.
+    pub fn smallest_false_with(&self, last: Lit) -> Option<&Clause> {
+        let is_false = |literal: Lit| self.trail().contains(literal.comp());
+        self.with_maximal(last.comp()).find(|clause| clause.literals().skip(1).all(is_false))
+    }
+
+    /// Fails if a clause is false. The one exception is in case (S): a clause that is larger than
+    /// the coming conflict only by its copies of a literal. No regular run avoids that.
+    fn require_no_conflict(&self, reason: &'static str) -> Checked {
+        let is_excused = |clause: &Clause| {
+            self.aim.as_ref().is_some_and(|aim| self.gamma(clause).outnumbers(aim))
+        };
+        let culprit = self.smallest_false().filter(|clause| !is_excused(clause));
+        Claim::Regularity.forbid(culprit, reason)
     }
 
     /// What Decide and Propagate both ask.
@@ -21,14 +37,14 @@ impl Scl {
         rule.require(!self.trail().defines(literal), "the literal is defined")?;
         rule.require(self.initial_atoms().contains(&literal.atom()), "the atom is in no clause")?;
         rule.require(literal.atom() < self.beta, "the atom is not below β")?;
-        Claim::Regularity.forbid(self.smallest_false(), "Conflict applies, and must come first")
+        self.require_no_conflict("Conflict applies, and must come first")
     }
 
     pub fn decide(&mut self, literal: Lit) -> Checked {
         self.may_extend(Claim::Rule("Decide"), literal)?;
         self.k += 1;
         self.push(literal, Annotation::Level(self.k));
-        Claim::Regularity.forbid(self.smallest_false(), "a decision makes a clause false")
+        self.require_no_conflict("a decision makes a clause false")
     }
 
     pub fn propagate(&mut self, literal: Lit, reason: &Clause) -> Checked {
@@ -72,10 +88,24 @@ impl Scl {
         let is_last = self.trail().last().is_some_and(|entry| entry.0 == literal);
         rule.require(is_last, "Γ does not end in the literal")?;
         rule.require(!e.contains(literal.comp()), "E contains the complement of the literal")?;
+        self.take_back();
+        Ok(())
+    }
+
+    /// Not a rule of the paper: outside a conflict, Γ is cut back to its first `kept` literals.
+    pub fn restart(&mut self, kept: usize) -> Checked {
+        let rule = Claim::Rule("Restart");
+        rule.require(self.e.is_none(), "E is not ⊤")?;
+        rule.require(kept < self.trail().len(), "it takes nothing back")?;
+        self.require_no_conflict("Conflict applies, and must come first")?;
+        (kept..self.trail().len()).for_each(|_| self.take_back());
+        Ok(())
+    }
+
+    fn take_back(&mut self) {
         if let Some((_, Annotation::Level(_))) = self.pop() {
             self.k -= 1;
         }
-        Ok(())
     }
 
     /// E is false and holds the complement of the last decision, which ends Γ. So its other literals
@@ -88,8 +118,7 @@ impl Scl {
             *annotation == Annotation::Level(self.k) && learned.contains(last.comp())
         });
         rule.require(ends_well, "Γ does not end in a decision of level k against E")?;
-        self.pop();
-        self.k -= 1;
+        self.take_back();
         self.e = None;
         self.learn(learned);
         Ok(())

@@ -5,6 +5,7 @@
 
 use super::clause::Clause;
 use super::trail::{Annotation, Trail};
+use crate::engine::Selection;
 use crate::ground::{Atom, Lit};
 use crate::logic::Count;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,17 +37,24 @@ pub struct Scl {
     /// The inverse of `gamma`, and so the order ≺γ.
     preimages: BTreeMap<Clause, Vec<Clause>>,
     changes: Changes,
+    pub selection: Selection,
     pub beta: Atom,
     pub k: usize,
     /// `None` is ⊤.
     pub e: Option<Clause>,
     pub i: Count,
     pub d: Clause,
+    /// Whether step (1) of Def. 8 is already done for the clause after D, as case (S) leaves it.
+    pub is_ahead: bool,
+    /// While case (S) builds its trail: the clause that is to be the conflict.
+    pub aim: Option<Clause>,
+    /// The clause that a decision of the last sequence made false, which only case (S) may do.
+    pub passed_over: Option<Clause>,
 }
 
 impl Scl {
     /// The start state. `initial` ascends.
-    pub fn new(initial: &[Clause], beta: Atom) -> Self {
+    pub fn new(initial: &[Clause], beta: Atom, selection: Selection) -> Self {
         let mut state = Self {
             trail: Trail::default(),
             clauses: initial.to_vec(),
@@ -56,11 +64,15 @@ impl Scl {
             gamma: FxHashMap::default(),
             preimages: BTreeMap::new(),
             changes: Changes::default(),
+            selection,
             beta,
             k: 0,
             e: None,
             i: Count::ZERO,
             d: Clause::default(),
+            is_ahead: false,
+            aim: None,
+            passed_over: None,
         };
         initial.iter().for_each(|clause| state.index(clause));
         state
@@ -100,10 +112,14 @@ impl Scl {
         self.factored.contains(clause)
     }
 
+    pub fn sfac(&self, clause: &Clause) -> Clause {
+        clause.sfac(self.selection)
+    }
+
     /// γ(clause). Until it is set, it is `sfac(clause)` if that is in N⁰, and else the clause.
     pub fn gamma(&self, clause: &Clause) -> Clause {
         self.gamma.get(clause).cloned().unwrap_or_else(|| {
-            let factored = clause.sfac();
+            let factored = self.sfac(clause);
             if self.initial().binary_search(&factored).is_ok() { factored } else { clause.clone() }
         })
     }
@@ -122,6 +138,12 @@ impl Scl {
     /// The clause that follows D in the order ≺γ.
     pub fn next_clause(&self) -> Option<&Clause> {
         self.ascending(Excluded(self.gamma(&self.d))).next().map(|(_, clause)| clause)
+    }
+
+    /// The clause that `clause` follows in the order ≺γ; ⊥ if it is the first.
+    pub fn clause_before(&self, clause: &Clause) -> Clause {
+        let mut steps = self.preimages.range(..self.gamma(clause)).rev();
+        steps.find_map(|(_, clauses)| clauses.first()).cloned().unwrap_or_default()
     }
 
     /// The clauses whose maximal literal is `literal`, in the order ≺γ.
@@ -153,7 +175,7 @@ impl Scl {
 
     fn index(&mut self, clause: &Clause) {
         let image = self.gamma(clause);
-        self.factored.insert(clause.sfac());
+        self.factored.insert(self.sfac(clause));
         self.gamma.insert(clause.clone(), image.clone());
         self.preimages.entry(image).or_default().push(clause.clone());
     }

@@ -1,4 +1,4 @@
-//! Cuts the moves of SCL-SUP into the atomic sequences of Defs. 8 and 10.
+//! Cuts the moves of SCL-SUP into the atomic sequences of Defs. 8 and 10, and of case (S).
 //!
 //! The engine passes over clauses for which nothing changes, so its steps are not the paper's. Here
 //! D visits every clause in the order ≺γ, and each step of a definition takes the moves due to it.
@@ -30,10 +30,18 @@ pub enum Case {
     LearnDecide,
     /// Def. 10 (4c)
     LearnPropagate,
+    /// (S) on the clause that the walk has come to, in place of Def. 8 (2a) or (2b)
+    SelectWalked,
+    /// (S) on the false clause of Def. 8 (2b)
+    SelectFalse,
+    /// (S) on E2, in place of Def. 10 (4a) to (4c)
+    LearnSelect,
+    /// (S) on the false clause of Def. 10 (4c)
+    LearnSelectFalse,
 }
 
 impl Case {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 11] = [
         Self::Decide,
         Self::Propagate,
         Self::Pass,
@@ -41,7 +49,19 @@ impl Case {
         Self::LearnFalse,
         Self::LearnDecide,
         Self::LearnPropagate,
+        Self::SelectWalked,
+        Self::SelectFalse,
+        Self::LearnSelect,
+        Self::LearnSelectFalse,
     ];
+
+    /// Whether this is case (S), which only selection brings about.
+    pub fn is_s(self) -> bool {
+        matches!(
+            self,
+            Self::SelectWalked | Self::SelectFalse | Self::LearnSelect | Self::LearnSelectFalse
+        )
+    }
 }
 
 impl fmt::Display for Case {
@@ -54,6 +74,10 @@ impl fmt::Display for Case {
             Self::LearnFalse => "Def. 10 (4a)",
             Self::LearnDecide => "Def. 10 (4b)",
             Self::LearnPropagate => "Def. 10 (4c)",
+            Self::SelectWalked => "(S) on D",
+            Self::SelectFalse => "(S) in (2b)",
+            Self::LearnSelect => "(S) on E2",
+            Self::LearnSelectFalse => "(S) in (4c)",
         })
     }
 }
@@ -79,7 +103,11 @@ impl Replay<'_> {
     }
 
     /// Applies the engine's next move under its rule's side conditions. It must be one that `fits`.
-    fn take(&mut self, step: &'static str, fits: impl Fn(&Move) -> bool) -> Result<(), Halt> {
+    pub(super) fn take(
+        &mut self,
+        step: &'static str,
+        fits: impl Fn(&Move) -> bool,
+    ) -> Result<(), Halt> {
         let step = Claim::Step(step);
         let next = self.feed.next(self.budget)?;
         let next = next.ok_or_else(|| step.broken("the engine has stopped", None))?;
@@ -94,6 +122,7 @@ impl Replay<'_> {
             }
             Move::Skip(literal) => self.scl.skip(*literal)?,
             Move::Backtrack(learned) => self.scl.backtrack(learned)?,
+            Move::Restart { kept } => self.scl.restart(*kept)?,
             Move::Gamma { steps, .. } => self.scl.i += steps,
             Move::SuperpositionLeft(_) | Move::Factoring(_) => {}
         }
@@ -103,18 +132,21 @@ impl Replay<'_> {
     /// Def. 8.
     fn part_1(&mut self, d: Clause) -> Result<Case, Halt> {
         let l = d.maximal().expect("⊥ follows no clause");
-        self.scl.d = d;
+        self.scl.d = d.clone();
+        self.scl.is_ahead = false;
         // By (v) to (vii), Γ defines the smallest atoms without a gap.
         let undefined = (self.scl.trail().len() as u32..).map(Atom);
         for atom in undefined.take_while(|atom| atom.positive() < l) {
             let due = Move::Decide { literal: atom.negative(), producer: None };
             self.take("Def. 8 (1)", |next| *next == due)?;
         }
-        if l.is_negative() || self.scl.trail().satisfies(&self.scl.d) {
+        if l.is_negative() || self.scl.trail().satisfies(&d) {
             return Ok(Case::Pass);
         }
-        self.produce(l, "Def. 8 (2a) or (2b)")?;
-        Ok(if self.scl.e.is_none() { Case::Decide } else { Case::Propagate })
+        if let Some(selected) = self.selected_below_maximal(&d) {
+            return self.case_s(&d, selected).map(|()| Case::SelectWalked);
+        }
+        self.produce(l, "Def. 8 (2a) or (2b)", [Case::Decide, Case::Propagate, Case::SelectFalse])
     }
 
     /// Def. 10.
@@ -130,13 +162,16 @@ impl Replay<'_> {
         let on_trail = |atom: Atom| self.scl.trail().contains(atom.positive());
         require_non_redundant(&e2, self.scl.clauses(), on_trail, self.budget)?;
         self.take("Def. 10 (3)", |next| matches!(next, Move::Backtrack(_)))?;
+        if let Some(selected) = self.selected_below_maximal(&e2) {
+            return self.case_s(&e2, selected).map(|()| Case::LearnSelect);
+        }
         if l1.is_negative() {
-            self.conflict_again(l1.comp(), e2)?;
+            self.scl.d = self.propagate_against(l1.comp(), &e2, "Def. 10 (4a)")?;
             return Ok(Case::LearnFalse);
         }
         self.scl.d = e2;
-        self.produce(l1, "Def. 10 (4b) or (4c)")?;
-        Ok(if self.scl.e.is_none() { Case::LearnDecide } else { Case::LearnPropagate })
+        let cases = [Case::LearnDecide, Case::LearnPropagate, Case::LearnSelectFalse];
+        self.produce(l1, "Def. 10 (4b) or (4c)", cases)
     }
 
     /// Skips until `last` ends the trail.
@@ -147,22 +182,35 @@ impl Replay<'_> {
         Ok(())
     }
 
-    /// Def. 10 (4a).
-    fn conflict_again(&mut self, b1: Lit, e2: Clause) -> Result<(), Halt> {
-        let step = "Def. 10 (4a)";
-        let d = self.scl.with_maximal(b1).find(|d| !self.scl.trail().satisfies(d)).cloned();
-        self.scl.d = d.ok_or_else(|| Claim::Step(step).broken("no clause propagates B1", None))?;
-        let due = self.scl.d.sfac();
+    /// Propagates `b` from the smallest clause that can, and applies Conflict to `e`. Returns that
+    /// reason.
+    pub(super) fn propagate_against(
+        &mut self,
+        b: Lit,
+        e: &Clause,
+        step: &'static str,
+    ) -> Result<Clause, Halt> {
+        let d = self.scl.with_maximal(b).find(|d| !self.scl.trail().satisfies(d)).cloned();
+        let d = d.ok_or_else(|| Claim::Step(step).broken("no clause propagates the atom", None))?;
+        let (due, selection) = (self.scl.sfac(&d), self.scl.selection);
         self.take(step, |next| {
-            matches!(next, Move::Propagate { literal, reason } if *literal == b1 && reason.sfac() == due)
+            matches!(next, Move::Propagate { literal, reason } if *literal == b && reason.sfac(selection) == due)
         })?;
-        self.take(step, |next| matches!(next, Move::Conflict(clause) if *clause == e2))
+        self.take(step, |next| matches!(next, Move::Conflict(clause) if clause == e))?;
+        Ok(d)
     }
 
-    /// Puts `b`, the maximal literal of D, on the trail. The engine chooses the rule: regularity
-    /// refuses a decision that makes a clause false, and Conflict refuses a clause that is not.
-    fn produce(&mut self, b: Lit, step: &'static str) -> Result<(), Halt> {
-        let (d, factored) = (self.scl.d.clone(), self.scl.d.sfac());
+    /// Puts `b`, the maximal literal of D, on the trail, unless the clause that this would make false
+    /// calls for case (S). The engine chooses the rule: regularity refuses a decision that makes a
+    /// clause false, and Conflict refuses a clause that is not.
+    fn produce(
+        &mut self,
+        b: Lit,
+        step: &'static str,
+        [decided, propagated, selected]: [Case; 3],
+    ) -> Result<Case, Halt> {
+        let (d, selection) = (self.scl.d.clone(), self.scl.selection);
+        let factored = d.sfac(selection);
         let mut steps = self.scl.gamma(&d).copies(b);
         steps.decrement();
         if !steps.is_zero() {
@@ -170,17 +218,24 @@ impl Replay<'_> {
             self.take(step, |next| *next == due)?;
         }
         self.scl.set_gamma(&d, factored.clone());
+        let e = self.scl.smallest_false_with(b).cloned();
+        if let Some((e, literal)) =
+            e.as_ref().and_then(|e| Some((e, self.selected_below_maximal(e)?)))
+        {
+            return self.case_s(e, literal).map(|()| selected);
+        }
         self.take(step, |next| match next {
             Move::Decide { literal, producer: Some(clause) }
             | Move::Propagate { literal, reason: clause } => {
-                *literal == b && clause.sfac() == factored
+                *literal == b && clause.sfac(selection) == factored
             }
             _ => false,
         })?;
-        if matches!(self.moves.last(), Some(Move::Propagate { .. })) {
-            let due = self.scl.smallest_false().cloned().map(Move::Conflict);
-            self.take(step, |next| Some(next) == due.as_ref())?;
+        if matches!(self.moves.last(), Some(Move::Decide { .. })) {
+            return Ok(decided);
         }
-        Ok(())
+        let due = e.map(Move::Conflict);
+        self.take(step, |next| Some(next) == due.as_ref())?;
+        Ok(propagated)
     }
 }

@@ -97,9 +97,11 @@ impl Show<'_> {
             }
             Move::Skip(literal) => ("Skip", (self.literal)(*literal)),
             Move::Backtrack(clause) => ("Backtrack,", format!("learn {}", self.definition(clause))),
-            Move::Gamma { clause, .. } => {
-                ("Set", format!("γ({}) = {}", self.name(clause), self.name(&clause.sfac())))
-            }
+            Move::Restart { kept } => ("Restart,", format!("keep {kept}")),
+            Move::Gamma { clause, .. } => (
+                "Set",
+                format!("γ({}) = {}", self.name(clause), self.name(&self.run.scl.sfac(clause))),
+            ),
         }
     }
 

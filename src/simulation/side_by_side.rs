@@ -42,7 +42,14 @@ impl<W: Write> SideBySide<W> {
         self.flush_idle()?;
         let is_walk = matches!(case, Case::Decide | Case::Propagate | Case::Pass);
         let mut left = vec![if is_walk { format!("{case} on {d}") } else { case.to_string() }];
-        let lines = show.moves().into_iter().chain([show.trail(self.trail), show.registers()]);
+        let irregular = show
+            .run
+            .scl
+            .passed_over
+            .iter()
+            .map(|clause| format!("Not regular: a decision made {} false", show.name(clause)));
+        let state = [show.trail(self.trail), show.registers()];
+        let lines = show.moves().into_iter().chain(irregular).chain(state);
         left.extend(lines.map(|line| format!("  {line}")));
         self.block(&left, &superposition_side(case, show))
     }
@@ -87,12 +94,15 @@ fn superposition_side(case: Case, show: &Show) -> Vec<String> {
             }
             None => format!("N^{i}: Factoring on {premise}"),
         });
+        if inference.premise.maximal() != Some(inference.literal) {
+            lines.push(format!("  on the selected {}", (show.literal)(inference.literal)));
+        }
         lines.push(format!("  {}", show.definition(&inference.conclusion)));
     }
     let image = run.scl.gamma(&run.scl.d);
     let (name, atom) = (show.name(&image), image.top().positive());
     match case {
-        Case::Refute => {}
+        _ if case == Case::Refute || case.is_s() => {}
         Case::Pass => lines.push(format!("{name} is true")),
         _ => lines.push(format!("{name} produces {}", (show.literal)(atom))),
     }

@@ -1,11 +1,14 @@
 //! The superposition state N^i, its model (Defs. 3 and 4), and the inference of Def. 5.
 //!
+//! A clause with a selected literal produces nothing, and is resolved on that literal.
+//!
 //! Invariant: the construction has passed exactly the clauses before `next`. What a clause produces
 //! depends on smaller clauses only, so a new clause undoes just the part above it.
 
 use super::clause::Clause;
 use super::violation::{Checked, Claim};
-use crate::ground::{Atom, Duplicates};
+use crate::engine::Selection;
+use crate::ground::{Atom, Duplicates, Lit};
 use crate::logic::Count;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -15,12 +18,15 @@ use std::ops::Bound::{self, Excluded, Included, Unbounded};
 #[derive(Clone, Debug)]
 pub struct Inference {
     pub premise: Clause,
+    /// The literal of which the premise loses a copy.
+    pub literal: Lit,
     pub producer: Option<Clause>,
     pub conclusion: Clause,
 }
 
 #[derive(Clone, Debug)]
 pub struct Superposition {
+    selection: Selection,
     /// N^i, with each clause's place in `history`.
     clauses: BTreeMap<Clause, usize>,
     history: Vec<Clause>,
@@ -37,8 +43,9 @@ pub struct Superposition {
 }
 
 impl Superposition {
-    pub fn new(initial: &[Clause]) -> Self {
+    pub fn new(initial: &[Clause], selection: Selection) -> Self {
         let mut state = Self {
+            selection,
             clauses: BTreeMap::new(),
             history: Vec::new(),
             factored: FxHashSet::default(),
@@ -86,7 +93,7 @@ impl Superposition {
         }
         self.clauses.insert(clause.clone(), self.history.len());
         self.history.push(clause.clone());
-        self.factored.insert(clause.sfac());
+        self.factored.insert(clause.sfac(self.selection));
         self.atoms.extend(clause.atoms());
         if self.producers.len() <= clause.top().index() {
             self.producers.resize(clause.top().index() + 1, None);
@@ -132,7 +139,8 @@ impl Superposition {
             {
                 continue;
             }
-            if clause.is_strict() && clause.maximal().is_some_and(|max| !max.is_negative()) {
+            let is_positive = clause.maximal().is_some_and(|max| !max.is_negative());
+            if is_positive && clause.is_strict() && clause.selected(self.selection).is_none() {
                 self.producers[clause.top().index()] = Some(clause.clone());
                 self.productive.push(clause.clone());
             } else if self.minimal_false.is_none() {
@@ -147,13 +155,14 @@ impl Superposition {
         let premise =
             self.minimal_false().ok_or_else(|| claim.broken("no clause is false", None))?;
         let maximal = premise.maximal().ok_or_else(|| claim.broken("⊥ is already there", None))?;
-        let rest = premise.without_one(maximal);
+        let literal = premise.selected(self.selection).unwrap_or(maximal);
+        let rest = premise.without_one(literal);
         // A false ¬B has a producer of B, and a false B has none.
-        let producer = self.producer(maximal.atom()).filter(|_| maximal.is_negative()).cloned();
+        let producer = self.producer(literal.atom()).filter(|_| literal.is_negative()).cloned();
         let conclusion = match &producer {
-            Some(producer) => rest.joined(producer, maximal.comp(), &Count::ONE, mode),
+            Some(producer) => rest.joined(producer, literal.comp(), &Count::ONE, mode),
             None => rest,
         };
-        Ok(Inference { premise, producer, conclusion })
+        Ok(Inference { premise, literal, producer, conclusion })
     }
 }

@@ -15,6 +15,7 @@ pub struct Trail {
     /// By literal: how often it is on the trail.
     occurrences: Vec<u32>,
     propagated: usize,
+    max_len: usize,
 }
 
 impl Trail {
@@ -24,6 +25,11 @@ impl Trail {
 
     pub fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    /// The longest that it has been.
+    pub fn max_len(&self) -> usize {
+        self.max_len
     }
 
     pub fn last(&self) -> Option<&(Lit, Annotation)> {
@@ -58,6 +64,7 @@ impl Trail {
         self.occurrences[literal.index()] += 1;
         self.propagated += usize::from(matches!(annotation, Annotation::Reason(_)));
         self.entries.push((literal, annotation));
+        self.max_len = self.max_len.max(self.len());
     }
 
     pub fn pop(&mut self) -> Option<(Lit, Annotation)> {

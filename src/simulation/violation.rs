@@ -12,9 +12,11 @@ pub enum Claim {
     Invariant(Invariant),
     /// The side conditions of the SCL rule with this name.
     Rule(&'static str),
-    /// This step of Def. 8 or 10 is taken as defined.
+    /// This step of Def. 8, Def. 10 or case (S) is taken as defined.
     Step(&'static str),
     SupMo,
+    /// Resolve and Superposition Left go from the same clause to the same clause.
+    SameClauses,
     NonRedundancy,
     Progress,
     FinalState,
@@ -30,6 +32,7 @@ impl fmt::Display for Claim {
             Self::Rule(rule) => write!(f, "the rule {rule}"),
             Self::Step(step) => f.write_str(step),
             Self::SupMo => f.write_str("SUP-MO (Def. 5)"),
+            Self::SameClauses => f.write_str("the same inferences"),
             Self::NonRedundancy => f.write_str("non-redundancy (Def. 1)"),
             Self::Progress => f.write_str("progress (Lemma 15)"),
             Self::FinalState => f.write_str("the final state (Lemma 16)"),

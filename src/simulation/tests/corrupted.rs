@@ -163,6 +163,8 @@ fn each_rule_keeps_its_side_conditions() {
         (refusal(3, &|run| run.scl.skip(literal("c"))), "Skip: E contains"),
         (refusal(3, &|run| run.scl.backtrack(&clause("-a"))), "Backtrack: the clause is not E"),
         (refusal(3, &|run| run.scl.backtrack(&clause("-a -c"))), "Backtrack: Γ does not end"),
+        (refusal(3, &|run| run.scl.restart(0)), "Restart: E is not ⊤"),
+        (refusal(2, &|run| run.scl.restart(2)), "Restart: it takes nothing back"),
     ];
     for (refusal, expected) in refusals {
         assert!(refusal.contains(expected), "{refusal}");
@@ -174,6 +176,7 @@ fn conflict_comes_before_any_other_rule() {
     let mut run = after("a, -a, b", 0);
     run.scl.propagate(literal("a"), &clause("a")).unwrap();
     assert_eq!(broken(run.scl.propagate(literal("b"), &clause("b"))), [Claim::Regularity]);
+    assert_eq!(broken(run.scl.restart(0)), [Claim::Regularity]);
 }
 
 #[test]

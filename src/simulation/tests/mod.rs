@@ -2,12 +2,14 @@
 
 mod corrupted;
 mod random;
+mod selection;
 mod tampered;
 
 use super::clause::Clause;
 use super::lockstep::Lockstep;
 use super::sequence::Case;
 use super::violation::{Claim, Halt};
+use crate::engine::{Rules, Selection};
 use crate::ground::{Atom, ClauseSet, Duplicates, Lit};
 use crate::limits::Budget;
 use crate::logic::Count;
@@ -16,6 +18,15 @@ use std::collections::BTreeSet;
 /// Examples 9 and 12, where the atoms p(a), p(b) and q(a) are `a`, `b` and `c`.
 const EXAMPLE_9: &str = "a, -b c, -a c c, a -c, -a -c";
 const EXAMPLE_12: &str = "a, -b, -a c, b -c";
+
+/// Case (S) in each of its positions, with the i that the first one ends in.
+const CASES_S: [(&str, Selection, Case, u64); 5] = [
+    ("a, b -a", Selection::Largest, Case::SelectWalked, 1),
+    ("b a, e d c -b -b", Selection::Smallest, Case::SelectWalked, 2),
+    ("a, b b, -b -a", Selection::Smallest, Case::SelectFalse, 2),
+    ("a, c, -c b -a", Selection::Largest, Case::LearnSelect, 2),
+    ("a, c, -c b, -b -a", Selection::Smallest, Case::LearnSelectFalse, 2),
+];
 
 fn literal(text: &str) -> Lit {
     Atom(u32::from(text.as_bytes()[text.len() - 1] - b'a')).literal(text.starts_with('-'))
@@ -26,13 +37,14 @@ fn clause(text: &str) -> Clause {
 }
 
 /// Ranks the atoms that occur, and sorts the clauses, as grounding does.
-fn lockstep(clauses: &[Vec<Lit>], mode: Duplicates) -> Lockstep {
+fn lockstep(clauses: &[Vec<Lit>], rules: impl Into<Rules>) -> Lockstep {
+    let rules = rules.into();
     let atoms: BTreeSet<Atom> = clauses.iter().flatten().map(|literal| literal.atom()).collect();
     let ranked = |l: &Lit| Atom(atoms.range(..l.atom()).count() as u32).literal(l.is_negative());
     let normalised = |clause: &Vec<Lit>| {
         let mut clause: Vec<Lit> = clause.iter().map(ranked).collect();
         clause.sort_by(|a, b| b.cmp(a));
-        if mode == Duplicates::Merge {
+        if rules.duplicates == Duplicates::Merge {
             clause.dedup();
         }
         clause
@@ -41,17 +53,27 @@ fn lockstep(clauses: &[Vec<Lit>], mode: Duplicates) -> Lockstep {
     for clause in clauses.iter().map(normalised).collect::<BTreeSet<_>>() {
         set.push_written_out(&clause);
     }
-    Lockstep::new(&set, atoms.len(), mode, 10_000)
+    Lockstep::new(&set, atoms.len(), rules, 10_000)
 }
 
 fn start(problem: &str) -> Lockstep {
+    start_with(problem, Selection::None)
+}
+
+fn start_with(problem: &str, selection: Selection) -> Lockstep {
     let literals = |clause: &str| clause.split_whitespace().map(literal).collect();
-    lockstep(&problem.split(',').map(literals).collect::<Vec<_>>(), Duplicates::Keep)
+    lockstep(
+        &problem.split(',').map(literals).collect::<Vec<_>>(),
+        Rules { duplicates: Duplicates::Keep, selection },
+    )
 }
 
 /// The checked state after this many atomic sequences.
 fn after(problem: &str, sequences: usize) -> Lockstep {
-    let mut run = start(problem);
+    advanced(start(problem), sequences)
+}
+
+fn advanced(mut run: Lockstep, sequences: usize) -> Lockstep {
     run.check_invariants().unwrap();
     for _ in 0..sequences {
         run.advance(&Budget::default()).unwrap().unwrap();

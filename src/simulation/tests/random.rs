@@ -26,14 +26,23 @@ fn is_satisfiable(clauses: &[Vec<Lit>]) -> bool {
     (0..1 << 7).any(|bits| clauses.iter().all(|clause| clause.iter().any(|l| is_true(bits, l))))
 }
 
-/// How often each case occurs, and how often it does with Factoring among its inferences.
-fn cases_met(mode: Duplicates) -> [(u64, u64); 7] {
-    let met = RefCell::new([(0, 0); 7]);
+#[derive(Clone, Copy, Default)]
+struct Met {
+    sequences: u64,
+    /// Those with Factoring among their inferences.
+    factored: u64,
+    irregular: u64,
+}
+
+fn cases_met(duplicates: Duplicates, selection: Selection) -> Vec<(Case, Met)> {
+    let met = RefCell::new([Met::default(); Case::ALL.len()]);
     let property = |clauses: Vec<Vec<Lit>>| {
-        let ending = lockstep(&clauses, mode).run(&Budget::default(), |case, run| {
-            let count = &mut met.borrow_mut()[case as usize];
-            count.0 += 1;
-            count.1 += u64::from(run.inferences.iter().any(|step| step.producer.is_none()));
+        let mut run = lockstep(&clauses, Rules { duplicates, selection });
+        let ending = run.run(&Budget::default(), |case, run| {
+            let met = &mut met.borrow_mut()[case as usize];
+            met.sequences += 1;
+            met.factored += u64::from(run.inferences.iter().any(|step| step.producer.is_none()));
+            met.irregular += u64::from(run.scl.passed_over.is_some());
         });
         match ending {
             Ok(is_refuted) => prop_assert_ne!(is_refuted, is_satisfiable(&clauses)),
@@ -41,25 +50,60 @@ fn cases_met(mode: Duplicates) -> [(u64, u64); 7] {
         }
         Ok(())
     };
-    runner(3000).run(&problems(), property).unwrap();
-    met.into_inner()
+    // Case (S) in (4c) is rare.
+    let cases = if selection == Selection::None { 3000 } else { 6000 };
+    runner(cases).run(&problems(), property).unwrap();
+    Case::ALL.into_iter().zip(met.into_inner()).collect()
+}
+
+/// Every case that can occur does, and factors or breaks regularity only if it can.
+fn holds_in_every_case(duplicates: Duplicates, selection: Selection) {
+    use Case::*;
+    let keeps = duplicates == Duplicates::Keep;
+    for (case, Met { sequences, factored, irregular }) in cases_met(duplicates, selection) {
+        let can_occur = match selection {
+            Selection::None => !case.is_s(),
+            // A maximal negative literal is the selected one.
+            Selection::Largest => !matches!(case, SelectFalse | LearnSelectFalse),
+            // Def. 10 then resolves the only negative literal away, and E2 has none.
+            Selection::Smallest => !matches!(case, LearnFalse | LearnSelect),
+        };
+        if !can_occur {
+            assert_eq!(sequences, 0, "{case}");
+            continue;
+        }
+        let least = if selection == Selection::None { 100 } else { 20 };
+        assert!(sequences >= least, "{case} occurs {sequences} times");
+        let produces = !matches!(case, Pass | Refute | LearnFalse | SelectWalked | LearnSelect);
+        assert_eq!(factored > 0, keeps && produces, "{case}");
+        // A false clause with the maximal literal of E2 would have been the conflict before it.
+        let can_be_irregular = keeps && case.is_s() && case != LearnSelect;
+        assert!(can_be_irregular || irregular == 0, "{case}");
+        // In (4c) that is too rare to count on; `selection.rs` has an example.
+        assert!(!can_be_irregular || irregular > 0 || case == LearnSelectFalse, "{case}");
+    }
 }
 
 #[test]
 fn everything_holds_in_every_case_on_multisets() {
-    for (case, (count, factored)) in Case::ALL.into_iter().zip(cases_met(Duplicates::Keep)) {
-        assert!(count >= 100, "{case} occurs {count} times");
-        let produces = !matches!(case, Case::Pass | Case::Refute | Case::LearnFalse);
-        assert_eq!(factored > 0, produces, "{case}");
-    }
+    holds_in_every_case(Duplicates::Keep, Selection::None);
 }
 
 #[test]
 fn everything_holds_in_every_case_on_sets() {
-    for (case, (count, factored)) in Case::ALL.into_iter().zip(cases_met(Duplicates::Merge)) {
-        assert!(count >= 100, "{case} occurs {count} times");
-        assert_eq!(factored, 0, "{case}");
-    }
+    holds_in_every_case(Duplicates::Merge, Selection::None);
+}
+
+#[test]
+fn with_selection_on_multisets_only_case_s_is_irregular() {
+    holds_in_every_case(Duplicates::Keep, Selection::Largest);
+    holds_in_every_case(Duplicates::Keep, Selection::Smallest);
+}
+
+#[test]
+fn with_selection_on_sets_every_run_is_regular() {
+    holds_in_every_case(Duplicates::Merge, Selection::Largest);
+    holds_in_every_case(Duplicates::Merge, Selection::Smallest);
 }
 
 fn corrupt(run: &mut Lockstep, kind: u8, pick: usize, literals: &[Lit]) {
@@ -70,7 +114,7 @@ fn corrupt(run: &mut Lockstep, kind: u8, pick: usize, literals: &[Lit]) {
         1 => run.scl.push(literals[0], Annotation::Level(1)),
         2 => run.scl.d = known,
         3 => run.scl.e = None,
-        4 => run.scl.set_gamma(&known, known.sfac()),
+        4 => run.scl.set_gamma(&known, run.scl.sfac(&known)),
         5 => run.scl.set_gamma(&known, known.clone()),
         6 => run.scl.learn(&new),
         7 => run.sup.add(&new),
@@ -83,11 +127,16 @@ fn corrupt(run: &mut Lockstep, kind: u8, pick: usize, literals: &[Lit]) {
 
 #[test]
 fn checking_what_changed_finds_what_checking_everything_finds() {
+    compare_with_checking_everything(Selection::None);
+    compare_with_checking_everything(Selection::Smallest);
+}
+
+fn compare_with_checking_everything(selection: Selection) {
     let edit = (0..10u8, any::<usize>(), vec((0..8u32).prop_map(Lit), 1..=3));
     let found = RefCell::new(BTreeSet::new());
     let inputs = (problems(), 0..25usize, vec(edit, 1..=2));
     let result = runner(6000).run(&inputs, |(clauses, sequences, edits)| {
-        let mut run = lockstep(&clauses, Duplicates::Keep);
+        let mut run = lockstep(&clauses, Rules { duplicates: Duplicates::Keep, selection });
         run.check_invariants().unwrap();
         for _ in 0..sequences {
             prop_assume!(run.advance(&Budget::default()).is_ok());
@@ -99,7 +148,7 @@ fn checking_what_changed_finds_what_checking_everything_finds() {
         edits.iter().for_each(|(kind, pick, literals)| corrupt(&mut run, *kind, *pick, literals));
         let mut afresh = run.clone();
         afresh.invariants = Invariants::default();
-        afresh.sup = Superposition::new(run.sup.history());
+        afresh.sup = Superposition::new(run.sup.history(), selection);
         let claims = broken(run.check_invariants());
         let all = broken(afresh.check_invariants());
         prop_assert_eq!(claims.first(), all.first());

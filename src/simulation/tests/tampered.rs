@@ -10,8 +10,7 @@ fn drain<E: Engine>(feed: &mut Feed<E>) {
     feed.verdict = Some(feed.engine.run(&mut feed.pending, &Budget::default()).unwrap());
 }
 
-fn recorded(problem: &str) -> Lockstep {
-    let mut run = start(problem);
+fn recorded(mut run: Lockstep) -> Lockstep {
     drain(&mut run.scl_sup);
     drain(&mut run.sup_mo);
     run
@@ -34,6 +33,7 @@ fn altered(taken: &Move) -> Move {
         }
         Move::Skip(literal) => Move::Skip(literal.comp()),
         Move::Backtrack(clause) => Move::Backtrack(longer(&clause)),
+        Move::Restart { kept } => Move::Restart { kept: kept ^ 1 },
         Move::Gamma { clause, .. } => Move::Gamma { clause, steps: Count::from(7) },
     }
 }
@@ -47,8 +47,9 @@ fn every_dropped_repeated_or_altered_move_is_caught() {
         |moves, index| moves.insert(index, moves[index].clone()),
         |moves, index| moves[index] = altered(&moves[index]),
     ];
-    for problem in [EXAMPLE_9, EXAMPLE_12, "a, -a c, b b -c"] {
-        let mut honest = recorded(problem);
+    let plain = [EXAMPLE_9, EXAMPLE_12, "a, -a c, b b -c"].map(|text| (text, Selection::None));
+    for (problem, selection) in plain.into_iter().chain(CASES_S.map(|case| (case.0, case.1))) {
+        let mut honest = recorded(start_with(problem, selection));
         assert_eq!(outcome(honest.clone()), []);
         for (side, edit) in sides.into_iter().flat_map(|side| edits.map(|edit| (side, edit))) {
             for index in 0..side(&mut honest).len() {
@@ -62,9 +63,45 @@ fn every_dropped_repeated_or_altered_move_is_caught() {
 
 #[test]
 fn a_false_clause_that_is_not_the_smallest_is_caught() {
-    let mut run = recorded("a, -a, -a -a");
+    let mut run = recorded(start("a, -a, -a -a"));
     run.scl_sup.pending.0[1] = Move::Conflict(clause("-a -a"));
     assert_eq!(outcome(run), [Claim::Step("Def. 8 (2a) or (2b)")]);
+}
+
+#[test]
+fn a_move_that_the_rules_allow_but_case_s_does_not_is_caught() {
+    let decide = |text| Move::Decide { literal: literal(text), producer: None };
+    let honest = recorded(start_with("b a, b a a, d c -b", Selection::Largest));
+    let moves = &honest.scl_sup.pending.0;
+    let first = moves.iter().position(|taken| *taken == Move::Restart { kept: 1 }).unwrap();
+    let edits = [
+        (0, Move::Restart { kept: 0 }, "step 1 of case (S)"),
+        (1, decide("-d"), "step 2 of case (S)"),
+        (
+            3,
+            Move::Propagate { literal: literal("b"), reason: clause("b a a") },
+            "step 3 of case (S)",
+        ),
+        (8, Move::Restart { kept: 0 }, "step 6 of case (S)"),
+    ];
+    for (offset, wrong, step) in edits {
+        let mut run = honest.clone();
+        run.scl_sup.pending.0[first + offset] = wrong;
+        assert_eq!(outcome(run), [Claim::Step(step)]);
+    }
+}
+
+#[test]
+fn another_selection_on_one_side_is_caught() {
+    let with = |selection| start_with("a, b, c -b -a", selection);
+    let mut run = with(Selection::Smallest);
+    run.scl_sup = with(Selection::Largest).scl_sup;
+    assert_eq!(outcome(run), [Claim::Step("step 1 of case (S)")]);
+    let mut run = with(Selection::Smallest);
+    run.sup_mo = with(Selection::Largest).sup_mo;
+    assert_eq!(outcome(run.clone()), [Claim::SupMo]);
+    run.sup = with(Selection::Largest).sup;
+    assert_eq!(outcome(run), [Claim::SameClauses]);
 }
 
 #[test]
