@@ -2,7 +2,7 @@
 
 use crate::input::decode;
 use crate::results::problem_name;
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use rustc_hash::FxHashSet;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
@@ -27,6 +27,15 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
                 add(path.clone(), &mut found);
             }
         }
+    }
+    // A pipe would be empty for the second run, and so satisfiable.
+    if let Some(special) =
+        found.iter().find(|path| path.exists() && !path.is_file() && !path.is_dir())
+    {
+        bail!(
+            "{} is not a regular file, and a problem is read once for each run",
+            special.display()
+        );
     }
     let mut seen = FxHashSet::default();
     found.retain(|path| seen.insert(identity(path)));

@@ -8,6 +8,7 @@ use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop};
 use crate::run::Record;
 use crate::status::Status;
+use anyhow::{Context, Result};
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
 use std::io::{self, PipeReader, Read};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
@@ -19,24 +20,25 @@ use wait4::Wait4;
 /// How often to look whether a prover that closed its output has ended.
 const EXIT_NAP: Duration = Duration::from_micros(100);
 
-/// An error interrupts the batch.
+/// An error ends the batch.
 pub fn run(
     prover: &Prover,
     problem: &Path,
     include_dir: Option<&Path>,
     allowance: Allowance,
     batch: &Budget,
-) -> Result<Record, Stop> {
+) -> Result<Record> {
     let header = match Source::load_head(problem) {
         Ok(source) => Header::parse(&source.text),
         Err(error) => return Ok(Record::new(error.status, error.to_string())),
     };
-    let attempt = Process::start(prover, problem, include_dir, allowance)
-        .and_then(|process| process.finish(batch));
+    let process = Process::start(prover, problem, include_dir, allowance);
+    let record = process.and_then(|process| process.finish(batch));
     check_batch(batch)?;
-    let failure =
-        |error| Record::new(Status::Error, format!("cannot run {}: {error}", prover.name));
-    Ok(Record { expected: header.status, ..attempt.unwrap_or_else(failure) })
+    Ok(Record {
+        expected: header.status,
+        ..record.with_context(|| format!("cannot run {}", prover.name))?
+    })
 }
 
 /// The leader of a process group of its own.

@@ -117,9 +117,9 @@ pub fn run(
     let lane = || -> Result<()> {
         let mut lane = Lane { setup, allowance, batch: &batch, worker: None };
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let Ok(row) = lane.run(task).inspect_err(|&stop| batch.end(stop)) else { break };
+            let row = lane.run(task)?;
             let (file, rows) = &mut *output.lock().expect("no lane panics while it writes");
-            file.append(&row).inspect_err(|_| batch.end(Stop::Output))?;
+            file.append(&row)?;
             progress(&row);
             rows.push(row);
         }
@@ -127,14 +127,20 @@ pub fn run(
     };
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(setup.jobs.min(tasks.len()).max(1)).build()?;
-    pool.broadcast(|_| lane()).into_iter().collect::<Result<()>>()?;
+    // An interruption or an error in one lane ends them all.
+    let end_batch = |error: anyhow::Error| {
+        let stop = error.downcast_ref().copied();
+        batch.end(stop.unwrap_or(Stop::Output));
+        if stop.is_some() { Ok(()) } else { Err(error) }
+    };
+    pool.broadcast(|_| lane().or_else(end_batch)).into_iter().collect::<Result<()>>()?;
     let (_, rows) = output.into_inner().expect("no lane panics while it writes");
     Ok(Batch { rows, interruption: batch.check().err() })
 }
 
 /// Whether the batch goes on.
 fn check_batch(batch: &Budget) -> Result<(), Stop> {
-    signals::caught().map_or_else(|| batch.check(), |(_, stop)| Err(stop))
+    signals::caught().map_or_else(|| batch.check(), Err)
 }
 
 /// One of the runs at a time.
@@ -146,8 +152,8 @@ struct Lane<'a> {
 }
 
 impl Lane<'_> {
-    /// An error is an interruption of the whole batch.
-    fn run(&mut self, task: &Task) -> Result<Row, Stop> {
+    /// An error is a [`Stop`] of the whole batch, or a process that cannot be started.
+    fn run(&mut self, task: &Task) -> Result<Row> {
         check_batch(self.batch)?;
         let Task { path, contestant } = *task;
         let record = match contestant {

@@ -108,6 +108,7 @@ impl Transcript {
                     self.result =
                         Some((Status::Error, format!("it said both {earlier} and {status}")));
                 }
+                Some((Status::Error, _)) => {}
                 // A portfolio reports each attempt, and may go on after the one that succeeded.
                 Some((earlier, _)) if earlier.is_answer() => {}
                 _ => self.result = Some((status, detail)),
@@ -159,7 +160,7 @@ mod tests {
         assert_eq!(status_of("% SZS status Unknown for x\n"), Some(Status::GaveUp));
         assert_eq!(status_of("cnf('SZS status Theorem',axiom,p).\n"), None);
         assert_eq!(
-            status_of("% SZS status Theorem\n% SZS status Satisfiable\n"),
+            status_of("% SZS status Theorem\n% SZS status Satisfiable\n% SZS status Satisfiable"),
             Some(Status::Error)
         );
     }

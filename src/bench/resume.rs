@@ -2,7 +2,7 @@
 
 use super::discover::identity;
 use super::{Contestant, Setup, Task, command_line};
-use crate::results::Row;
+use crate::results::{Identity, Row, problem_name};
 use anyhow::{Result, bail};
 use clap::ValueEnum;
 use rustc_hash::FxHashSet;
@@ -20,10 +20,18 @@ pub fn remaining<'a>(
     done.iter().try_for_each(|row| check_options(row, setup))?;
     // A row spells its path as Unicode, which a file name need not be.
     let key = |path: &str, name: &str| (identity(Path::new(path)), name.to_owned());
-    let done: FxHashSet<(PathBuf, String)> =
+    let keys: FxHashSet<(PathBuf, String)> =
         done.iter().map(|row| key(&row.identity.path, &row.identity.strategy)).collect();
     tasks
-        .retain(|task| !done.contains(&key(&task.path.to_string_lossy(), &task.contestant.name())));
+        .retain(|task| !keys.contains(&key(&task.path.to_string_lossy(), &task.contestant.name())));
+    // From another directory, a relative path names no file, and its run would be repeated.
+    let pending: FxHashSet<(String, String)> =
+        tasks.iter().map(|task| (problem_name(task.path), task.contestant.name())).collect();
+    for Identity { problem, strategy, path, .. } in done.iter().map(|row| &row.identity) {
+        if pending.contains(&(problem.clone(), strategy.clone())) && !Path::new(path).exists() {
+            bail!("it has a row for {path}, which is not there; resume from the same directory");
+        }
+    }
     Ok(tasks)
 }
 
@@ -33,6 +41,11 @@ fn check_options(row: &Row, setup: &Setup) -> Result<()> {
         setup.contestants.iter().find(|contestant| contestant.name() == *name).cloned();
     let contestant =
         contestant.or_else(|| ValueEnum::from_str(name, false).ok().map(Contestant::Strategy));
+    let is_our_answer =
+        matches!(contestant, Some(Contestant::Strategy(_))) && row.record.status.is_answer();
+    if is_our_answer && row.record.check.is_some() != setup.check {
+        bail!("its runs were made {} --check", if setup.check { "without" } else { "with" });
+    }
     let (wanted, agrees) = match contestant.map(|contestant| setup.options_of(&contestant)) {
         Some(wanted) => (wanted.clone(), *found == wanted),
         // Of a prover that is not in this batch, only the limits can be compared.

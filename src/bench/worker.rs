@@ -39,6 +39,8 @@ pub struct Request {
 struct Reply {
     record: Record,
     is_last: bool,
+    /// The signal that the worker caught, which may have cut the run short.
+    signal: Option<Stop>,
 }
 
 /// The worker's side: answers the requests on standard input.
@@ -60,7 +62,8 @@ pub fn serve() -> Result<()> {
         let is_clean = status.is_answer() || status.is_bad_input() || status == Status::GaveUp;
         let is_last =
             !is_clean || record.check == Some(Check::Unfinished) || peak_memory() > ceiling;
-        let reply = serde_json::to_string(&Reply { record, is_last })? + "\n";
+        let signal = signals::caught();
+        let reply = serde_json::to_string(&Reply { record, is_last, signal })? + "\n";
         io::stdout().write_all(reply.as_bytes())?;
         if is_last {
             // The system frees it faster.
@@ -123,25 +126,18 @@ impl Drop for Worker {
     }
 }
 
-/// Has the worker in `slot`, or a new one, carry out `request`. An error interrupts the batch.
-pub fn delegate(
-    slot: &mut Option<Worker>,
-    request: &Request,
-    batch: &Budget,
-) -> Result<Record, Stop> {
+/// Has the worker in `slot`, or a new one, carry out `request`. An error ends the batch.
+pub fn delegate(slot: &mut Option<Worker>, request: &Request, batch: &Budget) -> Result<Record> {
     let start = Instant::now();
-    let worker =
-        slot.take().map_or_else(Worker::start, Ok).context("cannot start a worker process");
-    let reply = worker.and_then(|mut worker| {
-        let reply = worker.ask(request, batch)?;
-        *slot = (!reply.is_last).then_some(worker);
-        Ok(reply.record)
-    });
-    match reply {
+    let worker = slot.take().map_or_else(Worker::start, Ok);
+    let mut worker = worker.context("cannot start a worker process")?;
+    match worker.ask(request, batch) {
         // A batch system signals every process of a job, in no particular order.
-        Ok(Record { status: Status::User, .. }) => Err(Stop::Interrupt),
-        Ok(Record { status: Status::Forced, .. }) => Err(Stop::Terminate),
-        Ok(record) => Ok(record),
+        Ok(Reply { signal: Some(stop), .. }) => Err(stop.into()),
+        Ok(Reply { record, is_last, .. }) => {
+            *slot = (!is_last).then_some(worker);
+            Ok(record)
+        }
         Err(error) => {
             check_batch(batch)?;
             let mut record = Record::new(Status::Error, format!("{error:#}"));

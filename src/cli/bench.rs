@@ -2,14 +2,14 @@
 
 use super::{Exit, print, warn};
 use crate::bench::{self, Contestant, Filter, Prover, Setup, Shard};
-use crate::limits::{Stop, signals};
+use crate::limits::signals;
 use crate::report::summary;
-use crate::results::{Opening, ResultFile, Row, judge};
+use crate::results::{Opening, ResultFile, Row, is_standard_output, judge};
 use crate::run::{Check, Limits, SearchOptions, Strategy};
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use std::collections::BTreeSet;
 use std::io::IsTerminal;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -144,17 +144,23 @@ pub fn run(args: Args) -> Result<Exit> {
 
     let wrong = judge(&rows);
     rows.iter().zip(&wrong).filter(|(_, is_wrong)| **is_wrong).for_each(|(row, _)| warn_wrong(row));
-    print(|out| {
-        writeln!(out, "{}\n{} rows in {}", summary(&rows, &wrong), rows.len(), output.display())
-    })?;
+    let table = format!("{}\n{} rows in {}", summary(&rows, &wrong), rows.len(), output.display());
+    if is_standard_output(&output) {
+        warn(format_args!("summary\n{table}"));
+    } else {
+        print(|out| writeln!(out, "{table}"))?;
+    }
+    let empty = rows.iter().filter(|row| row.record.measures.input_clauses == Some(0));
+    for path in empty.map(|row| &row.identity.path).collect::<BTreeSet<_>>() {
+        warn(format_args!("warning: {path} holds no clause"));
+    }
     let unchecked = rows.iter().filter(|row| row.record.check == Some(Check::Unfinished)).count();
     if unchecked > 0 {
         warn(format_args!("warning: the checker did not finish on {unchecked} of the answers"));
     }
     if let Some(stop) = batch.interruption {
         warn(format_args!("{stop}; finish with --resume -o {}", output.display()));
-        let to_a_worker = if stop == Stop::Interrupt { SIGINT } else { SIGTERM };
-        return Ok(Exit::Signal(signals::caught().map_or(to_a_worker, |(signal, _)| signal)));
+        return Ok(signals::number_of(stop).map_or(Exit::Bad, Exit::Signal));
     }
     Ok(if wrong.contains(&true) { Exit::Negative } else { Exit::Success })
 }

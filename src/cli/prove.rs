@@ -4,7 +4,7 @@ use super::{Exit, print, warn};
 use crate::evidence::TraceFile;
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
-use crate::results::{cells, problem_name};
+use crate::results::{cells, is_standard_output, problem_name};
 use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
@@ -86,13 +86,20 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 fn open_trace(path: &Path, problem: &Path) -> Result<TraceFile> {
-    if path == Path::new("-") || path == Path::new("/dev/stdout") {
+    if path == Path::new("-") || is_standard_output(path) {
         return Ok(TraceFile::new(io::stdout().as_fd().try_clone_to_owned()?.into(), false));
     }
     let identity = |path: &Path| path.metadata().map(|file| (file.dev(), file.ino())).ok();
+    let problem = if problem == Path::new("-") { Path::new("/dev/stdin") } else { problem };
     let is_problem = path.is_file() && identity(path) == identity(problem);
     ensure!(!is_problem, "the trace would overwrite the problem {}", problem.display());
-    let file = File::create(path).with_context(|| format!("cannot write {}", path.display()))?;
+    // It is emptied after the problem is read, as it might be one of the includes.
+    let file = File::options()
+        .write(true)
+        .create(true)
+        .truncate(false)
+        .open(path)
+        .with_context(|| format!("cannot write {}", path.display()))?;
     Ok(TraceFile::new(file, path.is_file()))
 }
 

@@ -10,6 +10,7 @@ use crate::input::{Label, Origin, Problem};
 use crate::logic::matching::variables_of;
 use crate::logic::{Literal, disjunction, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -176,13 +177,36 @@ impl Writer<'_> {
         Ok(step)
     }
 
+    /// Writes the problem's clause `input`, after those of its ancestors that are not yet written.
     fn input(&mut self, input: usize) -> io::Result<Step> {
-        if let Some(&step) = self.inputs.get(&input) {
-            return Ok(step);
+        // Not by recursion: a chain of simplifications can be as long as the problem.
+        let (mut missing, mut open) = (BTreeSet::new(), vec![input]);
+        while let Some(clause) = open.pop() {
+            if !self.inputs.contains_key(&clause) && missing.insert(clause) {
+                match self.problem.clause(clause).origin {
+                    Origin::Factoring { parent } | Origin::Splitting { parent, .. } => {
+                        open.push(parent as usize)
+                    }
+                    Origin::Resolution { parent, unit } => {
+                        open.extend([parent as usize, unit as usize])
+                    }
+                    _ => {}
+                }
+            }
         }
+        for clause in missing {
+            let step = self.derive(clause)?;
+            self.inputs.insert(clause, step);
+        }
+        Ok(self.inputs[&input])
+    }
+
+    /// Writes a clause of the problem whose parents are written.
+    fn derive(&mut self, input: usize) -> io::Result<Step> {
         let (terms, clause) = (&self.problem.terms, self.problem.clause(input));
         let shown = terms.show_clause(clause.literals);
-        let step = match clause.origin {
+        let step = |clause: u32| self.inputs[&(clause as usize)];
+        Ok(match clause.origin {
             Origin::Input(label) => self.line(label.role, shown, self.citation(label))?,
             Origin::NegatedConjecture => {
                 let source = self.negation()?;
@@ -197,11 +221,11 @@ impl Writer<'_> {
                 )?
             }
             Origin::Factoring { parent } => {
-                let parents = [self.input(parent as usize)?];
+                let parents = [step(parent)];
                 self.inference("factoring", shown, &parents)?
             }
             Origin::Resolution { parent, unit } => {
-                let parents = [self.input(parent as usize)?, self.input(unit as usize)?];
+                let parents = [step(parent), step(unit)];
                 self.inference("resolution", shown, &parents)?
             }
             Origin::Definition => {
@@ -209,12 +233,10 @@ impl Writer<'_> {
                 self.inference("unfolding", shown, &parents)?
             }
             Origin::Splitting { parent, definition } => {
-                let parents = [self.input(parent as usize)?, self.definition(definition as usize)?];
+                let parents = [step(parent), self.definition(definition as usize)?];
                 self.inference("splitting", shown, &parents)?
             }
-        };
-        self.inputs.insert(input, step);
-        Ok(step)
+        })
     }
 
     /// The equivalence N(x) ⇔ ∀y C, one half of which is the clause `input`.
@@ -264,8 +286,10 @@ impl Writer<'_> {
             }
         };
         self.conjecture = Some(step);
-        // Skolem constants keep only the satisfiability of the negation.
-        let status = if conjecture.variables == 0 { "cth" } else { "ecs" };
+        // One literal of several, or one over Skolem constants, is not the whole negation.
+        let is_whole =
+            conjecture.is_trivial || (conjecture.variables, conjecture.literals.len()) == (0, 1);
+        let status = if is_whole { "cth" } else { "ecs" };
         Ok(format!("inference(negate_conjecture, [status({status})], [c{step}])"))
     }
 }

@@ -8,6 +8,7 @@ pub mod signals;
 pub mod system;
 pub mod watchdog;
 
+use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 
 /// The deepest nesting of a term, read or built.
@@ -24,7 +25,7 @@ pub const MAX_MULTIPLICITY_BITS: usize = 1 << 18;
 pub const MAX_IDS: usize = 2_000_000_000;
 
 /// Why a run ends without an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub enum Stop {
     #[error("the time limit was reached")]
     Time,

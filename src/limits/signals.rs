@@ -33,8 +33,13 @@ pub fn release() {
     STATE.is_released.store(true, Ordering::Relaxed);
 }
 
-/// The number and the meaning of the signal that was caught, if any.
-pub fn caught() -> Option<(i32, Stop)> {
+/// The signal that `stop` stands for, if any.
+pub fn number_of(stop: Stop) -> Option<i32> {
+    SIGNALS.iter().find(|entry| entry.1 == stop).map(|entry| entry.0)
+}
+
+/// The meaning of the signal that was caught, if any.
+pub fn caught() -> Option<Stop> {
     let index = STATE.caught.load(Ordering::Relaxed).checked_sub(1)?;
-    Some(SIGNALS[index])
+    Some(SIGNALS[index].1)
 }

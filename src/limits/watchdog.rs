@@ -35,7 +35,7 @@ impl Allowance {
     /// The limit that is passed at `elapsed` with `memory` bytes in use, or else how long it is
     /// safe not to look.
     pub fn review(&self, elapsed: Duration, memory: u64) -> Result<Duration, Stop> {
-        if let Some((_, stop)) = signals::caught() {
+        if let Some(stop) = signals::caught() {
             return Err(stop);
         }
         let room = self.memory_bytes.checked_sub(memory).ok_or(Stop::Memory)?;

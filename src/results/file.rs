@@ -60,7 +60,7 @@ impl ResultFile {
                 let _ = fs::remove_file(provenance::path_beside(&self.path));
             }
             // A redirected /dev/stdout is a file too, but nothing belongs beside it.
-            if !self.path.starts_with("/dev/stdout") && !self.path.starts_with("/dev/fd") {
+            if !is_standard_output(&self.path) {
                 provenance::append(&self.path, jobs, memory_limit_bytes)?;
             }
         }
@@ -88,6 +88,10 @@ impl ResultFile {
     fn cannot_write(&self) -> String {
         format!("cannot write {}", self.path.display())
     }
+}
+
+pub fn is_standard_output(path: &Path) -> bool {
+    path == Path::new("/dev/stdout") || path == Path::new("/dev/fd/1")
 }
 
 fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {

@@ -7,6 +7,6 @@ mod read;
 mod row;
 mod sheet;
 
-pub use file::{Opening, ResultFile};
+pub use file::{Opening, ResultFile, is_standard_output};
 pub use read::read;
 pub use row::{Identity, Row, cells, judge, problem_name};

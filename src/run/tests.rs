@@ -13,7 +13,8 @@ use proptest::collection::vec;
 use proptest::prelude::{Strategy as Generator, any, prop_assert, prop_assert_eq, proptest};
 use proptest::sample::{select, subsequence};
 
-/// Clauses with enough variables and predicates for every technique to apply, and perhaps a conjecture.
+/// Clauses with enough variables and predicates for every technique to apply, perhaps with
+/// equality or a conjecture.
 fn problem() -> impl Generator<Value = String> {
     let atom = |depth| {
         let term = testing::term(&["a", "b", "c", "W", "X", "X", "Y", "Y", "Z"], depth);
@@ -25,9 +26,14 @@ fn problem() -> impl Generator<Value = String> {
     };
     let clause = move |depth| vec(literal(depth), 1..5).prop_map(|literals| literals.join(" | "));
     let clauses = select(&[0, 0, 1][..]).prop_flat_map(move |depth| vec(clause(depth), 1..16));
-    (clauses, proptest::bool::weighted(0.2)).prop_map(|(clauses, has_conjecture)| {
-        testing::tptp(&clauses).replacen("axiom", "conjecture", usize::from(has_conjecture))
-    })
+    let equation =
+        select(&["", "", "", "", "", "a = b", "X = a | X = b", "a != c", "c = 1 | c = 2"][..]);
+    (clauses, equation, proptest::bool::weighted(0.2)).prop_map(
+        |(mut clauses, equation, has_conjecture)| {
+            clauses.extend((!equation.is_empty()).then(|| equation.to_owned()));
+            testing::tptp(&clauses).replacen("axiom", "conjecture", usize::from(has_conjecture))
+        },
+    )
 }
 
 fn any_of<T: ValueEnum + std::fmt::Debug + 'static>() -> impl Generator<Value = T> {

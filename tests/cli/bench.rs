@@ -66,6 +66,16 @@ fn every_file_is_a_row_and_the_summary_counts_them_apart() {
 }
 
 #[test]
+fn pipes_neither_fake_an_answer_nor_spoil_the_file() {
+    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("empty.p", "")]);
+    sandbox.shell("$SCLSUP bench <(cat x.p) -o r.csv").fails(2, "not a regular file");
+    sandbox
+        .shell("$SCLSUP bench x.p empty.p -o /dev/stdout > r.csv")
+        .fails(0, "empty.p holds no clause");
+    assert_eq!(sandbox.rows("r.csv").len(), 4);
+}
+
+#[test]
 fn an_answer_against_the_header_exits_with_1() {
     let sandbox = Sandbox::with(&[("x.p", &format!("% Status : Satisfiable\n{UNSATISFIABLE}"))]);
     sandbox.run("bench x.p -o r.csv").fails(1, "the header says Satisfiable");
@@ -123,6 +133,8 @@ fn resume_finishes_a_file_that_was_cut_at_any_point() {
     sandbox
         .run("bench d -o r.csv --resume --strategy auto --ordering lpo")
         .fails(2, "--ordering kbo");
+    sandbox.run("bench d -o r.csv --resume --check").fails(2, "without --check");
+    sandbox.shell("cd d && $SCLSUP bench . -o ../r.csv --resume").fails(2, "the same directory");
     assert_eq!(sandbox.read("r.csv"), whole);
 }
 

@@ -43,6 +43,7 @@ fn a_trace_spells_literals_and_multiplicities_exactly() {
     let conflict: Value = serde_json::from_str(trace.lines().nth(1).unwrap()).unwrap();
     assert_eq!(conflict["clause"][r#"~p("\"")"#], 2);
     sandbox.run("prove q.p --trace ./q.p").fails(2, "would overwrite the problem");
+    sandbox.shell("$SCLSUP prove - --trace q.p < q.p").fails(2, "would overwrite the problem");
 }
 
 #[test]
@@ -66,6 +67,16 @@ fn a_proof_stays_small_where_multiplicities_do_not() {
     let sandbox = Sandbox::with(&[("x.p", &slow_for_sup_mo())]);
     sandbox.shell("$SCLSUP prove x.p --proof > out && $SCLSUP check x.p out").succeeds();
     assert!(sandbox.read("out").len() < 30_000);
+}
+
+#[test]
+fn a_long_chain_of_simplifications_is_printed() {
+    let links: String =
+        (0..100_000).map(|n| format!("cnf(c,axiom,~p{n} | p{}).\n", n + 1)).collect();
+    let sandbox =
+        Sandbox::with(&[("x.p", &format!("cnf(a,axiom,p0). {links} cnf(z,axiom,~p100000)."))]);
+    let out = sandbox.run("prove x.p --preprocess=simplify --proof").succeeds().out;
+    assert_eq!(out.matches("inference(resolution").count(), 100_001);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod instances;
 mod join;
 mod plan;
 mod relation;
+mod routes;
 mod rule;
 mod universe;
 

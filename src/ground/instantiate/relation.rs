@@ -5,8 +5,9 @@
 //! their variables share a relation.
 
 use super::index::{Index, IndexShape};
+use super::routes::Routes;
 use crate::logic::matching::{Renaming, matches};
-use crate::logic::{Literal, SymbolId, TermId, Terms};
+use crate::logic::{Literal, TermId, Terms};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -70,17 +71,11 @@ impl Relation {
     }
 }
 
-/// A predicate, and the first ground argument of a pattern with its position, if it has one.
-type Route = (SymbolId, Option<(usize, TermId)>);
-
 #[derive(Debug, Default)]
 pub struct Relations {
     pub all: Vec<Relation>,
     by_pattern: FxHashMap<TermId, usize>,
-    /// Spares an atom the patterns that ask for another constant.
-    routes: FxHashMap<Route, Vec<usize>>,
-    /// By predicate: the positions in its routes.
-    positions: FxHashMap<SymbolId, Vec<Option<usize>>>,
+    routes: Routes,
     bindings: Vec<Option<TermId>>,
 }
 
@@ -109,15 +104,7 @@ impl Relations {
     }
 
     fn create(&mut self, terms: &Terms, pattern: TermId, width: usize) -> usize {
-        let predicate = terms.symbol(pattern);
-        let mut arguments = terms.arguments(pattern).iter().copied().enumerate();
-        let ground = arguments.find(|&(_, argument)| terms.is_ground(argument));
-        self.routes.entry((predicate, ground)).or_default().push(self.all.len());
-        let (positions, position) =
-            (self.positions.entry(predicate).or_default(), ground.unzip().0);
-        if !positions.contains(&position) {
-            positions.push(position);
-        }
+        self.routes.insert(terms, pattern, self.all.len());
         let rows = Rows { width, ..Rows::default() };
         let (indexes, readers) = (Vec::new(), Vec::new());
         self.all.push(Relation { pattern, rows, indexes, readers, is_reported: false });
@@ -126,19 +113,15 @@ impl Relations {
 
     /// Files a newly possible atom, and calls `wake` with the rules that can use it.
     pub fn add(&mut self, terms: &Terms, atom: TermId, number: u32, mut wake: impl FnMut(usize)) {
-        let predicate = terms.symbol(atom);
-        for position in self.positions.get(&predicate).into_iter().flatten() {
-            let ground = position.map(|position| (position, terms.arguments(atom)[position]));
-            for &relation in self.routes.get(&(predicate, ground)).into_iter().flatten() {
-                let relation = &mut self.all[relation];
-                self.bindings.clear();
-                self.bindings.resize(relation.rows.width, None);
-                if matches(terms, relation.pattern, atom, &mut self.bindings) {
-                    relation.rows.atoms.push((number, atom));
-                    relation.rows.values.extend(self.bindings.iter().flatten());
-                    if !std::mem::replace(&mut relation.is_reported, true) {
-                        relation.readers.iter().copied().for_each(&mut wake);
-                    }
+        for relation in self.routes.candidates(terms, atom) {
+            let relation = &mut self.all[relation];
+            self.bindings.clear();
+            self.bindings.resize(relation.rows.width, None);
+            if matches(terms, relation.pattern, atom, &mut self.bindings) {
+                relation.rows.atoms.push((number, atom));
+                relation.rows.values.extend(self.bindings.iter().flatten());
+                if !std::mem::replace(&mut relation.is_reported, true) {
+                    relation.readers.iter().copied().for_each(&mut wake);
                 }
             }
         }
