@@ -4,9 +4,11 @@
 from __future__ import annotations
 
 import argparse
+import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -78,10 +80,10 @@ def main() -> int:
     if not steps or follows([*steps[:3], Step(("p(X0) | q",), "p(a)")]):
         print("there is no step, or E confirms an unsound one", file=sys.stderr)
         return 1
-    batches = (steps[start : start + BATCH] for start in range(0, len(steps), BATCH))
-    doubted = [
-        step for batch in batches if not follows(batch) for step in batch if not follows([step])
-    ]
+    batches = [steps[start : start + BATCH] for start in range(0, len(steps), BATCH)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        failed = [batch for batch, holds in zip(batches, pool.map(follows, batches)) if not holds]
+    doubted = [step for batch in failed for step in batch if not follows([step])]
     for step in doubted:
         print(f"{found[step]}: E does not confirm {step}", file=sys.stderr)
     print(f"E confirmed {len(steps) - len(doubted)} of {len(steps)} distinct steps")

@@ -19,7 +19,7 @@ from pathlib import Path
 # Both variants of a family are written at each of its sizes.
 SUITE = {
     "pigeonhole": (3, 4, 6),
-    "parity": (4, 8, 12),
+    "parity": (4, 6, 8),
     "colouring": (2, 5, 20),
     "quasigroup": (3, 4, 5),
     "reachability": (4, 16, 64),

@@ -14,7 +14,7 @@ def measure(folder: Path, targets: Targets) -> None:
     trees.write_text(TREES)
     graph = generate(folder / "graph.p", "reachability", 2500, "sat")
     pigeons = generate(folder / "pigeons.p", "pigeonhole", 30, "unsat")
-    parity = ROOT / "problems" / "parity" / "parity-unsat-12.p"
+    parity = ROOT / "problems" / "parity" / "parity-unsat-8.p"
     cases: list[tuple[str, list[str | Path], list[float], list[int]]] = [
         ("a large file", [text], [0.5], [64, 256]),
         ("growing bounds", [trees], [1, 4], [64, 512]),

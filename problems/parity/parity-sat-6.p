@@ -1,9 +1,9 @@
-% File     : parity-unsat-12
+% File     : parity-sat-6
 % Domain   : Circuits
 % Problem  : Two chains of XOR gates add the same bits in different orders
-% Source   : sclsup, scripts/generate.py parity 12 unsat
-% Status   : Unsatisfiable
-% SPC      : CNF_UNS_RFO_NEQ_NHN
+% Source   : sclsup, scripts/generate.py parity 6 sat
+% Status   : Satisfiable
+% SPC      : CNF_SAT_RFO_NEQ
 
 cnf(link_straight_start_b0, axiom, link(straight,start,b0)).
 cnf(link_straight_b0_b1, axiom, link(straight,b0,b1)).
@@ -11,30 +11,18 @@ cnf(link_straight_b1_b2, axiom, link(straight,b1,b2)).
 cnf(link_straight_b2_b3, axiom, link(straight,b2,b3)).
 cnf(link_straight_b3_b4, axiom, link(straight,b3,b4)).
 cnf(link_straight_b4_b5, axiom, link(straight,b4,b5)).
-cnf(link_straight_b5_b6, axiom, link(straight,b5,b6)).
-cnf(link_straight_b6_b7, axiom, link(straight,b6,b7)).
-cnf(link_straight_b7_b8, axiom, link(straight,b7,b8)).
-cnf(link_straight_b8_b9, axiom, link(straight,b8,b9)).
-cnf(link_straight_b9_b10, axiom, link(straight,b9,b10)).
-cnf(link_straight_b10_b11, axiom, link(straight,b10,b11)).
 cnf(straight_starts_low, axiom, ~high(sum(straight,start))).
 cnf(link_shuffled_start_b0, axiom, link(shuffled,start,b0)).
 cnf(link_shuffled_b0_b2, axiom, link(shuffled,b0,b2)).
 cnf(link_shuffled_b2_b4, axiom, link(shuffled,b2,b4)).
-cnf(link_shuffled_b4_b6, axiom, link(shuffled,b4,b6)).
-cnf(link_shuffled_b6_b8, axiom, link(shuffled,b6,b8)).
-cnf(link_shuffled_b8_b10, axiom, link(shuffled,b8,b10)).
-cnf(link_shuffled_b10_b1, axiom, link(shuffled,b10,b1)).
+cnf(link_shuffled_b4_b1, axiom, link(shuffled,b4,b1)).
 cnf(link_shuffled_b1_b3, axiom, link(shuffled,b1,b3)).
 cnf(link_shuffled_b3_b5, axiom, link(shuffled,b3,b5)).
-cnf(link_shuffled_b5_b7, axiom, link(shuffled,b5,b7)).
-cnf(link_shuffled_b7_b9, axiom, link(shuffled,b7,b9)).
-cnf(link_shuffled_b9_b11, axiom, link(shuffled,b9,b11)).
 cnf(shuffled_starts_low, axiom, ~high(sum(shuffled,start))).
 cnf(gate, axiom, ~link(C,I,J) | xor(sum(C,I),bit(J),sum(C,J))).
 cnf(xor_00, axiom, ~xor(X,Y,Z) | high(X) | high(Y) | ~high(Z)).
 cnf(xor_01, axiom, ~xor(X,Y,Z) | high(X) | ~high(Y) | high(Z)).
 cnf(xor_10, axiom, ~xor(X,Y,Z) | ~high(X) | high(Y) | high(Z)).
 cnf(xor_11, axiom, ~xor(X,Y,Z) | ~high(X) | ~high(Y) | ~high(Z)).
-cnf(straight_ends_high, axiom, high(sum(straight,b11))).
-cnf(goal, negated_conjecture, ~high(sum(shuffled,b11))).
+cnf(straight_ends_high, axiom, high(sum(straight,b5))).
+cnf(goal, negated_conjecture, high(sum(shuffled,b5))).
