@@ -5,14 +5,25 @@ use crate::limits::MAX_TERM_DEPTH;
 /// Leaves room for the brackets and signs around a term of the greatest depth.
 const MAX_NESTING: usize = MAX_TERM_DEPTH + 64;
 
+/// By byte: whether [`too_deep`] has a case for it.
+const MATTERS: [bool; 256] = {
+    let (bytes, mut table, mut index) = (b"([)]~:>,|&%/'\"", [false; 256], 0);
+    while index < bytes.len() {
+        table[bytes[index] as usize] = true;
+        index += 1;
+    }
+    table
+};
+
 /// The offset at which the statement that opens `text` passes the limit, if it does.
 ///
 /// Brackets nest, and so do `~`, `:` and `>` up to the next separator: annotations may chain them.
 pub fn too_deep(text: &[u8], open_brackets: &mut Vec<usize>) -> Option<usize> {
     open_brackets.clear();
     let (mut depth, mut index) = (0, 0);
-    while let Some(&byte) = text.get(index) {
-        let rest = &text[index + 1..];
+    loop {
+        index += text.get(index..)?.iter().position(|&byte| MATTERS[usize::from(byte)])?;
+        let (byte, rest) = (text[index], &text[index + 1..]);
         match byte {
             b'(' | b'[' => {
                 depth += 1;
@@ -34,7 +45,6 @@ pub fn too_deep(text: &[u8], open_brackets: &mut Vec<usize>) -> Option<usize> {
         }
         index += 1;
     }
-    None
 }
 
 /// The length of the text before the closing `quote`, if that is on the same line.

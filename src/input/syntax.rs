@@ -182,6 +182,7 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
+    #[inline]
     fn eat(&mut self, byte: u8) -> Result<bool, Fault<'a>> {
         self.skip()?;
         let found = self.rest[0] == byte;
@@ -194,7 +195,14 @@ impl<'a> Parser<'a> {
     }
 
     /// Skips white space and comments, and the byte-order marks of concatenated files.
+    #[inline]
     fn skip(&mut self) -> Result<(), Fault<'a>> {
+        self.rest = self.rest.trim_ascii_start();
+        if matches!(self.rest[0], b'%' | b'/' | 0x80..) { self.skip_comments() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn skip_comments(&mut self) -> Result<(), Fault<'a>> {
         loop {
             let length = match self.rest {
                 [byte, ..] if byte.is_ascii_whitespace() => 1,

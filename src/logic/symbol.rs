@@ -1,6 +1,7 @@
 //! Symbols. A name, an arity and a kind together make one symbol.
 
 use super::Weight;
+use compact_str::CompactString;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
@@ -30,7 +31,7 @@ pub enum Kind {
 #[derive(Clone, Debug)]
 pub struct Symbol {
     /// As TPTP spells it, with quotes exactly where it needs them.
-    pub name: Box<str>,
+    pub name: CompactString,
     pub arity: usize,
     pub kind: Kind,
     pub weight: Weight,

@@ -45,7 +45,10 @@ pub struct Terms {
     pub signature: Signature,
     nodes: Vec<Node>,
     arguments: Vec<TermId>,
+    /// The terms with arguments.
     table: HashTable<TermId>,
+    /// By symbol.
+    constants: Vec<Option<TermId>>,
     variables: Vec<TermId>,
 }
 
@@ -79,6 +82,9 @@ impl Terms {
     /// The term `symbol(arguments)`, if it was ever built.
     #[inline]
     pub fn find(&self, symbol: SymbolId, arguments: &[TermId]) -> Option<TermId> {
+        if arguments.is_empty() {
+            return self.constants.get(symbol.index()).copied().flatten();
+        }
         let same = |id: &TermId| {
             // A loop beats a call to `memcmp` on a few arguments.
             self.nodes[id.index()].head == symbol.0
@@ -115,7 +121,13 @@ impl Terms {
             shape: deepest.saturating_add(2) & !1 | open,
         });
         self.arguments.extend_from_slice(arguments);
-        self.table.insert_unique(hash(symbol.0, arguments), id, |_| unreachable!("room was made"));
+        if arguments.is_empty() {
+            self.constants.resize(self.signature.len(), None);
+            self.constants[symbol.index()] = Some(id);
+        } else {
+            self.table
+                .insert_unique(hash(symbol.0, arguments), id, |_| unreachable!("room was made"));
+        }
         id
     }
 
@@ -125,8 +137,8 @@ impl Terms {
         self.table = HashTable::new();
         self.table = HashTable::with_capacity(capacity);
         for id in self.ids() {
-            if let Head::Symbol(symbol) = self.head(id) {
-                let hash = hash(symbol.0, self.arguments(id));
+            if !self.arguments(id).is_empty() {
+                let hash = hash(self.symbol(id).0, self.arguments(id));
                 self.table.insert_unique(hash, id, |_| unreachable!("room was made"));
             }
         }
