@@ -4,11 +4,10 @@
 //! After sort inference the true atoms are the well-sorted ones. A function for each sort then
 //! maps every term into that sort, and the predicates see their arguments through these.
 
-use crate::input::{Origin, Problem};
+use crate::input::Problem;
 use crate::limits::Budget;
 use crate::logic::sorts::Sorts;
 use crate::logic::{Kind, SymbolId, TermId, Terms};
-use rustc_hash::FxHashSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -19,12 +18,10 @@ pub fn write(out: &mut dyn Write, problem: &Problem, true_atoms: &[TermId]) -> i
         stem.push('x');
     }
     // The names that splitting brought in are not the problem's.
-    let definitions = problem.clauses().filter(|clause| clause.origin == Origin::Definition);
-    let names: FxHashSet<SymbolId> =
-        definitions.filter_map(|c| Some(terms.symbol(c.literals.last()?.atom()))).collect();
+    let names = problem.names();
     // A formula cannot speak of the spelling of terms, so none says where `=` is false.
     let predicates =
-        signature.iter().filter(|(id, s)| s.kind == Kind::Predicate && !names.contains(id));
+        signature.iter().filter(|(id, s)| s.kind == Kind::Predicate && !names.contains_key(id));
     let predicates: Vec<SymbolId> = predicates.map(|(id, _)| id).collect();
     let words = Words { terms, sorts: problem.sorts.as_ref(), stem };
 
@@ -34,7 +31,7 @@ pub fn write(out: &mut dyn Write, problem: &Problem, true_atoms: &[TermId]) -> i
         formula(out, "sorts", "", '&', words.projections(sorts, &predicates).into_iter())?;
     }
 
-    let listed = true_atoms.iter().filter(|&&atom| !names.contains(&terms.symbol(atom)));
+    let listed = true_atoms.iter().filter(|&&atom| !names.contains_key(&terms.symbol(atom)));
     let everywhere = problem.true_predicates.iter().map(|&id| words.for_all(id, words.plain(id)));
     formula(
         out,

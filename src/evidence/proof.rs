@@ -8,7 +8,7 @@ use crate::engine::{Event, Observer};
 use crate::ground::{ClauseId, ClauseSet, Grounder, Lit, Ranking};
 use crate::input::{Label, Origin, Problem};
 use crate::logic::matching::variables_of;
-use crate::logic::{Literal, disjunction, quote};
+use crate::logic::{Literal, SymbolId, disjunction, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::fmt::Display;
@@ -74,6 +74,7 @@ impl Refutation {
             steps: 0,
             inputs: FxHashMap::default(),
             definitions: FxHashMap::default(),
+            names: problem.names(),
             conjecture: None,
         };
         let mut steps: FxHashMap<ClauseId, Step> = FxHashMap::default();
@@ -137,6 +138,7 @@ struct Writer<'a> {
     /// The problem's clauses that are written.
     inputs: FxHashMap<usize, Step>,
     definitions: FxHashMap<usize, Step>,
+    names: FxHashMap<SymbolId, usize>,
     conjecture: Option<Step>,
 }
 
@@ -239,7 +241,7 @@ impl Writer<'_> {
         })
     }
 
-    /// The equivalence N(x) ⇔ ∀y C, one half of which is the clause `input`.
+    /// The equivalence N(x) ⇔ ∀y C, one half of which is the clause `input`, after those that C uses.
     fn definition(&mut self, input: usize) -> io::Result<Step> {
         if let Some(&step) = self.definitions.get(&input) {
             return Ok(step);
@@ -247,6 +249,11 @@ impl Writer<'_> {
         let terms = &self.problem.terms;
         let (&opposite, part) =
             self.problem.clause(input).literals.split_last().expect("it ends in ¬N");
+        for literal in part {
+            if let Some(&inner) = self.names.get(&terms.symbol(literal.atom())) {
+                self.definition(inner)?;
+            }
+        }
         let outer = variables_of(terms, &[opposite]);
         let mut local = variables_of(terms, part);
         local.retain(|variable| !outer.contains(variable));

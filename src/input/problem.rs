@@ -5,6 +5,7 @@ use crate::limits::{Budget, Stop};
 use crate::logic::matching::Renaming;
 use crate::logic::sorts::Sorts;
 use crate::logic::{Kind, Literal, SymbolId, Terms};
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -136,6 +137,17 @@ impl Problem {
     pub fn replace(&mut self, index: usize, literals: &[Literal], origin: Origin) -> usize {
         self.retire(index);
         self.add(literals, origin)
+    }
+
+    /// The predicates that splitting brought in, each with its [`Origin::Definition`].
+    pub fn names(&self) -> FxHashMap<SymbolId, usize> {
+        let definitions =
+            self.clauses().zip(0..).filter(|(clause, _)| clause.origin == Origin::Definition);
+        definitions
+            .filter_map(|(clause, index)| {
+                Some((self.terms.symbol(clause.literals.last()?.atom()), index))
+            })
+            .collect()
     }
 
     /// The file and the name of an input clause. The name is spelt as TPTP does.

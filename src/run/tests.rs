@@ -82,6 +82,17 @@ fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
     record
 }
 
+#[test]
+fn a_name_is_defined_before_the_names_that_use_it() {
+    let chain = "~e(U,V) | ~e(V,W) | ~e(W,X) | ~e(X,Y) | ~e(Y,Z) | far(U,Z)";
+    let text = testing::tptp(&["e(a,b)", "e(b,a)", chain, "~far(a,b)"]);
+    for &heuristic in Heuristic::value_variants() {
+        let options =
+            SearchOptions { preprocess: Some(vec![Technique::Projection]), heuristic, ..plain() };
+        assert_eq!(checked(&text, Strategy::SclSup, &options).status, Status::Unsatisfiable);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(1500))]
 
