@@ -6,7 +6,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from common import SCLSUP, Run, Targets, best_of, generate, prove, run
+from common import SCLSUP, Run, Targets, generate, prove, run
 
 # Sizes with a million instances and more.
 RELEVANT = [("reachability", 1000), ("pigeonhole", 130), ("quasigroup", 32)]
@@ -40,8 +40,8 @@ def to_asp(problem: Path) -> Path:
     return program
 
 
-def seconds(*command: str | Path) -> float:
-    return best_of(2, lambda: run(*command, keep_output=False).seconds)
+def seconds(command: list[str | Path]) -> float:
+    return run(*command, keep_output=False).seconds
 
 
 def count_lines(pattern: str, *command: str | Path) -> int:
@@ -55,9 +55,10 @@ def race(
     """Whole processes, each writing its clauses. The counts show that both did the same work."""
     counts = [count_lines("^[^cp].*0$", *ours), count_lines(pattern, *theirs)]
     assert counts[0] >= 10**6 and 0.4 <= counts[0] / counts[1] <= 1.05, f"{name}: {counts} clauses"
-    own = seconds(*ours)
+    # In turns, so that a slow spell of the machine hits both.
+    own, other = map(min, zip(*((seconds(ours), seconds(theirs)) for _ in range(3))))
     what = f"{name}: {counts[0]} clauses in {own:.2f} s; speed against {theirs[0]} ({counts[1]})"
-    targets.at_least(what, seconds(*theirs) / own, 3)
+    targets.at_least(what, other / own, 3)
 
 
 def closure(folder: Path, nodes: int) -> Run:

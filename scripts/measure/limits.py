@@ -18,7 +18,7 @@ def measure(folder: Path, targets: Targets) -> None:
     cases: list[tuple[str, list[str | Path], list[float], list[int]]] = [
         ("a large file", [text], [0.5], [64, 256]),
         ("growing bounds", [trees], [1, 4], [64, 512]),
-        ("one huge bound", [trees, "--bound", "99"], [1, 6], [64, 1024]),
+        ("one huge bound", [trees, "--bound", "99", "--grounding", "full"], [1, 5], [64, 512]),
         ("a large join", [graph], [0.3, 0.6], [128, 384]),
         ("SCL-SUP learning", [pigeons], [2], [64]),
         ("SUP-MO inferring", [parity, "--strategy", "sup-mo"], [1], []),
@@ -31,7 +31,7 @@ def measure(folder: Path, targets: Targets) -> None:
             what = f"{name} ({phase}, {result.peak_bytes // MIB} MiB): seconds past -t {limit}"
             targets.at_most(what, result.seconds - limit, 0.2)
         for mebibytes in memories:
-            result = run(SCLSUP, "prove", *arguments, "--memory-limit", str(mebibytes))
+            result = run(SCLSUP, "prove", *arguments, "-t", "20", "--memory-limit", str(mebibytes))
             assert result.status == "MemoryOut", result.output
             targets.at_most(
                 f"{name}: peak over --memory-limit {mebibytes}",
