@@ -1,7 +1,7 @@
 //! The library's public face. It is small, because every later version must keep it.
 
 use crate::limits::watchdog::Allowance;
-use crate::results::cells;
+use crate::results::statistics;
 use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
 use crate::status::Status;
 use std::path::PathBuf;
@@ -87,7 +87,7 @@ impl Outcome {
     /// A time, size or count, by the name of its CSV column and as the CSV has it, or `None` if it
     /// does not apply. It is text because a count can outgrow every number type.
     pub fn statistic(&self, column: &str) -> Option<String> {
-        let (names, values) = cells((&self.0.measures, &self.0.counts));
+        let (names, values) = statistics(&self.0);
         let (_, value) = names.iter().zip(&values).find(|&(name, _)| name == column)?;
         (!value.is_empty()).then(|| value.to_owned())
     }

@@ -4,7 +4,7 @@ use super::{Exit, print, warn};
 use crate::evidence::TraceFile;
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
-use crate::results::{cells, is_standard_output, problem_name};
+use crate::results::{self, is_standard_output, problem_name};
 use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
@@ -113,7 +113,7 @@ pub fn display_name(file: &Path) -> String {
 }
 
 fn statistics(out: &mut dyn Write, strategy: Strategy, record: &Record) -> io::Result<()> {
-    let (names, values) = cells((&record.measures, &record.counts));
+    let (names, values) = results::statistics(record);
     let strategy = strategy.to_string();
     let lines = [("detail", &*record.detail), ("strategy", &strategy)];
     let lines = lines.into_iter().chain(names.iter().zip(&values));

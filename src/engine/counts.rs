@@ -35,6 +35,18 @@ impl Counts {
     }
 }
 
+/// What became of the conclusions of first-order superposition.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Redundancy {
+    /// The conclusions of Superposition Left and Factoring.
+    pub generated: Option<u64>,
+    /// Those that are not `redundant`, less any that were dropped for a limit.
+    pub kept: Option<u64>,
+    /// Those found to be a tautology, or subsumed by an older clause. It is a lower bound, as a
+    /// conclusion that is never examined counts as kept.
+    pub redundant: Option<u64>,
+}
+
 pub(super) fn counted(value: u64) -> Option<Count> {
     Some(value.into())
 }

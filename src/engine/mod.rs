@@ -15,7 +15,7 @@ mod tests;
 mod trail;
 mod watch;
 
-pub use counts::Counts;
+pub use counts::{Counts, Redundancy};
 pub use observer::{Event, Observer, Unobserved};
 pub use rules::{Rules, Selection};
 pub use scl_sup::SclSup;

@@ -9,4 +9,4 @@ mod sheet;
 
 pub use file::{Opening, ResultFile, is_standard_output};
 pub use read::read;
-pub use row::{Identity, Row, cells, judge, problem_name};
+pub use row::{Identity, Row, cells, judge, problem_name, statistics};

@@ -2,7 +2,7 @@
 //! and is refused where the file does not show it.
 
 use super::cells;
-use crate::engine::Counts;
+use crate::engine::{Counts, Redundancy};
 use crate::logic::{Count, Weight};
 use crate::run::Measures;
 use rustc_hash::FxHashMap;
@@ -33,7 +33,8 @@ impl Kind {
             _ if name.ends_with("_s") => Self::Time,
             _ => Self::Size { max: u64::MAX },
         };
-        let (measures, counts) = (cells(Measures::default()).0, cells(Counts::default()).0);
+        let (measures, counts) =
+            (cells((Measures::default(), Redundancy::default())).0, cells(Counts::default()).0);
         let measures = measures.iter().map(|name| (name.to_owned(), measure(name)));
         measures.chain(counts.iter().map(|name| (name.to_owned(), Self::Count))).collect()
     }

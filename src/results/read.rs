@@ -112,8 +112,12 @@ fn canonical(field: &Field, cell: &str, notation: &Notation) -> Result<String, &
         ("status", _) if cell.parse::<Status>().is_err() => Err("is not a known SZS status"),
         ("expected", _) => Ok(answer_in_any_case(cell).unwrap_or_else(|| cell.to_owned())),
         ("check", _) => match cell.to_lowercase() {
-            check if matches!(&*check, "" | "valid" | "invalid" | "unfinished") => Ok(check),
-            _ => Err("is not valid, invalid or unfinished"),
+            check
+                if matches!(&*check, "" | "valid" | "invalid" | "unfinished" | "unverifiable") =>
+            {
+                Ok(check)
+            }
+            _ => Err("is not valid, invalid, unfinished or unverifiable"),
         },
         (_, Some(kind)) if !cell.is_empty() => notation.canonical(kind, cell),
         _ => Ok(cell.to_owned()),

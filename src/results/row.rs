@@ -1,7 +1,6 @@
 //! One row of a result file. The columns are the fields of its parts, in order.
 
-use crate::engine::Counts;
-use crate::run::{Check, Measures, Record};
+use crate::run::{Check, Record};
 use crate::status::Status;
 use anyhow::Result;
 use csv::StringRecord;
@@ -54,6 +53,11 @@ struct Checked {
     check: Option<Check>,
 }
 
+#[derive(Serialize, Deserialize)]
+struct Credit {
+    answered_by: Option<String>,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub identity: Identity,
@@ -71,9 +75,12 @@ impl Row {
     }
 
     fn table(&self) -> (StringRecord, StringRecord) {
-        let Record { status, expected, detail, measures, counts, check } = &self.record;
+        let Record { status, expected, detail, measures, counts, check, redundancy, answered_by } =
+            &self.record;
         let answer = Answer { status: *status, expected: expected.clone(), detail: detail.clone() };
-        cells((&self.identity, answer, measures, counts, Checked { check: *check }))
+        let (checked, credit) =
+            (Checked { check: *check }, Credit { answered_by: answered_by.clone() });
+        cells((&self.identity, answer, measures, counts, checked, redundancy, credit))
     }
 
     /// The cells as they are written: none can be taken for a formula.
@@ -96,16 +103,26 @@ impl Row {
         let mut identity: Identity = cells.deserialize(Some(columns))?;
         identity.options = identity.options.trim().to_owned();
         let Answer { status, expected, detail } = cells.deserialize(Some(columns))?;
-        let measures: Measures = cells.deserialize(Some(columns))?;
-        let counts: Counts = cells.deserialize(Some(columns))?;
+        let measures = cells.deserialize(Some(columns))?;
+        let counts = cells.deserialize(Some(columns))?;
         let Checked { check } = cells.deserialize(Some(columns))?;
-        Ok(Self { identity, record: Record { status, expected, detail, measures, counts, check } })
+        let redundancy = cells.deserialize(Some(columns))?;
+        let Credit { answered_by } = cells.deserialize(Some(columns))?;
+        let record =
+            Record { status, expected, detail, measures, counts, check, redundancy, answered_by };
+        Ok(Self { identity, record })
     }
 
     /// The header's status, if it is an answer.
     pub fn expected(&self) -> Option<Status> {
         self.record.expected.as_ref()?.parse().ok().filter(|status: &Status| status.is_answer())
     }
+}
+
+/// The names and the values of a run's times, sizes and counts, and of who answered.
+pub fn statistics(record: &Record) -> (StringRecord, StringRecord) {
+    let credit = Credit { answered_by: record.answered_by.clone() };
+    cells((&record.measures, &record.counts, &record.redundancy, credit))
 }
 
 /// The names and the values of the fields of a struct, or of a tuple of structs.

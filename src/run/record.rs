@@ -1,6 +1,6 @@
 //! What is known about a run, and the journal in which it grows.
 
-use crate::engine::Counts;
+use crate::engine::{Counts, Redundancy};
 use crate::input::InputError;
 use crate::limits::Stop;
 use crate::logic::Weight;
@@ -56,6 +56,8 @@ pub enum Check {
     Invalid,
     /// The checker reached a limit of its own.
     Unfinished,
+    /// The evidence is a saturated set, which the checker cannot verify.
+    Unverifiable,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,12 +70,16 @@ pub struct Record {
     pub measures: Measures,
     pub counts: Counts,
     pub check: Option<Check>,
+    pub redundancy: Redundancy,
+    /// The strategy that gave the answer of `auto`.
+    pub answered_by: Option<String>,
 }
 
 impl Record {
     pub fn new(status: Status, detail: impl Into<String>) -> Self {
-        let (expected, measures, counts, check) = Default::default();
-        Self { status, expected, detail: detail.into(), measures, counts, check }
+        let (expected, measures, counts, check, redundancy, answered_by) = Default::default();
+        let detail = detail.into();
+        Self { status, expected, detail, measures, counts, check, redundancy, answered_by }
     }
 }
 

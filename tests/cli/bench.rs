@@ -3,7 +3,7 @@ use crate::sandbox::*;
 const COLUMNS: &str = "format,version,problem,path,strategy,options,status,expected,detail,wall_s,\
     cpu_s,parse_s,ground_s,solve_s,peak_memory_bytes,input_clauses,bound,atoms,ground_clauses,\
     superposition_left,factoring,decide,propagate,conflict,skip,factorize,resolve,backtrack,learned,\
-    learned_literals,max_trail,simulated_steps,check\n";
+    learned_literals,max_trail,simulated_steps,check,generated,kept,redundant,answered_by\n";
 
 fn without_measurements(mut rows: Vec<Row>) -> Vec<Row> {
     rows.iter_mut().for_each(|row| {
