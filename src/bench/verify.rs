@@ -16,7 +16,7 @@ pub fn time_for(limit: Duration) -> Duration {
     (10 * limit).max(Duration::from_secs(60))
 }
 
-/// Fills in `record.check`, and `record.detail` unless the evidence is valid.
+/// Fills in `record.check`, and `record.detail` if the evidence is invalid or the check unfinished.
 pub fn verify(
     record: &mut Record,
     search: Search,
@@ -40,6 +40,9 @@ pub fn verify(
             Ending::Returned(Ok(Ok(_))) => (Check::Valid, String::new()),
             Ending::Returned(Ok(Err(Rejection::Limit(stop)))) | Ending::Abandoned(stop) => {
                 unfinished(stop.to_string())
+            }
+            Ending::Returned(Ok(Err(Rejection::Saturation))) => {
+                (Check::Unverifiable, String::new())
             }
             Ending::Returned(Ok(Err(rejection))) => (Check::Invalid, rejection.to_string()),
             Ending::Returned(Err(error)) => unfinished(error.to_string()),

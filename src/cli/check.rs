@@ -15,8 +15,8 @@ Examples:
   sclsup check problem.p answer.txt
   sclsup prove --proof --model problem.p | sclsup check problem.p -
 
-Exit status: 0 if the evidence is valid; 1 if it is invalid or missing, or a limit is hit;
-2 for an unreadable file, a bad problem or bad usage.";
+Exit status: 0 if the evidence is valid; 1 if it is invalid, missing or a saturated set, or
+a limit is hit; 2 for an unreadable file, a bad problem or bad usage.";
 
 /// Verify the refutation or the model that `prove` printed
 #[derive(Debug, clap::Args)]

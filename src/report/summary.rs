@@ -3,6 +3,7 @@
 use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
 use crate::results::Row;
+use crate::run::Check;
 use crate::status::Status;
 use std::collections::BTreeMap;
 
@@ -28,11 +29,19 @@ pub fn summary(rows: &[Row], wrong: &[bool]) -> Table {
         by_strategy.entry(&row.identity.strategy).or_default().push((row, is_wrong));
     }
     let numbers = [&["runs", "solved"], &OUTCOMES[..], &["wrong", "time (s)", "inferences"]];
-    Table {
+    let mut table = Table {
         headings: Heading::list(&["strategy"], &numbers.concat()),
         rows: by_strategy.iter().map(|(strategy, runs)| line(strategy, runs)).collect(),
         ..Table::default()
+    };
+    let is_unverifiable = |row: &Row| row.record.check == Some(Check::Unverifiable);
+    if rows.iter().any(is_unverifiable) {
+        table.headings.push(Heading::number("unverifiable"));
+        for (line, runs) in table.rows.iter_mut().zip(by_strategy.values()) {
+            line.push(runs.iter().filter(|(row, _)| is_unverifiable(row)).count().into());
+        }
     }
+    table
 }
 
 fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<Cell> {
@@ -54,4 +63,28 @@ fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<Cell> {
     line.extend(counts.map(Cell::from));
     line.extend([Cell::Seconds(time, 2), Cell::count(inferences.as_ref())]);
     line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::results::{Identity, judge};
+    use crate::run::Record;
+
+    #[test]
+    fn unverifiable_answers_are_solved_and_counted_apart() {
+        let cells = |checks: [Check; 2], heading: &str| {
+            let rows = checks.map(|check| Row {
+                identity: Identity::default(),
+                record: Record { check: Some(check), ..Record::new(Status::Satisfiable, "") },
+            });
+            let table = summary(&rows, &judge(&rows));
+            let column = table.headings.iter().position(|other| other.name == heading)?;
+            Some(table.rows[0][column].clone())
+        };
+        let mixed = [Check::Valid, Check::Unverifiable];
+        assert_eq!(cells(mixed, "solved"), Some(2.into()));
+        assert_eq!(cells(mixed, "unverifiable"), Some(1.into()));
+        assert_eq!(cells([Check::Valid; 2], "unverifiable"), None);
+    }
 }

@@ -44,6 +44,12 @@ pub enum Rejection {
     /// The check did not finish, so the evidence may yet hold.
     #[error("not checked: {0}")]
     Limit(#[from] Stop),
+    /// That no inference is missing depends on the prover's ordering, selection and redundancy.
+    #[error(
+        "not checked: a saturated set cannot be verified, as it describes no model; \
+         for one that can, try `prove --strategy scl --model`"
+    )]
+    Saturation,
 }
 
 fn invalid(line: impl Into<Option<usize>>, cause: impl Display) -> Rejection {

@@ -5,6 +5,8 @@ use crate::status::Status;
 use memchr::{memchr, memchr_iter, memmem, memrchr};
 use std::ops::Range;
 
+const SATURATION: &str = "Saturation";
+
 pub struct Evidence<'a> {
     pub status: Status,
     pub is_proof: bool,
@@ -34,7 +36,11 @@ pub fn find(output: &[u8], has_conjecture: bool) -> Result<Evidence<'_>, Rejecti
         return Err(invalid(answer.line, cause));
     }
     let (start, end) = (marker(output, "output start")?, marker(output, "output end")?);
-    let form = if is_proof { "CNFRefutation" } else { "Model" };
+    let form = match is_proof {
+        true => "CNFRefutation",
+        false if start.value == SATURATION => SATURATION,
+        false => "Model",
+    };
     for Marker { value, name, line, .. } in [&start, &end] {
         if value != form {
             return Err(invalid(
@@ -49,6 +55,9 @@ pub fn find(output: &[u8], has_conjecture: bool) -> Result<Evidence<'_>, Rejecti
     }
     let text = output.get(start.span.end..end.span.start);
     let text = text.ok_or_else(|| invalid(end.line, "the evidence ends before it starts"))?;
+    if form == SATURATION {
+        return Err(Rejection::Saturation);
+    }
     Ok(Evidence { status, is_proof, text, first_line: start.line })
 }
 

@@ -3,9 +3,11 @@
 mod brute_force;
 mod brute_force_sorts;
 mod definitions;
+mod long_clauses;
 mod models;
 mod proofs;
 mod sorts;
+mod subsumption;
 
 use super::{Checked, Rejection, check};
 use crate::input::{self, ReadOptions, Source};
@@ -51,6 +53,16 @@ fn the_status_must_fit_the_evidence_and_the_problem() {
     assert_rejected(with(EMPTY_CLAUSE, "Solved", "CNFRefutation"), "not a known SZS status");
     let conjecture = "cnf(a, axiom, $false). cnf(b, conjecture, p).";
     assert_rejected(with(conjecture, "Unsatisfiable", "CNFRefutation"), "should be Theorem");
+}
+
+#[test]
+fn a_saturated_set_is_unverifiable_if_it_fits_the_status() {
+    let with = |problem, status| verdict(problem, &output(status, "Saturation", ONE_STEP));
+    assert_eq!(with(EMPTY_CLAUSE, "Satisfiable"), Err(Rejection::Saturation));
+    assert_eq!(with("cnf(b, conjecture, p).", "CounterSatisfiable"), Err(Rejection::Saturation));
+    assert_rejected(with(EMPTY_CLAUSE, "Unsatisfiable"), "needs a CNFRefutation");
+    let mixed = output("Satisfiable", "Saturation", "").replace("end Saturation", "end Model");
+    assert_rejected(verdict(EMPTY_CLAUSE, &mixed), "needs a Saturation");
 }
 
 #[test]

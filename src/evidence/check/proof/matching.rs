@@ -143,6 +143,21 @@ impl<'a> Matcher<'a> {
         }
     }
 
+    /// For [`Self::undo`].
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Extends the bindings so that `pattern` becomes `target`, or leaves them as they were.
+    pub fn extend(&mut self, pattern: Literal, target: Literal) -> bool {
+        let mark = self.mark();
+        let matches = self.literal(pattern, target);
+        if !matches {
+            self.undo(mark);
+        }
+        matches
+    }
+
     fn literal(&mut self, pattern: Literal, target: Literal) -> bool {
         pattern.is_negative() == target.is_negative() && self.term(pattern.atom(), target.atom())
     }

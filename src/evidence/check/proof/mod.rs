@@ -8,9 +8,11 @@ mod definition;
 mod equality;
 mod inference;
 mod inputs;
+mod layout;
 mod matching;
 mod negation;
 mod step;
+mod subsumption;
 mod unify;
 mod variant;
 
@@ -157,17 +159,38 @@ impl<'a> Proof<'a> {
                 inference::is_instance(terms, premise(parent)?, &step.literals, budget)?
             }
             ("factoring", [parent]) => {
-                inference::is_factor(terms, premise(parent)?, conclusion, budget)?
+                inference::is_factor(terms, premise(parent)?, conclusion, &step.literals, budget)?
             }
-            ("resolution", [left, right]) => {
-                inference::is_resolvent(terms, premise(left)?, premise(right)?, conclusion, budget)?
-            }
+            ("resolution", [left, right]) => inference::is_resolvent(
+                terms,
+                premise(left)?,
+                premise(right)?,
+                conclusion,
+                &step.literals,
+                budget,
+            )?,
+            ("subsumption_resolution", [main, side]) => inference::is_shortened(
+                terms,
+                premise(main)?,
+                premise(side)?,
+                conclusion,
+                &step.literals,
+                budget,
+            )?,
             ("unfolding", [parent]) => definition(parent)?.unfolds_to(terms, conclusion, budget)?,
             ("splitting", [whole, part]) => {
                 let (whole, part) = (premise(whole)?, definition(part)?);
                 part.splits(terms, whole, &step.literals, step.variables, budget)?
             }
-            ("instantiation" | "factoring" | "resolution" | "unfolding" | "splitting", _) => {
+            (
+                "instantiation"
+                | "factoring"
+                | "resolution"
+                | "subsumption_resolution"
+                | "unfolding"
+                | "splitting",
+                _,
+            ) => {
                 return Err(fault(step, &format!("{rule} has the wrong number of parents")));
             }
             _ => return Err(fault(step, &format!("the rule {rule} is not known"))),
