@@ -100,3 +100,18 @@ fn changed_options_are_compared_and_named() {
     check(old, new, "", 0, "changed from (time-limit=60) to (time-limit=2)");
     check(old, new, "", 0, "1 near the limit");
 }
+
+#[test]
+fn the_later_columns_are_compared_where_both_files_fill_them() {
+    let old = file("", "v1");
+    let wide = |cells: &str| {
+        let (header, row) = old.trim_end().split_once('\n').unwrap();
+        format!("{header},generated,kept,redundant,answered_by\n{row},{cells}\n")
+    };
+    let new = wide("9,5,4,sup");
+    assert_eq!([diff(&old, &new, "--exact").0, diff(&new, &old, "--exact").0], [0, 0]);
+    for (cells, change) in [("9,4,5,sup", "kept 5 -> 4"), (",,,scl", "answered_by sup -> scl")] {
+        let (status, text) = diff(&new, &wide(cells), "--exact");
+        assert!(status == 1 && text.contains(change), "{text}");
+    }
+}

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::compare::fault;
 use super::study::{Run, Study};
 use super::table::{Cell, Heading, Table};
-use crate::results::cells;
+use crate::results::statistics;
 use crate::run::{Measures, Record};
 use crate::status::Status;
 use anyhow::{Result, ensure};
@@ -269,11 +269,20 @@ fn count_change(old: &Run, new: &Run) -> Change {
         peak_memory_bytes: None,
         ..record.measures.clone()
     };
-    let [before, after] = [old, new].map(|run| (sizes(&run.record), &run.record.counts));
+    // A file may be older than these columns, so empty cells are no change.
+    let is_counted = [old, new].iter().all(|run| run.record.redundancy.generated.is_some());
+    let is_credited = [old, new].iter().all(|run| run.record.answered_by.is_some());
+    let [before, after] = [old, new].map(|Run { record, .. }| Record {
+        measures: sizes(record),
+        counts: record.counts.clone(),
+        redundancy: if is_counted { record.redundancy.clone() } else { Default::default() },
+        answered_by: record.answered_by.clone().filter(|_| is_credited),
+        ..Record::new(Status::Error, "")
+    });
     if !old.is_finished() || !new.is_finished() || before == after {
         return None;
     }
-    let ((names, before), (_, after)) = (cells(before), cells(after));
+    let ((names, before), (_, after)) = (statistics(&before), statistics(&after));
     let shown = |cell: &str| if cell.is_empty() { "none" } else { cell }.to_owned();
     let changed = names.iter().zip(before.iter().zip(&after)).filter(|(_, (a, b))| a != b);
     let changed = changed.map(|(name, (a, b))| format!("{name} {} -> {}", shown(a), shown(b)));

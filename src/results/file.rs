@@ -1,7 +1,7 @@
 //! A result file that is being written. Each row goes out whole, as soon as it is known.
 
 use super::row::FORMAT;
-use super::{Row, provenance, read};
+use super::{Row, provenance, read, widen};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::Write;
@@ -20,6 +20,10 @@ pub struct ResultFile {
     file: File,
     /// The length of the whole rows, or `None` for a pipe or a device.
     len: Option<u64>,
+    /// The text that replaces a file with fewer columns.
+    widened: Option<Vec<u8>>,
+    /// The replaced file stays locked, against a batch that opened it just before.
+    replaced: Option<File>,
 }
 
 impl ResultFile {
@@ -32,7 +36,8 @@ impl ResultFile {
             file.metadata().map(|metadata| (file, metadata))
         };
         let (file, metadata) = open().with_context(|| format!("cannot write {name}"))?;
-        let mut results = Self { path: path.to_owned(), file, len: None };
+        let mut results =
+            Self { path: path.to_owned(), file, len: None, widened: None, replaced: None };
         if !metadata.is_file() {
             return Ok((results, Vec::new()));
         }
@@ -40,19 +45,29 @@ impl ResultFile {
         if let Err(TryLockError::WouldBlock) = results.file.try_lock() {
             bail!("another process is writing {name}");
         }
-        let (len, rows) = match opening {
+        let (text, rows) = match opening {
             Opening::Refuse if metadata.len() > 0 => {
                 bail!("{name} exists; pass --resume to add to it, or --overwrite to replace it")
             }
-            Opening::Refuse | Opening::Overwrite => (0, Vec::new()),
+            Opening::Refuse | Opening::Overwrite => (Vec::new(), Vec::new()),
             Opening::Resume => whole_rows(path).with_context(|| format!("cannot resume {name}"))?,
         };
-        results.len = Some(len as u64);
+        let header = line(&Row::columns());
+        if text.starts_with(&widen::narrow_header(&header)) {
+            results.widened = Some(widen::widen(&text, &header));
+        }
+        results.len = Some(results.widened.as_ref().unwrap_or(&text).len() as u64);
         Ok((results, rows))
     }
 
     /// Drops what is not kept, writes the header if there is none, and records the provenance.
     pub fn begin(&mut self, jobs: usize, memory_limit_bytes: u64) -> Result<()> {
+        if let Some(text) = self.widened.take() {
+            let file = widen::replace(&self.path, &text).with_context(|| {
+                format!("cannot add the new columns to {}", self.path.display())
+            })?;
+            self.replaced = Some(std::mem::replace(&mut self.file, file));
+        }
         if let Some(len) = self.len {
             self.file.set_len(len).with_context(|| self.cannot_write())?;
             if len == 0 {
@@ -100,27 +115,23 @@ fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     writer.into_inner().expect("memory takes a row")
 }
 
-/// The rows that a killed run finished writing, and their length in bytes.
-fn whole_rows(path: &Path) -> Result<(usize, Vec<Row>)> {
-    let bytes = fs::read(path)?;
+/// The text that a killed run finished writing, and its rows.
+fn whole_rows(path: &Path) -> Result<(Vec<u8>, Vec<Row>)> {
+    let mut bytes = fs::read(path)?;
     let header = line(&Row::columns());
     if bytes.len() < header.len() && header.starts_with(&bytes) {
-        return Ok((0, Vec::new()));
+        return Ok((Vec::new(), Vec::new()));
     }
     ensure!(
-        bytes.starts_with(&header),
+        bytes.starts_with(&header) || bytes.starts_with(&widen::narrow_header(&header)),
         "its first line is not the header that bench writes; if another program saved it, \
          write a new file, and give both to `sclsup report`"
     );
-    let (mut len, mut is_quoted) = (0, false);
-    for (index, &byte) in bytes.iter().enumerate() {
-        is_quoted ^= byte == b'"';
-        if byte == b'\n' && !is_quoted {
-            len = index + 1;
-        }
-    }
+    let len = widen::whole_lines(&bytes).map(<[u8]>::len).sum();
     let next_row = format!("\n{FORMAT},");
     let drops_rows = memchr::memmem::find(&bytes[len..], next_row.as_bytes()).is_some();
     ensure!(!drops_rows, "a quote in the row at byte {len} is never closed");
-    Ok((len, read::parse(&bytes[..len])?))
+    bytes.truncate(len);
+    let rows = read::parse(&bytes)?;
+    Ok((bytes, rows))
 }

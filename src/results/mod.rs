@@ -6,6 +6,7 @@ mod provenance;
 mod read;
 mod row;
 mod sheet;
+mod widen;
 
 pub use file::{Opening, ResultFile, is_standard_output};
 pub use read::read;

@@ -44,11 +44,7 @@ impl Sheet {
             lines.push(Line { number, cells });
         }
         let unended = (!text.ends_with(['\n', '\r'])).then_some(number);
-        let header = lines.remove(0);
-        let is_header = |line: &Line| {
-            line.cells.iter().map(|cell| cell.trim_start_matches('\u{feff}')).eq(&header.cells)
-        };
-        lines.retain(|line| !is_header(line) && line.cells.iter().any(|c| !c.trim().is_empty()));
+        let (header, lines) = under_one_header(lines, unended);
         Ok(Self { delimiter, header, lines, unended })
     }
 
@@ -65,11 +61,8 @@ impl Sheet {
         let unnamed = self.header.cells.iter().rev().take_while(|name| name.is_empty()).count();
         let wanted = self.header.cells.len() - unnamed;
         let last = line.cells.iter().next_back().unwrap_or("");
-        let is_cut_verdict = found == wanted
-            && !last.is_empty()
-            && names(&self.header.cells[wanted - 1], "check")
-            && ["valid", "invalid", "unfinished"].iter().any(|v| *v != last && v.starts_with(last));
-        if self.unended == Some(number) && (found < wanted || is_cut_verdict) {
+        let is_cut_word = found == wanted && is_cut(&self.header.cells[wanted - 1], last);
+        if self.unended == Some(number) && (found < wanted || is_cut_word) {
             bail!(
                 "line {number}, column {}: the last line is half-written; finish the run with \
                  `sclsup bench --resume`, or delete the line",
@@ -90,6 +83,40 @@ impl Sheet {
         );
         Ok(())
     }
+}
+
+/// Whether `cell` is only the start of a word that belongs in a file's last column.
+fn is_cut(column: &str, cell: &str) -> bool {
+    let words: &[&str] = match column {
+        _ if names(column, "check") => &["valid", "invalid", "unfinished", "unverifiable"],
+        _ if names(column, "answered_by") => &["scl", "sup"],
+        _ => &[],
+    };
+    !cell.is_empty() && words.iter().any(|word| *word != cell && word.starts_with(cell))
+}
+
+/// Concatenated files may differ in how many columns they have at the end. The longest header
+/// counts, and the whole rows under a shorter one get empty cells.
+fn under_one_header(lines: Vec<Line>, unended: Option<usize>) -> (Line, Vec<Line>) {
+    let mut lines = lines.into_iter();
+    let mut header = lines.next().expect("a header was found");
+    let (mut rows, mut width) = (Vec::new(), header.cells.len());
+    for line in lines {
+        let cells = line.cells.iter().map(|cell| cell.trim_start_matches('\u{feff}'));
+        if line.cells.len() > 2 && cells.clone().zip(&header.cells).all(|(a, b)| a == b) {
+            width = line.cells.len();
+            if width > header.cells.len() {
+                header.cells = cells.collect();
+            }
+        } else if line.cells.iter().any(|cell| !cell.trim().is_empty()) {
+            let is_whole = line.cells.len() == width && unended != Some(line.number);
+            rows.push((line, is_whole));
+        }
+    }
+    for (line, _) in rows.iter_mut().filter(|(_, is_whole)| *is_whole) {
+        (line.cells.len()..header.cells.len()).for_each(|_| line.cells.push_field(""));
+    }
+    (header, rows.into_iter().map(|(line, _)| line).collect())
 }
 
 fn text(bytes: Vec<u8>) -> Result<String> {

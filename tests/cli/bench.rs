@@ -139,6 +139,32 @@ fn resume_finishes_a_file_that_was_cut_at_any_point() {
 }
 
 #[test]
+fn resume_gives_an_older_file_the_new_columns_and_loses_nothing() {
+    use std::os::unix::fs::PermissionsExt;
+    // The fixture's runs are invented: they lack an option, and only some were checked.
+    let old = &include_str!("../fixtures/format-1.csv")
+        .replace("kbo", "kbo --precedence-heuristic occurrence")
+        .replace(",valid", ",");
+    let widened: String = old.lines().skip(1).map(|line| format!("{line},,,,\n")).collect();
+    let cut = format!("{old}1,0.1.0,half");
+    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("old.csv", old), ("real.csv", &cut)]);
+    sandbox.write("real.csv.widening", "what an interrupted attempt left");
+    sandbox.shell("chmod 640 real.csv && ln -s real.csv r.csv").succeeds();
+    sandbox.run("bench x.p -o r.csv --resume -t 3").fails(2, "--time-limit 10");
+    assert_eq!(sandbox.read("r.csv"), cut, "a refused file is left alone");
+
+    for _ in 0..2 {
+        sandbox.run("bench x.p -o r.csv --resume").fails(1, "wrong answer on problems/PUZ902-1.p");
+        assert!(sandbox.read("real.csv").starts_with(&(COLUMNS.to_owned() + &widened)));
+        assert_eq!(sandbox.rows("r.csv").len(), widened.lines().count() + 2);
+    }
+    assert!(sandbox.path("r.csv").is_symlink() && !sandbox.path("real.csv.widening").exists());
+    assert_eq!(sandbox.path("r.csv").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    let changes = sandbox.run("diff --exact old.csv r.csv").succeeds().out;
+    assert!(changes.contains("No regression: 12 compared, 1 still wrong, 2 added."), "{changes}");
+}
+
+#[test]
 fn shards_partition_the_problems_by_name() {
     let sandbox = Sandbox::with(&[]);
     (0..12).for_each(|n| sandbox.write(&format!("d/p{n}.p"), SATISFIABLE));
