@@ -75,6 +75,70 @@ fn format_1_gives_these_tables() {
     has("simulation", "\nscl-sup / sup-mo,scl-sup,1,,400,1.50e6624,1.50e6624,1.50e6624\n");
 }
 
+/// Runs of the first-order strategies, with the columns that follow `check`.
+fn first_order() -> String {
+    let header =
+        FIXTURE.lines().next().unwrap().to_owned() + ",generated,kept,redundant,answered_by";
+    let row = |(problem, strategy, status, learned, end): (u32, &str, &str, &str, &str)| {
+        let options = format!("--time-limit 10 --strategy {strategy}");
+        let gap = ",".repeat(19);
+        format!(
+            "1,0.1.0,PUZ{problem}-1,PUZ{problem}-1.p,{strategy}, {options},{status},,,0.500000{gap}{learned},,,,{end}\n"
+        )
+    };
+    let rows = [
+        (901, "sup", "Unsatisfiable", "", "valid,100,10,90,"),
+        (902, "sup", "Satisfiable", "", "unverifiable,900,810,90,"),
+        (903, "sup", "Unsatisfiable", "", "valid,0,0,0,"),
+        (904, "sup", "Timeout", "", ",7000,0,7000,"),
+        (901, "scl", "Unsatisfiable", "7", "valid,,,,"),
+        (902, "auto", "Satisfiable", "", "unverifiable,8,6,2,sup"),
+        (901, "auto", "Unsatisfiable", "7", "valid,,,,scl"),
+    ];
+    format!("{header}\n{}", rows.map(row).concat())
+}
+
+#[test]
+fn redundancy_is_counted_or_said_not_to_be() {
+    let new = first_order();
+    let table = "\
+strategy,unit,redundancy,problems,generated,kept,redundant,pooled (%),median (%)
+auto,inferences,counted,1,8,6,2,25.0,25.0
+sup,inferences,counted,3,1000,820,180,18.0,50.0
+scl,learned clauses,not counted (0 by theorem),1,7,,,,
+";
+    assert_eq!(section(&[&new], "redundancy"), table);
+    assert_has(
+        &section(&[FIXTURE, &new], "redundancy"),
+        "\nsup-mo,inferences,not counted (0 by theorem),2,35,,,,\n",
+    );
+    assert_has(
+        &section(&[&new], "answered-by"),
+        "\nauto,scl,1,0,1,0.500000\nauto,sup,1,1,0,0.500000\n",
+    );
+    for format in ["table", "markdown", "latex", "html"] {
+        let text = |files: &[&str]| report(files, &format!("--format {format}"));
+        for title in ["Redundant inferences", "Who answered"] {
+            assert_has(&text(&[FIXTURE, &new]), title);
+            assert!(!text(&[FIXTURE]).contains(title));
+        }
+    }
+}
+
+#[test]
+fn files_with_and_without_the_later_columns_may_be_concatenated() {
+    let new = first_order();
+    let sorted = |files: &[&str]| {
+        let mut lines: Vec<_> = section(files, "summary").lines().map(String::from).collect();
+        lines.sort();
+        lines
+    };
+    for joined in [format!("{FIXTURE}{new}"), format!("{new}{FIXTURE}")] {
+        assert_eq!(sorted(&[&joined]), sorted(&[FIXTURE, &new]));
+    }
+    assert_has(&refusal(&new[..new.len() - 2], ""), "column answered_by: the last line is half");
+}
+
 #[test]
 fn counts_that_break_the_simulation_are_listed() {
     assert_eq!(section(&[FIXTURE], "breaks").lines().count(), 1);

@@ -81,7 +81,9 @@ impl Args {
     }
 
     fn tables(&self, study: &Study, format: Format) -> Vec<Table> {
-        use Section::{All, Breaks, Domain, Simulation, Status, Summary, Wrong};
+        use Section::{
+            All, AnsweredBy, Breaks, Domain, Redundancy, Simulation, Status, Summary, Wrong,
+        };
         let of = |sections: &[Section]| -> Vec<Table> {
             let is_new =
                 |&(index, section): &(usize, &Section)| !sections[..index].contains(section);
@@ -91,9 +93,11 @@ impl Args {
         let mut tables = match format {
             _ if self.section.contains(&All) => return of(&[All]),
             _ if !self.section.is_empty() => return of(&self.section),
-            Format::Table => of(&[Summary, Wrong, Simulation, Breaks]),
+            Format::Table => of(&[Summary, Wrong, Simulation, Breaks, Redundancy, AnsweredBy]),
             Format::Csv => of(&[Summary]),
-            Format::Latex => of(&[Summary, Wrong, Simulation, Breaks, Status, Domain]),
+            Format::Latex => {
+                of(&[Summary, Wrong, Simulation, Breaks, Redundancy, AnsweredBy, Status, Domain])
+            }
             Format::Markdown | Format::Html => of(&[All]),
         };
         tables.retain(|table| !table.rows.is_empty());

@@ -2,12 +2,14 @@
 
 mod column;
 mod compare;
+mod credit;
 mod diff;
 mod escape;
 mod html;
 mod latex;
 mod names;
 mod plot;
+mod redundancy;
 mod section;
 mod simulation;
 mod study;

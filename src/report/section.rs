@@ -2,7 +2,7 @@
 
 use super::study::Study;
 use super::table::Table;
-use super::{compare, names, simulation};
+use super::{compare, credit, names, redundancy, simulation};
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -15,6 +15,10 @@ pub enum Section {
     Simulation,
     /// The pairs of runs whose counts break the simulation
     Breaks,
+    /// The share of redundant inferences, for each strategy
+    Redundancy,
+    /// The strategies that gave the answers of auto
+    AnsweredBy,
     /// The summary for each expected status
     Status,
     /// The summary for each TPTP domain
@@ -34,6 +38,8 @@ impl Section {
             Self::Wrong => compare::wrong(study),
             Self::Simulation => simulation::ratios(study),
             Self::Breaks => simulation::breaks(study),
+            Self::Redundancy => redundancy::shares(study),
+            Self::AnsweredBy => credit::answers(study),
             Self::Status => {
                 compare::grouped(study, "By expected status", "expected", |p| p.expected.as_deref())
             }

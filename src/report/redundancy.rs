@@ -1,0 +1,79 @@
+//! The share of redundant inferences: counted for superposition, and zero by theorem for the others.
+
+use super::study::{Run, Study};
+use super::table::{Cell, Heading, Table};
+use crate::engine::Redundancy;
+use crate::logic::Count;
+
+pub fn shares(study: &Study) -> Table {
+    let is_counted = |run: &&Run| run.record.redundancy.generated.is_some();
+    let (mut rows, mut by_theorem) = (Vec::new(), Vec::new());
+    for (index, column) in study.columns.iter().enumerate() {
+        let runs = || study.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
+        let solved = runs().filter(|run| run.is_solved());
+        let (rows, cells) = match column.strategy.as_str() {
+            _ if runs().any(|run| is_counted(&run)) => {
+                (&mut rows, counted(solved.filter(is_counted)))
+            }
+            "scl-sup" | "sup-mo" => {
+                (&mut by_theorem, uncounted("inferences", solved.filter_map(Run::inferences)))
+            }
+            "scl" => {
+                let learned = solved.filter_map(|run| run.record.counts.learned.clone());
+                (&mut by_theorem, uncounted("learned clauses", learned))
+            }
+            _ => continue,
+        };
+        rows.push([vec![Cell::text(&column.label)], cells].concat());
+    }
+    if !rows.is_empty() {
+        rows.extend(by_theorem);
+    }
+    let numbers = ["problems", "generated", "kept", "redundant", "pooled (%)", "median (%)"];
+    Table {
+        title: "Redundant inferences",
+        legend: "Totals over each strategy's own solved problems. Redundant: found to be a \
+            tautology, or subsumed by an older clause; a lower bound, as a conclusion that is \
+            never examined counts as kept. The median is over the runs that generated a clause. \
+            Where nothing is counted, the paper's theorems give 0 for its calculi; they do not \
+            cover extensions such as clause deletion."
+            .to_owned(),
+        headings: Heading::list(&["strategy", "unit", "redundancy"], &numbers),
+        rows,
+        ..Table::default()
+    }
+}
+
+fn counted<'a>(runs: impl Iterator<Item = &'a Run>) -> Vec<Cell> {
+    let runs: Vec<&Redundancy> = runs.map(|run| &run.record.redundancy).collect();
+    let total = |count: fn(&Redundancy) -> Option<u64>| -> Option<u128> {
+        runs.iter().map(|run| count(run).map(u128::from)).sum()
+    };
+    let totals = [total(|run| run.generated), total(|run| run.kept), total(|run| run.redundant)];
+    let share = |part: Option<u128>, whole: Option<u128>| {
+        Some(100.0 * part? as f64 / whole.filter(|&whole| whole > 0)? as f64)
+    };
+    let of_run =
+        |run: &&Redundancy| share(run.redundant.map(u128::from), run.generated.map(u128::from));
+    let mut shares: Vec<f64> = runs.iter().filter_map(of_run).collect();
+    shares.sort_by(f64::total_cmp);
+    let median =
+        shares.get(shares.len() / 2).map(|high| (high + shares[(shares.len() - 1) / 2]) / 2.0);
+    let percents =
+        [share(totals[2], totals[0]), median].map(|share| share.map(|it| format!("{it:.1}")));
+    let numbers = totals.map(|total| total.map(|it| it.to_string())).into_iter().chain(percents);
+    let mut cells = vec![Cell::text("inferences"), Cell::text("counted"), runs.len().into()];
+    cells.extend(numbers.map(|number| number.map_or(Cell::Empty, Cell::Number)));
+    cells
+}
+
+fn uncounted(unit: &str, counts: impl Iterator<Item = Count>) -> Vec<Cell> {
+    let (mut problems, mut total) = (0, Count::ZERO);
+    for count in counts {
+        problems += 1;
+        total += &count;
+    }
+    let basis = Cell::text("not counted (0 by theorem)");
+    let start = [Cell::text(unit), basis, Cell::from(problems), Cell::count(Some(&total))];
+    [start.to_vec(), vec![Cell::Empty; 4]].concat()
+}
