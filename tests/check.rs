@@ -10,9 +10,15 @@ struct Case(TempDir);
 
 impl Case {
     fn prove(problem: &str, options: &[&str]) -> Self {
+        Self::prove_by("scl-sup", problem, options)
+    }
+
+    fn prove_by(strategy: &str, problem: &str, options: &[&str]) -> Self {
         let case = Self(TempDir::new().unwrap());
         case.write("problem.p", problem);
-        let arguments = [&["prove", "--proof", "--model", "problem.p"], options].concat();
+        let arguments =
+            [&["prove", "--strategy", strategy, "--proof", "--model", "problem.p"], options]
+                .concat();
         let (code, answer) = case.run(&arguments, "problem.p");
         assert_eq!(code, 0, "{problem}\n{answer}");
         case.write("answer", answer);
@@ -72,8 +78,10 @@ fn both_strategies_and_preprocessing_print_valid_evidence() {
         ("cnf(a, conjecture, X = Y).", "CounterSatisfiable"),
     ];
     for (problem, status) in cases {
-        for option in ["--strategy=scl-sup", "--strategy=sup-mo", "--preprocess"] {
-            let case = Case::prove(problem, &[option]);
+        for (strategy, options) in
+            [("scl-sup", &[][..]), ("sup-mo", &[]), ("scl-sup", &["--preprocess"])]
+        {
+            let case = Case::prove_by(strategy, problem, options);
             let (code, text) = case.check();
             let is_valid = code == 0 && text.starts_with(&format!("valid: {status},"));
             assert!(is_valid, "{text}{problem}\n{}", case.answer());
@@ -161,6 +169,20 @@ fn an_answer_without_evidence_is_invalid() {
     let case = Case::prove(UNSATISFIABLE, &[]);
     case.write("answer", case.run(&["prove", "problem.p"], "answer").1);
     assert_ends(case.check(), 1, "run `prove` with --proof");
+}
+
+#[test]
+fn a_saturated_set_is_not_checked() {
+    let case = Case::prove("cnf(a, axiom, p(a)).", &[]);
+    let section = |end| format!("% SZS output {end} Saturation for x\n");
+    let (start, end) = (section("start"), section("end"));
+    case.write(
+        "answer",
+        format!("% SZS status Satisfiable for x\n{start}cnf(c1, plain, p(a)).\n{end}"),
+    );
+    assert_ends(case.check(), 1, "not checked: a saturated set cannot be verified");
+    case.write("answer", case.answer().replace("Satisfiable", "Unsatisfiable"));
+    assert_ends(case.check(), 1, "invalid: line 2: the status Unsatisfiable needs a CNFRefutation");
 }
 
 #[test]

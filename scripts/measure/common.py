@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -49,9 +50,38 @@ def run(*command: str | Path, keep_output: bool = True) -> Run:
         return Run(seconds, usage.ru_maxrss * 1024, output.read())
 
 
-def prove(*arguments: str | Path) -> Run:
+def timed(limit: float, *command: str | Path) -> tuple[float, subprocess.CompletedProcess[str]]:
+    """The whole process's time, however it ends. It is killed at `limit`, and then takes that."""
+    with tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, stderr=subprocess.STDOUT)
+        # Waiting with a timeout polls, which would round short times up.
+        timer = threading.Timer(limit, process.kill)
+        timer.start()
+        try:
+            code = process.wait()
+            seconds = min(time.perf_counter() - start, limit)
+        finally:
+            timer.cancel()
+        output.seek(0)
+        return seconds, subprocess.CompletedProcess(command, code, output.read())
+
+
+def is_refuted(status: str) -> bool | None:
+    """None for an SZS status that is no answer."""
+    if status in ("Unsatisfiable", "Theorem", "ContradictoryAxioms"):
+        return True
+    return False if status in ("Satisfiable", "CounterSatisfiable") else None
+
+
+def szs_answer(output: str) -> bool | None:
+    words = output.partition("SZS status ")[2].split(maxsplit=1)
+    return is_refuted(words[0]) if words else None
+
+
+def prove(*arguments: str | Path, strategy: str = "scl-sup") -> Run:
     """A run that must end in an answer: at a limit, all times would be alike."""
-    result = run(SCLSUP, "prove", "-t", "20", *arguments)
+    result = run(SCLSUP, "prove", "--strategy", strategy, "-t", "20", *arguments)
     assert result.status in ("Satisfiable", "Unsatisfiable"), result.output
     return result
 
@@ -61,6 +91,7 @@ def best_of(count: int, measure: Callable[[], float]) -> float:
 
 
 def generate(path: Path, family: str, size: int, variant: str) -> Path:
+    """For a random family, `variant` is `--seed=N`."""
     with path.open("w") as file:
         command = [
             sys.executable,

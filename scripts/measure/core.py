@@ -30,8 +30,8 @@ def problem(path: Path, unrelated: int) -> Path:
 
 
 def solving_time(path: Path, strategy: str) -> float:
-    arguments = ["--strategy", strategy, "--duplicates", "merge", str(path)]
-    return best_of(3, lambda: prove(*arguments).number("solve_s"))
+    arguments = ["--duplicates", "merge", str(path)]
+    return best_of(3, lambda: prove(*arguments, strategy=strategy).number("solve_s"))
 
 
 def measure(folder: Path, targets: Targets) -> None:

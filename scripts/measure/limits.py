@@ -24,6 +24,8 @@ def measure(folder: Path, targets: Targets) -> None:
         ("SUP-MO inferring", [parity, "--strategy", "sup-mo"], [1], []),
     ]
     for name, arguments, times, memories in cases:
+        if "--strategy" not in arguments:
+            arguments += ["--strategy", "scl-sup"]
         for limit in times:
             result = run(SCLSUP, "prove", *arguments, "-t", str(limit))
             assert result.status == "Timeout", result.output

@@ -37,9 +37,9 @@ fn a_trace_spells_literals_and_multiplicities_exactly() {
         ("x.p", &slow_for_sup_mo()),
         ("q.p", r#"cnf(a,axiom,p("\"")). cnf(b,axiom,~p(X) | ~p(X))."#),
     ]);
-    let trace = sandbox.run("prove x.p --trace -").succeeds().out;
+    let trace = sandbox.run("prove x.p --strategy scl-sup --trace -").succeeds().out;
     assert!(trace.contains("{\"rule\":\"backtrack\",\"clause\":{\"~p0\":515377520732011331036461129765621272702107522001}}\n"));
-    let trace = sandbox.run("prove q.p --trace -").succeeds().out;
+    let trace = sandbox.run("prove q.p --strategy scl-sup --trace -").succeeds().out;
     let conflict: Value = serde_json::from_str(trace.lines().nth(1).unwrap()).unwrap();
     assert_eq!(conflict["clause"][r#"~p("\"")"#], 2);
     sandbox.run("prove q.p --trace ./q.p").fails(2, "would overwrite the problem");
@@ -49,7 +49,10 @@ fn a_trace_spells_literals_and_multiplicities_exactly() {
 #[test]
 fn a_proof_has_only_what_the_empty_clause_needs() {
     let text = "cnf(idle,axiom,r). cnf(a,axiom,p(X) | p(Y)). cnf(g,conjecture,p(Z)).";
-    let out = Sandbox::with(&[("x.p", text)]).run("prove x.p --proof --model").succeeds().out;
+    let out = Sandbox::with(&[("x.p", text)])
+        .run("prove x.p --strategy scl-sup --proof --model")
+        .succeeds()
+        .out;
     let proof = "% SZS output start CNFRefutation for x
 cnf(c1, axiom, p(X0) | p(X1), file('x.p', a)).
 cnf(c2, plain, p(sk0) | p(sk0), inference(instantiation, [status(thm)], [c1])).
@@ -65,7 +68,9 @@ cnf(c6, plain, $false, inference(resolution, [status(thm)], [c5, c3])).
 #[test]
 fn a_proof_stays_small_where_multiplicities_do_not() {
     let sandbox = Sandbox::with(&[("x.p", &slow_for_sup_mo())]);
-    sandbox.shell("$SCLSUP prove x.p --proof > out && $SCLSUP check x.p out").succeeds();
+    sandbox
+        .shell("$SCLSUP prove x.p --strategy scl-sup --proof > out && $SCLSUP check x.p out")
+        .succeeds();
     assert!(sandbox.read("out").len() < 30_000);
 }
 
@@ -75,7 +80,8 @@ fn a_long_chain_of_simplifications_is_printed() {
         (0..100_000).map(|n| format!("cnf(c,axiom,~p{n} | p{}).\n", n + 1)).collect();
     let sandbox =
         Sandbox::with(&[("x.p", &format!("cnf(a,axiom,p0). {links} cnf(z,axiom,~p100000)."))]);
-    let out = sandbox.run("prove x.p --preprocess=simplify --proof").succeeds().out;
+    let out =
+        sandbox.run("prove x.p --strategy scl-sup --preprocess=simplify --proof").succeeds().out;
     assert_eq!(out.matches("inference(resolution").count(), 100_001);
 }
 
@@ -85,7 +91,7 @@ fn a_model_is_only_printed_on_request() {
     assert!(!sandbox.run("prove x.p --proof").out.contains("SZS output"));
     assert!(
         sandbox
-            .run("prove x.p --model")
+            .run("prove x.p --strategy scl-sup --model")
             .out
             .contains("fof(true_atoms, interpretation, (\n    p(a)\n  & q(a))).")
     );

@@ -12,7 +12,10 @@ fn time_runs_out_in_every_phase() {
     let sandbox = Sandbox::with(&[("slow.p", &slow_for_sup_mo()), ("endless.p", ENDLESS)]);
     let solving = sandbox.run("prove slow.p --strategy sup-mo -t 0.5");
     assert_eq!(solving.szs(), ("Timeout", 1));
-    assert_eq!(sandbox.run("prove endless.p --bound 99 -t 0.2").szs(), ("Timeout", 1));
+    assert_eq!(
+        sandbox.run("prove endless.p --strategy scl-sup --bound 99 -t 0.2").szs(),
+        ("Timeout", 1)
+    );
     // Nobody ever closes this standard input.
     let mut child = sandbox.start("prove - -t 0.2");
     let _open = child.stdin.take();
@@ -24,7 +27,10 @@ fn time_runs_out_in_every_phase() {
 #[test]
 fn memory_runs_out_for_one_run_only() {
     let sandbox = Sandbox::with(&[("a.p", ENDLESS), ("b.p", SATISFIABLE)]);
-    assert_eq!(sandbox.run("prove a.p --memory-limit 64").szs(), ("MemoryOut", 1));
+    assert_eq!(
+        sandbox.run("prove a.p --strategy scl-sup --memory-limit 64").szs(),
+        ("MemoryOut", 1)
+    );
     sandbox
         .run("bench a.p b.p -j 1 -t 60 --strategy scl-sup --memory-limit 64 -o r.csv")
         .succeeds();
@@ -34,7 +40,7 @@ fn memory_runs_out_for_one_run_only() {
 #[test]
 fn deep_terms_work_up_to_the_limit_whatever_the_stack() {
     let sandbox = Sandbox::with(&[("a.p", &deep(9_990)), ("b.p", &deep(100_000))]);
-    let script = "ulimit -s 256; $SCLSUP prove a.p --ordering lpo --proof > out && $SCLSUP check a.p out && $SCLSUP ground a.p";
+    let script = "ulimit -s 256; $SCLSUP prove a.p --strategy scl-sup --ordering lpo --proof > out && $SCLSUP check a.p out && $SCLSUP ground a.p";
     sandbox.shell(script).succeeds();
     sandbox.shell("ulimit -s 256; $SCLSUP prove b.p").fails(2, "deeper than the limit of 10000");
     sandbox.shell("ulimit -s 256; $SCLSUP bench a.p b.p --strategy sup-mo -o r.csv").succeeds();
@@ -48,7 +54,7 @@ fn terms_and_multiplicities_that_grow_meet_their_limits() {
     let counting = "cnf(a,axiom,p(a)). cnf(b,axiom,~p(X) | p(f(X))). cnf(c,axiom,~p(b)).";
     let free = "cnf(a,axiom,p(f(X))). cnf(c,axiom,~p(b)).";
     for (text, cause) in [(doubling, "heavier"), (counting, "deeper"), (free, "deeper")] {
-        let ran = Sandbox::with(&[("x.p", text)]).run("prove x.p");
+        let ran = Sandbox::with(&[("x.p", text)]).run("prove x.p --strategy scl-sup");
         assert_eq!(ran.szs(), ("ResourceOut", 1));
         assert!(ran.statistic("detail").contains(cause), "{ran:?}");
     }

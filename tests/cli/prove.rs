@@ -50,15 +50,23 @@ fn a_model_at_a_bound_that_cuts_instances_off_is_no_answer() {
         "x.p",
         "cnf(a,axiom,p(f(a))). cnf(b,axiom,~p(X) | q(f(X))). cnf(c,axiom,~q(X)).",
     )]);
-    assert_eq!(sandbox.run("prove x.p --bound 3").szs(), ("GaveUp", 1));
-    assert_eq!(sandbox.run("prove x.p --bound 4").szs(), ("Unsatisfiable", 0));
-    assert_eq!(sandbox.run("prove x.p --bound 4 --weight f=2").szs(), ("GaveUp", 1));
-    assert_eq!(sandbox.run("prove x.p --weight f=1000").szs(), ("Unsatisfiable", 0));
+    assert_eq!(sandbox.run("prove x.p --strategy scl-sup --bound 3").szs(), ("GaveUp", 1));
+    assert_eq!(sandbox.run("prove x.p --strategy scl-sup --bound 4").szs(), ("Unsatisfiable", 0));
+    assert_eq!(
+        sandbox.run("prove x.p --strategy scl-sup --bound 4 --weight f=2").szs(),
+        ("GaveUp", 1)
+    );
+    assert_eq!(
+        sandbox.run("prove x.p --strategy scl-sup --weight f=1000").szs(),
+        ("Unsatisfiable", 0)
+    );
 }
 
 #[test]
 fn astronomical_counts_are_in_scientific_notation() {
-    let ran = Sandbox::with(&[("x.p", &slow_for_sup_mo())]).run("prove x.p").succeeds();
+    let ran = Sandbox::with(&[("x.p", &slow_for_sup_mo())])
+        .run("prove x.p --strategy scl-sup")
+        .succeeds();
     assert_eq!(ran.statistic("resolve"), "7.730663e47");
 }
 
