@@ -13,8 +13,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 LINE = re.compile(r"cnf\((\w+), \w+, (.*?), (?:file|introduced|inference)\(")
+DEFINITION = re.compile(r"fof\((\w+), definition, (.*?), introduced\(")
 PARENTS = re.compile(r"inference\(\w+, \[status\(thm\)\], \[(.*)\]\)\)\.$")
-MODES = [["--strategy", "scl-sup"], ["--strategy", "sup-mo", "--duplicates", "merge"]]
+# With multisets, SUP-MO does not finish the larger problems.
+OPTIONS = {"sup-mo": ["--duplicates", "merge"]}
+VARIABLE = re.compile(r"\b[A-Z]\w*")
 # Starting E costs more than a step does.
 BATCH = 40
 
@@ -28,9 +31,9 @@ def steps_of(proof: str) -> list[Step]:
     clauses: dict[str, str] = {}
     steps = []
     for line in proof.splitlines():
-        if not line.startswith("cnf("):
+        if not line.startswith(("cnf(", "fof(")):
             continue
-        parts = LINE.match(line)
+        parts = LINE.match(line) or DEFINITION.match(line)
         if parts is None:
             raise ValueError(f"cannot read the line {line}")
         clauses[parts[1]] = parts[2]
@@ -40,25 +43,32 @@ def steps_of(proof: str) -> list[Step]:
 
 
 def follows(steps: list[Step]) -> bool:
-    """Whether E shows, for each step, that its parents entail its ground conclusion.
+    """Whether E shows, for each step, that its parents entail its conclusion.
 
     Each step gets symbols of its own, and a switch that asserts the negation of its conclusion.
-    "Some switch is on" is then unsatisfiable only if every step is sound.
+    "Some switch is on" is then unsatisfiable only if every step is sound. A conclusion is
+    universally closed, so its negation has a new constant for each variable.
     """
     clauses = [" | ".join(f"switch{number}" for number in range(len(steps)))]
+    definitions = []
     for number, step in enumerate(steps):
         *parents, conclusion = (
             re.sub(r"(?<![\w$])[a-z]\w*", rf"\g<0>_{number}", clause)
             for clause in (*step.parents, step.conclusion)
         )
-        if re.search(r"\b[A-Z]|['\"=]", conclusion):
-            raise ValueError(f"only plain ground conclusions are supported: {step.conclusion}")
-        clauses += [f"~switch{number} | {parent}" for parent in parents]
-        for literal in conclusion.split(" | "):
+        if re.search(r"['\"=]", conclusion):
+            raise ValueError(f"quotes and equality are not supported: {step.conclusion}")
+        for parent in parents:
+            if "<=>" in parent:
+                definitions.append(f"~switch{number} | ({parent})")
+            else:
+                clauses.append(f"~switch{number} | {parent}")
+        for literal in VARIABLE.sub(rf"any_{number}_\g<0>", conclusion).split(" | "):
             if literal != "$false":
                 negation = literal[1:] if literal.startswith("~") else f"~{literal}"
                 clauses.append(f"~switch{number} | {negation}")
     problem = "".join(f"cnf(c{n}, axiom, {clause}).\n" for n, clause in enumerate(clauses))
+    problem += "".join(f"fof(d{n}, axiom, {text}).\n" for n, text in enumerate(definitions))
     command = ["eprover", "--silent", "--tstp-format", "--cpu-limit=60"]
     answer = subprocess.run(command, input=problem, capture_output=True, text=True, check=False)
     return "SZS status Unsatisfiable" in answer.stdout
@@ -68,16 +78,25 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sclsup", help="the program")
     parser.add_argument("folder", type=Path)
+    parser.add_argument("--strategy", default="scl-sup,sup-mo", help="default: %(default)s")
+    parser.add_argument("-t", "--time-limit", default="60", help="for each run of prove")
+    parser.add_argument(
+        "--allow-unsolved", action="store_true", help="go on where prove gives no answer"
+    )
     arguments = parser.parse_args()
 
     found: dict[Step, Path] = {}
     for problem in sorted(arguments.folder.rglob("*.p")):
-        for mode in MODES:
-            command = [arguments.sclsup, "prove", "--proof", *mode, problem]
-            proof = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-            found.update((step, problem) for step in steps_of(proof))
+        for strategy in arguments.strategy.split(","):
+            command = [arguments.sclsup, "prove", "--proof", "-t", arguments.time_limit, problem]
+            command += ["--strategy", strategy, *OPTIONS.get(strategy, [])]
+            run = subprocess.run(command, check=False, stdout=subprocess.PIPE, text=True)
+            if not (run.returncode == 1 and arguments.allow_unsolved):
+                run.check_returncode()
+            found.update((step, problem) for step in steps_of(run.stdout))
     steps = list(found)
-    if not steps or follows([*steps[:3], Step(("p(X0) | q",), "p(a)")]):
+    unsound = [Step(("p(X0) | q",), "p(a)"), Step(("p(X0,X0)",), "p(X0,X1)")]
+    if not steps or any(follows([*steps[:3], step]) for step in unsound):
         print("there is no step, or E confirms an unsound one", file=sys.stderr)
         return 1
     batches = [steps[start : start + BATCH] for start in range(0, len(steps), BATCH)]

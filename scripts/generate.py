@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write scalable CNF problems whose status follows from their construction.
+"""Write scalable CNF problems whose status follows from their construction, or seeded random ones.
 
 Every variable of a clause occurs in a negative literal, and only finitely many
 atoms can be derived bottom-up. So the relevant grounding of each problem is
@@ -9,6 +9,7 @@ finite, function symbols or not, and a model of it is a model of the problem.
 from __future__ import annotations
 
 import argparse
+import random
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -27,6 +28,7 @@ SUITE = {
 }
 
 MIN_SIZE = 2
+MIN_RANDOM_SIZE = 10
 VARIANTS = ("sat", "unsat")
 
 
@@ -168,6 +170,42 @@ def counter(size: int, sat: bool) -> Iterator[str]:
     yield goal(f"~{shows('i' * size, 'nil')}")
 
 
+def distinct(source: random.Random, count: int, below: int) -> list[int]:
+    """Draw with `random()` alone, the one method that all versions of Python repeat."""
+    drawn: list[int] = []
+    while len(drawn) < count:
+        if (number := int(source.random() * below)) not in drawn:
+            drawn.append(number)
+    return drawn
+
+
+def random_3sat(size: int, source: random.Random) -> Iterator[str]:
+    """Random 3-SAT at the threshold, with 4.26 clauses for each variable."""
+    for number in range(round(4.26 * size)):
+        atoms = (f"x{variable}" for variable in distinct(source, 3, size))
+        yield axiom(
+            f"c{number}", *(f"~{atom}" if source.random() < 0.5 else atom for atom in atoms)
+        )
+
+
+def random_colouring(size: int, source: random.Random) -> Iterator[str]:
+    """Three colours for a random graph near the threshold, with 2.3 edges for each vertex."""
+    edges: set[tuple[int, ...]] = set()
+    while len(edges) < round(2.3 * size):
+        edges.add(tuple(sorted(distinct(source, 2, size))))
+    for one, other in sorted(edges):
+        yield fact("edge", f"v{one}", f"v{other}")
+    for vertex in constants("v", size):
+        yield fact("vertex", vertex)
+    colours = (f"colour(V,{colour})" for colour in ("red", "green", "blue"))
+    yield axiom("coloured", "~vertex(V)", *colours)
+    yield axiom("proper", "~edge(V,W)", "~colour(V,C)", "~colour(W,C)")
+
+
+def summary(generator: object) -> str:
+    return (generator.__doc__ or "").partition("\n")[0].rstrip(".")
+
+
 @dataclass(frozen=True)
 class Family:
     """A generator of clauses, and what the header says about them."""
@@ -176,9 +214,6 @@ class Family:
     domain: str
     functions: bool = False
     horn: bool = False
-
-    def summary(self) -> str:
-        return (self.clauses.__doc__ or "").partition("\n")[0].rstrip(".")
 
     def spc(self, sat: bool) -> str:
         order = "RFO" if self.functions else "EPR"
@@ -197,6 +232,9 @@ FAMILIES = {
     "counter": Family(counter, "Circuits", functions=True, horn=True),
 }
 
+# Their status is not known beforehand, so they take a seed in the place of a variant.
+RANDOM_FAMILIES = {"random-3sat": random_3sat, "random-colouring": random_colouring}
+
 
 def problem_name(name: str, size: int, variant: str) -> str:
     return f"{name}-{variant}-{size}"
@@ -209,15 +247,30 @@ def problem(name: str, size: int, variant: str) -> Iterator[str]:
     header = {
         "File": problem_name(name, size, variant),
         "Domain": family.domain,
-        "Problem": family.summary(),
+        "Problem": summary(family.clauses),
         "Source": f"sclsup, scripts/generate.py {name} {size} {variant}",
         "Status": "Satisfiable" if sat else "Unsatisfiable",
         "SPC": family.spc(sat),
     }
+    return lines(header, family.clauses(size, sat))
+
+
+def random_problem(name: str, size: int, seed: int) -> Iterator[str]:
+    generator = RANDOM_FAMILIES[name]
+    header = {
+        "File": f"{name}-{size}-{seed}",
+        "Problem": summary(generator),
+        "Source": f"sclsup, scripts/generate.py {name} {size} --seed {seed}",
+        "Status": "Unknown",
+    }
+    return lines(header, generator(size, random.Random(seed)))
+
+
+def lines(header: dict[str, str], clauses: Iterator[str]) -> Iterator[str]:
     for field, value in header.items():
         yield f"% {field:<8} : {value}\n"
     yield "\n"
-    for clause in family.clauses(size, sat):
+    for clause in clauses:
         yield f"{clause}\n"
 
 
@@ -232,40 +285,56 @@ def write_suite(directory: Path) -> None:
 
 
 def argument_parser() -> argparse.ArgumentParser:
-    listing = (f"  {name:<14}{family.summary()}" for name, family in FAMILIES.items())
+    generators = {**{name: family.clauses for name, family in FAMILIES.items()}, **RANDOM_FAMILIES}
+    listing = (f"  {name:<18}{summary(generator)}" for name, generator in generators.items())
     parser = argparse.ArgumentParser(
-        usage="%(prog)s FAMILY SIZE {sat,unsat}\n       %(prog)s --suite DIR",
+        usage="%(prog)s FAMILY SIZE {sat,unsat}\n"
+        "       %(prog)s RANDOM-FAMILY SIZE --seed N\n"
+        "       %(prog)s --suite DIR",
         description="Print one CNF problem, or write the standard suite.",
         epilog="\n".join(("families:", *listing)),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     add = parser.add_argument
-    add("family", nargs="?", choices=FAMILIES, metavar="FAMILY", help="listed below")
+    add("family", nargs="?", choices=generators, metavar="FAMILY", help="listed below")
     add("size", nargs="?", type=int, metavar="SIZE", help=f"at least {MIN_SIZE}")
     add("variant", nargs="?", choices=VARIANTS, help="the status of the problem")
+    add("--seed", type=int, metavar="N", help="which problem of a random family")
     add("--suite", type=Path, metavar="DIR", help="write the suite below DIR")
     return parser
+
+
+def show(text: Iterator[str]) -> None:
+    # End quietly when the reader does, as in `generate.py ... | head`.
+    if sys.platform != "win32":
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    sys.stdout.writelines(text)
 
 
 def main() -> None:
     parser = argument_parser()
     args = parser.parse_args()
     if args.suite is not None:
-        if args.family is not None:
-            parser.error("--suite takes no family")
+        if args.family is not None or args.seed is not None:
+            parser.error("--suite takes no family and no seed")
         try:
             write_suite(args.suite)
         except OSError as error:
             sys.exit(f"{parser.prog}: cannot write the suite: {error}")
+    elif args.family in RANDOM_FAMILIES:
+        if args.size is None or args.seed is None or args.variant is not None:
+            parser.error("a random family takes SIZE and --seed N, and neither sat nor unsat")
+        if args.size < MIN_RANDOM_SIZE or args.seed < 0:
+            parser.error(f"SIZE must be at least {MIN_RANDOM_SIZE}, and the seed at least 0")
+        show(random_problem(args.family, args.size, args.seed))
     elif args.variant is None:
         parser.error("give FAMILY, SIZE and sat or unsat, or else --suite DIR")
+    elif args.seed is not None:
+        parser.error("only a random family takes --seed")
     elif args.size < MIN_SIZE:
         parser.error(f"SIZE must be at least {MIN_SIZE}")
     else:
-        # End quietly when the reader does, as in `generate.py ... | head`.
-        if sys.platform != "win32":
-            signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-        sys.stdout.writelines(problem(args.family, args.size, args.variant))
+        show(problem(args.family, args.size, args.variant))
 
 
 if __name__ == "__main__":

@@ -6,19 +6,22 @@ Exits with 1 if a target is missed. Run it on an idle machine.
 import argparse
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import core
 import grounding
 import limits
 import runner
+import sat
 from common import Targets
 
-TOPICS = {
+TOPICS: dict[str, Callable[[Path, Targets], None]] = {
     "limits": limits.measure,
     "runner": runner.measure,
     "grounding": grounding.measure,
     "core": core.measure,
+    "sat": sat.measure,
 }
 
 
