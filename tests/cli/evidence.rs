@@ -88,7 +88,7 @@ fn a_long_chain_of_simplifications_is_printed() {
 #[test]
 fn a_model_is_only_printed_on_request() {
     let sandbox = Sandbox::with(&[("x.p", SATISFIABLE)]);
-    assert!(!sandbox.run("prove x.p --proof").out.contains("SZS output"));
+    assert!(!sandbox.run("prove x.p --strategy scl-sup --proof").out.contains("SZS output"));
     assert!(
         sandbox
             .run("prove x.p --strategy scl-sup --model")

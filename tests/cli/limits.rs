@@ -115,7 +115,7 @@ fn a_full_disk_is_an_error() {
     for command in [
         "prove x.p > /dev/full",
         "ground x.p > /dev/full",
-        "prove x.p --trace /dev/full",
+        "prove x.p --strategy scl-sup --trace /dev/full",
         "bench x.p -o /dev/full",
     ] {
         sandbox.shell(&format!("$SCLSUP {command}")).fails(2, "No space left");
