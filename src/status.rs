@@ -77,9 +77,9 @@ impl Status {
     pub(crate) fn stopped(stop: Stop) -> Self {
         match stop {
             Stop::Time | Stop::CpuSignal => Self::Timeout,
-            Stop::Memory => Self::MemoryOut,
+            Stop::Memory | Stop::Size => Self::MemoryOut,
             Stop::Interrupt => Self::User,
-            Stop::Terminate => Self::Forced,
+            Stop::Terminate | Stop::Overtaken => Self::Forced,
             Stop::Output => Self::Error,
             Stop::TermDepth | Stop::TermWeight | Stop::Multiplicity | Stop::Ids => {
                 Self::ResourceOut

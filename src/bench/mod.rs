@@ -58,7 +58,7 @@ impl Setup {
         match contestant {
             Contestant::Strategy(strategy) => {
                 flags.push(("strategy", strategy.to_string()));
-                flags.extend(self.options.flags());
+                flags.extend(self.options.flags(*strategy));
             }
             Contestant::Prover(Prover { name, command, .. }) => {
                 flags.push(("prover", format!("{name}={command}")));

@@ -9,6 +9,7 @@ use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::os::fd::AsFd;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -37,13 +38,17 @@ pub struct Args {
     #[arg(long)]
     proof: bool,
 
-    /// Print the model, if there is one
+    /// Print the model or the saturated set, if there is one
     #[arg(long)]
     model: bool,
 
     /// Write every rule application to FILE (- is standard output), as JSON Lines
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+
+    /// How many of auto's strategies run at a time
+    #[arg(short, long, value_name = "N", default_value = "1")]
+    jobs: NonZeroUsize,
 
     #[command(flatten)]
     limits: Limits,
@@ -53,11 +58,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let Args { file, strategy, proof, model, trace, limits, options } = args;
+    let Args { file, strategy, proof, model, trace, jobs, limits, options } = args;
     let name = display_name(&file);
     let trace = trace.map(|path| open_trace(&path, &file)).transpose()?;
     let job = Job::new(Input::File(file), strategy, options);
-    let job = Job { wants_proof: proof, wants_model: model, trace, ..job };
+    let job = Job { wants_proof: proof, wants_model: model, trace, jobs: jobs.get(), ..job };
     signals::catch()?;
     let run::Outcome { record, diagnostic, search } = run::run(job, limits.allowance(1));
     // The system frees it faster.

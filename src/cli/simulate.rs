@@ -105,7 +105,7 @@ fn single(args: &Args, file: &Path) -> Result<Report> {
     print(|out| {
         write_heading(out, name.chars().count())?;
         write_line(out, &name, name.chars().count(), &report)?;
-        write_cases(out, std::slice::from_ref(&report), args.options.selection)
+        write_cases(out, std::slice::from_ref(&report), args.options.rules().selection)
     })?;
     Ok(report)
 }
@@ -144,7 +144,7 @@ fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
         anyhow::Ok(())
     })?;
     print(|out| {
-        write_cases(out, &reports, args.options.selection)?;
+        write_cases(out, &reports, args.options.rules().selection)?;
         write_outcomes(out, &reports)
     })?;
     Ok(reports)

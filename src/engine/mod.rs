@@ -1,4 +1,5 @@
-//! The ground core: the strategies SUP-MO and SCL-SUP, and the structures that they share.
+//! The strategies. SUP-MO and SCL-SUP work on a ranked grounding, and share the structures at this
+//! level. [`scl`] and [`sup`] work on first-order clauses.
 
 mod agenda;
 mod counts;
@@ -7,19 +8,23 @@ mod observer;
 #[cfg(test)]
 pub mod reference;
 mod rules;
+pub mod scl;
 mod scl_sup;
+pub mod sup;
 mod sup_mo;
 mod support;
 #[cfg(test)]
 mod tests;
 mod trail;
 mod watch;
+mod witness;
 
 pub use counts::{Counts, Redundancy};
 pub use observer::{Event, Observer, Unobserved};
 pub use rules::{Rules, Selection};
 pub use scl_sup::SclSup;
 pub use sup_mo::SupMo;
+pub use witness::{Application, Witness};
 
 use crate::ground::{Atom, ClauseId, ClauseSet};
 use crate::limits::{Budget, Stop};

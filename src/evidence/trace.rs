@@ -1,5 +1,9 @@
 //! Every rule application of a run, as JSON Lines.
 
+mod first_order;
+
+pub use first_order::FirstOrderTrace;
+
 use crate::engine::{Event, Observer};
 use crate::ground::{ClauseSet, Lit, Multiset, Ranking};
 use crate::limits::{Budget, Stop};
@@ -30,6 +34,17 @@ impl TraceFile {
             self.buffer.clear();
             let result = self.file.set_len(0).and_then(|()| self.file.rewind());
             self.error = self.error.take().or(result.err());
+        }
+    }
+
+    /// Adds a line, and ends `budget` if the file cannot be written.
+    fn line(&mut self, line: &str, budget: &Budget) {
+        self.buffer.extend(line.bytes().chain([b'\n']));
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.flush();
+            if self.error.is_some() {
+                budget.end(Stop::Output);
+            }
         }
     }
 
@@ -97,12 +112,6 @@ impl Observer for Trace<'_> {
             Event::Restart { kept } => format!(r#"{{"rule":"restart","kept":{kept}}}"#),
             Event::Gamma { .. } | Event::Stored { .. } => return,
         };
-        self.file.buffer.extend(line.bytes().chain([b'\n']));
-        if self.file.buffer.len() >= BUFFER_BYTES {
-            self.file.flush();
-            if self.file.error.is_some() {
-                self.budget.end(Stop::Output);
-            }
-        }
+        self.file.line(&line, self.budget);
     }
 }

@@ -3,9 +3,10 @@
 use super::{Duplicates, GroundSet, Grounder, Grounding, Ranking, rank};
 use crate::input::Problem;
 use crate::limits::{Budget, Stop};
-use crate::logic::order::AtomOrdering;
+use crate::logic::order::{AtomOrdering, kbo, lpo};
 use crate::logic::precedence::{Heuristic, Precedence};
 use crate::logic::{TermId, Weight};
+use std::cmp::Ordering;
 
 /// What decides N⁰.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,6 +18,14 @@ pub struct GroundOptions<'a> {
     pub heuristic: Heuristic,
     pub duplicates: Duplicates,
     pub grounding: Grounding,
+}
+
+impl GroundOptions<'_> {
+    pub fn precedence(&self, problem: &Problem) -> Precedence {
+        let literals = problem.active().flat_map(|clause| problem.clause(clause).literals);
+        let atoms = literals.map(|literal| literal.atom());
+        Precedence::new(&problem.terms, atoms, self.heuristic, self.precedence)
+    }
 }
 
 /// What a model of the last grounding means.
@@ -47,10 +56,7 @@ pub struct Ladder {
 impl Ladder {
     /// `problem` must be [complete](Problem::complete). Without function terms, the first bound is the last.
     pub fn new(problem: Problem, options: GroundOptions, budget: &Budget) -> Result<Self, Stop> {
-        let literals = problem.active().flat_map(|clause| problem.clause(clause).literals);
-        let atoms = literals.map(|literal| literal.atom());
-        let precedence =
-            Precedence::new(&problem.terms, atoms, options.heuristic, options.precedence);
+        let precedence = options.precedence(&problem);
         let grounder = Grounder::new(problem, options.grounding, budget)?;
         let bound = options.bound.or(grounder.heaviest_atom()).unwrap_or(1).min(Weight::MAX - 1);
         Ok(Self {
@@ -70,8 +76,8 @@ impl Ladder {
         self.bound
     }
 
-    /// N⁰ at the current bound. A growing bound passes over weights that add no instance.
-    pub fn ground(&mut self, budget: &Budget) -> Result<GroundSet, Stop> {
+    /// Makes the instances at the current bound. A growing bound passes over weights that add none.
+    pub fn extend(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.grounder.extend(self.bound, budget)?;
         while !self.is_fixed
             && self.grounder.instances().len() == self.instances_before
@@ -80,6 +86,21 @@ impl Ladder {
             self.raise(lightest_cut)?;
             self.grounder.extend(self.bound, budget)?;
         }
+        Ok(())
+    }
+
+    /// The order on ground atoms.
+    pub fn compare(&self, s: TermId, t: TermId) -> Ordering {
+        let terms = &self.grounder.problem().terms;
+        match self.ordering {
+            AtomOrdering::Kbo => kbo(terms, &self.precedence, s, t),
+            AtomOrdering::Lpo => lpo(terms, &self.precedence, s, t),
+        }
+    }
+
+    /// N⁰ at the current bound.
+    pub fn ground(&mut self, budget: &Budget) -> Result<GroundSet, Stop> {
+        self.extend(budget)?;
         let Self { grounder, precedence, .. } = self;
         let terms = &grounder.problem().terms;
         let ranking = Ranking(rank(terms, precedence, self.ordering, grounder.atoms(), budget)?);

@@ -11,7 +11,7 @@ mod set;
 mod tests;
 
 pub use clauses::{ClauseId, ClauseSet, ClauseView};
-pub use instantiate::{Grounder, Grounding};
+pub use instantiate::{Cursor, Grounder, Grounding};
 pub use ladder::{GroundOptions, Ladder, Rung};
 pub use literal::{Atom, Lit};
 pub use multiset::Multiset;

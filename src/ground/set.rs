@@ -1,7 +1,7 @@
 //! Turns the instances into the paper's N⁰: a set of ground clauses over ranked atoms.
 
 use super::instantiate::Instances;
-use super::{Atom, ClauseSet, Lit};
+use super::{Atom, ClauseSet, Grounder, Lit};
 use crate::limits::{Budget, Stop};
 use crate::logic::{Literal, TermId, Terms};
 use serde::{Deserialize, Serialize};
@@ -39,8 +39,23 @@ impl Ranking {
         terms.show_literal(self.literal(literal))
     }
 
+    /// Each instance of `grounder`: its set of literals, sorted downwards, its clause, and its place.
+    pub fn sets<'g>(
+        &self,
+        grounder: &'g Grounder,
+    ) -> impl Iterator<Item = (Vec<Lit>, usize, Range<usize>)> + use<'g> {
+        let (ranked, instances) = (self.inverse(&grounder.problem().terms), grounder.instances());
+        instances.spans().map(move |(clause, span)| {
+            let mut set: Vec<Lit> =
+                instances.literals()[span.clone()].iter().map(&ranked).collect();
+            set.sort_unstable_by(|a, b| b.cmp(a));
+            set.dedup();
+            (set, clause, span)
+        })
+    }
+
     /// The way from a literal over one of the ranked atoms to its integer.
-    pub fn inverse(&self, terms: &Terms) -> impl Fn(&Literal) -> Lit + use<> {
+    fn inverse(&self, terms: &Terms) -> impl Fn(&Literal) -> Lit + use<> {
         let mut ranks = vec![0; terms.len()];
         for (rank, atom) in (0..).zip(&self.0) {
             ranks[atom.index()] = rank;

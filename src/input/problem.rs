@@ -150,6 +150,28 @@ impl Problem {
             .collect()
     }
 
+    /// By clause: whether it is the negated conjecture, or comes from it.
+    pub fn goals(&self) -> Vec<bool> {
+        let mut is_goal: Vec<bool> = Vec::with_capacity(self.len());
+        for clause in self.clauses() {
+            let own = match clause.origin {
+                Origin::Input(label) => label.role == "negated_conjecture",
+                Origin::NegatedConjecture => true,
+                Origin::Equality(_) | Origin::Definition => false,
+                Origin::Factoring { parent } => is_goal[parent as usize],
+                Origin::Resolution { parent, unit } => {
+                    is_goal[parent as usize] || is_goal[unit as usize]
+                }
+                Origin::Splitting { parent, definition } => {
+                    is_goal[definition as usize] |= is_goal[parent as usize];
+                    is_goal[parent as usize]
+                }
+            };
+            is_goal.push(own);
+        }
+        is_goal
+    }
+
     /// The file and the name of an input clause. The name is spelt as TPTP does.
     pub fn cite(&self, label: Label) -> (&Path, &str) {
         let name = self.names[label.name as usize..].lines().next().unwrap_or_default();

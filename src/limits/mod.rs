@@ -1,9 +1,10 @@
 //! The limits of a run: the fixed ones, and the time and memory that the user grants.
 //!
-//! Work polls a [`Budget`], which costs one atomic load. Only the [`watchdog`] reads the clock
+//! Work polls a [`Budget`], which costs one atomic load, and a subtraction in a [`race`]. Only the [`watchdog`] reads the clock
 //! and the memory in use.
 
 pub mod huge_pages;
+pub mod race;
 pub mod signals;
 pub mod system;
 pub mod watchdog;
@@ -47,21 +48,38 @@ pub enum Stop {
     Multiplicity,
     #[error("there are more than the limit of {MAX_IDS} terms, clauses or literals")]
     Ids,
+    #[error("the search outgrew its share of the memory")]
+    Size,
+    #[error("another strategy has answered")]
+    Overtaken,
 }
 
 /// Tells running work whether it may go on. Clones share their state; the default never ends.
 #[derive(Clone, Debug, Default)]
-pub struct Budget(Arc<OnceLock<Stop>>);
+pub struct Budget {
+    stop: Arc<OnceLock<Stop>>,
+    lane: Option<Arc<race::Lane>>,
+}
 
 impl Budget {
+    /// Polls the budget, for one unit of work.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
-        self.0.get().map_or(Ok(()), |&stop| Err(stop))
+        self.spend(1)
+    }
+
+    /// Polls the budget. In a race this waits for the next slice, if `work` uses up the last.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<(), Stop> {
+        if let Some(lane) = &self.lane {
+            lane.spend(work)?;
+        }
+        self.stop.get().map_or(Ok(()), |&stop| Err(stop))
     }
 
     /// Ends the budget. The first reason stands.
     pub fn end(&self, stop: Stop) {
-        self.0.get_or_init(|| stop);
+        self.stop.get_or_init(|| stop);
     }
 }
 

@@ -12,7 +12,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 /// Enough for the parser, the deepest user of the stack, at `MAX_TERM_DEPTH`.
-const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 32 << 20 };
+pub(super) const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 32 << 20 };
 
 /// How long stopped work has to hand in its counts.
 const GRACE: Duration = Duration::from_millis(40);

@@ -1,6 +1,7 @@
 //! First-order literals. A clause is a slice of them, read as a multiset.
 
 use super::TermId;
+use rustc_hash::FxHashSet;
 
 /// An atom and a sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,4 +28,10 @@ impl Literal {
     pub fn is_negative(self) -> bool {
         self.0 & 1 == 1
     }
+}
+
+/// The first copy of each literal, in order.
+pub fn without_repeats(literals: &[Literal]) -> Vec<Literal> {
+    let mut seen = FxHashSet::default();
+    literals.iter().copied().filter(|&literal| seen.insert(literal)).collect()
 }

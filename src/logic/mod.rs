@@ -1,16 +1,20 @@
-//! First-order syntax: symbols, terms, clauses, the orders on them, and matching.
+//! First-order syntax: symbols, terms, clauses, the orders on them, matching and unification.
 
 mod clause;
+pub mod closure;
 mod count;
+pub mod index;
 pub mod matching;
 pub mod order;
 pub mod precedence;
 mod print;
 pub mod sorts;
+pub mod subsumption;
 mod symbol;
 mod term;
+pub mod unify;
 
-pub use clause::Literal;
+pub use clause::{Literal, without_repeats};
 pub use count::Count;
 pub use print::{disjunction, is_lower_word, quote};
 pub use symbol::{Kind, Signature, SymbolId};

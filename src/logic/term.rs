@@ -66,6 +66,11 @@ impl Terms {
         self.nodes.len().max(self.arguments.len())
     }
 
+    /// About how much memory it holds.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + size_of_val(&self.arguments[..]) + 5 * self.table.capacity()
+    }
+
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = TermId> + use<> {
         (0..self.nodes.len() as u32).map(TermId)
     }

@@ -13,7 +13,7 @@ use super::MAX_LITERALS;
 use crate::input::{Origin, Problem};
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::matches;
-use crate::logic::{Literal, SymbolId, TermId, Terms};
+use crate::logic::{Literal, SymbolId, TermId, Terms, without_repeats};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const BASE_FUEL: usize = 200_000;
@@ -40,10 +40,9 @@ pub fn simplify(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
 /// Merges repeated literals, and retires a tautology. Returns the clause that remains.
 fn normalize(problem: &mut Problem, clause: usize) -> Option<usize> {
     let literals = problem.clause(clause).literals;
-    let mut seen = FxHashSet::default();
-    let set: Vec<Literal> =
-        literals.iter().copied().filter(|&literal| seen.insert(literal)).collect();
-    if set.iter().any(|literal| seen.contains(&literal.comp())) {
+    let set = without_repeats(literals);
+    let atoms: FxHashSet<TermId> = set.iter().map(|literal| literal.atom()).collect();
+    if atoms.len() < set.len() {
         problem.retire(clause);
         return None;
     }

@@ -1,8 +1,12 @@
 //! One run: a problem and a strategy, from reading to the answer, within its limits.
 
+mod auto;
+mod climb;
 mod final_grounding;
+mod first_order;
 mod options;
 mod record;
+mod schedule;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -30,6 +34,7 @@ pub struct Outcome {
 
 /// Never fails: whatever goes wrong is a status with its reason.
 pub fn run(job: Job, allowance: Allowance) -> Outcome {
+    let job = Job { memory_bytes: allowance.memory_bytes, ..job };
     let (start, cpu_start) = (Instant::now(), cpu_time());
     let journal = Journal::default();
     let shared = journal.clone();

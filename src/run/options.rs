@@ -1,6 +1,8 @@
 //! The options of a run. Each is declared here once, for the command line, the worker processes
 //! and the CSV's `options` column.
 
+use crate::engine::scl::SclOptions;
+use crate::engine::sup::SupOptions;
 use crate::engine::{Rules, Selection};
 use crate::ground::{Duplicates, GroundOptions, Grounding, Ladder};
 use crate::input::{Problem, ReadOptions};
@@ -27,9 +29,13 @@ pub enum Strategy {
     SclSup,
     /// Superposition, driven by the model operator (Def. 5 of the paper)
     SupMo,
-    /// The prover's choice, which is scl-sup
+    /// The strategies scl and sup in turns, chosen by the problem's features
     #[default]
     Auto,
+    /// SCL on first-order clauses, driven by propagation (Section 2 of the paper)
+    Scl,
+    /// Superposition on first-order clauses, with redundancy elimination
+    Sup,
 }
 
 impl fmt::Display for Strategy {
@@ -40,6 +46,10 @@ impl fmt::Display for Strategy {
 
 fn spelling(value: &impl ValueEnum) -> String {
     value.to_possible_value().expect("no value is hidden").get_name().to_owned()
+}
+
+fn list(values: &[impl ValueEnum]) -> String {
+    values.iter().map(spelling).collect::<Vec<_>>().join(",")
 }
 
 #[derive(Clone, Debug, Default, Args, Serialize, Deserialize)]
@@ -73,17 +83,27 @@ pub struct SearchOptions {
     #[arg(long, value_enum, default_value_t)]
     pub grounding: Grounding,
 
-    /// Rewrite the clauses before grounding, with all techniques or with those named
+    /// Rewrite the clauses first, with all techniques or with those named [default: off for scl-sup and sup-mo]
     #[arg(long, value_name = "TECHNIQUES", value_enum, value_delimiter = ',', num_args = 0..=1, require_equals = true)]
     pub preprocess: Option<Vec<Technique>>,
 
-    /// Which negative literal of each clause is selected
-    #[arg(long, value_enum, default_value_t)]
-    pub selection: Selection,
+    /// Leave the clauses as they are
+    #[arg(long, conflicts_with = "preprocess")]
+    pub no_preprocess: bool,
+
+    /// Which negative literal of each clause is selected [default: largest for sup, else none]
+    #[arg(long, value_enum)]
+    pub selection: Option<Selection>,
 
     /// Where includes are looked for after the including file's folder [default: $TPTP]
     #[arg(long, value_name = "DIR")]
     pub include_dir: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub scl: SclOptions,
+
+    #[command(flatten)]
+    pub sup: SupOptions,
 }
 
 impl SearchOptions {
@@ -92,47 +112,78 @@ impl SearchOptions {
     }
 
     pub fn rules(&self) -> Rules {
-        Rules { duplicates: self.duplicates, selection: self.selection }
+        Rules { duplicates: self.duplicates, selection: self.selection.unwrap_or_default() }
     }
 
-    /// Completes and preprocesses a problem that was just read, and readies its grounding.
+    /// The techniques that `strategy` preprocesses with.
+    pub fn techniques(&self, strategy: Strategy) -> &[Technique] {
+        match (self.preprocess.as_deref(), strategy) {
+            _ if self.no_preprocess => &[],
+            (None, Strategy::SclSup | Strategy::SupMo) => &[],
+            (None, Strategy::Sup) => &[Technique::Simplify, Technique::Pure, Technique::Components],
+            (None | Some([]), _) => Technique::value_variants(),
+            (Some(named), _) => named,
+        }
+    }
+
+    pub fn ground_options(&self) -> GroundOptions<'_> {
+        let Self { bound, ordering, ref precedence, heuristic, duplicates, grounding, .. } = *self;
+        GroundOptions { bound, ordering, precedence, heuristic, duplicates, grounding }
+    }
+
+    /// Completes and preprocesses a problem that was just read, and readies its grounding for the
+    /// ground strategies.
     pub fn ladder(&self, mut problem: Problem, budget: &Budget) -> Result<Ladder, Stop> {
         problem.complete(budget)?;
-        let techniques = match self.preprocess.as_deref() {
-            Some([]) => Technique::value_variants(),
-            named => named.unwrap_or_default(),
-        };
-        preprocess(&mut problem, techniques, budget)?;
-        let Self { bound, ordering, ref precedence, heuristic, duplicates, grounding, .. } = *self;
-        let options =
-            GroundOptions { bound, ordering, precedence, heuristic, duplicates, grounding };
-        Ladder::new(problem, options, budget)
+        preprocess(&mut problem, self.techniques(Strategy::SclSup), budget)?;
+        Ladder::new(problem, self.ground_options(), budget)
     }
 
-    /// The flags that give these options. Defaults are spelt out, in case they change.
-    pub fn flags(&self) -> Vec<(&'static str, String)> {
+    /// The flags that give these options to `strategy`. Defaults are spelt out, in case they change.
+    pub fn flags(&self, strategy: Strategy) -> Vec<(&'static str, String)> {
         let Self {
             bound,
             ordering,
             precedence,
             heuristic,
             preprocess,
+            no_preprocess,
             weights,
             duplicates,
             grounding,
             selection,
             include_dir,
+            scl,
+            sup,
         } = self;
-        let mut flags = vec![
-            ("ordering", spelling(ordering)),
-            ("precedence-heuristic", spelling(heuristic)),
-            ("duplicates", spelling(duplicates)),
-            ("grounding", spelling(grounding)),
-            ("selection", spelling(selection)),
-        ];
-        let list =
-            |named: &Vec<Technique>| named.iter().map(spelling).collect::<Vec<_>>().join(",");
-        flags.extend(preprocess.iter().map(|named| ("preprocess", list(named))));
+        let mut flags =
+            vec![("ordering", spelling(ordering)), ("precedence-heuristic", spelling(heuristic))];
+        let (grounding, mut preprocess) =
+            (("grounding", spelling(grounding)), preprocess.as_deref());
+        match strategy {
+            Strategy::SclSup | Strategy::SupMo => flags.extend([
+                ("duplicates", spelling(duplicates)),
+                grounding,
+                ("selection", spelling(&selection.unwrap_or_default())),
+            ]),
+            Strategy::Scl | Strategy::Auto => {
+                let SclOptions { clauses, decisions, without } = scl;
+                flags.extend([
+                    grounding,
+                    ("scl-clauses", spelling(clauses)),
+                    ("scl-decisions", spelling(decisions)),
+                ]);
+                flags.extend((!without.is_empty()).then(|| ("scl-without", list(without))));
+            }
+            Strategy::Sup => {
+                flags.extend(sup.guide.then(|| ("sup-guide", String::new())));
+            }
+        }
+        if matches!(strategy, Strategy::Scl | Strategy::Sup) && !no_preprocess {
+            preprocess = Some(self.techniques(strategy));
+        }
+        flags.extend(preprocess.map(|named| ("preprocess", list(named))));
+        flags.extend(no_preprocess.then(|| ("no-preprocess", String::new())));
         flags.extend(bound.map(|bound| ("bound", bound.to_string())));
         flags.extend((!precedence.is_empty()).then(|| ("precedence", precedence.join(","))));
         flags.extend(weights.iter().map(|(name, weight)| ("weight", format!("{name}={weight}"))));

@@ -1,11 +1,12 @@
 //! What is known about a run, and the journal in which it grows.
 
 use crate::engine::{Counts, Redundancy};
-use crate::input::InputError;
+use crate::input::{InputError, Problem};
 use crate::limits::Stop;
 use crate::logic::Weight;
 use crate::status::Status;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -146,6 +147,25 @@ impl Journal {
 
     pub fn end(&self, status: Status, detail: String) {
         self.write(|record| (record.status, record.detail) = (status, detail));
+    }
+
+    pub fn answer(&self, is_refuted: bool, problem: &Problem) {
+        self.end(Status::answer(is_refuted, problem.conjecture.is_some()), String::new());
+    }
+
+    /// The user's bound leaves the answer open.
+    pub fn cut_off(&self, bound: Weight) {
+        let detail = format!("the model at the bound {bound} may falsify an instance beyond it");
+        self.end(Status::GaveUp, detail);
+    }
+
+    pub fn note_trace(&self, result: Option<io::Result<()>>) {
+        if let Some(Err(error)) = result {
+            self.refuse(&InputError::new(
+                Status::Error,
+                format!("cannot write the trace: {error}"),
+            ));
+        }
     }
 
     pub fn stop(&self, stop: Stop) {

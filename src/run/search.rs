@@ -1,13 +1,14 @@
-//! Reads a problem, then grounds and solves it at one bound after another.
+//! Reads a problem, and hands it to its strategy.
 
+use super::climb::Climb;
 use super::record::{Journal, Phase};
-use super::{SearchOptions, Strategy};
-use crate::engine::{Counts, Engine, SclSup, SupMo, Unobserved, Verdict};
-use crate::evidence::{Derivations, Evidence, Refutation, Trace, TraceFile};
-use crate::ground::{GroundSet, Ladder, Ranking, Rung};
+use super::{SearchOptions, Strategy, auto, first_order};
+use crate::engine::scl::{self, Scl};
+use crate::engine::sup::{self, Sup};
+use crate::engine::{SclSup, SupMo};
+use crate::evidence::{Evidence, TraceFile};
 use crate::input::{self, Header, InputError, Problem, Source};
-use crate::limits::{Budget, Stop};
-use crate::status::Status;
+use crate::limits::Budget;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -27,49 +28,66 @@ pub struct Job {
     pub wants_proof: bool,
     pub wants_model: bool,
     pub trace: Option<TraceFile>,
+    /// How many strategies of `auto` run at a time, and the memory that they share.
+    pub jobs: usize,
+    pub memory_bytes: u64,
 }
 
 impl Job {
     /// A job with no evidence and no trace.
     pub fn new(input: Input, strategy: Strategy, options: SearchOptions) -> Self {
-        Self { input, strategy, options, wants_proof: false, wants_model: false, trace: None }
+        let (wants_proof, wants_model, trace) = (false, false, None);
+        Self {
+            input,
+            strategy,
+            options,
+            wants_proof,
+            wants_model,
+            trace,
+            jobs: 1,
+            memory_bytes: u64::MAX,
+        }
     }
 }
 
-/// The state of a search.
-pub struct Search {
-    ladder: Ladder,
-    evidence: Option<(Evidence, Ranking)>,
+/// What a strategy works with, once the problem is read.
+pub(super) struct Task<'a> {
+    pub options: &'a SearchOptions,
+    pub wants_proof: bool,
+    pub wants_model: bool,
+    pub trace: Option<TraceFile>,
+    /// The memory beyond which the strategy gives up, so that others can go on.
+    pub most_bytes: Option<usize>,
+    pub journal: &'a Journal,
+    pub budget: &'a Budget,
+}
+
+/// The state of a search, with its ending if the evidence for that is wanted.
+pub enum Search {
+    Ground(Box<Climb>),
+    Scl(Box<Scl>, Option<scl::Ending>),
+    Sup(Box<Sup>, Option<sup::Ending>),
 }
 
 /// Runs `job`, and writes all that it finds out to `journal`.
-pub fn solve(mut job: Job, journal: &Journal, budget: &Budget) -> Option<Search> {
-    let problem = read(&job, journal, budget).inspect_err(|error| journal.refuse(error)).ok()?;
+pub fn solve(job: Job, journal: &Journal, budget: &Budget) -> Option<Search> {
+    let mut problem =
+        read(&job, journal, budget).inspect_err(|error| journal.refuse(error)).ok()?;
     journal.enter(Phase::Ground);
-    let ladder = job.options.ladder(problem, budget);
-    let ladder = ladder.inspect_err(|&stop| journal.stop(stop)).ok()?;
-    let mut search = Search { ladder, evidence: None };
-    let ending = match job.strategy {
-        Strategy::SclSup | Strategy::Auto => search.climb::<SclSup>(&mut job, journal, budget),
-        Strategy::SupMo => search.climb::<SupMo>(&mut job, journal, budget),
+    let Job {
+        strategy, ref options, wants_proof, wants_model, mut trace, jobs, memory_bytes, ..
+    } = job;
+    trace.iter_mut().for_each(TraceFile::restart);
+    let task = Task { options, wants_proof, wants_model, trace, most_bytes: None, journal, budget };
+    let search = match strategy {
+        Strategy::SclSup => Climb::run::<SclSup>(problem, task),
+        Strategy::SupMo => Climb::run::<SupMo>(problem, task),
+        _ => problem.complete(budget).and_then(|()| match strategy {
+            Strategy::Auto => auto::run(problem, task, jobs, memory_bytes),
+            _ => first_order::run(strategy, problem, task).map(Some),
+        }),
     };
-    match ending {
-        Ok(Some(is_refuted)) => {
-            let has_conjecture = search.ladder.grounder.problem().conjecture.is_some();
-            journal.end(Status::answer(is_refuted, has_conjecture), String::new());
-        }
-        Ok(None) => {
-            let bound = search.ladder.bound();
-            let detail =
-                format!("the model at the bound {bound} may falsify an instance beyond it");
-            journal.end(Status::GaveUp, detail);
-        }
-        Err(stop) => journal.stop(stop),
-    }
-    if let Some(Err(error)) = job.trace.map(TraceFile::finish) {
-        journal.refuse(&InputError::new(Status::Error, format!("cannot write the trace: {error}")));
-    }
-    Some(search)
+    search.inspect_err(|&stop| journal.stop(stop)).ok().flatten()
 }
 
 fn read(job: &Job, journal: &Journal, budget: &Budget) -> Result<Problem, InputError> {
@@ -85,65 +103,26 @@ fn read(job: &Job, journal: &Journal, budget: &Budget) -> Result<Problem, InputE
 }
 
 impl Search {
-    /// Writes the proof or the model that the job asked for, if there is one. Needs a deep stack.
+    /// Writes the evidence that the job asked for, if there is any. Needs a deep stack.
     pub fn write_evidence(&self, out: &mut dyn Write, name: &str) -> io::Result<()> {
-        let Some((evidence, ranking)) = &self.evidence else { return Ok(()) };
-        evidence.write(out, name, &self.ladder.grounder, ranking)
+        self.evidence().map_or(Ok(()), |evidence| evidence.write(out, name))
     }
 
-    /// Whether the problem is refuted, or `None` if the user's bound leaves that open.
-    fn climb<E: Engine>(
-        &mut self,
-        job: &mut Job,
-        journal: &Journal,
-        budget: &Budget,
-    ) -> Result<Option<bool>, Stop> {
-        loop {
-            job.trace.iter_mut().for_each(TraceFile::restart);
-            let GroundSet { ranking, clauses } = self.ground(journal, budget)?;
-            journal.enter(Phase::Solve);
-            let mut engine = E::new(clauses, ranking.len(), job.options.rules());
-            let terms = &self.ladder.grounder.problem().terms;
-            let trace =
-                job.trace.as_mut().map(|file| Trace { file, terms, ranking: &ranking, budget });
-            let mut observers = (job.wants_proof.then(Derivations::default), trace);
-            let verdict = match observers {
-                (None, None) => engine.run(&mut Unobserved, budget),
-                _ => engine.run(&mut observers, budget),
-            };
-            journal.write(|record| record.counts = engine.counts());
-            if let Verdict::Refuted(empty) = verdict? {
-                let proof =
-                    |derivations| Refutation { clauses: engine.into_clauses(), derivations, empty };
-                self.evidence =
-                    observers.0.map(proof).map(|proof| (Evidence::Refutation(proof), ranking));
-                return Ok(Some(true));
-            }
-            journal.enter(Phase::Ground);
-            let model = ranking.terms(&engine.true_atoms());
-            match self.ladder.judge(&model, budget)? {
-                Rung::Raised => {}
-                Rung::CutOff => return Ok(None),
-                Rung::Complete => {
-                    self.evidence = job.wants_model.then_some((Evidence::Model(model), ranking));
-                    return Ok(Some(false));
+    fn evidence(&self) -> Option<Evidence<'_>> {
+        match self {
+            Self::Ground(climb) => climb.evidence(),
+            Self::Scl(scl, ending) => match ending.as_ref()? {
+                scl::Ending::Refuted(empty) => Some(Evidence::SclRefutation(scl, (*empty)?)),
+                scl::Ending::Satisfied(atoms) => {
+                    Some(Evidence::Model(scl.ladder.grounder.problem(), atoms))
                 }
-            }
+                scl::Ending::CutOff => None,
+            },
+            Self::Sup(sup, ending) => match ending.as_ref()? {
+                sup::Ending::Refuted(empty) => Some(Evidence::SupRefutation(sup, *empty)),
+                sup::Ending::Saturated(clauses) => Some(Evidence::Saturation(sup, clauses)),
+                sup::Ending::Incomplete => None,
+            },
         }
-    }
-
-    fn ground(&mut self, journal: &Journal, budget: &Budget) -> Result<GroundSet, Stop> {
-        let note = |bound, set: Option<&GroundSet>| {
-            journal.write(|record| {
-                record.measures.bound = Some(bound);
-                record.measures.atoms = set.map(|set| set.ranking.len() as u64);
-                record.measures.ground_clauses = set.map(|set| set.clauses.len() as u64);
-                record.counts = Counts::default();
-            });
-        };
-        note(self.ladder.bound(), None);
-        let set = self.ladder.ground(budget);
-        note(self.ladder.bound(), set.as_ref().ok());
-        set
     }
 }

@@ -55,7 +55,7 @@ fn options() -> impl Generator<Value = SearchOptions> {
             ordering,
             heuristic,
             grounding,
-            selection,
+            selection: Some(selection),
             ..plain()
         }
     })

@@ -44,6 +44,10 @@ impl Gates {
     pub fn next_open(&mut self, space: &Workspace) -> Option<usize> {
         loop {
             let clause = self.woken.pop()? as usize;
+            // A solver that asks for instances is better off with all ground clauses at once.
+            if space.is_on_demand && space.problem.clause(clause).variables == 0 {
+                return Some(clause);
+            }
             let literals = &space.problem.clause(clause).literals[self.passed[clause] as usize..];
             let blocking = literals.iter().position(|literal| {
                 self.grounding == Grounding::Relevant

@@ -19,6 +19,14 @@ struct Run {
     count: u32,
 }
 
+/// How far a reader has come through the instances.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor {
+    run: usize,
+    read: u32,
+    offset: usize,
+}
+
 #[derive(Debug, Default)]
 pub struct Instances {
     /// Each instance's literals, in the order of its clause.
@@ -29,6 +37,8 @@ pub struct Instances {
     atoms: Vec<TermId>,
     /// By term: its index in `atoms`.
     numbers: Vec<u32>,
+    /// With more literals than this, the grounding ends in [`Stop::Size`].
+    pub(super) most_literals: Option<usize>,
 }
 
 impl Instances {
@@ -49,6 +59,18 @@ impl Instances {
             let span = move |index| start + index * width..start + (index + 1) * width;
             (0..run.count as usize).map(move |index| (run.clause as usize, span(index)))
         })
+    }
+
+    /// The next of [`Self::spans`], which may have been made since the last call.
+    #[inline]
+    pub fn next(&self, cursor: &mut Cursor) -> Option<(usize, Range<usize>)> {
+        if cursor.read == self.runs.get(cursor.run)?.count {
+            self.runs.get(cursor.run + 1)?;
+            (cursor.run, cursor.read) = (cursor.run + 1, 0);
+        }
+        let (run, start) = (&self.runs[cursor.run], cursor.offset);
+        (cursor.read, cursor.offset) = (cursor.read + 1, start + run.width as usize);
+        Some((run.clause as usize, start..cursor.offset))
     }
 
     pub fn atoms(&self) -> &[TermId] {
@@ -72,7 +94,7 @@ impl Instances {
         }
     }
 
-    /// Adds an instance of `clause`, whose atoms were added.
+    /// Adds an instance of `clause`.
     #[inline]
     pub(super) fn push(&mut self, clause: usize, literals: &[Literal]) -> Result<(), Stop> {
         let len = self.literals.len();
@@ -89,6 +111,9 @@ impl Instances {
                 width: literals.len() as u32,
                 count: 1,
             }),
+        }
+        if self.most_literals.is_some_and(|most| self.literals.len() > most) {
+            return Err(Stop::Size);
         }
         check_ids(self.literals.len())
     }

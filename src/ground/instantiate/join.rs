@@ -18,6 +18,8 @@ pub struct Workspace {
     pub relations: Relations,
     pub universe: Universe,
     pub instances: Instances,
+    /// Whether atoms become possible only when the solver says so.
+    pub is_on_demand: bool,
     instantiator: Instantiator,
     bindings: Vec<TermId>,
     instance: Vec<Literal>,
@@ -28,12 +30,25 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(problem: Problem, relations: Relations, universe: Universe) -> Self {
         let (instances, instantiator, bindings, instance, cursors) = Default::default();
-        Self { problem, relations, universe, instances, instantiator, bindings, instance, cursors }
+        let is_on_demand = false;
+        Self {
+            problem,
+            relations,
+            universe,
+            instances,
+            is_on_demand,
+            instantiator,
+            bindings,
+            instance,
+            cursors,
+        }
     }
 
     pub fn add_ground_clause(&mut self, clause: usize) -> Result<(), Stop> {
         let literals = self.problem.clause(clause).literals;
-        literals.iter().for_each(|literal| self.instances.add_atom(literal.atom()));
+        if !self.is_on_demand {
+            literals.iter().for_each(|literal| self.instances.add_atom(literal.atom()));
+        }
         self.instances.push(clause, literals)
     }
 
@@ -303,7 +318,9 @@ impl Join<'_> {
     /// Builds only the atoms that depend on a step from `changed` on.
     #[inline]
     fn make_instance(&mut self, changed: usize) -> Result<(), Stop> {
-        let Workspace { problem, instances, instantiator, bindings, instance, .. } = self.space;
+        let Workspace {
+            problem, instances, is_on_demand, instantiator, bindings, instance, ..
+        } = self.space;
         for (conclusion, &step) in self.shape.conclusions.iter().zip(&self.plan.depends_on) {
             if step >= changed {
                 let pattern = self.shape.literals[conclusion.position];
@@ -311,7 +328,9 @@ impl Join<'_> {
                 if problem.terms.depth(atom) > MAX_TERM_DEPTH {
                     return Err(Stop::TermDepth);
                 }
-                instances.add_atom(atom);
+                if !*is_on_demand {
+                    instances.add_atom(atom);
+                }
                 instance[conclusion.position] = Literal::new(atom, pattern.is_negative());
             }
         }

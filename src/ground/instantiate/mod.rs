@@ -5,6 +5,8 @@
 //! false and never productive. Each clause is a [`Rule`] that joins its negative literals over the
 //! possible atoms; full grounding is the case in which no literal is joined.
 //!
+//! [On demand](Grounder::go_on_demand), the possible atoms are those that a solver has made true.
+//!
 //! Invariant: after [`Grounder::extend`], each instance within the bound was made exactly once.
 
 mod gate;
@@ -17,12 +19,12 @@ mod routes;
 mod rule;
 mod universe;
 
-pub use instances::Instances;
+pub use instances::{Cursor, Instances};
 
 use crate::input::Problem;
 use crate::limits::{Budget, Stop};
 use crate::logic::sorts::Sorts;
-use crate::logic::{TermId, Weight};
+use crate::logic::{TermId, Terms, Weight};
 use gate::Gates;
 use join::{Goal, Scope, Workspace};
 use relation::Relations;
@@ -92,6 +94,28 @@ impl Grounder {
         &self.space.problem
     }
 
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.space.problem.terms
+    }
+
+    /// From now on only [`Self::suppose`] makes an atom possible. For a grounder that is new.
+    pub fn go_on_demand(&mut self) {
+        self.space.is_on_demand = true;
+    }
+
+    /// With more literals in its instances, the grounding ends in [`Stop::Size`].
+    pub fn limit(&mut self, most_literals: Option<usize>) {
+        self.space.instances.most_literals = most_literals;
+    }
+
+    /// Makes `atom` possible, and says whether that is news. [`Self::catch_up`] makes its instances.
+    #[inline]
+    pub fn suppose(&mut self, atom: TermId) -> bool {
+        let is_new = self.space.instances.number(atom).is_none();
+        self.space.instances.add_atom(atom);
+        is_new
+    }
+
     pub fn instances(&self) -> &Instances {
         &self.space.instances
     }
@@ -121,6 +145,12 @@ impl Grounder {
                 self.agenda.push_back(index);
             }
         }
+        self.catch_up(budget)
+    }
+
+    /// Adds the instances over the atoms that have become possible.
+    pub fn catch_up(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let bound = self.bound;
         loop {
             budget.check()?;
             if let Some(&atom) = self.atoms().get(self.announced) {

@@ -1,137 +1,17 @@
-//! A refutation in TSTP.
-//!
-//! The proof writes each derived clause as a set. A chain of inferences on the copies of one literal
-//! is then a single resolution step, and Factoring no step at all, so the size of a proof does not
-//! depend on the multiplicities.
+//! The lines of a refutation, and the way from the input to the clauses that a search began with.
 
-use crate::engine::{Event, Observer};
-use crate::ground::{ClauseId, ClauseSet, Grounder, Lit, Ranking};
 use crate::input::{Label, Origin, Problem};
 use crate::logic::matching::variables_of;
-use crate::logic::{Literal, SymbolId, disjunction, quote};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::logic::{Literal, SymbolId, disjunction, quote, without_repeats};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// For each clause that an engine stores, in order: its premise, and the producer that it was
-/// resolved with.
-#[derive(Debug, Default)]
-pub struct Derivations(Vec<(ClauseId, Option<ClauseId>)>);
-
-impl Observer for Derivations {
-    fn follows_trail(&self) -> bool {
-        false
-    }
-
-    fn see(&mut self, event: Event, _: &ClauseSet) {
-        if let Event::Stored { premise, producer } = event {
-            self.0.push((premise, producer));
-        }
-    }
-}
-
-pub struct Refutation {
-    pub clauses: ClauseSet,
-    pub derivations: Derivations,
-    pub empty: ClauseId,
-}
-
-impl Refutation {
-    fn parents(&self, clause: ClauseId) -> Option<(ClauseId, Option<ClauseId>)> {
-        let initial = self.clauses.len() - self.derivations.0.len();
-        Some(self.derivations.0[clause.index().checked_sub(initial)?])
-    }
-
-    /// The clauses that ⊥ depends on, parents first.
-    fn needed(&self) -> Vec<ClauseId> {
-        let mut is_needed = vec![false; self.clauses.len()];
-        is_needed[self.empty.index()] = true;
-        for clause in self.clauses.ids().rev() {
-            if is_needed[clause.index()]
-                && let Some((premise, producer)) = self.parents(clause)
-            {
-                is_needed[premise.index()] = true;
-                is_needed[producer.unwrap_or(premise).index()] = true;
-            }
-        }
-        self.clauses.ids().filter(|clause| is_needed[clause.index()]).collect()
-    }
-
-    pub(super) fn write(
-        &self,
-        out: &mut dyn Write,
-        grounder: &Grounder,
-        ranking: &Ranking,
-    ) -> io::Result<()> {
-        let (problem, needed) = (grounder.problem(), self.needed());
-        let leaves = needed.iter().filter(|&&clause| self.parents(clause).is_none());
-        let instances =
-            find_instances(leaves.map(|&leaf| self.clauses.literals(leaf)), grounder, ranking);
-        let mut writer = Writer {
-            out,
-            problem,
-            steps: 0,
-            inputs: FxHashMap::default(),
-            definitions: FxHashMap::default(),
-            names: problem.names(),
-            conjecture: None,
-        };
-        let mut steps: FxHashMap<ClauseId, Step> = FxHashMap::default();
-        for clause in needed {
-            let literals = self.clauses.literals(clause);
-            let step = match self.parents(clause) {
-                None => {
-                    let (input, instance) =
-                        instances[literals].expect("a clause of N⁰ is an instance");
-                    writer.instance(input, instance)?
-                }
-                Some((premise, None)) => steps[&premise],
-                Some((premise, Some(producer))) => {
-                    let shown =
-                        literals.iter().map(|&literal| ranking.show(&problem.terms, literal));
-                    writer.inference(
-                        "resolution",
-                        disjunction(shown),
-                        &[steps[&premise], steps[&producer]],
-                    )?
-                }
-            };
-            steps.insert(clause, step);
-        }
-        Ok(())
-    }
-}
-
-/// For each of `leaves`, an instance with just those literals, and the clause that it is one of.
-/// Looking them up afterwards spares every search the memory for the origins.
-fn find_instances<'l, 'g>(
-    leaves: impl Iterator<Item = &'l [Lit]>,
-    grounder: &'g Grounder,
-    ranking: &Ranking,
-) -> FxHashMap<&'l [Lit], Option<(usize, &'g [Literal])>> {
-    let mut found: FxHashMap<&[Lit], _> = leaves.map(|leaf| (leaf, None)).collect();
-    let ranked = ranking.inverse(&grounder.problem().terms);
-    let mut set: Vec<Lit> = Vec::new();
-    let mut matches = Vec::new();
-    for (input, span) in grounder.instances().spans() {
-        let instance = &grounder.instances().literals()[span];
-        set.clear();
-        set.extend(instance.iter().map(&ranked));
-        set.sort_unstable_by(|a, b| b.cmp(a));
-        set.dedup();
-        matches.extend(
-            found.get_key_value(&set[..]).map(|(&leaf, _)| (leaf, Some((input, instance)))),
-        );
-    }
-    found.extend(matches.into_iter().rev());
-    found
-}
-
 /// The number of a line of the proof.
-type Step = usize;
+pub type Step = usize;
 
-struct Writer<'a> {
+pub struct Writer<'a> {
     out: &'a mut dyn Write,
     problem: &'a Problem,
     steps: Step,
@@ -142,14 +22,27 @@ struct Writer<'a> {
     conjecture: Option<Step>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub fn new(out: &'a mut dyn Write, problem: &'a Problem) -> Self {
+        let (inputs, definitions) = Default::default();
+        Self {
+            out,
+            problem,
+            steps: 0,
+            inputs,
+            definitions,
+            names: problem.names(),
+            conjecture: None,
+        }
+    }
+
     fn line(&mut self, role: &str, clause: impl Display, source: impl Display) -> io::Result<Step> {
         self.steps += 1;
         writeln!(self.out, "cnf(c{}, {role}, {clause}, {source}).", self.steps)?;
         Ok(self.steps)
     }
 
-    fn inference(
+    pub fn inference(
         &mut self,
         rule: &str,
         clause: impl Display,
@@ -163,16 +56,18 @@ impl Writer<'_> {
         )
     }
 
-    /// Derives the set of the literals of `instance` from the problem's clause `input`.
-    fn instance(&mut self, input: usize, instance: &[Literal]) -> io::Result<Step> {
+    /// Derives the set of the literals of `instance` from the line `step`, which has `variables`.
+    pub fn instance(
+        &mut self,
+        mut step: Step,
+        variables: usize,
+        instance: &[Literal],
+    ) -> io::Result<Step> {
         let terms = &self.problem.terms;
-        let mut step = self.input(input)?;
-        if self.problem.clause(input).variables > 0 {
+        if variables > 0 {
             step = self.inference("instantiation", terms.show_clause(instance), &[step])?;
         }
-        let mut seen = FxHashSet::default();
-        let set: Vec<Literal> =
-            instance.iter().copied().filter(|&literal| seen.insert(literal)).collect();
+        let set = without_repeats(instance);
         if set.len() < instance.len() {
             step = self.inference("factoring", terms.show_clause(&set), &[step])?;
         }
@@ -180,7 +75,7 @@ impl Writer<'_> {
     }
 
     /// Writes the problem's clause `input`, after those of its ancestors that are not yet written.
-    fn input(&mut self, input: usize) -> io::Result<Step> {
+    pub fn input(&mut self, input: usize) -> io::Result<Step> {
         // Not by recursion: a chain of simplifications can be as long as the problem.
         let (mut missing, mut open) = (BTreeSet::new(), vec![input]);
         while let Some(clause) = open.pop() {

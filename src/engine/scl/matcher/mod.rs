@@ -1,0 +1,159 @@
+//! Finds the instances of the learned first-order clauses that the trail makes false or unit.
+//!
+//! Invariant: no watched clause has an instance that is false on the trail before `matched`.
+//! Backtrack leaves none for the clause that it learns, and cutting the trail makes none.
+
+mod index;
+mod join;
+
+use crate::limits::{Budget, Stop};
+use crate::logic::matching::variables_of;
+use crate::logic::{Literal, Terms};
+use index::{FalseLiterals, Key};
+use join::{Halt, Join};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// With deletion: the most steps for one search, before its clause is given up.
+const FUEL: u64 = 5_000;
+
+#[derive(Debug)]
+pub struct Watched {
+    literals: Vec<Literal>,
+    variables: usize,
+    /// By literal.
+    variables_of: Vec<Vec<usize>>,
+}
+
+impl Watched {
+    pub fn new(terms: &Terms, literals: &[Literal], variables: usize) -> Self {
+        let variables_of = literals.iter().map(|&l| variables_of(terms, &[l])).collect();
+        Self { literals: literals.to_vec(), variables, variables_of }
+    }
+}
+
+/// What the search at one position of the trail has come to.
+#[derive(Debug, Default)]
+pub struct Matches {
+    /// Each with its lemma.
+    pub instances: Vec<(u32, Vec<Literal>)>,
+    /// The lemmas that took too long, and must be forgotten.
+    pub costly: Vec<u32>,
+}
+
+#[derive(Debug)]
+pub struct Matcher {
+    /// By lemma, and so by age.
+    clauses: BTreeMap<u32, Watched>,
+    /// By signed predicate: each lemma with the place of such a literal.
+    watches: FxHashMap<Key, Vec<(u32, usize)>>,
+    index: FalseLiterals,
+    pub matched: usize,
+    fuel: u64,
+    /// The steps of all searches so far.
+    pub steps: u64,
+}
+
+impl Matcher {
+    pub fn new(may_give_up: bool) -> Self {
+        let (clauses, watches, index) = Default::default();
+        let fuel = if may_give_up { FUEL } else { u64::MAX };
+        Self { clauses, watches, index, matched: 0, fuel, steps: 0 }
+    }
+
+    pub fn len(&self) -> usize {
+        self.clauses.len()
+    }
+
+    pub fn oldest(&self) -> Option<u32> {
+        self.clauses.keys().next().copied()
+    }
+
+    pub fn watch(&mut self, terms: &Terms, lemma: u32, clause: Watched) {
+        for (place, &literal) in clause.literals.iter().enumerate() {
+            self.watches.entry(Key::of(terms, literal)).or_default().push((lemma, place));
+        }
+        self.clauses.insert(lemma, clause);
+    }
+
+    /// Says whether the lemma was watched.
+    pub fn forget(&mut self, terms: &Terms, lemma: u32) -> bool {
+        let Some(clause) = self.clauses.remove(&lemma) else { return false };
+        for literal in clause.literals {
+            let watches = self.watches.entry(Key::of(terms, literal)).or_default();
+            watches.retain(|watch| watch.0 != lemma);
+        }
+        true
+    }
+
+    /// Indexes the trail before `end`. `literal_at` reads it.
+    pub fn follow(&mut self, terms: &Terms, end: usize, literal_at: impl Fn(usize) -> Literal) {
+        for position in self.index.literals.len()..end {
+            self.index.push(terms, literal_at(position).comp());
+            self.steps += 1;
+        }
+    }
+
+    #[inline]
+    pub fn cut(&mut self, terms: &Terms, kept: usize) {
+        self.matched = self.matched.min(kept);
+        self.index.cut(terms, kept);
+    }
+
+    /// Matches the next literal of the trail, which is indexed. It stops at a false instance.
+    pub fn advance(
+        &mut self,
+        terms: &Terms,
+        is_undefined: &dyn Fn(Literal) -> bool,
+        budget: &Budget,
+    ) -> Result<Matches, Stop> {
+        let literal = self.index.literals[self.matched];
+        self.matched += 1;
+        let (mut matches, mut units) = (Matches::default(), Vec::new());
+        for &(lemma, place) in self.watches.get(&Key::of(terms, literal)).into_iter().flatten() {
+            let (clause, index, end) = (&self.clauses[&lemma], &self.index, self.matched);
+            let fuel = &mut self.fuel.clone();
+            let join =
+                Join { terms, index, clause, end, is_undefined, units: &mut units, fuel, budget };
+            let ending = join.run(Some((place, literal)), true);
+            self.steps += 1 + self.fuel - *fuel;
+            matches.instances.extend(units.drain(..).map(|ground| (lemma, ground)));
+            match ending {
+                Ok(()) => {}
+                Err(Halt::OutOfFuel) => matches.costly.push(lemma),
+                Err(Halt::Stop(stop)) => return Err(stop),
+                Err(Halt::False(ground)) => {
+                    matches.instances = vec![(lemma, ground)];
+                    break;
+                }
+            }
+        }
+        Ok(matches)
+    }
+
+    /// For Backtrack: the instance of `clause` that is false on the shortest prefix of the trail,
+    /// given one that is false on the indexed part. `None` if the search is given up.
+    pub fn earliest_false_instance(
+        &mut self,
+        terms: &Terms,
+        clause: &Watched,
+        mut earliest: Vec<Literal>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Literal>>, Stop> {
+        let (index, fuel) = (&self.index, &mut self.fuel.clone());
+        let ending = loop {
+            let end = earliest.iter().filter_map(|&l| index.position(l)).max().unwrap_or(0);
+            let (is_undefined, units) = (&|_| false, &mut Vec::new());
+            match (Join { terms, index, clause, end, is_undefined, units, fuel, budget })
+                .run(None, false)
+            {
+                Err(Halt::False(ground)) => earliest = ground,
+                Ok(()) => break Ok(Some(earliest)),
+                Err(Halt::OutOfFuel) => break Ok(None),
+                Err(Halt::Stop(stop)) => break Err(stop),
+            }
+        };
+        self.steps += self.fuel - *fuel;
+        ending
+    }
+}

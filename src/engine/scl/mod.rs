@@ -1,0 +1,291 @@
+//! SCL(FOL), the calculus of the paper's Section 2, with a regular strategy that propagates first.
+//!
+//! ```text
+//! Propagate   (Γ; N; U; β; k; ⊤) ⇒ (Γ, Lσ^(C∨L)δ·σ; N; U; β; k; ⊤)     Cσ is false, Lσ undefined
+//! Decide      (Γ; N; U; β; k; ⊤) ⇒ (Γ, Lσ^(k+1); N; U; β; k+1; ⊤)      Lσ is undefined
+//! Conflict    (Γ; N; U; β; k; ⊤) ⇒ (Γ; N; U; β; k; D·σ)                Dσ is false
+//! ```
+//!
+//! `instances` finds the closures as the trail grows, `core` watches their ground instances, and
+//! `learn` has the rules that follow Conflict. A decision is tentative until all that it makes
+//! false is known. If that is a whole clause, the clause propagates the complement instead, and so
+//! the run is reasonable (Def. 2).
+
+mod atoms;
+mod closures;
+mod core;
+mod instances;
+mod learn;
+mod lemmas;
+mod matcher;
+mod options;
+mod restarts;
+
+pub use closures::{Chain, ClosureId, Closures, Source};
+pub use options::{Clauses, SclOptions};
+
+use self::core::{Analysis, ClauseRef, Core};
+use super::counts::counted;
+use super::{Application, Counts, Witness};
+use crate::ground::{Cursor, Ladder, Lit, Rung};
+use crate::limits::{Budget, Stop};
+use crate::logic::TermId;
+use crate::logic::closure::{Lifter, OwnedClosure};
+use atoms::Atoms;
+use matcher::Matcher;
+use options::Techniques;
+use restarts::Restarts;
+use rustc_hash::FxHashMap;
+
+/// With [`Clauses::Auto`], the matching and lifting steps after which learned clauses are ground.
+const FIRST_ORDER_STEPS: u64 = 20_000;
+
+#[derive(Debug)]
+pub enum Ending {
+    /// With the closure of ⊥, if a proof is wanted.
+    Refuted(Option<ClosureId>),
+    /// The true atoms.
+    Satisfied(Vec<TermId>),
+    /// The trail is a model at the user's bound, and perhaps of no more.
+    CutOff,
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    decide: u64,
+    propagate: u64,
+    conflict: u64,
+    skip: u64,
+    factorize: u64,
+    resolve: u64,
+    backtrack: u64,
+    learned_literals: u64,
+    max_trail: usize,
+}
+
+/// What a run of [`Scl`] is asked for, besides the answer.
+pub struct Wishes {
+    pub proof: bool,
+    pub witness: Option<Box<dyn Witness>>,
+    /// With more literals in its instances, the run ends in [`Stop::Size`].
+    pub most_literals: Option<usize>,
+}
+
+pub struct Scl {
+    pub ladder: Ladder,
+    pub closures: Closures,
+    core: Core,
+    atoms: Atoms,
+    matcher: Matcher,
+    lifter: Lifter,
+    restarts: Restarts,
+    analysis: Analysis,
+    clauses: Clauses,
+    techniques: Techniques,
+    pub wishes: Wishes,
+    /// Whether conflicts are resolved on closures, or on their ground instances.
+    is_lifting: bool,
+    /// For literals of level 0: a closure with just that literal.
+    units: FxHashMap<Lit, ClosureId>,
+    /// The grounder's instances that the core has.
+    cursor: Cursor,
+    /// An instance that is ⊥.
+    empty: Option<ClosureId>,
+    /// How much of the trail the grounder has seen, and how much is counted and traced.
+    announced: usize,
+    committed: usize,
+    /// How many atoms were given to the grounder before they were true.
+    supposed: usize,
+    tally: Tally,
+}
+
+impl Scl {
+    /// `ladder` has not grounded yet.
+    pub fn new(mut ladder: Ladder, options: &SclOptions, wishes: Wishes) -> Self {
+        ladder.grounder.go_on_demand();
+        ladder.grounder.limit(wishes.most_literals);
+        let problem = ladder.grounder.problem();
+        let has_variables = problem.active().any(|clause| problem.clause(clause).variables > 0);
+        let techniques = Techniques::from(options);
+        Self {
+            ladder,
+            closures: Closures::default(),
+            core: Core::new(techniques),
+            atoms: Atoms::default(),
+            matcher: Matcher::new(techniques.deletion),
+            lifter: Lifter::default(),
+            restarts: Restarts::default(),
+            analysis: Analysis::default(),
+            clauses: options.clauses,
+            techniques,
+            wishes,
+            is_lifting: has_variables && options.clauses != Clauses::Ground,
+            units: FxHashMap::default(),
+            cursor: Cursor::default(),
+            empty: None,
+            announced: 0,
+            committed: 0,
+            supposed: 0,
+            tally: Tally::default(),
+        }
+    }
+
+    pub fn run(&mut self, budget: &Budget) -> Result<Ending, Stop> {
+        self.instantiate_at_bound(budget)?;
+        loop {
+            self.settle(budget)?;
+            if let Some(empty) = self.empty {
+                return Ok(self.conflict_with_empty_clause(empty));
+            }
+            let Some(conflict) = self.core.conflict.take() else {
+                self.commit(self.core.trail.len());
+                if !self.tidy(budget)?
+                    && !self.decide(budget)?
+                    && let Some(ending) = self.grow(budget)?
+                {
+                    return Ok(ending);
+                }
+                continue;
+            };
+            let last = self.core.trail.literals()[conflict.position];
+            if self.core.trail.reason(last).is_none() {
+                self.cut(conflict.position);
+                self.core.force(last.comp(), conflict.clause);
+                continue;
+            }
+            self.commit(conflict.position + 1);
+            if let Some(ending) = self.resolve_conflict(conflict, budget)? {
+                return Ok(ending);
+            }
+        }
+    }
+
+    /// Restarts and deletes, if it is time. Says whether there may be more to propagate.
+    fn tidy(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        for clause in self.core.reduce() {
+            if self.wishes.witness.is_some() {
+                let literals = self.atoms.literals(self.core.arena.literals(clause));
+                self.tell(Application::Forget(&literals));
+            }
+        }
+        if self.is_lifting
+            && self.clauses == Clauses::Auto
+            && self.matcher.steps > FIRST_ORDER_STEPS
+        {
+            self.is_lifting = false;
+            self.forget_all_but(0);
+            if self.techniques.restarts {
+                self.restart(0);
+                self.ground_ahead(budget)?;
+            }
+            return Ok(true);
+        }
+        let is_due = self.techniques.restarts && self.restarts.is_due(self.tally.conflict);
+        if is_due {
+            self.restart(0);
+        }
+        Ok(is_due)
+    }
+
+    fn decide(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        if !self.techniques.activity
+            && let Some(ascending) = self.atoms.sort(&self.ladder)
+        {
+            budget.spend(ascending.len() as u64)?;
+            self.core.queue.fix_order(ascending);
+        }
+        Ok(self.core.decide())
+    }
+
+    /// The trail satisfies all instances within β. Raises β unless that ends the run.
+    fn grow(&mut self, budget: &Budget) -> Result<Option<Ending>, Stop> {
+        let positive = self.core.trail.literals().iter().filter(|literal| !literal.is_negative());
+        let model: Vec<TermId> =
+            positive.map(|&literal| self.atoms.literal(literal).atom()).collect();
+        match self.ladder.judge(&model, budget)? {
+            Rung::Complete => return Ok(Some(Ending::Satisfied(model))),
+            Rung::CutOff => return Ok(Some(Ending::CutOff)),
+            Rung::Raised => {}
+        }
+        let kept = self.core.trail.end_of(0);
+        self.cut(kept);
+        self.instantiate_at_bound(budget)?;
+        self.tell(Application::Grow { bound: self.ladder.bound(), kept });
+        Ok(None)
+    }
+
+    /// Cuts the trail back to the end of `level`.
+    fn restart(&mut self, level: usize) {
+        let kept = self.core.trail.end_of(level);
+        if kept < self.core.trail.len() {
+            self.cut(kept);
+            self.tell(Application::Restart { kept });
+        }
+    }
+
+    fn cut(&mut self, kept: usize) {
+        self.core.cut(kept);
+        self.matcher.cut(&self.ladder.grounder.problem().terms, kept);
+        self.announced = self.announced.min(kept);
+        self.committed = self.committed.min(kept);
+    }
+
+    /// Counts and traces Decide and Propagate for the trail before `end`, which is now certain.
+    fn commit(&mut self, end: usize) {
+        let start = std::mem::replace(&mut self.committed, end);
+        let trail = &self.core.trail;
+        let decided = usize::from(start < end && trail.reason(trail.literals()[start]).is_none());
+        self.tally.decide += decided as u64;
+        self.tally.propagate += (end - start - decided) as u64;
+        self.tally.max_trail = self.tally.max_trail.max(end);
+        if self.wishes.witness.is_none() {
+            return;
+        }
+        for position in start..end {
+            let literal = self.core.trail.literals()[position];
+            let reason = self.core.trail.reason(literal).map(|reason| self.closure_of(reason));
+            let literal = self.atoms.literal(literal);
+            self.tell(match &reason {
+                Some(reason) => Application::Propagate(literal, reason.borrow()),
+                None => Application::Decide(literal),
+            });
+        }
+    }
+
+    /// The closure that the rules see for a stored instance.
+    fn closure_of(&self, clause: ClauseRef) -> OwnedClosure {
+        if self.is_lifting {
+            self.closures.get(self.core.arena.closure(clause), &self.ladder.grounder).into()
+        } else {
+            OwnedClosure::of_ground(self.atoms.literals(self.core.arena.literals(clause)))
+        }
+    }
+
+    fn tell(&mut self, application: Application) {
+        if let Some(witness) = &mut self.wishes.witness {
+            witness.see(application, &self.ladder.grounder.problem().terms);
+        }
+    }
+
+    /// The ground atoms of the instances found.
+    pub fn atom_count(&self) -> usize {
+        self.atoms.terms().len()
+    }
+
+    pub fn counts(&self) -> Counts {
+        let tally = &self.tally;
+        Counts {
+            decide: counted(tally.decide),
+            propagate: counted(tally.propagate),
+            conflict: counted(tally.conflict),
+            skip: counted(tally.skip),
+            factorize: counted(tally.factorize),
+            resolve: counted(tally.resolve),
+            backtrack: counted(tally.backtrack),
+            learned: counted(tally.backtrack),
+            learned_literals: counted(tally.learned_literals),
+            max_trail: counted(tally.max_trail as u64),
+            ..Counts::default()
+        }
+    }
+}

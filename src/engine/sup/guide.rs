@@ -1,0 +1,175 @@
+//! SUP-MO on the bounded grounding, as a guide: each of its steps is lifted to the first-order
+//! clauses that its premises are instances of, and the conclusion is given next.
+
+use super::clauses::{ClauseId, Derivation, Draft};
+use super::{Application, Exit, Sup};
+use crate::engine::{Engine, Event, Observer, Rules, SupMo, Verdict};
+use crate::ground::{self, ClauseSet, Duplicates, GroundSet, Ladder, Lit, Ranking, Rung};
+use crate::limits::{Budget, Stop};
+use crate::logic::closure::{Closure, Lifter, OwnedClosure};
+use crate::logic::{Literal, without_repeats};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// The guide retires when its instances have more literals than this.
+const MOST_LITERALS: usize = 1_000_000;
+
+/// The premise and the producer of the last step.
+#[derive(Default)]
+struct LastStep(Option<[ground::ClauseId; 2]>);
+
+impl Observer for LastStep {
+    fn follows_trail(&self) -> bool {
+        false
+    }
+
+    fn see(&mut self, event: Event, _: &ClauseSet) {
+        if let Event::Stored { premise, producer: Some(producer) } = event {
+            self.0 = Some([premise, producer]);
+        }
+    }
+}
+
+/// SUP-MO at one bound.
+struct Run {
+    engine: SupMo,
+    ranking: Ranking,
+    /// For each clause of N⁰: a clause of the problem, and where the instance is.
+    instances: FxHashMap<Vec<Lit>, (usize, Range<usize>)>,
+    lifted: FxHashMap<ground::ClauseId, (ClauseId, OwnedClosure)>,
+}
+
+pub struct Guide {
+    /// Its problem is a copy of the prover's, so the input clauses are the same in both arenas.
+    ladder: Ladder,
+    run: Option<Run>,
+    lifter: Lifter,
+}
+
+impl Guide {
+    /// `ladder` merges duplicates.
+    pub fn new(mut ladder: Ladder) -> Self {
+        ladder.grounder.limit(Some(MOST_LITERALS));
+        Self { ladder, run: None, lifter: Lifter::default() }
+    }
+
+    /// The next Superposition Left, at this bound or a larger one.
+    fn step(&mut self, budget: &Budget) -> Result<Option<[ground::ClauseId; 2]>, Stop> {
+        loop {
+            budget.spend(10)?;
+            let run = match &mut self.run {
+                Some(run) => run,
+                None => self.run.insert(Run::new(&mut self.ladder, budget)?),
+            };
+            let mut last = LastStep::default();
+            match (run.engine.step(&mut last)?, last.0) {
+                (_, Some(step)) => return Ok(Some(step)),
+                (None, None) => {}
+                (Some(Verdict::Refuted(_)), None) => return Ok(None),
+                (Some(Verdict::Satisfied), None) => {
+                    let model = run.ranking.terms(&run.engine.true_atoms());
+                    if self.ladder.judge(&model, budget)? != Rung::Raised {
+                        return Ok(None);
+                    }
+                    self.run = None;
+                }
+            }
+        }
+    }
+}
+
+impl Run {
+    fn new(ladder: &mut Ladder, budget: &Budget) -> Result<Self, Stop> {
+        let GroundSet { ranking, clauses } = ladder.ground(budget)?;
+        let instances =
+            ranking.sets(&ladder.grounder).map(|(set, clause, span)| (set, (clause, span)));
+        let instances = instances.collect();
+        let engine = SupMo::new(clauses, ranking.len(), Rules::from(Duplicates::Merge));
+        Ok(Self { engine, ranking, instances, lifted: FxHashMap::default() })
+    }
+}
+
+impl Sup {
+    /// Makes the draft the lifting of the guide's next step. Says whether there is one.
+    pub(super) fn follow_guide(&mut self, budget: &Budget) -> Result<bool, Exit> {
+        let Some(mut guide) = self.guide.take() else { return Ok(false) };
+        let [premise, producer] = match guide.step(budget) {
+            Ok(Some(step)) => step,
+            Ok(None) | Err(Stop::Size | Stop::TermDepth | Stop::TermWeight) => return Ok(false),
+            Err(stop) => return Err(stop.into()),
+        };
+        let (negative, conflict) = self.lifted(&mut guide, premise)?;
+        let (positive, reason) = self.lifted(&mut guide, producer)?;
+        let run = guide.run.as_mut().expect("it has made a step");
+        let pivot = run.ranking.literal(run.engine.clauses().literals(producer)[0]);
+        guide.lifter.start(conflict.borrow());
+        guide.lifter.resolve(&self.problem.terms, reason.borrow(), pivot);
+        self.tally.superposition_left += 1;
+        let derivation = Derivation::SuperpositionLeft([positive, negative]);
+        let resolvent = self.record(&mut guide.lifter, derivation)?;
+        let (id, closure) = self.factorize(&mut guide.lifter, resolvent)?;
+        let conclusion = run.engine.clauses().ids().next_back().expect("the step was stored");
+        run.lifted.insert(conclusion, (id, closure));
+        self.guide = Some(guide);
+        self.clauses.draft(id, &mut self.draft);
+        if let Some(witness) = &mut self.witness {
+            witness
+                .see(Application::Guide { conclusion: &self.draft.literals }, &self.problem.terms);
+        }
+        Ok(true)
+    }
+
+    /// A first-order clause with a ground one as its instance, literal for literal.
+    fn lifted(
+        &mut self,
+        guide: &mut Guide,
+        clause: ground::ClauseId,
+    ) -> Result<(ClauseId, OwnedClosure), Stop> {
+        let Guide { ladder, run, lifter } = guide;
+        let run = run.as_mut().expect("it has made a step");
+        if let Some(known) = run.lifted.get(&clause) {
+            return Ok(known.clone());
+        }
+        let (input, span) = run.instances[run.engine.clauses().literals(clause)].clone();
+        let general = self.problem.clause(input);
+        let ground = &ladder.grounder.instances().literals()[span];
+        lifter.start(Closure { literals: general.literals, variables: general.variables, ground });
+        let instance = self.record(lifter, Derivation::Input(input as u32))?;
+        let factor = self.factorize(lifter, instance)?;
+        run.lifted.insert(clause, factor.clone());
+        Ok(factor)
+    }
+
+    /// The ground clauses are sets, so literals with one instance are merged, whatever their sign.
+    fn factorize(
+        &mut self,
+        lifter: &mut Lifter,
+        mut last: (ClauseId, OwnedClosure),
+    ) -> Result<(ClauseId, OwnedClosure), Stop> {
+        while lifter.factorize(&self.problem.terms) {
+            let closure = lifter.closure(&mut self.problem.terms);
+            last = if without_repeats(&closure.literals) == self.clauses.literals(last.0) {
+                (last.0, closure)
+            } else {
+                self.tally.factoring += 1;
+                self.record(lifter, Derivation::Factoring(last.0))?
+            };
+        }
+        Ok(last)
+    }
+
+    fn record(
+        &mut self,
+        lifter: &mut Lifter,
+        derivation: Derivation,
+    ) -> Result<(ClauseId, OwnedClosure), Stop> {
+        let closure = lifter.closure(&mut self.problem.terms);
+        let literals: Vec<Literal> = without_repeats(&closure.literals);
+        let is_goal = derivation.premises().iter().any(|&premise| self.clauses[premise].is_goal);
+        let (variables, birth) = (closure.variables, self.passive.len());
+        self.work += 20 * literals.len() as u64;
+        self.draft = Draft { literals, variables, derivation, birth, is_goal, stored: None };
+        self.tell_derivation();
+        Ok((self.store()?, closure))
+    }
+}

@@ -1,0 +1,286 @@
+//! The two rules. σ is the most general unifier of A and B.
+//!
+//! ```text
+//!                      C ∨ A    D ∨ ¬B                  C ∨ A ∨ B
+//! Superposition Left   ───────────────      Factoring   ─────────
+//!                         (C ∨ D)σ                      (C ∨ A)σ
+//! ```
+//!
+//! In Superposition Left, Aσ is strictly maximal in its premise, and ¬B is selected, or ¬Bσ is
+//! maximal in a premise with no selection. In Factoring, Aσ is maximal. A premise with A has no
+//! selection.
+
+use super::active::Place;
+use super::clauses::{ClauseId, Derivation, Draft};
+use super::passive::Waiting;
+use super::weight::HEAVIEST;
+use super::{Application, Exit, Sup};
+use crate::limits::Budget;
+use crate::logic::Literal;
+use crate::logic::unify::Shifted;
+
+/// This many conclusions are built whatever they weigh.
+const ALWAYS_BUILT: u32 = 20_000;
+/// A deferred unit is tried against the opposite units, if they are no more than this.
+const FEW_UNITS: usize = 4;
+
+/// Superposition Left on two literals.
+#[derive(Clone, Copy, Debug)]
+pub struct Inference {
+    pub positive: Place,
+    pub negative: Place,
+}
+
+impl Sup {
+    /// Draws all inferences between `given` and the active clauses, of which it is one.
+    pub(super) fn generate(&mut self, given: ClauseId, budget: &Budget) -> Result<(), Exit> {
+        let eligible = self.active.member(&self.clauses, given).eligible.clone();
+        let mut partners = Vec::new();
+        for (index, &position) in eligible.iter().enumerate() {
+            let own = Place { clause: given, position };
+            let literal = self.literal(own);
+            self.active
+                .partners
+                .unifiable(&self.problem.terms, literal.comp(), |places| partners.extend(places));
+            for partner in partners.drain(..) {
+                match literal.is_negative() {
+                    false => {
+                        self.superposition_left(Inference { positive: own, negative: partner })?
+                    }
+                    true if partner.clause == given => {}
+                    true => {
+                        self.superposition_left(Inference { positive: partner, negative: own })?
+                    }
+                }
+                self.pay(budget)?;
+            }
+            for &other in eligible[..index].iter().filter(|_| !literal.is_negative()) {
+                self.factoring(Place { clause: given, position: other }, own)?;
+                self.pay(budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn literal(&self, place: Place) -> Literal {
+        self.clauses.literals(place.clause)[place.position as usize]
+    }
+
+    /// The offsets of the premises, if the atoms unify.
+    #[inline]
+    fn unify(&mut self, Inference { positive, negative }: Inference) -> Option<[u32; 2]> {
+        self.unifier.clear();
+        let [a, b] = [positive, negative].map(|place| {
+            let offset = self.unifier.admit(self.clauses[place.clause].variables as usize);
+            Shifted::new(self.literal(place).atom(), offset)
+        });
+        self.unifier.unify(&self.problem.terms, a, b).then_some([a.offset, b.offset])
+    }
+
+    fn superposition_left(&mut self, inference: Inference) -> Result<(), Exit> {
+        let Inference { positive, negative } = inference;
+        let Some(offsets) = self.unify(inference) else { return Ok(()) };
+        if !self.stays_eligible(positive, offsets[0], true)
+            || !self.stays_eligible(negative, offsets[1], false)
+        {
+            return Ok(());
+        }
+        self.tally.superposition_left += 1;
+        let premises = [(positive, offsets[0]), (negative, offsets[1])];
+        let Some(weight) = self.weigh_conclusion(&premises) else { return Ok(()) };
+        let is_deferred = self.passive.len() > ALWAYS_BUILT.min(self.settings.knob[0])
+            && weight > self.passive.frontier() * self.settings.knob[1] / 100
+            && !self.may_refute(&premises);
+        if !is_deferred || self.witness.is_some() {
+            self.conclude(&premises);
+            self.tell_derivation();
+        }
+        if !is_deferred {
+            return self.keep();
+        }
+        let is_goal =
+            self.clauses[positive.clause].is_goal || self.clauses[negative.clause].is_goal;
+        self.passive.push(Waiting::Deferred(inference), weight, is_goal);
+        Ok(())
+    }
+
+    /// Makes the draft the conclusion of an inference that was deferred. Says whether it is still
+    /// needed, which it is not if a premise has become redundant.
+    pub(super) fn resume(&mut self, inference: Inference, birth: u32) -> bool {
+        let Inference { positive, negative } = inference;
+        if [positive, negative].iter().any(|place| self.clauses[place.clause].active.is_none()) {
+            return false;
+        }
+        let offsets = self.unify(inference).expect("they did before");
+        self.conclude(&[(positive, offsets[0]), (negative, offsets[1])]);
+        self.draft.birth = birth;
+        true
+    }
+
+    fn factoring(&mut self, kept: Place, merged: Place) -> Result<(), Exit> {
+        self.unifier.clear();
+        let offset = self.unifier.admit(self.clauses[kept.clause].variables as usize);
+        let [a, b] = [kept, merged].map(|place| Shifted::new(self.literal(place).atom(), offset));
+        if self.literal(kept).is_negative()
+            || !self.unifier.unify(&self.problem.terms, a, b)
+            || !self.stays_eligible(kept, offset, false)
+        {
+            return Ok(());
+        }
+        self.tally.factoring += 1;
+        if self.weigh_conclusion(&[(merged, offset)]).is_none() {
+            return Ok(());
+        }
+        self.conclude(&[(merged, offset)]);
+        self.tell_derivation();
+        self.keep()
+    }
+
+    /// The order's side condition, under the unifier. Only a literal that was maximal before can
+    /// be the one that is greater.
+    #[inline]
+    fn stays_eligible(&mut self, place: Place, offset: u32, strictly: bool) -> bool {
+        let literals = self.clauses.literals(place.clause);
+        if literals.len() == 1 {
+            return true;
+        }
+        let rivals = &self.active.member(&self.clauses, place.clause).eligible;
+        let terms = &mut self.problem.terms;
+        if rivals.len() == 1 {
+            return true;
+        }
+        // Under a unifier, a term can grow exponentially.
+        let mut weight = 0;
+        for &rival in rivals {
+            let atom = Shifted::new(literals[rival as usize].atom(), offset);
+            self.weigher.add(terms, &self.unifier, atom, &mut weight);
+        }
+        self.work += 3 * u64::from(weight);
+        if weight > HEAVIEST {
+            self.is_complete = false;
+            return false;
+        }
+        let own = self.unifier.literal(terms, literals[place.position as usize], offset);
+        rivals.iter().filter(|&&rival| rival != place.position).all(|&rival| {
+            let rival = self.unifier.literal(terms, literals[rival as usize], offset);
+            !(self.order.is_greater(terms, rival, own) || (strictly && rival == own))
+        })
+    }
+
+    /// `None` if the conclusion is dropped. `premises` have the literals that it lacks.
+    #[inline]
+    fn weigh_conclusion(&mut self, premises: &[(Place, u32)]) -> Option<u32> {
+        let mut weight = 0;
+        for (literal, offset) in remaining(&self.clauses, premises) {
+            weight += self.weigher.literal;
+            self.weigher.add(
+                &self.problem.terms,
+                &self.unifier,
+                Shifted::new(literal.atom(), offset),
+                &mut weight,
+            );
+        }
+        self.work += 8 + u64::from(weight / 4);
+        if weight > HEAVIEST {
+            self.is_complete = false;
+            self.tally.dropped += 1;
+        }
+        (weight <= HEAVIEST).then_some(weight)
+    }
+
+    /// Whether the conclusion is ⊥, or a unit that one more step is known to refute.
+    #[inline]
+    fn may_refute(&mut self, premises: &[(Place, u32)]) -> bool {
+        let mut literals = remaining(&self.clauses, premises);
+        let Some((literal, offset)) = literals.next() else { return true };
+        let terms = &self.problem.terms;
+        let opposite = self.active.units_like(terms, literal.comp());
+        literals.next().is_none()
+            && opposite.len() <= FEW_UNITS
+            && opposite.iter().any(|&unit| {
+                let (atom, variables) =
+                    (self.clauses.literals(unit)[0].atom(), self.clauses[unit].variables);
+                self.unifier.would_unify(
+                    terms,
+                    Shifted::new(literal.atom(), offset),
+                    atom,
+                    variables as usize,
+                )
+            })
+    }
+
+    fn conclude(&mut self, premises: &[(Place, u32)]) {
+        let mut literals = std::mem::take(&mut self.draft.literals);
+        literals.clear();
+        self.unifier.rename();
+        for (literal, offset) in remaining(&self.clauses, premises) {
+            literals.push(self.unifier.literal(&mut self.problem.terms, literal, offset));
+        }
+        let derivation = match *premises {
+            [(positive, _), (negative, _)] => {
+                Derivation::SuperpositionLeft([positive.clause, negative.clause])
+            }
+            _ => Derivation::Factoring(premises[0].0.clause),
+        };
+        let is_goal = derivation.premises().iter().any(|&premise| self.clauses[premise].is_goal);
+        let (variables, birth) = (self.unifier.variables(), self.passive.len());
+        self.draft = Draft { literals, variables, derivation, birth, is_goal, stored: None };
+    }
+
+    /// If the draft is a unit that an active one refutes, makes it their conclusion ⊥.
+    pub(super) fn seek_unit_conflict(&mut self) -> Result<(), Exit> {
+        let [literal] = self.draft.literals[..] else { return Ok(()) };
+        let (terms, mut found) = (&self.problem.terms, None);
+        self.unifier.clear();
+        let own = Shifted::new(literal.atom(), self.unifier.admit(self.draft.variables));
+        self.active.units.unifiable(terms, literal.comp(), |units| {
+            found = found.or_else(|| {
+                units.iter().copied().find(|&unit| {
+                    let (atom, variables) =
+                        (self.clauses.literals(unit)[0].atom(), self.clauses[unit].variables);
+                    self.unifier.would_unify(terms, own, atom, variables as usize)
+                })
+            });
+        });
+        let Some(opposite) = found else { return Ok(()) };
+        let mut premises =
+            [self.store()?, opposite].map(|clause| (Place { clause, position: 0 }, 0));
+        premises.rotate_left(usize::from(literal.is_negative()));
+        self.tally.superposition_left += 1;
+        self.conclude(&premises);
+        self.tell_derivation();
+        Err(Exit::Refuted(self.store()?))
+    }
+
+    /// Traces the inference that made the draft.
+    pub(super) fn tell_derivation(&mut self) {
+        let Some(witness) = &mut self.witness else { return };
+        let (conclusion, of) = (&self.draft.literals[..], |id| self.clauses.literals(id));
+        let application = match self.draft.derivation {
+            Derivation::Input(_) => return,
+            Derivation::Factoring(premise) => {
+                Application::Factoring { conclusion, premise: of(premise) }
+            }
+            Derivation::SuperpositionLeft(ids) => {
+                Application::SuperpositionLeft { conclusion, premises: ids.map(of) }
+            }
+            Derivation::SubsumptionResolution(ids) => {
+                Application::SubsumptionResolution { conclusion, premises: ids.map(of) }
+            }
+        };
+        witness.see(application, &self.problem.terms);
+    }
+}
+
+/// The literals of the premises but those that the inference is on, each with its offset.
+#[inline]
+fn remaining<'a>(
+    clauses: &'a super::Clauses,
+    premises: &'a [(Place, u32)],
+) -> impl Iterator<Item = (Literal, u32)> + 'a {
+    premises.iter().flat_map(|&(Place { clause, position }, offset)| {
+        let literals = (0..).zip(clauses.literals(clause));
+        literals.filter(move |&(at, _)| at != position).map(move |(_, &literal)| (literal, offset))
+    })
+}

@@ -1,0 +1,214 @@
+//! Superposition on first-order clauses. Without equality it is ordered resolution with selection.
+//!
+//! The loop takes a *given* clause from the passive ones, simplifies it by the active ones and
+//! them by it, and draws all inferences between it and them. Passive clauses simplify nothing.
+//!
+//! Invariant: the conclusion of every inference between active clauses is passive, active or
+//! redundant, unless `is_complete` is false. With nothing passive, the active clauses are saturated.
+
+mod active;
+mod clauses;
+mod eligible;
+mod features;
+mod guide;
+mod infer;
+mod options;
+mod passive;
+mod simplify;
+mod weight;
+
+pub use clauses::{ClauseId, Clauses, Derivation};
+pub use guide::Guide;
+pub use options::{Settings, SupOptions};
+
+use super::counts::counted;
+use super::{Application, Counts, Redundancy, Witness};
+use crate::input::Problem;
+use crate::limits::{Budget, Stop, check_ids};
+use crate::logic::order::LiteralOrder;
+use crate::logic::unify::Unifier;
+use active::Active;
+use clauses::Draft;
+use passive::{Passive, Waiting};
+use weight::Weigher;
+
+#[derive(Debug)]
+pub enum Ending {
+    /// This clause is ⊥.
+    Refuted(ClauseId),
+    Saturated(Vec<ClauseId>),
+    /// Nothing is left to infer, but a clause was dropped.
+    Incomplete,
+}
+
+/// Why the loop is left early.
+enum Exit {
+    Refuted(ClauseId),
+    Stop(Stop),
+}
+
+impl From<Stop> for Exit {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    superposition_left: u64,
+    factoring: u64,
+    redundant: u64,
+    dropped: u64,
+    given: u64,
+    given_literals: u64,
+}
+
+pub struct Sup {
+    pub problem: Problem,
+    pub clauses: Clauses,
+    pub witness: Option<Box<dyn Witness>>,
+    pub guide: Option<Guide>,
+    /// With more memory than about this, the run ends in [`Stop::Size`].
+    pub most_bytes: usize,
+    settings: Settings,
+    order: LiteralOrder,
+    weigher: Weigher,
+    active: Active,
+    passive: Passive,
+    unifier: Unifier,
+    draft: Draft,
+    is_complete: bool,
+    /// Not yet paid to the budget.
+    work: u64,
+    tally: Tally,
+}
+
+impl Sup {
+    /// `problem` must be [complete](Problem::complete).
+    pub fn new(problem: Problem, order: LiteralOrder, settings: Settings) -> Self {
+        let is_goal = problem.goals();
+        let goals = problem.active().filter(|&clause| is_goal[clause]);
+        let literals = goals.flat_map(|clause| problem.clause(clause).literals).copied();
+        Self {
+            weigher: Weigher::new(&problem.terms, literals, settings.weights),
+            passive: Passive::new(settings.turns),
+            problem,
+            clauses: Clauses::default(),
+            witness: None,
+            guide: None,
+            most_bytes: usize::MAX,
+            settings,
+            order,
+            active: Active::default(),
+            unifier: Unifier::default(),
+            draft: Draft::default(),
+            is_complete: true,
+            work: 0,
+            tally: Tally::default(),
+        }
+    }
+
+    pub fn run(&mut self, budget: &Budget) -> Result<Ending, Stop> {
+        match self.saturate(budget) {
+            Ok(()) if self.is_complete => Ok(Ending::Saturated(self.active.clauses(&self.clauses))),
+            Ok(()) => Ok(Ending::Incomplete),
+            Err(Exit::Refuted(empty)) => Ok(Ending::Refuted(empty)),
+            Err(Exit::Stop(stop)) => Err(stop),
+        }
+    }
+
+    fn saturate(&mut self, budget: &Budget) -> Result<(), Exit> {
+        self.take_input(budget)?;
+        loop {
+            if self.follow_guide(budget)? && self.admit() {
+                self.give(budget)?;
+            }
+            let Some((age, waiting)) = self.passive.pop() else { return Ok(()) };
+            let is_needed = match waiting {
+                Waiting::Deferred(inference) => self.resume(inference, age) && self.admit(),
+                Waiting::Built(id) => {
+                    self.clauses.draft(id, &mut self.draft);
+                    true
+                }
+            };
+            if is_needed && self.give(budget)? {
+                self.passive.pass_turn();
+            }
+            self.pay(budget)?;
+        }
+    }
+
+    /// The goals come first, and their units are active at once, so that no refutation by them waits.
+    fn take_input(&mut self, budget: &Budget) -> Result<(), Exit> {
+        let is_goal = self.problem.goals();
+        let mut inputs: Vec<usize> = self.problem.active().collect();
+        inputs.sort_by_key(|&input| !is_goal[input]);
+        for input in inputs {
+            let clause = self.problem.clause(input);
+            let (literals, variables) = (clause.literals.to_vec(), clause.variables);
+            let (derivation, is_goal) = (Derivation::Input(input as u32), is_goal[input]);
+            self.draft = Draft { literals, variables, derivation, birth: 0, is_goal, stored: None };
+            if !is_goal || self.draft.literals.len() > 1 {
+                self.keep()?;
+            } else if self.admit() {
+                self.give(budget)?;
+            }
+            self.pay(budget)?;
+        }
+        Ok(())
+    }
+
+    /// Makes the draft active, unless it is redundant. Says whether it did.
+    fn give(&mut self, budget: &Budget) -> Result<bool, Exit> {
+        if !self.simplify_forward(true)? {
+            return Ok(false);
+        }
+        let given = self.store()?;
+        if !matches!(self.draft.derivation, Derivation::Input(_)) {
+            self.tally.given += 1;
+            self.tally.given_literals += self.draft.literals.len() as u64;
+        }
+        let terms = &self.problem.terms;
+        let eligible =
+            eligible::eligible(terms, &mut self.order, &self.settings, &self.draft.literals);
+        self.active.insert(terms, &mut self.clauses, given, eligible);
+        self.simplify_backward(given)?;
+        self.generate(given, budget)?;
+        let bytes = self.problem.terms.bytes()
+            + self.clauses.bytes()
+            + self.passive.bytes()
+            + self.active.bytes();
+        if bytes > self.most_bytes { Err(Stop::Size.into()) } else { Ok(true) }
+    }
+
+    /// The draft's id, which it gets now if it has none.
+    fn store(&mut self) -> Result<ClauseId, Stop> {
+        match self.draft.stored {
+            Some(id) => Ok(id),
+            None => Ok(*self.draft.stored.insert(self.clauses.push(&self.draft)?)),
+        }
+    }
+
+    #[inline]
+    fn pay(&mut self, budget: &Budget) -> Result<(), Stop> {
+        check_ids(self.problem.terms.ids_used().max(self.passive.len() as usize))?;
+        budget.spend(4 + std::mem::take(&mut self.work) + self.active.take_work())
+    }
+
+    /// The clauses that became active count as learned.
+    pub fn counts(&self) -> (Counts, Redundancy) {
+        let Tally { superposition_left, factoring, redundant, dropped, given, given_literals } =
+            self.tally;
+        let counts = Counts {
+            superposition_left: counted(superposition_left),
+            factoring: counted(factoring),
+            learned: counted(given),
+            learned_literals: counted(given_literals),
+            ..Counts::default()
+        };
+        let generated = superposition_left + factoring;
+        let [generated, kept, redundant] =
+            [generated, generated - redundant - dropped, redundant].map(Some);
+        (counts, Redundancy { generated, kept, redundant })
+    }
+}

@@ -1,0 +1,272 @@
+//! A discrimination tree of literals, for matching in both directions and for unification.
+//!
+//! A literal's path spells its symbols in preorder, with its variables numbered by first
+//! occurrence. Paths are cut at a fixed length, and only the search for generalizations heeds
+//! repeated variables. So a search misses nothing, but the caller has to confirm what it finds.
+
+use super::{Head, Literal, TermId, Terms};
+use rustc_hash::FxHashMap;
+
+const LONGEST_PATH: usize = 96;
+/// A node with more children for symbols than this has them in the hash table too.
+const NARROW: u16 = 6;
+/// The roots are nobody's child.
+const NONE: u32 = 0;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Node {
+    /// The number of the symbol or the variable that leads here, and its arity.
+    key: u32,
+    arity: u16,
+    width: u16,
+    sibling: u32,
+    /// The first child for a symbol, and for a variable.
+    symbols: u32,
+    variables: u32,
+    /// One more than the index in `leaves`, or `NONE`.
+    leaf: u32,
+}
+
+#[derive(Debug)]
+struct Tree<T> {
+    /// The first two are the roots, by sign.
+    nodes: Vec<Node>,
+    wide: FxHashMap<(u32, u32), u32>,
+    leaves: Vec<Vec<T>>,
+}
+
+impl<T> Tree<T> {
+    #[inline]
+    fn listed(&self, mut child: u32, key: u32) -> u32 {
+        while child != NONE && self.nodes[child as usize].key != key {
+            child = self.nodes[child as usize].sibling;
+        }
+        child
+    }
+
+    #[inline]
+    fn symbol_child(&self, parent: u32, symbol: u32) -> u32 {
+        match &self.nodes[parent as usize] {
+            node if node.width <= NARROW => self.listed(node.symbols, symbol),
+            _ => self.wide.get(&(parent, symbol)).copied().unwrap_or(NONE),
+        }
+    }
+
+    #[inline]
+    fn children(&self, first: u32) -> impl Iterator<Item = (u32, &Node)> {
+        let at = |child: u32| (child != NONE).then(|| (child, &self.nodes[child as usize]));
+        std::iter::successors(at(first), move |(_, node)| at(node.sibling))
+    }
+
+    fn make_variable_child(&mut self, parent: u32, key: u32) -> u32 {
+        let sibling = self.nodes[parent as usize].variables;
+        match self.listed(sibling, key) {
+            NONE => {
+                self.nodes[parent as usize].variables = self.nodes.len() as u32;
+                self.nodes.push(Node { key, sibling, ..Node::default() });
+                self.nodes.len() as u32 - 1
+            }
+            child => child,
+        }
+    }
+
+    fn make_symbol_child(&mut self, parent: u32, key: u32, arity: u16) -> u32 {
+        let found = self.symbol_child(parent, key);
+        if found != NONE {
+            return found;
+        }
+        let child = self.nodes.len() as u32;
+        let node = &mut self.nodes[parent as usize];
+        let (sibling, width) = (std::mem::replace(&mut node.symbols, child), node.width);
+        node.width = width.saturating_add(1);
+        self.nodes.push(Node { key, arity, sibling, ..Node::default() });
+        if width >= NARROW {
+            let missing = self.children(child).take(if width == NARROW { usize::MAX } else { 1 });
+            let missing: Vec<_> = missing.map(|(id, node)| ((parent, node.key), id)).collect();
+            self.wide.extend(missing);
+        }
+        child
+    }
+}
+
+#[derive(Debug)]
+pub struct LiteralIndex<T> {
+    tree: Tree<T>,
+    walk: Walk,
+}
+
+#[derive(Debug, Default)]
+struct Walk {
+    /// The subterms of the query that are still to come, the next on top.
+    open: Vec<TermId>,
+    /// What the variables of the path stand for.
+    bindings: Vec<TermId>,
+    visits: u64,
+}
+
+impl<T> Default for LiteralIndex<T> {
+    fn default() -> Self {
+        let nodes = vec![Node::default(); 2];
+        let tree = Tree { nodes, wide: FxHashMap::default(), leaves: Vec::new() };
+        Self { tree, walk: Walk::default() }
+    }
+}
+
+impl<T> LiteralIndex<T> {
+    /// The entries at the end of the path of `literal`, to add to or take from.
+    pub fn entries(&mut self, terms: &Terms, literal: Literal) -> &mut Vec<T> {
+        let Self { tree, walk } = self;
+        let mut node = walk.start(literal);
+        for _ in 0..LONGEST_PATH {
+            let Some(term) = walk.open.pop() else { break };
+            node = match terms.head(term) {
+                Head::Variable(_) => {
+                    let known = walk.bindings.iter().position(|&other| other == term);
+                    let number = known.unwrap_or(walk.bindings.len());
+                    walk.bindings.extend(known.is_none().then_some(term));
+                    tree.make_variable_child(node, number as u32)
+                }
+                Head::Symbol(symbol) => {
+                    let arguments = terms.arguments(term);
+                    walk.open.extend(arguments.iter().rev());
+                    tree.make_symbol_child(node, symbol.0, arguments.len() as u16)
+                }
+            };
+        }
+        let leaf = &mut tree.nodes[node as usize].leaf;
+        if *leaf == NONE {
+            tree.leaves.push(Vec::new());
+            *leaf = tree.leaves.len() as u32;
+        }
+        &mut tree.leaves[*leaf as usize - 1]
+    }
+
+    /// Offers the entries of the literals that `query` may be an instance of, until `accept` is
+    /// content. Says whether it was.
+    #[inline]
+    pub fn any_generalization(
+        &mut self,
+        terms: &Terms,
+        query: Literal,
+        mut accept: impl FnMut(&[T]) -> bool,
+    ) -> bool {
+        let root = self.walk.start(query);
+        self.walk.generalize(&self.tree, terms, root, &mut accept)
+    }
+
+    /// Shows the entries of the literals that may be instances of `query`.
+    pub fn instances(&mut self, terms: &Terms, query: Literal, mut visit: impl FnMut(&[T])) {
+        let root = self.walk.start(query);
+        self.walk.overlap::<T, false>(&self.tree, terms, root, 0, &mut visit);
+    }
+
+    /// Shows the entries of the literals that may unify with `query`.
+    pub fn unifiable(&mut self, terms: &Terms, query: Literal, mut visit: impl FnMut(&[T])) {
+        let root = self.walk.start(query);
+        self.walk.overlap::<T, true>(&self.tree, terms, root, 0, &mut visit);
+    }
+
+    /// About how much memory it holds.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.tree.nodes[..])
+            + self.tree.leaves.len() * (size_of::<Vec<T>>() + 4 * size_of::<T>())
+    }
+
+    /// The nodes visited since the last call.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.walk.visits)
+    }
+}
+
+impl Walk {
+    #[inline]
+    fn start(&mut self, literal: Literal) -> u32 {
+        self.open.clear();
+        self.bindings.clear();
+        self.open.push(literal.atom());
+        u32::from(literal.is_negative())
+    }
+
+    fn generalize<T>(
+        &mut self,
+        tree: &Tree<T>,
+        terms: &Terms,
+        at: u32,
+        accept: &mut impl FnMut(&[T]) -> bool,
+    ) -> bool {
+        self.visits += 1;
+        let node = &tree.nodes[at as usize];
+        if node.leaf != NONE {
+            return accept(&tree.leaves[node.leaf as usize - 1]);
+        }
+        let Some(term) = self.open.pop() else { return false };
+        let (bound, height) = (self.bindings.len(), self.open.len());
+        for (child, variable) in tree.children(node.variables) {
+            match self.bindings.get(variable.key as usize) {
+                Some(&binding) if binding != term => continue,
+                Some(_) => {}
+                None => self.bindings.push(term),
+            }
+            if self.generalize(tree, terms, child, accept) {
+                return true;
+            }
+            self.bindings.truncate(bound);
+        }
+        if let Head::Symbol(symbol) = terms.head(term)
+            && let child @ 1.. = tree.symbol_child(at, symbol.0)
+        {
+            self.open.extend(terms.arguments(term).iter().rev());
+            if self.generalize(tree, terms, child, accept) {
+                return true;
+            }
+            self.open.truncate(height);
+        }
+        self.open.push(term);
+        false
+    }
+
+    /// `skip` subterms of the path are below a variable of the query. If `BOTH`, the path's
+    /// variables may be bound too.
+    fn overlap<T, const BOTH: bool>(
+        &mut self,
+        tree: &Tree<T>,
+        terms: &Terms,
+        at: u32,
+        skip: u32,
+        visit: &mut impl FnMut(&[T]),
+    ) {
+        self.visits += 1;
+        let node = &tree.nodes[at as usize];
+        if node.leaf != NONE {
+            return visit(&tree.leaves[node.leaf as usize - 1]);
+        }
+        if skip > 0 {
+            for (child, next) in tree.children(node.variables).chain(tree.children(node.symbols)) {
+                self.overlap::<T, BOTH>(
+                    tree,
+                    terms,
+                    child,
+                    skip - 1 + u32::from(next.arity),
+                    visit,
+                );
+            }
+            return;
+        }
+        let Some(term) = self.open.pop() else { return };
+        match terms.head(term) {
+            Head::Variable(_) => self.overlap::<T, BOTH>(tree, terms, at, 1, visit),
+            Head::Symbol(symbol) => {
+                for (child, _) in tree.children(if BOTH { node.variables } else { NONE }) {
+                    self.overlap::<T, BOTH>(tree, terms, child, 0, visit);
+                }
+                if let child @ 1.. = tree.symbol_child(at, symbol.0) {
+                    let height = self.open.len();
+                    self.open.extend(terms.arguments(term).iter().rev());
+                    self.overlap::<T, BOTH>(tree, terms, child, 0, visit);
+                    self.open.truncate(height);
+                }
+            }
+        }
+        self.open.push(term);
+    }
+}

@@ -1,0 +1,190 @@
+//! Most general unifiers. Clauses are renamed apart by giving each an offset, so that no term is
+//! built until a conclusion is wanted.
+
+use super::{Head, Literal, TermId, Terms};
+
+/// A term in which variable n stands for the unifier's variable `offset + n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shifted {
+    pub term: TermId,
+    pub offset: u32,
+}
+
+impl Shifted {
+    #[inline]
+    pub fn new(term: TermId, offset: u32) -> Self {
+        Self { term, offset }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot {
+    binding: Option<Shifted>,
+    /// The term built for the variable.
+    image: Option<TermId>,
+    /// The last occurs check that came by.
+    visit: u64,
+}
+
+/// A triangular substitution, and the buffers that spare it any allocation.
+#[derive(Debug, Default)]
+pub struct Unifier {
+    slots: Vec<Slot>,
+    spare: Vec<Slot>,
+    pairs: Vec<(Shifted, Shifted)>,
+    open: Vec<Shifted>,
+    arguments: Vec<TermId>,
+    visits: u64,
+    /// The variables of the terms built since the last [`Self::rename`].
+    fresh: usize,
+}
+
+impl Unifier {
+    /// Back to no variables.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.slots.clear();
+        self.fresh = 0;
+    }
+
+    /// Makes room for a clause with this many variables, and returns its offset.
+    #[inline]
+    pub fn admit(&mut self, variables: usize) -> u32 {
+        let offset = self.slots.len();
+        self.slots.resize(offset + variables, Slot::default());
+        offset as u32
+    }
+
+    /// What `term` stands for: an application, or a variable that is not bound.
+    #[inline]
+    pub fn follow(&self, terms: &Terms, mut term: Shifted) -> Shifted {
+        while let Head::Variable(number) = terms.head(term.term)
+            && let Some(binding) = self.slots[term.offset as usize + number].binding
+        {
+            term = binding;
+        }
+        term
+    }
+
+    /// Extends the substitution to unify `s` and `t`. After a failure it must be cleared.
+    #[inline]
+    pub fn unify(&mut self, terms: &Terms, s: Shifted, t: Shifted) -> bool {
+        self.solve::<true>(terms, s, t)
+    }
+
+    /// [`Self::unify`] for terms with a common instance, which need no occurs check.
+    pub fn merge(&mut self, terms: &Terms, s: Shifted, t: Shifted) {
+        let is_unified = self.solve::<false>(terms, s, t);
+        assert!(is_unified, "terms with a common instance unify");
+    }
+
+    /// Whether `s` unifies with `t`, of a clause with these `variables`. It changes nothing.
+    pub fn would_unify(&mut self, terms: &Terms, s: Shifted, t: TermId, variables: usize) -> bool {
+        self.spare.clone_from(&self.slots);
+        let offset = self.admit(variables);
+        let is_unified = self.unify(terms, s, Shifted::new(t, offset));
+        std::mem::swap(&mut self.slots, &mut self.spare);
+        is_unified
+    }
+
+    fn solve<const CHECK: bool>(&mut self, terms: &Terms, s: Shifted, t: Shifted) -> bool {
+        self.pairs.clear();
+        self.pairs.push((s, t));
+        while let Some((s, t)) = self.pairs.pop() {
+            let (s, t) = (self.follow(terms, s), self.follow(terms, t));
+            let (slot, value) = match (terms.head(s.term), terms.head(t.term)) {
+                _ if s == t => continue,
+                (_, Head::Variable(number)) => (t.offset as usize + number, s),
+                (Head::Variable(number), _) => (s.offset as usize + number, t),
+                _ if terms.is_ground(s.term) && terms.is_ground(t.term) => {
+                    if s.term == t.term {
+                        continue;
+                    }
+                    return false;
+                }
+                (f, g) if f != g => return false,
+                _ => {
+                    for (&a, &b) in terms.arguments(s.term).iter().zip(terms.arguments(t.term)) {
+                        self.pairs.push((Shifted::new(a, s.offset), Shifted::new(b, t.offset)));
+                    }
+                    continue;
+                }
+            };
+            if CHECK && self.occurs_below(terms, slot, value) {
+                return false;
+            }
+            self.slots[slot].binding = Some(value);
+        }
+        true
+    }
+
+    #[inline]
+    fn occurs_below(&mut self, terms: &Terms, slot: usize, term: Shifted) -> bool {
+        if terms.is_ground(term.term) || terms.arguments(term.term).is_empty() {
+            return false;
+        }
+        self.visits += 1;
+        self.open.clear();
+        self.open.push(term);
+        while let Some(Shifted { term, offset }) = self.open.pop() {
+            if let Head::Variable(number) = terms.head(term) {
+                if offset as usize + number == slot {
+                    return true;
+                }
+                let other = &mut self.slots[offset as usize + number];
+                if std::mem::replace(&mut other.visit, self.visits) != self.visits {
+                    self.open.extend(other.binding);
+                }
+            } else if !terms.is_ground(term) {
+                self.open.extend(terms.arguments(term).iter().map(|&a| Shifted::new(a, offset)));
+            }
+        }
+        false
+    }
+
+    /// Starts a conclusion, whose variables will be numbered from 0 by first occurrence.
+    pub fn rename(&mut self) {
+        self.slots.iter_mut().for_each(|slot| slot.image = None);
+        self.fresh = 0;
+    }
+
+    /// How many variables the conclusion has so far.
+    pub fn variables(&self) -> usize {
+        self.fresh
+    }
+
+    #[inline]
+    pub fn literal(&mut self, terms: &mut Terms, literal: Literal, offset: u32) -> Literal {
+        Literal::new(self.build(terms, Shifted::new(literal.atom(), offset)), literal.is_negative())
+    }
+
+    fn build(&mut self, terms: &mut Terms, Shifted { term, offset }: Shifted) -> TermId {
+        let symbol = match terms.head(term) {
+            Head::Symbol(_) if terms.is_ground(term) => return term,
+            Head::Symbol(symbol) => symbol,
+            Head::Variable(number) => {
+                let slot = offset as usize + number;
+                if let Some(image) = self.slots[slot].image {
+                    return image;
+                }
+                let image = match self.slots[slot].binding {
+                    Some(binding) => self.build(terms, self.follow(terms, binding)),
+                    None => {
+                        self.fresh += 1;
+                        terms.variable(self.fresh - 1)
+                    }
+                };
+                self.slots[slot].image = Some(image);
+                return image;
+            }
+        };
+        let base = self.arguments.len();
+        for position in 0..terms.arguments(term).len() {
+            let argument = self.build(terms, Shifted::new(terms.arguments(term)[position], offset));
+            self.arguments.push(argument);
+        }
+        let instance = terms.apply(symbol, &self.arguments[base..]);
+        self.arguments.truncate(base);
+        instance
+    }
+}

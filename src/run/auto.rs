@@ -1,0 +1,85 @@
+//! The strategy `auto`: races the entries of a [schedule](super::schedule).
+
+use super::record::{Journal, Phase, Record};
+use super::schedule::{Entry, schedule};
+use super::search::{Search, Task};
+use super::{Strategy, first_order};
+use crate::input::Problem;
+use crate::limits::race::{Entrant, race};
+use crate::limits::{Budget, Stop};
+use crate::preprocess::{Technique, preprocess};
+use crate::status::Status;
+use std::sync::Arc;
+
+/// `problem` must be [complete](Problem::complete).
+pub(super) fn run(
+    mut problem: Problem,
+    task: Task,
+    jobs: usize,
+    memory_bytes: u64,
+) -> Result<Option<Search>, Stop> {
+    let Task { options, wants_proof, wants_model, journal, budget, .. } = task;
+    let (shared, own): (Vec<Technique>, Vec<Technique>) =
+        (options.techniques(Strategy::Auto).iter())
+            .partition(|technique| matches!(technique, Technique::Simplify | Technique::Pure));
+    preprocess(&mut problem, &shared, budget)?;
+    let entries = schedule(&problem, options, &own);
+    journal.enter(Phase::Solve);
+
+    let problem = Arc::new(problem);
+    // The estimates are rough, and a table that grows needs twice its size for a moment.
+    let most_bytes = (entries.len() > 1).then(|| (memory_bytes / 2) as usize / entries.len());
+    let entrant = |entry: &Entry| {
+        let (Entry { strategy, options, share }, problem) = (entry.clone(), problem.clone());
+        let search = move |budget: &Budget| {
+            let (options, journal) = (&options, &Journal::default());
+            let task = Task {
+                options,
+                wants_proof,
+                wants_model,
+                trace: None,
+                most_bytes,
+                journal,
+                budget,
+            };
+            let search = first_order::run(strategy, Problem::clone(&problem), task);
+            let search = search.inspect_err(|&stop| journal.stop(stop)).ok();
+            (journal.clone().close().0, search)
+        };
+        Entrant { share, search: Box::new(search) }
+    };
+    let mut last = None;
+    let winner =
+        race(entries.iter().map(entrant).collect(), jobs, budget, |number, (record, search)| {
+            let is_answer = record.status.is_answer();
+            // The last loser's record says why there is no answer, and most of all one with a limit.
+            if is_answer || record.status != Status::GaveUp || last.is_none() {
+                last = Some(record);
+            }
+            is_answer.then_some((number, search))
+        })?;
+    let record = last.expect("a schedule has an entry");
+    let Some((number, search)) = winner else {
+        journal.end(record.status, record.detail);
+        return Ok(None);
+    };
+    let Entry { strategy, options, .. } = &entries[number];
+    journal.write(|own| own.answered_by = Some(strategy.to_string()));
+    if task.trace.is_some() {
+        // Runs repeat, so the winner can be traced alone, and the losers cost no lines.
+        drop(search);
+        return first_order::run(*strategy, Problem::clone(&problem), Task { options, ..task })
+            .map(Some);
+    }
+    journal.write(|own| adopt(own, record));
+    Ok(search)
+}
+
+/// Takes over the answer, the sizes and the counts. The times stay those of the whole race.
+fn adopt(own: &mut Record, winner: Record) {
+    (own.status, own.detail) = (winner.status, winner.detail);
+    (own.counts, own.redundancy) = (winner.counts, winner.redundancy);
+    own.measures.bound = winner.measures.bound;
+    own.measures.atoms = winner.measures.atoms;
+    own.measures.ground_clauses = winner.measures.ground_clauses;
+}
