@@ -13,7 +13,7 @@ use crate::logic::Literal;
 /// The grounder gets this many atoms at a time, so that a conflict can come before a flood.
 const BATCH: usize = 64;
 /// With [`Clauses::Auto`], a grounding is small up to this many instances.
-const SMALL_GROUNDING: usize = 50_000;
+const SMALL_GROUNDING: usize = 1_000_000;
 /// The work for each literal of a new instance.
 const WORK_PER_LITERAL: u64 = 12;
 

@@ -96,6 +96,9 @@ pub struct Scl {
     committed: usize,
     /// How many atoms were given to the grounder before they were true.
     supposed: usize,
+    /// When level 0 was last exploited: its length and the instances, and the count of Resolve.
+    exploited: (usize, usize),
+    exploit_from: u64,
     tally: Tally,
 }
 
@@ -126,6 +129,8 @@ impl Scl {
             announced: 0,
             committed: 0,
             supposed: 0,
+            exploited: (0, 0),
+            exploit_from: 0,
             tally: Tally::default(),
         }
     }
@@ -179,6 +184,16 @@ impl Scl {
                 self.ground_ahead(budget)?;
             }
             return Ok(true);
+        }
+        // It reads all clauses, so it waits until the search has done as much.
+        let state = (self.core.trail.len(), self.ladder.grounder.instances().len());
+        if !self.is_lifting
+            && self.core.trail.level() == 0
+            && state != self.exploited
+            && self.tally.resolve >= self.exploit_from + self.core.arena.len() as u64 / 16
+        {
+            self.core.exploit_level_0();
+            (self.exploited, self.exploit_from) = (state, self.tally.resolve);
         }
         let is_due = self.techniques.restarts && self.restarts.is_due(self.tally.conflict);
         if is_due {

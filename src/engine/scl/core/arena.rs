@@ -36,6 +36,11 @@ impl Arena {
         Ok(clause)
     }
 
+    /// In words.
+    pub fn len(&self) -> usize {
+        self.words.len()
+    }
+
     pub(super) fn delete(&mut self, clause: ClauseRef) {
         let length = self.literals(clause).len();
         self.free.resize_with(self.free.len().max(length + 1), Vec::new);

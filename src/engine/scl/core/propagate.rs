@@ -9,7 +9,7 @@ const BINARY: u32 = 1 << 31;
 pub struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be read.
     blocker: Lit,
-    /// With `BINARY` if the blocker is the only other literal.
+    /// With `BINARY` if the blocker is the only other literal that can be true.
     tagged: u32,
 }
 
@@ -25,6 +25,24 @@ impl Core {
         let tagged = clause.0 | if literals.len() == 2 { BINARY } else { 0 };
         self.watches[literals[0].index()].push(Watch { blocker: literals[1], tagged });
         self.watches[literals[1].index()].push(Watch { blocker: literals[0], tagged });
+    }
+
+    /// Drops the watches of the clauses that level 0 satisfies, and marks those that it leaves two
+    /// literals. At level 0, which must never be cut from here on.
+    pub fn exploit_level_0(&mut self) {
+        let Self { trail, arena, watches, .. } = self;
+        for (watched, list) in (0..).map(Lit).zip(watches) {
+            list.retain_mut(|watch| {
+                let literals = arena.literals(watch.clause());
+                let is_false = |literal: &Lit| trail.value(*literal) == Value::False;
+                if !literals[..2].iter().any(is_false) && literals[2..].iter().all(is_false) {
+                    watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ watched.0);
+                    watch.tagged |= BINARY;
+                }
+                literals.iter().all(|&literal| trail.value(literal) != Value::True)
+            });
+        }
+        self.work += self.arena.len() as u64;
     }
 
     /// Propagates until nothing is left to, or `conflict` is the earliest among the stored clauses.

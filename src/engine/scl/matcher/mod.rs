@@ -116,7 +116,7 @@ impl Matcher {
             let join =
                 Join { terms, index, clause, end, is_undefined, units: &mut units, fuel, budget };
             let ending = join.run(Some((place, literal)), true);
-            self.steps += 1 + self.fuel - *fuel;
+            self.steps += self.fuel - *fuel + 1;
             matches.instances.extend(units.drain(..).map(|ground| (lemma, ground)));
             match ending {
                 Ok(()) => {}
