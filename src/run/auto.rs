@@ -7,7 +7,7 @@ use super::{Strategy, first_order};
 use crate::input::Problem;
 use crate::limits::race::{Entrant, race};
 use crate::limits::{Budget, Stop};
-use crate::preprocess::{Technique, preprocess};
+use crate::preprocess::preprocess;
 use crate::status::Status;
 use std::sync::Arc;
 
@@ -19,18 +19,17 @@ pub(super) fn run(
     memory_bytes: u64,
 ) -> Result<Option<Search>, Stop> {
     let Task { options, wants_proof, wants_model, journal, budget, .. } = task;
-    let (shared, own): (Vec<Technique>, Vec<Technique>) =
-        (options.techniques(Strategy::Auto).iter())
-            .partition(|technique| matches!(technique, Technique::Simplify | Technique::Pure));
-    preprocess(&mut problem, &shared, budget)?;
-    let entries = schedule(&problem, options, &own);
+    preprocess(&mut problem, options.techniques(Strategy::Auto), budget)?;
+    let entries = schedule(&problem, options);
     journal.enter(Phase::Solve);
 
     let problem = Arc::new(problem);
-    // The estimates are rough, and a table that grows needs twice its size for a moment.
-    let most_bytes = (entries.len() > 1).then(|| (memory_bytes / 2) as usize / entries.len());
+    let shares: u64 = entries.iter().map(|entry| u64::from(entry.share)).sum();
     let entrant = |entry: &Entry| {
         let (Entry { strategy, options, share }, problem) = (entry.clone(), problem.clone());
+        // The estimates are rough, and a table that grows needs twice its size for a moment.
+        let most_bytes = memory_bytes / 2 / shares * u64::from(share);
+        let most_bytes = usize::try_from(most_bytes).ok().filter(|_| entries.len() > 1);
         let search = move |budget: &Budget| {
             let (options, journal) = (&options, &Journal::default());
             let task = Task {

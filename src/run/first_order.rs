@@ -3,9 +3,9 @@
 use super::Strategy;
 use super::record::Phase;
 use super::search::{Search, Task};
+use crate::engine::Witness;
 use crate::engine::scl::{self, Scl, Wishes};
 use crate::engine::sup::{self, Guide, Sup};
-use crate::engine::{Selection, Witness};
 use crate::evidence::FirstOrderTrace;
 use crate::ground::{Duplicates, GroundOptions, Ladder};
 use crate::input::Problem;
@@ -73,20 +73,8 @@ fn run_sup(
         GroundOptions { duplicates: Duplicates::Merge, ..options.ground_options() };
     let order = LiteralOrder::new(options.ordering, ground_options.precedence(&problem));
     let ladder = options.sup.guide.then(|| Ladder::new(problem.clone(), ground_options, budget));
-    let selection = options.selection.unwrap_or(Selection::Largest);
-    let k: Vec<u32> = std::env::var("K")
-        .unwrap_or("0,5,0,1,1,2,2,0,20000,100,0,0,0,0,0,0".into())
-        .split(',')
-        .map(|x| x.parse().unwrap())
-        .collect();
-    let settings = sup::Settings {
-        selection,
-        spares_productive: k[0] == 1,
-        bound: options.bound,
-        turns: [k[1], k[2], k[3]],
-        weights: [k[4], k[5], k[6], k[7]],
-        knob: k[8..16].try_into().unwrap(),
-    };
+    let selection = options.sup_selection();
+    let settings = sup::Settings { selection, bound: options.bound, options: options.sup.clone() };
     let mut sup = Box::new(Sup::new(problem, order, settings));
     (sup.witness, sup.guide) = (witness, ladder.transpose()?.map(Guide::new));
     sup.most_bytes = task.most_bytes.unwrap_or(usize::MAX);

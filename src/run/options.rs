@@ -115,12 +115,21 @@ impl SearchOptions {
         Rules { duplicates: self.duplicates, selection: self.selection.unwrap_or_default() }
     }
 
+    pub fn sup_selection(&self) -> Selection {
+        self.selection.unwrap_or(Selection::Largest)
+    }
+
     /// The techniques that `strategy` preprocesses with.
     pub fn techniques(&self, strategy: Strategy) -> &[Technique] {
         match (self.preprocess.as_deref(), strategy) {
             _ if self.no_preprocess => &[],
             (None, Strategy::SclSup | Strategy::SupMo) => &[],
-            (None, Strategy::Sup) => &[Technique::Simplify, Technique::Pure, Technique::Components],
+            (None, Strategy::Sup) => &[
+                Technique::Simplify,
+                Technique::Pure,
+                Technique::Components,
+                Technique::Projection,
+            ],
             (None | Some([]), _) => Technique::value_variants(),
             (Some(named), _) => named,
         }
@@ -176,7 +185,19 @@ impl SearchOptions {
                 flags.extend((!without.is_empty()).then(|| ("scl-without", list(without))));
             }
             Strategy::Sup => {
-                flags.extend(sup.guide.then(|| ("sup-guide", String::new())));
+                let SupOptions { selects, prefers, picks, clause_weights, full_weights, guide } =
+                    sup;
+                flags.extend([
+                    ("selection", spelling(&self.sup_selection())),
+                    ("sup-selects", spelling(selects)),
+                    ("sup-prefers", spelling(prefers)),
+                    ("sup-picks", picks.to_string()),
+                    ("sup-weights", clause_weights.to_string()),
+                ]);
+                flags.extend(full_weights.then(|| ("sup-full-weights", String::new())));
+                flags.extend(
+                    guide.then(|| [("sup-guide", String::new()), grounding]).into_iter().flatten(),
+                );
             }
         }
         if matches!(strategy, Strategy::Scl | Strategy::Sup) && !no_preprocess {

@@ -1,6 +1,15 @@
+//! Which strategies `auto` races, by general features of the preprocessed clauses.
+
 use super::{SearchOptions, Strategy};
+use crate::engine::Selection;
+use crate::engine::sup::{Numbers, Prefers, Selects, SupOptions};
 use crate::input::Problem;
-use crate::preprocess::Technique;
+use crate::logic::order::AtomOrdering;
+use crate::logic::precedence::Heuristic;
+use crate::logic::sorts::Sorts;
+
+/// Up to this many instances, nothing is likely to beat `scl`.
+const SMALL_GROUNDING: f64 = 1e5;
 
 #[derive(Clone, Debug)]
 pub struct Entry {
@@ -9,13 +18,75 @@ pub struct Entry {
     pub share: u32,
 }
 
-pub fn schedule(_: &Problem, options: &SearchOptions, techniques: &[Technique]) -> Vec<Entry> {
-    let options = SearchOptions {
-        preprocess: Some(techniques.to_vec()),
-        no_preprocess: techniques.is_empty(),
-        ..options.clone()
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Features {
+    /// The number of all instances, if no variable can stand for a function term.
+    instances: Option<f64>,
+    is_horn: bool,
+}
+
+impl Features {
+    fn of(problem: &Problem) -> Self {
+        let signature = &problem.terms.signature;
+        let sorts = problem.sorts.clone().unwrap_or_else(|| Sorts::single(signature));
+        let size = |members: &Vec<_>| {
+            members.iter().all(|&id| signature[id].arity == 0).then_some(members.len() as f64)
+        };
+        let sizes: Vec<Option<f64>> = sorts.members.iter().map(size).collect();
+        let mut clauses = problem.active().map(|clause| problem.clause(clause));
+        let instances = clauses.try_fold(0.0, |sum, clause| {
+            let sorts = sorts.of_variables(&problem.terms, clause.literals, clause.variables);
+            Some(sum + sorts.iter().map(|&sort| sizes[sort]).product::<Option<f64>>()?)
+        });
+        let positives =
+            |clause| problem.clause(clause).literals.iter().filter(|l| !l.is_negative());
+        Self { instances, is_horn: problem.active().all(|clause| positives(clause).count() <= 1) }
+    }
+}
+
+/// `options` are the user's. The schedule chooses the order, the selection and the options of `sup`.
+pub fn schedule(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
+    let options = SearchOptions { preprocess: None, no_preprocess: true, ..options.clone() };
+    // A bound is about instances, and so about `scl`.
+    let shares = match Features::of(problem) {
+        _ if options.bound.is_some() => [1, 0, 0, 0, 0],
+        Features { instances: Some(..=SMALL_GROUNDING), .. } => [1, 0, 0, 0, 0],
+        Features { instances: Some(_), .. } => [6, 2, 0, 0, 2],
+        Features { is_horn: true, .. } => [1, 4, 3, 2, 3],
+        Features { is_horn: false, .. } => [4, 4, 2, 3, 1],
     };
-    [Strategy::Scl, Strategy::Sup]
-        .map(|strategy| Entry { strategy, options: options.clone(), share: 1 })
-        .into()
+    let sup = |ordering, selects, prefers, picks, weights, full_weights| {
+        let (picks, clause_weights) = (Numbers(picks), Numbers(weights));
+        let sup =
+            SupOptions { selects, prefers, picks, clause_weights, full_weights, guide: false };
+        let (heuristic, selection) = (Heuristic::FrequentFirst, Some(Selection::Largest));
+        (Strategy::Sup, SearchOptions { ordering, heuristic, selection, sup, ..options.clone() })
+    };
+    use {AtomOrdering::*, Prefers::*, Selects::*};
+    let contenders = [
+        (Strategy::Scl, options.clone()),
+        sup(Kbo, IfNegative, Ground, [1, 1, 1], [3, 2, 3, 0], false),
+        sup(Lpo, IfDeep, Ground, [10, 10, 1], [1, 2, 2, 0], false),
+        sup(Kbo, IfSeveral, NonRecursive, [1, 1, 1], [1, 2, 2, 8], true),
+        sup(Kbo, Always, Ground, [5, 3, 1], [1, 4, 4, 0], false),
+    ];
+    let entry = |((strategy, options), share)| Entry { strategy, options, share };
+    contenders.into_iter().zip(shares).map(entry).filter(|entry| entry.share > 0).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::problem;
+
+    #[test]
+    fn features_count_instances_and_positive_literals() {
+        let features = |clauses: &[&str]| Features::of(&problem(clauses, &[]));
+        assert_eq!(
+            features(&["p(a,b)", "~p(X,Y) | ~p(Y,Z) | p(X,Z)"]),
+            Features { instances: Some(9.0), is_horn: true }
+        );
+        assert_eq!(features(&["p(X) | p(f(X))"]), Features { instances: None, is_horn: false });
+        assert_eq!(features(&["p(f(a))"]).instances, Some(1.0));
+    }
 }

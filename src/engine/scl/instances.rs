@@ -62,7 +62,7 @@ impl Scl {
         let is_whole = self.clauses == Clauses::Ground;
         while !self.is_lifting
             && self.supposed < self.atom_count()
-            && (is_whole || self.ladder.grounder.instances().len() < SMALL_GROUNDING)
+            && (is_whole || self.ladder.grounder.instances().len() < self.small_grounding())
         {
             let batch = if is_whole { usize::MAX } else { BATCH };
             for &atom in self.atoms.terms()[self.supposed..].iter().take(batch) {
@@ -73,6 +73,11 @@ impl Scl {
             self.take_instances(budget)?;
         }
         Ok(())
+    }
+
+    /// A grounding that no larger bound will replace is worth more.
+    fn small_grounding(&self) -> usize {
+        if self.is_function_free { SMALL_GROUNDING } else { SMALL_GROUNDING / 20 }
     }
 
     fn take_instances(&mut self, budget: &Budget) -> Result<(), Stop> {

@@ -32,7 +32,8 @@ impl Scl {
         budget: &Budget,
     ) -> Result<Option<Ending>, Stop> {
         let mut analysis = std::mem::take(&mut self.analysis);
-        self.core.analyze(conflict, &mut analysis);
+        // Level 0 is mostly ground facts, which would bind the variables of a lemma.
+        self.core.analyze(conflict, self.is_lifting, &mut analysis);
         self.tally.conflict += 1;
         self.tally.resolve += analysis.resolve;
         self.tally.factorize += analysis.factorize;

@@ -85,6 +85,7 @@ pub struct Scl {
     pub wishes: Wishes,
     /// Whether conflicts are resolved on closures, or on their ground instances.
     is_lifting: bool,
+    is_function_free: bool,
     /// For literals of level 0: a closure with just that literal.
     units: FxHashMap<Lit, ClosureId>,
     /// The grounder's instances that the core has.
@@ -111,6 +112,7 @@ impl Scl {
         let has_variables = problem.active().any(|clause| problem.clause(clause).variables > 0);
         let techniques = Techniques::from(options);
         Self {
+            is_function_free: ladder.grounder.heaviest_atom().is_some(),
             ladder,
             closures: Closures::default(),
             core: Core::new(techniques),

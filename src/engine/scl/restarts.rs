@@ -1,6 +1,6 @@
 //! When to restart: after numbers of conflicts that follow Luby's sequence 1, 1, 2, 1, 1, 2, 4, ...
 
-const CONFLICTS_PER_UNIT: u64 = 100;
+const CONFLICTS_PER_UNIT: u64 = 500;
 
 #[derive(Debug)]
 pub struct Restarts {
@@ -35,7 +35,8 @@ mod tests {
     #[test]
     fn the_gaps_are_lubys() {
         let mut restarts = Restarts::default();
-        let due: Vec<u64> = (0..=1200).filter(|&conflicts| restarts.is_due(conflicts)).collect();
-        assert_eq!(due, [100, 200, 400, 500, 600, 800, 1200]);
+        let due: Vec<u64> =
+            (0..=12 * CONFLICTS_PER_UNIT).filter(|&conflicts| restarts.is_due(conflicts)).collect();
+        assert_eq!(due, [1, 2, 4, 5, 6, 8, 12].map(|units| units * CONFLICTS_PER_UNIT));
     }
 }

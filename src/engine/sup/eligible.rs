@@ -1,9 +1,10 @@
 //! The literals of a clause that an inference may be on: the selected one, or else the maximal ones.
 
-use super::Settings;
+use super::{Prefers, Selects, Settings};
 use crate::engine::Selection;
 use crate::logic::order::LiteralOrder;
-use crate::logic::{Literal, Terms};
+use crate::logic::{Head, Literal, Terms};
+use std::cmp::Reverse;
 
 /// Their positions.
 pub fn eligible(
@@ -12,10 +13,26 @@ pub fn eligible(
     settings: &Settings,
     literals: &[Literal],
 ) -> Vec<u32> {
-    let selected = select(terms, settings, literals);
-    if let Some(selected) = selected.filter(|_| !settings.spares_productive) {
+    let Some(selected) = select(terms, settings, literals) else {
+        return maximal(terms, order, literals);
+    };
+    let selects = settings.options.selects;
+    if selects == Selects::Always
+        || (selects == Selects::IfDeep && !is_shallow(terms, literals[selected as usize]))
+    {
         return vec![selected];
     }
+    let maximal = maximal(terms, order, literals);
+    let has_negative = maximal.iter().any(|&position| literals[position as usize].is_negative());
+    let applies = match selects {
+        Selects::IfNegative => has_negative,
+        Selects::IfSeveral => maximal.len() > 1,
+        Selects::Always | Selects::IfDeep => has_negative || maximal.len() > 1,
+    };
+    if applies { vec![selected] } else { maximal }
+}
+
+fn maximal(terms: &Terms, order: &mut LiteralOrder, literals: &[Literal]) -> Vec<u32> {
     let mut maximal: Vec<u32> = Vec::new();
     for (position, &literal) in (0..).zip(literals) {
         if !maximal.iter().any(|&other| order.is_greater(terms, literals[other as usize], literal))
@@ -24,38 +41,31 @@ pub fn eligible(
             maximal.push(position);
         }
     }
-    match (selected, &maximal[..]) {
-        (None, _) => maximal,
-        (_, &[only]) if !literals[only as usize].is_negative() => maximal,
-        (_, &[_]) if settings.knob[4] & 1 == 1 => maximal,
-        (Some(selected), _) => vec![selected],
-    }
+    maximal
 }
 
+fn is_shallow(terms: &Terms, literal: Literal) -> bool {
+    let is_variable = |&argument| matches!(terms.head(argument), Head::Variable(_));
+    !terms.is_ground(literal.atom()) && terms.arguments(literal.atom()).iter().all(is_variable)
+}
+
+/// Atoms with variables are mostly incomparable, so their size is the weight of their symbols.
 fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u32> {
-    let negative = (0..).zip(literals).filter(|(_, literal)| literal.is_negative());
-    let size = |literal: &Literal| {
-        let mut variables = 0i64;
-        terms.for_each_variable(literal.atom(), &mut |_| variables += 1);
-        let w = i64::from(terms.weight(literal.atom()));
-        let p = terms.symbol(literal.atom());
-        let pos = literals.iter().any(|l| !l.is_negative() && terms.symbol(l.atom()) == p);
-        let eq = terms.sides(literal.atom()).is_some();
-        match settings.knob[5] {
-            0 => (0, w - variables, w),
-            1 => (0, w, -variables),
-            2 => (i64::from(variables == 0), w - variables, -variables),
-            3 => (i64::from(!pos), w - variables, w),
-            4 => (0, -variables, w),
-            5 => (0, w - variables, -w),
-            6 => (i64::from(!eq), w - variables, w),
-            _ => (0, p.index() as i64, w),
+    let sign = match settings.selection {
+        Selection::None => return None,
+        Selection::Largest => 1,
+        Selection::Smallest => -1,
+    };
+    let merit = |literal: &Literal| {
+        let (atom, mut variables) = (literal.atom(), 0);
+        terms.for_each_variable(atom, &mut |_| variables += 1);
+        let size = sign * (i64::from(terms.weight(atom)) - variables);
+        let recurs = |l: &Literal| !l.is_negative() && terms.symbol(l.atom()) == terms.symbol(atom);
+        match settings.options.prefers {
+            Prefers::Ground => (variables == 0, size, -variables),
+            Prefers::NonRecursive => (!literals.iter().any(recurs), size, variables),
         }
     };
-    let chosen = match settings.selection {
-        Selection::None => None,
-        Selection::Largest => negative.min_by_key(|(_, literal)| std::cmp::Reverse(size(literal))),
-        Selection::Smallest => negative.min_by_key(|(_, literal)| size(literal)),
-    };
-    chosen.map(|(position, _)| position)
+    let negative = (0..).zip(literals).filter(|(_, literal)| literal.is_negative());
+    negative.min_by_key(|(_, literal)| Reverse(merit(literal))).map(|(position, _)| position)
 }

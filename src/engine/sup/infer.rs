@@ -20,7 +20,7 @@ use crate::logic::Literal;
 use crate::logic::unify::Shifted;
 
 /// This many conclusions are built whatever they weigh.
-const ALWAYS_BUILT: u32 = 20_000;
+const ALWAYS_BUILT: u32 = 2_000;
 /// A deferred unit is tried against the opposite units, if they are no more than this.
 const FEW_UNITS: usize = 4;
 
@@ -89,8 +89,8 @@ impl Sup {
         self.tally.superposition_left += 1;
         let premises = [(positive, offsets[0]), (negative, offsets[1])];
         let Some(weight) = self.weigh_conclusion(&premises) else { return Ok(()) };
-        let is_deferred = self.passive.len() > ALWAYS_BUILT.min(self.settings.knob[0])
-            && weight > self.passive.frontier() * self.settings.knob[1] / 100
+        let is_deferred = self.passive.len() > ALWAYS_BUILT
+            && weight > self.passive.frontier()
             && !self.may_refute(&premises);
         if !is_deferred || self.witness.is_some() {
             self.conclude(&premises);

@@ -19,18 +19,27 @@ mod weight;
 
 pub use clauses::{ClauseId, Clauses, Derivation};
 pub use guide::Guide;
-pub use options::{Settings, SupOptions};
+pub use options::{Numbers, Prefers, Selects, SupOptions};
 
 use super::counts::counted;
-use super::{Application, Counts, Redundancy, Witness};
+use super::{Application, Counts, Redundancy, Selection, Witness};
 use crate::input::Problem;
 use crate::limits::{Budget, Stop, check_ids};
+use crate::logic::Weight;
 use crate::logic::order::LiteralOrder;
 use crate::logic::unify::Unifier;
 use active::Active;
 use clauses::Draft;
 use passive::{Passive, Waiting};
 use weight::Weigher;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub selection: Selection,
+    /// A clause with a heavier atom is dropped.
+    pub bound: Option<Weight>,
+    pub options: SupOptions,
+}
 
 #[derive(Debug)]
 pub enum Ending {
@@ -86,12 +95,20 @@ pub struct Sup {
 impl Sup {
     /// `problem` must be [complete](Problem::complete).
     pub fn new(problem: Problem, order: LiteralOrder, settings: Settings) -> Self {
-        let is_goal = problem.goals();
-        let goals = problem.active().filter(|&clause| is_goal[clause]);
-        let literals = goals.flat_map(|clause| problem.clause(clause).literals).copied();
+        let is_goal = goals(&problem);
+        let literals = |only_goals: bool| {
+            let (problem, is_goal) = (&problem, &is_goal);
+            let clauses = problem.active().filter(move |&clause| is_goal[clause] || !only_goals);
+            clauses.flat_map(|clause| problem.clause(clause).literals).copied()
+        };
+        let mut weigher =
+            Weigher::new(&problem.terms, literals(true), settings.options.clause_weights.0);
+        if !settings.options.full_weights {
+            weigher.abbreviate(&problem.terms, literals(false));
+        }
         Self {
-            weigher: Weigher::new(&problem.terms, literals, settings.weights),
-            passive: Passive::new(settings.turns),
+            weigher,
+            passive: Passive::new(settings.options.picks.0),
             problem,
             clauses: Clauses::default(),
             witness: None,
@@ -140,7 +157,7 @@ impl Sup {
 
     /// The goals come first, and their units are active at once, so that no refutation by them waits.
     fn take_input(&mut self, budget: &Budget) -> Result<(), Exit> {
-        let is_goal = self.problem.goals();
+        let is_goal = goals(&self.problem);
         let mut inputs: Vec<usize> = self.problem.active().collect();
         inputs.sort_by_key(|&input| !is_goal[input]);
         for input in inputs {
@@ -211,4 +228,15 @@ impl Sup {
             [generated, generated - redundant - dropped, redundant].map(Some);
         (counts, Redundancy { generated, kept, redundant })
     }
+}
+
+/// By clause: whether the search is directed at it. Where the negated conjecture is none or most of
+/// the problem it says nothing, and the clauses without a positive literal stand in for it.
+fn goals(problem: &Problem) -> Vec<bool> {
+    let is_goal = problem.goals();
+    let marked = problem.active().filter(|&clause| is_goal[clause]).count();
+    if marked > 0 && 2 * marked <= problem.active().count() {
+        return is_goal;
+    }
+    problem.clauses().map(|clause| clause.literals.iter().all(|l| l.is_negative())).collect()
 }

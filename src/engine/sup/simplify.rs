@@ -14,7 +14,7 @@ const SHORT: usize = 24;
 impl Sup {
     /// Queues the draft, unless a cheap test finds it redundant.
     pub(super) fn keep(&mut self) -> Result<(), Exit> {
-        if !self.admit() || !self.simplify_forward(self.settings.knob[2] == 1)? {
+        if !self.admit() || !self.simplify_forward(false)? {
             return Ok(());
         }
         if let Some(twin) = self.clauses.find_queued(&self.draft.literals) {

@@ -34,6 +34,19 @@ impl Weigher {
         Self { symbols, variable, literal, known: Vec::new() }
     }
 
+    /// Has the ground arguments of `literals`, and their subterms, weigh no more than constants.
+    pub fn abbreviate(&mut self, terms: &Terms, literals: impl Iterator<Item = Literal>) {
+        self.known.resize(terms.len(), 0);
+        let mut open: Vec<TermId> =
+            literals.flat_map(|l| terms.arguments(l.atom())).copied().collect();
+        while let Some(term) = open.pop() {
+            if terms.is_ground(term) {
+                self.known[term.index()] = self.symbols[terms.symbol(term).index()];
+            }
+            open.extend(terms.arguments(term));
+        }
+    }
+
     /// Adds the weight of the instance of `term` to `sum`. It stops once that is above [`HEAVIEST`].
     pub fn add(&mut self, terms: &Terms, unifier: &Unifier, term: Shifted, sum: &mut u32) {
         let Shifted { term, offset } = unifier.follow(terms, term);

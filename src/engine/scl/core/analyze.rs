@@ -54,7 +54,7 @@ pub struct Analysis {
 
 impl Core {
     /// The literal at the conflict's position must be a propagated one.
-    pub fn analyze(&mut self, conflict: Conflict, analysis: &mut Analysis) {
+    pub fn analyze(&mut self, conflict: Conflict, keeps_level_0: bool, analysis: &mut Analysis) {
         let Analysis { learned: lower, top, resolve, factorize } = analysis;
         (*top, *resolve, *factorize) = (conflict.position, 0, 0);
         lower.clear();
@@ -93,7 +93,7 @@ impl Core {
             let is_uip = self.techniques.first_uip && open == 1 && level > 0 && *resolve > 0;
             let Some(reason) = self.trail.reason(literal).filter(|_| !is_uip) else {
                 if self.techniques.minimisation {
-                    self.minimise(lower);
+                    self.minimise(lower, keeps_level_0);
                 }
                 lower.insert(0, literal.comp());
                 break;

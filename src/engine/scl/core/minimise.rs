@@ -8,9 +8,12 @@ const DEEPEST: usize = 200;
 
 impl Core {
     /// `literals` are marked as in the clause.
-    pub(super) fn minimise(&mut self, literals: &mut Vec<Lit>) {
+    pub(super) fn minimise(&mut self, literals: &mut Vec<Lit>, keeps_level_0: bool) {
         let levels = literals.iter().fold(0, |bits, &literal| bits | self.level_bit(literal));
-        literals.retain(|&l| self.trail.level_of(l) > 0 && !self.has_implied_reason(l, levels, 0));
+        literals.retain(|&literal| match self.trail.level_of(literal) {
+            0 => keeps_level_0,
+            _ => !self.has_implied_reason(literal, (levels, keeps_level_0), 0),
+        });
     }
 
     #[inline]
@@ -18,7 +21,12 @@ impl Core {
         1 << (self.trail.level_of(literal) % 64)
     }
 
-    fn has_implied_reason(&mut self, literal: Lit, levels: u64, depth: usize) -> bool {
+    fn has_implied_reason(
+        &mut self,
+        literal: Lit,
+        (levels, keeps_level_0): (u64, bool),
+        depth: usize,
+    ) -> bool {
         let Some(reason) = self.trail.reason(literal) else { return false };
         self.work += 2;
         (0..self.arena.literals(reason).len()).all(|at| {
@@ -26,11 +34,13 @@ impl Core {
             match self.marks.get(cause) {
                 Mark::InClause | Mark::Implied => true,
                 Mark::Free => false,
-                Mark::None if cause == literal.comp() || self.trail.level_of(cause) == 0 => true,
+                Mark::None if cause == literal.comp() => true,
+                Mark::None if self.trail.level_of(cause) == 0 => !keeps_level_0,
                 // Its causes would lead to the decision of a level that the clause has no part in.
                 Mark::None if self.level_bit(cause) & levels == 0 || depth == DEEPEST => false,
                 Mark::None => {
-                    let is_implied = self.has_implied_reason(cause, levels, depth + 1);
+                    let is_implied =
+                        self.has_implied_reason(cause, (levels, keeps_level_0), depth + 1);
                     self.marks.set(cause, if is_implied { Mark::Implied } else { Mark::Free });
                     is_implied
                 }

@@ -6,7 +6,7 @@ use crate::ground::Atom;
 
 const ABSENT: u32 = u32::MAX;
 /// Raising the bump is the same as letting all scores decay.
-const DECAY: f64 = 0.95;
+const DECAY: f64 = 0.97;
 const RESCALE_AT: f64 = 1e100;
 
 #[derive(Debug)]

@@ -26,7 +26,7 @@ impl Default for Deletable {
 }
 
 fn limit_after(learned: u64) -> usize {
-    300 + 10 * learned.isqrt() as usize
+    300 + 6 * learned.isqrt() as usize
 }
 
 impl Deletable {
