@@ -12,6 +12,8 @@ pub mod sorts;
 pub mod subsumption;
 mod symbol;
 mod term;
+#[cfg(test)]
+mod tests;
 pub mod unify;
 
 pub use clause::{Literal, without_repeats};

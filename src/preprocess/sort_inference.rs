@@ -2,7 +2,7 @@
 //! them. Unification never mixes sorts, so a refutation needs well-sorted instances only, and a
 //! model of those extends to all terms by reading an ill-sorted one as some term of the right sort.
 
-use crate::input::Problem;
+use crate::input::{Origin, Problem};
 use crate::limits::{Budget, Stop};
 use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{Head, SymbolId, TermId};
@@ -54,9 +54,9 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
     }
     // Retired clauses count too: a model is for the original problem.
     let conjecture = problem.conjecture.iter().map(|goal| (&goal.literals[..], goal.variables));
-    for (literals, variables) in
-        problem.clauses().map(|c| (c.literals, c.variables)).chain(conjecture)
-    {
+    // The steps of a splitting link nothing that its clause and its definitions do not.
+    let clauses = problem.clauses().filter(|c| !matches!(c.origin, Origin::Splitting { .. }));
+    for (literals, variables) in clauses.map(|c| (c.literals, c.variables)).chain(conjecture) {
         budget.check()?;
         let mut first_places = vec![None; variables];
         let mut open: Vec<TermId> = literals.iter().map(|literal| literal.atom()).collect();

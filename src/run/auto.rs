@@ -8,7 +8,6 @@ use crate::input::Problem;
 use crate::limits::race::{Entrant, race};
 use crate::limits::{Budget, Stop};
 use crate::preprocess::preprocess;
-use crate::status::Status;
 use std::sync::Arc;
 
 /// `problem` must be [complete](Problem::complete).
@@ -21,6 +20,9 @@ pub(super) fn run(
     let Task { options, wants_proof, wants_model, journal, budget, .. } = task;
     preprocess(&mut problem, options.techniques(Strategy::Auto), budget)?;
     let entries = schedule(&problem, options);
+    if let [only] = &entries[..] {
+        return alone(only, problem, task);
+    }
     journal.enter(Phase::Solve);
 
     let problem = Arc::new(problem);
@@ -29,7 +31,7 @@ pub(super) fn run(
         let (Entry { strategy, options, share }, problem) = (entry.clone(), problem.clone());
         // The estimates are rough, and a table that grows needs twice its size for a moment.
         let most_bytes = memory_bytes / 2 / shares * u64::from(share);
-        let most_bytes = usize::try_from(most_bytes).ok().filter(|_| entries.len() > 1);
+        let most_bytes = usize::try_from(most_bytes).ok();
         let search = move |budget: &Budget| {
             let (options, journal) = (&options, &Journal::default());
             let task = Task {
@@ -48,34 +50,36 @@ pub(super) fn run(
         Entrant { share, search: Box::new(search) }
     };
     let mut last = None;
-    let winner =
-        race(entries.iter().map(entrant).collect(), jobs, budget, |number, (record, search)| {
-            let is_answer = record.status.is_answer();
-            // The last loser's record says why there is no answer, and most of all one with a limit.
-            if is_answer || record.status != Status::GaveUp || last.is_none() {
-                last = Some(record);
-            }
-            is_answer.then_some((number, search))
-        })?;
+    let judge = |number, (record, search): (Record, _)| {
+        last.insert(record).status.is_answer().then_some((number, search))
+    };
+    let winner = race(entries.iter().map(entrant).collect(), jobs, budget, judge)?;
     let record = last.expect("a schedule has an entry");
     let Some((number, search)) = winner else {
         journal.end(record.status, record.detail);
         return Ok(None);
     };
-    let Entry { strategy, options, .. } = &entries[number];
-    journal.write(|own| own.answered_by = Some(strategy.to_string()));
     if task.trace.is_some() {
         // Runs repeat, so the winner can be traced alone, and the losers cost no lines.
         drop(search);
-        return first_order::run(*strategy, Problem::clone(&problem), Task { options, ..task })
-            .map(Some);
+        return alone(&entries[number], Problem::clone(&problem), task);
     }
-    journal.write(|own| adopt(own, record));
+    journal.write(|own| adopt(own, record, entries[number].strategy));
     Ok(search)
 }
 
+fn alone(entry: &Entry, problem: Problem, task: Task) -> Result<Option<Search>, Stop> {
+    let journal = task.journal;
+    let search =
+        first_order::run(entry.strategy, problem, Task { options: &entry.options, ..task })?;
+    journal
+        .write(|own| own.answered_by = own.status.is_answer().then(|| entry.strategy.to_string()));
+    Ok(Some(search))
+}
+
 /// Takes over the answer, the sizes and the counts. The times stay those of the whole race.
-fn adopt(own: &mut Record, winner: Record) {
+fn adopt(own: &mut Record, winner: Record, strategy: Strategy) {
+    own.answered_by = Some(strategy.to_string());
     (own.status, own.detail) = (winner.status, winner.detail);
     (own.counts, own.redundancy) = (winner.counts, winner.redundancy);
     own.measures.bound = winner.measures.bound;

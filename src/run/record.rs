@@ -146,7 +146,10 @@ impl Journal {
     }
 
     pub fn end(&self, status: Status, detail: String) {
-        self.write(|record| (record.status, record.detail) = (status, detail));
+        self.write(|record| {
+            (record.status, record.detail) = (status, detail);
+            record.answered_by.take_if(|_| !status.is_answer());
+        });
     }
 
     pub fn answer(&self, is_refuted: bool, problem: &Problem) {

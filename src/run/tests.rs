@@ -2,8 +2,11 @@
 
 use super::*;
 use crate::engine::Selection;
+use crate::engine::scl::{Extension, SclOptions};
+use crate::engine::sup::{Numbers, SupOptions};
 use crate::evidence::check::check;
 use crate::ground::{Duplicates, Grounding};
+use crate::limits::race::{Entrant, race};
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
 use crate::preprocess::Technique;
@@ -12,6 +15,8 @@ use clap::ValueEnum;
 use proptest::collection::vec;
 use proptest::prelude::{Strategy as Generator, any, prop_assert, prop_assert_eq, proptest};
 use proptest::sample::{select, subsequence};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 /// Clauses with enough variables and predicates for every technique to apply, perhaps with
 /// equality or a conjecture.
@@ -65,21 +70,69 @@ fn plain() -> SearchOptions {
     SearchOptions { bound: Some(5), duplicates: Duplicates::Merge, ..SearchOptions::default() }
 }
 
+fn first_order_options() -> impl Generator<Value = SearchOptions> {
+    let without = subsequence(Extension::value_variants(), 0..4);
+    let scl = (any_of(), any_of(), without).prop_map(|(clauses, decisions, without)| SclOptions {
+        clauses,
+        decisions,
+        without,
+    });
+    let sup = (any_of(), any_of(), [0..3u32, 0..3, 1..3], any::<[bool; 2]>()).prop_map(
+        |(selects, prefers, picks, [full_weights, guide])| {
+            let picks = Numbers(picks);
+            SupOptions { selects, prefers, picks, full_weights, guide, ..SupOptions::default() }
+        },
+    );
+    (options(), scl, sup, any::<bool>()).prop_map(|(options, scl, sup, no_preprocess)| {
+        SearchOptions { scl, sup, no_preprocess, ..options }
+    })
+}
+
 /// The record of a run whose evidence, if it has an answer, was checked.
 fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
+    checked_within(text, strategy, options, &Budget::default())
+}
+
+fn checked_within(
+    text: &str,
+    strategy: Strategy,
+    options: &SearchOptions,
+    budget: &Budget,
+) -> Record {
     let job = Job::new(Input::Text(text.to_owned()), strategy, options.clone());
-    let (journal, budget) = (Journal::default(), Budget::default());
+    let journal = Journal::default();
     let search =
-        search::solve(Job { wants_proof: true, wants_model: true, ..job }, &journal, &budget)
-            .unwrap();
+        search::solve(Job { wants_proof: true, wants_model: true, ..job }, &journal, budget);
     let (record, _) = journal.close();
-    if record.status != Status::GaveUp {
+    if record.status.is_answer() {
         let mut output = format!("% SZS status {} for x\n", record.status).into_bytes();
-        search.write_evidence(&mut output, "x").unwrap();
-        let verdict = check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &budget);
-        assert!(verdict.is_ok(), "{verdict:?}\n{}", String::from_utf8_lossy(&output));
+        search.unwrap().write_evidence(&mut output, "x").unwrap();
+        let verdict =
+            check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &Budget::default());
+        let output = String::from_utf8_lossy(&output);
+        let is_saturated = strategy == Strategy::Sup && output.contains("start Saturation");
+        assert_eq!(verdict.is_ok(), !is_saturated, "{verdict:?}\n{output}");
+    } else {
+        assert!(
+            matches!(record.status, Status::GaveUp | Status::Forced | Status::ResourceOut),
+            "{record:?}"
+        );
     }
     record
+}
+
+/// The status of a checked run that may not end, if it does within a fixed amount of work.
+fn soon(text: &str, strategy: Strategy, options: &SearchOptions) -> Option<Status> {
+    let (text, options) = (text.to_owned(), options.clone());
+    let search =
+        move |budget: &Budget| Some(checked_within(&text, strategy, &options, budget).status);
+    let timer = |budget: &Budget| budget.spend(100_000).ok().and(None);
+    let entrants = vec![
+        Entrant { share: 1, search: Box::new(search) },
+        Entrant { share: 1, search: Box::new(timer) },
+    ];
+    let status = race(entrants, 1, &Budget::default(), |_, status| Some(status));
+    status.unwrap().flatten().filter(|status| status.is_answer())
 }
 
 #[test]
@@ -91,6 +144,31 @@ fn a_name_is_defined_before_the_names_that_use_it() {
             SearchOptions { preprocess: Some(vec![Technique::Projection]), heuristic, ..plain() };
         assert_eq!(checked(&text, Strategy::SclSup, &options).status, Status::Unsatisfiable);
     }
+}
+
+#[test]
+fn the_first_order_strategies_agree_with_the_ground_ones() {
+    let answers = RefCell::new(BTreeMap::<String, u32>::new());
+    proptest!(seeded(1500), |(text in problem(), options in first_order_options())| {
+        let reference = checked(&text, Strategy::SclSup, &plain()).status;
+        let is_function_free = !text.contains("f(") && !text.contains("g(");
+        for strategy in [Strategy::Scl, Strategy::Auto] {
+            let status = checked(&text, strategy, &options).status;
+            prop_assert!(status == reference || (!is_function_free && !status.contradicts(reference)));
+        }
+        let unbounded = SearchOptions { bound: None, ..options.clone() };
+        let runs = [(Strategy::Scl, &unbounded), (Strategy::Sup, &unbounded), (Strategy::Sup, &options)];
+        let mut known = vec![reference];
+        for (strategy, options) in runs {
+            if let Some(status) = soon(&text, strategy, options) {
+                prop_assert!(!known.iter().any(|other| other.contradicts(status)));
+                *answers.borrow_mut().entry(format!("{strategy} {status}")).or_default() += 1;
+                known.push(status);
+            }
+        }
+    });
+    let answers = answers.into_inner();
+    assert!(answers.len() == 8 && answers.values().all(|&count| count >= 50), "{answers:?}");
 }
 
 proptest! {

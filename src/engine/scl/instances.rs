@@ -14,6 +14,7 @@ use crate::logic::Literal;
 const BATCH: usize = 64;
 /// With [`Clauses::Auto`], a grounding is small up to this many instances.
 const SMALL_GROUNDING: usize = 1_000_000;
+const INSTANCES_PER_CONFLICT: usize = 2_000;
 /// The work for each literal of a new instance.
 const WORK_PER_LITERAL: u64 = 12;
 
@@ -75,9 +76,11 @@ impl Scl {
         Ok(())
     }
 
-    /// A grounding that no larger bound will replace is worth more.
+    /// The whole grounding propagates more, which pays only if there are many conflicts. It pays
+    /// less if a larger bound may follow.
     fn small_grounding(&self) -> usize {
-        if self.is_function_free { SMALL_GROUNDING } else { SMALL_GROUNDING / 20 }
+        let most = if self.is_function_free { SMALL_GROUNDING } else { SMALL_GROUNDING / 20 };
+        most.min(INSTANCES_PER_CONFLICT * (10 + self.tally.conflict as usize))
     }
 
     fn take_instances(&mut self, budget: &Budget) -> Result<(), Stop> {

@@ -22,6 +22,8 @@ mod options;
 mod restarts;
 
 pub use closures::{Chain, ClosureId, Closures, Source};
+#[cfg(test)]
+pub use options::Extension;
 pub use options::{Clauses, SclOptions};
 
 use self::core::{Analysis, ClauseRef, Core};
@@ -200,6 +202,7 @@ impl Scl {
         let is_due = self.techniques.restarts && self.restarts.is_due(self.tally.conflict);
         if is_due {
             self.restart(0);
+            self.ground_ahead(budget)?;
         }
         Ok(is_due)
     }
