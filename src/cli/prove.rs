@@ -1,6 +1,7 @@
 //! `sclsup prove`
 
 use super::{Exit, print, warn};
+use crate::engine::sup::SupOptions;
 use crate::evidence::TraceFile;
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
@@ -61,6 +62,11 @@ pub fn run(args: Args) -> Result<Exit> {
     let Args { file, strategy, proof, model, trace, jobs, limits, options } = args;
     let name = display_name(&file);
     let trace = trace.map(|path| open_trace(&path, &file)).transpose()?;
+    let is_auto = strategy == Strategy::Auto;
+    if is_auto && (options.selection.is_some() || options.sup != SupOptions::default()) {
+        warn("warning: auto chooses --selection and the --sup options itself; name a --strategy");
+    }
+    let is_traced = trace.is_some();
     let job = Job::new(Input::File(file), strategy, options);
     let job = Job { wants_proof: proof, wants_model: model, trace, jobs: jobs.get(), ..job };
     signals::catch()?;
@@ -79,6 +85,9 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     if record.measures.input_clauses == Some(0) {
         warn(format_args!("warning: {name} holds no clause"));
+    }
+    if is_auto && is_traced && diagnostic.is_none() && !record.status.is_answer() {
+        warn("warning: of the strategies that auto races, only one that answers is traced");
     }
     Ok(match diagnostic {
         Some(diagnostic) => {

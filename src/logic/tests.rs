@@ -70,6 +70,20 @@ fn the_occurs_check_looks_through_bindings() {
 }
 
 #[test]
+fn shared_bindings_are_unified_once() {
+    // X60 and Y60 come to stand for trees with 2^60 leaves.
+    let list = |item: &dyn Fn(usize) -> String| (1..=60).map(item).collect::<Vec<_>>().join(",");
+    let left = format!("p(X60,{},{})", list(&|n| format!("X{n}")), list(&|n| format!("Y{n}")));
+    let pairs = |name| list(&move |n| format!("g({name}{0},{name}{0})", n - 1));
+    let right = format!("p(Y60,{},{})", pairs('X'), pairs('Y'));
+    let problem = testing::problem(&[format!("{left} | {right}")], &[]);
+    let (clause, mut unifier) = (problem.clause(0), Unifier::default());
+    let offset = unifier.admit(clause.variables);
+    let [s, t] = [0, 1].map(|at| Shifted::new(clause.literals[at].atom(), offset));
+    assert!(unifier.unify(&problem.terms, s, t));
+}
+
+#[test]
 fn the_index_copes_with_long_paths_and_many_symbols() {
     let tower = |leaf: &str| format!("p({}{leaf}{})", "f(".repeat(200), ")".repeat(200));
     let mut clauses = vec![tower("a"), tower("X"), "p(X)".to_owned()];

@@ -2,9 +2,14 @@
 //! built until a conclusion is wanted.
 
 use super::{Head, Literal, TermId, Terms};
+use rustc_hash::FxHashSet;
+
+/// Bindings share terms, so one pair can come up exponentially often. After this many pairs, those
+/// that were taken apart are remembered.
+const FEW_PAIRS: usize = 500;
 
 /// A term in which variable n stands for the unifier's variable `offset + n`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shifted {
     pub term: TermId,
     pub offset: u32,
@@ -90,6 +95,7 @@ impl Unifier {
     fn solve<const CHECK: bool>(&mut self, terms: &Terms, s: Shifted, t: Shifted) -> bool {
         self.pairs.clear();
         self.pairs.push((s, t));
+        let (mut decomposed, mut seen) = (0, FxHashSet::default());
         while let Some((s, t)) = self.pairs.pop() {
             let (s, t) = (self.follow(terms, s), self.follow(terms, t));
             let (slot, value) = match (terms.head(s.term), terms.head(t.term)) {
@@ -103,7 +109,9 @@ impl Unifier {
                     return false;
                 }
                 (f, g) if f != g => return false,
+                _ if decomposed > FEW_PAIRS && !seen.insert((s, t)) => continue,
                 _ => {
+                    decomposed += 1;
                     for (&a, &b) in terms.arguments(s.term).iter().zip(terms.arguments(t.term)) {
                         self.pairs.push((Shifted::new(a, s.offset), Shifted::new(b, t.offset)));
                     }

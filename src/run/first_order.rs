@@ -75,10 +75,10 @@ fn run_sup(
     let ladder = options.sup.guide.then(|| Ladder::new(problem.clone(), ground_options, budget));
     let selection = options.sup_selection();
     let settings = sup::Settings { selection, bound: options.bound, options: options.sup.clone() };
-    let mut sup = Box::new(Sup::new(problem, order, settings));
+    let mut sup = Box::new(Sup::new(problem, order, settings, budget.clone()));
     (sup.witness, sup.guide) = (witness, ladder.transpose()?.map(Guide::new));
     sup.most_bytes = task.most_bytes.unwrap_or(usize::MAX);
-    let ending = sup.run(budget);
+    let ending = sup.run();
     journal.write(|record| {
         (record.counts, record.redundancy) = sup.counts();
         record.measures.bound = options.bound;

@@ -9,7 +9,7 @@ use crate::logic::precedence::Heuristic;
 use crate::logic::sorts::Sorts;
 
 /// Up to this many instances, nothing is likely to beat `scl`.
-const SMALL_GROUNDING: f64 = 1e5;
+const FEW_INSTANCES: f64 = 1e5;
 
 #[derive(Clone, Debug)]
 pub struct Entry {
@@ -47,10 +47,13 @@ impl Features {
 /// `options` are the user's. The schedule chooses the order, the selection and the options of `sup`.
 pub fn schedule(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
     let options = SearchOptions { preprocess: None, no_preprocess: true, ..options.clone() };
-    // A bound is about instances, and so about `scl`.
     let shares = match Features::of(problem) {
+        // A bound is about instances, and so about `scl`.
         _ if options.bound.is_some() => [1, 0, 0, 0, 0],
-        Features { instances: Some(..=SMALL_GROUNDING), .. } => [1, 0, 0, 0, 0],
+        // The user's weights can put even a few instances beyond every bound.
+        Features { instances: Some(..=FEW_INSTANCES), .. } if options.weights.is_empty() => {
+            [1, 0, 0, 0, 0]
+        }
         Features { instances: Some(_), .. } => [6, 2, 0, 0, 2],
         Features { is_horn: true, .. } => [1, 4, 3, 2, 3],
         Features { is_horn: false, .. } => [4, 4, 2, 3, 1],

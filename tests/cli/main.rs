@@ -2,6 +2,7 @@
 
 mod bench;
 mod evidence;
+mod first_order;
 mod includes;
 mod limits;
 mod prove;

@@ -13,6 +13,8 @@ use rustc_hash::FxHashSet;
 struct State<'a> {
     kbo: &'a Kbo,
     selects: bool,
+    /// Otherwise only where a negative literal is maximal.
+    selects_always: bool,
     /// The input and the conclusions, as sets.
     clauses: Vec<Clause>,
     /// Variants of those that have been seen.
@@ -24,6 +26,7 @@ pub fn replay(problem: &Problem, run: &Run) -> Verdict<Tally> {
     let mut state = State {
         kbo: &problem.kbo,
         selects: run.option("--selection") != Some("none"),
+        selects_always: run.option("--sup-selects") == Some("always"),
         clauses: problem.clauses.iter().map(|clause| merged(clause)).collect(),
         seen: FxHashSet::default(),
         tally: Tally::default(),
@@ -87,7 +90,8 @@ impl State<'_> {
     }
 
     fn has_selected(&self, clause: &[Literal]) -> bool {
-        self.selects && clause.iter().any(|literal| !literal.positive)
+        let counts = |at: usize| self.selects_always || self.kbo.maximal(clause, at);
+        self.selects && (0..clause.len()).any(|at| !clause[at].positive && counts(at))
     }
 
     fn superposition_left(
@@ -103,7 +107,7 @@ impl State<'_> {
             let Some(sigma) = mgu(left[i].atom, right[j].atom) else { continue };
             let (c1, c2) = (apply_all(&sigma, left), apply_all(&sigma, &right));
             if variant(&[without(&c1, i), without(&c2, j)].concat(), conclusion) {
-                let eligible = self.selects || self.kbo.maximal(&c2, j);
+                let eligible = self.has_selected(&right) || self.kbo.maximal(&c2, j);
                 ways.push(
                     eligible && !self.has_selected(left) && self.kbo.strictly_maximal(&c1, i),
                 );

@@ -10,7 +10,8 @@ fn replay_random(shape: &Shape, seeds: u64) -> Tally {
     for seed in 0..seeds {
         let problem = shape.problem(seed);
         let scl = prove(&problem, "--strategy scl --bound 5");
-        let selecting = ["--selection largest", "--selection smallest"][seed as usize % 2];
+        let selecting =
+            ["--selection largest", "--selection smallest --sup-selects always"][seed as usize % 2];
         for selection in ["--selection none", selecting] {
             let bound = if seed % 5 == 4 { "--bound 4" } else { "" };
             // Saturation need not end, even without function symbols.

@@ -115,7 +115,7 @@ fn each_side_condition_of_sup_is_enforced() {
     let replay = |options, step| sup::replay(&problem, &unfinished(options, &[step]));
     let valid = "superposition_left; ~r(X)|r(X); p(f(X))|~r(X); ~p(f(X))|r(X)";
     assert_eq!(replay("--selection none", valid).unwrap().get("superposition_left"), 1);
-    assert_rejected(replay("--selection largest", valid), "forbids");
+    assert_rejected(replay("--selection largest --sup-selects always", valid), "forbids");
     for (step, expected) in [
         ("superposition_left; r(X); p(f(X)); ~p(f(X))|r(X)", "neither input nor derived"),
         ("superposition_left; ~r(a)|r(a); p(f(X))|~r(X); ~p(f(X))|r(X)", "most general"),

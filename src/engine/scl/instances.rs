@@ -32,6 +32,7 @@ impl Scl {
 
     /// Says whether the grounder has learned anything.
     fn announce(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        // With the whole grounding made, no atom is news.
         if self.supposed == self.atom_count() {
             return Ok(false);
         }

@@ -78,7 +78,9 @@ impl Scl {
             let (reason, terms) =
                 (self.closure_of(self.reason(pivot)), &self.ladder.grounder.problem().terms);
             self.lifter.resolve(terms, reason.borrow(), self.atoms.literal(pivot));
-            self.tell_closure(|closure| Application::Resolve(closure));
+            if let Some(closure) = self.traced_closure() {
+                self.tell(Application::Resolve(closure.borrow()));
+            }
             self.factorize();
         }
         self.skip(top, analysis.top);
@@ -88,7 +90,9 @@ impl Scl {
     fn factorize(&mut self) {
         while self.lifter.factorize(&self.ladder.grounder.problem().terms) {
             self.tally.factorize += 1;
-            self.tell_closure(|closure| Application::Factorize(closure));
+            if let Some(closure) = self.traced_closure() {
+                self.tell(Application::Factorize(closure.borrow()));
+            }
         }
     }
 
@@ -103,11 +107,9 @@ impl Scl {
         }
     }
 
-    fn tell_closure(&mut self, rule: impl Fn(Closure) -> Application) {
-        if self.wishes.witness.is_some() {
-            let closure = self.lifter.closure(self.ladder.grounder.terms_mut());
-            self.tell(rule(closure.borrow()));
-        }
+    /// The conflict closure, which only a trace needs built.
+    fn traced_closure(&mut self) -> Option<OwnedClosure> {
+        self.wishes.witness.is_some().then(|| self.lifter.closure(self.ladder.grounder.terms_mut()))
     }
 
     fn backtrack(

@@ -75,7 +75,8 @@ impl Scl {
             }
             self.lifter.finish(self.ladder.grounder.terms_mut())
         } else {
-            budget.check()?;
+            // Only a proof leads here, and asking for one must not change a race.
+            budget.spend(0)?;
             OwnedClosure::of_ground(self.atoms.literals(instance))
         };
         debug_assert_eq!(ground.len(), instance.len());

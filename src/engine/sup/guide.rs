@@ -91,9 +91,9 @@ impl Run {
 
 impl Sup {
     /// Makes the draft the lifting of the guide's next step. Says whether there is one.
-    pub(super) fn follow_guide(&mut self, budget: &Budget) -> Result<bool, Exit> {
+    pub(super) fn follow_guide(&mut self) -> Result<bool, Exit> {
         let Some(mut guide) = self.guide.take() else { return Ok(false) };
-        let [premise, producer] = match guide.step(budget) {
+        let [premise, producer] = match guide.step(&self.budget) {
             Ok(Some(step)) => step,
             Ok(None) | Err(Stop::Size | Stop::TermDepth | Stop::TermWeight) => return Ok(false),
             Err(stop) => return Err(stop.into()),

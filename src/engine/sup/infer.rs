@@ -15,13 +15,13 @@ use super::clauses::{ClauseId, Derivation, Draft};
 use super::passive::Waiting;
 use super::weight::HEAVIEST;
 use super::{Application, Exit, Sup};
-use crate::limits::Budget;
 use crate::logic::Literal;
 use crate::logic::unify::Shifted;
 
-/// This many conclusions are built whatever they weigh.
-const ALWAYS_BUILT: u32 = 2_000;
-/// A deferred unit is tried against the opposite units, if they are no more than this.
+/// This many conclusions are built whatever they weigh. The unit tests' problems are small, and
+/// must see deferral too.
+const ALWAYS_BUILT: u32 = if cfg!(test) { 0 } else { 2_000 };
+/// Before a unit is deferred it is tried against the opposite units, if they are no more than this.
 const FEW_UNITS: usize = 4;
 
 /// Superposition Left on two literals.
@@ -33,7 +33,7 @@ pub struct Inference {
 
 impl Sup {
     /// Draws all inferences between `given` and the active clauses, of which it is one.
-    pub(super) fn generate(&mut self, given: ClauseId, budget: &Budget) -> Result<(), Exit> {
+    pub(super) fn generate(&mut self, given: ClauseId) -> Result<(), Exit> {
         let eligible = self.active.member(&self.clauses, given).eligible.clone();
         let mut partners = Vec::new();
         for (index, &position) in eligible.iter().enumerate() {
@@ -52,11 +52,11 @@ impl Sup {
                         self.superposition_left(Inference { positive: partner, negative: own })?
                     }
                 }
-                self.pay(budget)?;
+                self.pay()?;
             }
             for &other in eligible[..index].iter().filter(|_| !literal.is_negative()) {
                 self.factoring(Place { clause: given, position: other }, own)?;
-                self.pay(budget)?;
+                self.pay()?;
             }
         }
         Ok(())
@@ -151,11 +151,8 @@ impl Sup {
             return true;
         }
         // Under a unifier, a term can grow exponentially.
-        let mut weight = 0;
-        for &rival in rivals {
-            let atom = Shifted::new(literals[rival as usize].atom(), offset);
-            self.weigher.add(terms, &self.unifier, atom, &mut weight);
-        }
+        let instances = rivals.iter().map(|&rival| (literals[rival as usize], offset));
+        let weight = self.weigher.clause(terms, &self.unifier, instances);
         self.work += 3 * u64::from(weight);
         if weight > HEAVIEST {
             self.is_complete = false;
@@ -171,16 +168,8 @@ impl Sup {
     /// `None` if the conclusion is dropped. `premises` have the literals that it lacks.
     #[inline]
     fn weigh_conclusion(&mut self, premises: &[(Place, u32)]) -> Option<u32> {
-        let mut weight = 0;
-        for (literal, offset) in remaining(&self.clauses, premises) {
-            weight += self.weigher.literal;
-            self.weigher.add(
-                &self.problem.terms,
-                &self.unifier,
-                Shifted::new(literal.atom(), offset),
-                &mut weight,
-            );
-        }
+        let literals = remaining(&self.clauses, premises);
+        let weight = self.weigher.clause(&self.problem.terms, &self.unifier, literals);
         self.work += 8 + u64::from(weight / 4);
         if weight > HEAVIEST {
             self.is_complete = false;

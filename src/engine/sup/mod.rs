@@ -87,6 +87,7 @@ pub struct Sup {
     unifier: Unifier,
     draft: Draft,
     is_complete: bool,
+    budget: Budget,
     /// Not yet paid to the budget.
     work: u64,
     tally: Tally,
@@ -94,7 +95,7 @@ pub struct Sup {
 
 impl Sup {
     /// `problem` must be [complete](Problem::complete).
-    pub fn new(problem: Problem, order: LiteralOrder, settings: Settings) -> Self {
+    pub fn new(problem: Problem, order: LiteralOrder, settings: Settings, budget: Budget) -> Self {
         let is_goal = goals(&problem);
         let literals = |only_goals: bool| {
             let (problem, is_goal) = (&problem, &is_goal);
@@ -120,13 +121,14 @@ impl Sup {
             unifier: Unifier::default(),
             draft: Draft::default(),
             is_complete: true,
+            budget,
             work: 0,
             tally: Tally::default(),
         }
     }
 
-    pub fn run(&mut self, budget: &Budget) -> Result<Ending, Stop> {
-        match self.saturate(budget) {
+    pub fn run(&mut self) -> Result<Ending, Stop> {
+        match self.saturate() {
             Ok(()) if self.is_complete => Ok(Ending::Saturated(self.active.clauses(&self.clauses))),
             Ok(()) => Ok(Ending::Incomplete),
             Err(Exit::Refuted(empty)) => Ok(Ending::Refuted(empty)),
@@ -134,11 +136,11 @@ impl Sup {
         }
     }
 
-    fn saturate(&mut self, budget: &Budget) -> Result<(), Exit> {
-        self.take_input(budget)?;
+    fn saturate(&mut self) -> Result<(), Exit> {
+        self.take_input()?;
         loop {
-            if self.follow_guide(budget)? && self.admit() {
-                self.give(budget)?;
+            if self.follow_guide()? && self.admit() {
+                self.give()?;
             }
             let Some((age, waiting)) = self.passive.pop() else { return Ok(()) };
             let is_needed = match waiting {
@@ -148,15 +150,15 @@ impl Sup {
                     true
                 }
             };
-            if is_needed && self.give(budget)? {
+            if is_needed && self.give()? {
                 self.passive.pass_turn();
             }
-            self.pay(budget)?;
+            self.pay()?;
         }
     }
 
     /// The goals come first, and their units are active at once, so that no refutation by them waits.
-    fn take_input(&mut self, budget: &Budget) -> Result<(), Exit> {
+    fn take_input(&mut self) -> Result<(), Exit> {
         let is_goal = goals(&self.problem);
         let mut inputs: Vec<usize> = self.problem.active().collect();
         inputs.sort_by_key(|&input| !is_goal[input]);
@@ -168,15 +170,15 @@ impl Sup {
             if !is_goal || self.draft.literals.len() > 1 {
                 self.keep()?;
             } else if self.admit() {
-                self.give(budget)?;
+                self.give()?;
             }
-            self.pay(budget)?;
+            self.pay()?;
         }
         Ok(())
     }
 
     /// Makes the draft active, unless it is redundant. Says whether it did.
-    fn give(&mut self, budget: &Budget) -> Result<bool, Exit> {
+    fn give(&mut self) -> Result<bool, Exit> {
         if !self.simplify_forward(true)? {
             return Ok(false);
         }
@@ -188,9 +190,10 @@ impl Sup {
         let terms = &self.problem.terms;
         let eligible =
             eligible::eligible(terms, &mut self.order, &self.settings, &self.draft.literals);
+        self.work += (eligible.len() * self.draft.literals.len()) as u64;
         self.active.insert(terms, &mut self.clauses, given, eligible);
         self.simplify_backward(given)?;
-        self.generate(given, budget)?;
+        self.generate(given)?;
         let bytes = self.problem.terms.bytes()
             + self.clauses.bytes()
             + self.passive.bytes()
@@ -207,9 +210,9 @@ impl Sup {
     }
 
     #[inline]
-    fn pay(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn pay(&mut self) -> Result<(), Stop> {
         check_ids(self.problem.terms.ids_used().max(self.passive.len() as usize))?;
-        budget.spend(4 + std::mem::take(&mut self.work) + self.active.take_work())
+        self.budget.spend(4 + std::mem::take(&mut self.work) + self.active.take_work())
     }
 
     /// The clauses that became active count as learned.

@@ -70,7 +70,7 @@ impl<const N: usize> TryFrom<String> for Numbers<N> {
 const PICKS: Numbers<3> = Numbers([1, 1, 1]);
 const WEIGHTS: Numbers<4> = Numbers([3, 2, 3, 0]);
 
-#[derive(Clone, Debug, Args, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Args, Serialize, Deserialize)]
 #[command(next_help_heading = "The strategy sup")]
 pub struct SupOptions {
     /// In which clauses --selection applies

@@ -5,7 +5,6 @@ use super::passive::Waiting;
 use super::{Exit, Sup};
 use crate::limits::{MAX_TERM_DEPTH, Stop};
 use crate::logic::subsumption::Simplification;
-use crate::logic::unify::Shifted;
 use crate::logic::{Literal, without_repeats};
 
 /// Up to this length, comparing all pairs of literals beats a hash table.
@@ -25,16 +24,9 @@ impl Sup {
         let id = self.store()?;
         self.clauses.note_queued(id);
         self.unifier.clear();
-        let (offset, mut weight) = (self.unifier.admit(self.draft.variables), 0);
-        for literal in &self.draft.literals {
-            weight += self.weigher.literal;
-            self.weigher.add(
-                &self.problem.terms,
-                &self.unifier,
-                Shifted::new(literal.atom(), offset),
-                &mut weight,
-            );
-        }
+        let offset = self.unifier.admit(self.draft.variables);
+        let literals = self.draft.literals.iter().map(|&literal| (literal, offset));
+        let weight = self.weigher.clause(&self.problem.terms, &self.unifier, literals);
         self.passive.push(Waiting::Built(id), weight, self.draft.is_goal);
         self.work += 20;
         Ok(())
@@ -122,8 +114,9 @@ impl Sup {
         (draft.variables, draft.stored) = (self.unifier.variables(), None);
         draft.derivation = Derivation::SubsumptionResolution([main, side]);
         draft.is_goal |= self.clauses[side].is_goal;
+        draft.birth = self.passive.len();
         self.tell_derivation();
-        Ok(())
+        self.pay()
     }
 
     /// Counts the draft if it is a conclusion, and was redundant from the start: as a tautology,

@@ -11,7 +11,7 @@ pub struct Weigher {
     /// By symbol.
     symbols: Vec<u32>,
     variable: u32,
-    pub literal: u32,
+    literal: u32,
     /// By ground term, or 0.
     known: Vec<u32>,
 }
@@ -47,8 +47,23 @@ impl Weigher {
         }
     }
 
-    /// Adds the weight of the instance of `term` to `sum`. It stops once that is above [`HEAVIEST`].
-    pub fn add(&mut self, terms: &Terms, unifier: &Unifier, term: Shifted, sum: &mut u32) {
+    /// The weight of the instances of `literals`, each with its offset, or else one above [`HEAVIEST`].
+    #[inline]
+    pub fn clause(
+        &mut self,
+        terms: &Terms,
+        unifier: &Unifier,
+        literals: impl Iterator<Item = (Literal, u32)>,
+    ) -> u32 {
+        let mut sum = 0;
+        for (literal, offset) in literals {
+            sum = (sum + self.literal).min(HEAVIEST + 1);
+            self.add(terms, unifier, Shifted::new(literal.atom(), offset), &mut sum);
+        }
+        sum.min(HEAVIEST + 1)
+    }
+
+    fn add(&mut self, terms: &Terms, unifier: &Unifier, term: Shifted, sum: &mut u32) {
         let Shifted { term, offset } = unifier.follow(terms, term);
         match terms.head(term) {
             Head::Variable(_) => *sum += self.variable,

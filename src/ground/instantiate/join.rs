@@ -144,6 +144,7 @@ impl Join<'_> {
                     return Ok(true);
                 }
             } else if self.is_above_floor() {
+                self.budget.spend(self.shape.work)?;
                 self.make_instance(changed)?;
                 changed = level;
             }

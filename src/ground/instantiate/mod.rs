@@ -154,7 +154,7 @@ impl Grounder {
         loop {
             budget.check()?;
             if let Some(&atom) = self.atoms().get(self.announced) {
-                self.announce(atom);
+                budget.spend(self.announce(atom))?;
             } else if let Some(clause) = self.gates.next_open(&self.space) {
                 self.admit(clause)?;
             } else if let Some(&Reverse((weight, clause))) = self.ground_clauses.peek()
@@ -203,15 +203,17 @@ impl Grounder {
         Ok(true)
     }
 
-    fn announce(&mut self, atom: TermId) {
+    /// Returns the work that it took.
+    fn announce(&mut self, atom: TermId) -> u64 {
         let Workspace { problem, relations, .. } = &mut self.space;
-        relations.add(&problem.terms, atom, self.announced as u32, |index| {
+        let work = relations.add(&problem.terms, atom, self.announced as u32, |index| {
             if self.rules[index].wake() {
                 self.agenda.push_back(index);
             }
         });
         self.gates.announce(atom);
         self.announced += 1;
+        work
     }
 
     /// Takes in a clause whose ground negative atoms are all possible.

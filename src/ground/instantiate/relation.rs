@@ -111,10 +111,19 @@ impl Relations {
         self.all.len() - 1
     }
 
-    /// Files a newly possible atom, and calls `wake` with the rules that can use it.
-    pub fn add(&mut self, terms: &Terms, atom: TermId, number: u32, mut wake: impl FnMut(usize)) {
+    /// Files a newly possible atom, and calls `wake` with the rules that can use it. Returns
+    /// the work that it took.
+    pub fn add(
+        &mut self,
+        terms: &Terms,
+        atom: TermId,
+        number: u32,
+        mut wake: impl FnMut(usize),
+    ) -> u64 {
+        let mut work = 0;
         for relation in self.routes.candidates(terms, atom) {
             let relation = &mut self.all[relation];
+            work += relation.rows.width as u64 / 2;
             self.bindings.clear();
             self.bindings.resize(relation.rows.width, None);
             if matches(terms, relation.pattern, atom, &mut self.bindings) {
@@ -125,5 +134,6 @@ impl Relations {
                 }
             }
         }
+        work
     }
 }

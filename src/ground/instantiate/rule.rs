@@ -62,6 +62,8 @@ pub struct Shape {
     pub sorts: Vec<Sort>,
     pub premises: Vec<Premise>,
     pub conclusions: Vec<Conclusion>,
+    /// What an instance costs in a race: wide atoms take long to build.
+    pub work: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +111,8 @@ impl Rule {
             }
         }
         let sorts = sorts.of_variables(terms, &literals, variables);
-        let shape = Shape { literals, sorts, premises, conclusions };
+        let work = literals.iter().map(|l| terms.arguments(l.atom()).len() as u64).sum::<u64>() / 2;
+        let shape = Shape { literals, sorts, premises, conclusions, work };
         Self {
             clause,
             lightest_cut: None,
