@@ -1,5 +1,6 @@
 //! A prover for TPTP CNF that runs the strategies SCL-SUP and SUP-MO of Bromberger, Jain and
-//! Weidenbach, *SCL(FOL) Can Simulate Non-Redundant Superposition Clause Learning*.
+//! Weidenbach, *SCL(FOL) Can Simulate Non-Redundant Superposition Clause Learning*, and both of its
+//! calculi on first-order clauses.
 //!
 //! ```
 //! use sclsup::{Prover, Status, Strategy};

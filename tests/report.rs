@@ -105,7 +105,7 @@ fn redundancy_is_counted_or_said_not_to_be() {
 strategy,unit,redundancy,problems,generated,kept,redundant,pooled (%),median (%)
 auto,inferences,counted,1,8,6,2,25.0,25.0
 sup,inferences,counted,3,1000,820,180,18.0,50.0
-scl,learned clauses,not counted (0 by theorem),1,7,,,,
+scl,learned clauses,not counted,1,7,,,,
 ";
     assert_eq!(section(&[&new], "redundancy"), table);
     assert_has(

@@ -16,11 +16,12 @@ pub fn shares(study: &Study) -> Table {
                 (&mut rows, counted(solved.filter(is_counted)))
             }
             "scl-sup" | "sup-mo" => {
-                (&mut by_theorem, uncounted("inferences", solved.filter_map(Run::inferences)))
+                (&mut by_theorem, uncounted("inferences", true, solved.filter_map(Run::inferences)))
             }
             "scl" => {
                 let learned = solved.filter_map(|run| run.record.counts.learned.clone());
-                (&mut by_theorem, uncounted("learned clauses", learned))
+                let is_papers = column.options.contains("--scl-without all");
+                (&mut by_theorem, uncounted("learned clauses", is_papers, learned))
             }
             _ => continue,
         };
@@ -36,7 +37,8 @@ pub fn shares(study: &Study) -> Table {
             tautology, or subsumed by an older clause; a lower bound, as a conclusion that is \
             never examined counts as kept. The median is over the runs that generated a clause. \
             Where nothing is counted, the paper's theorems give 0 for its calculi; they do not \
-            cover extensions such as clause deletion."
+            cover the extensions of scl, such as clause deletion. For auto, the counts are those \
+            of the strategy that answered."
             .to_owned(),
         headings: Heading::list(&["strategy", "unit", "redundancy"], &numbers),
         rows,
@@ -67,13 +69,13 @@ fn counted<'a>(runs: impl Iterator<Item = &'a Run>) -> Vec<Cell> {
     cells
 }
 
-fn uncounted(unit: &str, counts: impl Iterator<Item = Count>) -> Vec<Cell> {
+fn uncounted(unit: &str, is_papers: bool, counts: impl Iterator<Item = Count>) -> Vec<Cell> {
     let (mut problems, mut total) = (0, Count::ZERO);
     for count in counts {
         problems += 1;
         total += &count;
     }
-    let basis = Cell::text("not counted (0 by theorem)");
+    let basis = Cell::text(if is_papers { "not counted (0 by theorem)" } else { "not counted" });
     let start = [Cell::text(unit), basis, Cell::from(problems), Cell::count(Some(&total))];
     [start.to_vec(), vec![Cell::Empty; 4]].concat()
 }
