@@ -1,6 +1,6 @@
-"""What each preprocessing technique and precedence heuristic is worth on the user's own problems.
+"""What each technique, heuristic and setting is worth on the user's own problems.
 
-usage: python3 scripts/measure/choices.py techniques|heuristics BENCH-ARGUMENTS...
+usage: python3 scripts/measure/choices.py techniques|heuristics|scl|sup BENCH-ARGUMENTS...
 """
 
 import sys
@@ -11,6 +11,9 @@ from common import SCLSUP, run
 
 TECHNIQUES = ["simplify", "pure", "components", "projection", "sorts"]
 HEURISTICS = ["occurrence", "reverse-occurrence", "frequent-first", "rare-first"]
+EXTENSIONS = ["phases", "restarts", "minimisation", "deletion", "first-uip", "backjump", "all"]
+SCL = ["--strategy", "scl"]
+SUP = ["--strategy", "sup"]
 
 
 def without(technique: str) -> str:
@@ -24,6 +27,20 @@ CHOICES = {
         **{f"all but {technique}": [without(technique)] for technique in TECHNIQUES},
     },
     "heuristics": {name: ["--precedence-heuristic", name] for name in HEURISTICS},
+    "scl": {
+        "default": SCL,
+        "first-order": [*SCL, "--scl-clauses", "first-order"],
+        "ground": [*SCL, "--scl-clauses", "ground"],
+        "order": [*SCL, "--scl-decisions", "order"],
+        **{f"without {name}": [*SCL, "--scl-without", name] for name in EXTENSIONS},
+        "the paper's rules": [*SCL, "--scl-clauses", "first-order", "--scl-without", "all"],
+    },
+    "sup": {
+        "default": SUP,
+        "guided": [*SUP, "--sup-guide"],
+        "no selection": [*SUP, "--selection", "none"],
+        "no selection, guided": [*SUP, "--selection", "none", "--sup-guide"],
+    },
 }
 
 

@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 const EXAMPLES: &str = "\
 Examples:
   sclsup prove problem.p
-  sclsup prove problems/paper/example-12.p --precedence a,b,p,q
+  sclsup prove problems/paper/example-12.p --strategy scl-sup --precedence a,b,p,q
   sclsup prove --strategy sup-mo --duplicates merge -t 10 problem.p
   sclsup prove --proof --model --trace steps.jsonl problem.p
   eprover --cnf --no-preprocessing formulas.p | sclsup prove -

@@ -114,8 +114,8 @@ impl Model {
         atom.literal(self.producer(atom).is_none())
     }
 
-    pub fn true_atoms(&self) -> Vec<Atom> {
+    pub fn true_atoms(&self) -> impl DoubleEndedIterator<Item = Atom> {
         let atoms = (0..self.producers.len() as u32).map(Atom);
-        atoms.filter(|&atom| self.producer(atom).is_some()).collect()
+        atoms.filter(|&atom| self.producer(atom).is_some())
     }
 }

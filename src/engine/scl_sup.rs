@@ -116,7 +116,7 @@ impl Engine for SclSup {
     }
 
     fn true_atoms(&self) -> Vec<Atom> {
-        self.model.true_atoms()
+        self.model.true_atoms().collect()
     }
 }
 
@@ -153,7 +153,8 @@ impl SclSup {
 
     /// The end of the walk. The largest atom stays undefined if no clause asks for its value.
     fn decide_rest(&mut self, observer: &mut impl Observer) {
-        let last_true = self.true_atoms().last().map_or(Atom(0), |atom| Atom(atom.0 + 1));
+        let last_true =
+            self.model.true_atoms().next_back().map_or(Atom(0), |atom| Atom(atom.0 + 1));
         self.trail.decide_below(
             self.full_trail.max(last_true),
             &self.model,

@@ -96,7 +96,7 @@ impl Engine for SupMo {
     }
 
     fn true_atoms(&self) -> Vec<Atom> {
-        self.model.true_atoms()
+        self.model.true_atoms().collect()
     }
 }
 

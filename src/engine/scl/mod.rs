@@ -20,27 +20,27 @@ mod lemmas;
 mod matcher;
 mod options;
 mod restarts;
+mod tally;
+mod tidy;
 
 pub use closures::{Chain, ClosureId, Closures, Source};
 #[cfg(test)]
 pub use options::Extension;
 pub use options::{Clauses, SclOptions};
 
-use self::core::{Analysis, ClauseRef, Core};
-use super::counts::counted;
-use super::{Application, Counts, Witness};
+use self::core::{Analysis, Core};
+use super::{Application, Witness};
 use crate::ground::{Cursor, Ladder, Lit, Rung};
 use crate::limits::{Budget, Stop};
 use crate::logic::TermId;
-use crate::logic::closure::{Lifter, OwnedClosure};
+use crate::logic::closure::Lifter;
 use atoms::Atoms;
 use matcher::Matcher;
 use options::Techniques;
 use restarts::Restarts;
 use rustc_hash::FxHashMap;
-
-/// With [`Clauses::Auto`], the matching and lifting steps after which learned clauses are ground.
-const FIRST_ORDER_STEPS: u64 = 20_000;
+use tally::Tally;
+use tidy::Exploited;
 
 #[derive(Debug)]
 pub enum Ending {
@@ -50,19 +50,6 @@ pub enum Ending {
     Satisfied(Vec<TermId>),
     /// The trail is a model at the user's bound, and perhaps of no more.
     CutOff,
-}
-
-#[derive(Debug, Default)]
-struct Tally {
-    decide: u64,
-    propagate: u64,
-    conflict: u64,
-    skip: u64,
-    factorize: u64,
-    resolve: u64,
-    backtrack: u64,
-    learned_literals: u64,
-    max_trail: usize,
 }
 
 /// What a run of [`Scl`] is asked for, besides the answer.
@@ -99,9 +86,7 @@ pub struct Scl {
     committed: usize,
     /// How many atoms were given to the grounder before they were true.
     supposed: usize,
-    /// When level 0 was last exploited: its length and the instances, and the count of Resolve.
-    exploited: (usize, usize),
-    exploit_from: u64,
+    exploited: Exploited,
     tally: Tally,
 }
 
@@ -133,8 +118,7 @@ impl Scl {
             announced: 0,
             committed: 0,
             supposed: 0,
-            exploited: (0, 0),
-            exploit_from: 0,
+            exploited: Exploited::default(),
             tally: Tally::default(),
         }
     }
@@ -167,44 +151,6 @@ impl Scl {
                 return Ok(ending);
             }
         }
-    }
-
-    /// Restarts and deletes, if it is time. Says whether there may be more to propagate.
-    fn tidy(&mut self, budget: &Budget) -> Result<bool, Stop> {
-        for clause in self.core.reduce() {
-            if self.wishes.witness.is_some() {
-                let literals = self.atoms.literals(self.core.arena.literals(clause));
-                self.tell(Application::Forget(&literals));
-            }
-        }
-        if self.is_lifting
-            && self.clauses == Clauses::Auto
-            && self.matcher.steps > FIRST_ORDER_STEPS
-        {
-            self.is_lifting = false;
-            self.forget_all_but(0);
-            if self.techniques.restarts {
-                self.restart(0);
-                self.ground_ahead(budget)?;
-            }
-            return Ok(true);
-        }
-        // It reads all clauses, so it waits until the search has done as much.
-        let state = (self.core.trail.len(), self.ladder.grounder.instances().len());
-        if !self.is_lifting
-            && self.core.trail.level() == 0
-            && state != self.exploited
-            && self.tally.resolve >= self.exploit_from + self.core.arena.len() as u64 / 16
-        {
-            self.core.exploit_level_0();
-            (self.exploited, self.exploit_from) = (state, self.tally.resolve);
-        }
-        let is_due = self.techniques.restarts && self.restarts.is_due(self.tally.conflict);
-        if is_due {
-            self.restart(0);
-            self.ground_ahead(budget)?;
-        }
-        Ok(is_due)
     }
 
     fn decide(&mut self, budget: &Budget) -> Result<bool, Stop> {
@@ -248,64 +194,5 @@ impl Scl {
         self.matcher.cut(&self.ladder.grounder.problem().terms, kept);
         self.announced = self.announced.min(kept);
         self.committed = self.committed.min(kept);
-    }
-
-    /// Counts and traces Decide and Propagate for the trail before `end`, which is now certain.
-    fn commit(&mut self, end: usize) {
-        let start = std::mem::replace(&mut self.committed, end);
-        let trail = &self.core.trail;
-        let decided = usize::from(start < end && trail.reason(trail.literals()[start]).is_none());
-        self.tally.decide += decided as u64;
-        self.tally.propagate += (end - start - decided) as u64;
-        self.tally.max_trail = self.tally.max_trail.max(end);
-        if self.wishes.witness.is_none() {
-            return;
-        }
-        for position in start..end {
-            let literal = self.core.trail.literals()[position];
-            let reason = self.core.trail.reason(literal).map(|reason| self.closure_of(reason));
-            let literal = self.atoms.literal(literal);
-            self.tell(match &reason {
-                Some(reason) => Application::Propagate(literal, reason.borrow()),
-                None => Application::Decide(literal),
-            });
-        }
-    }
-
-    /// The closure that the rules see for a stored instance.
-    fn closure_of(&self, clause: ClauseRef) -> OwnedClosure {
-        if self.is_lifting {
-            self.closures.get(self.core.arena.closure(clause), &self.ladder.grounder).into()
-        } else {
-            OwnedClosure::of_ground(self.atoms.literals(self.core.arena.literals(clause)))
-        }
-    }
-
-    fn tell(&mut self, application: Application) {
-        if let Some(witness) = &mut self.wishes.witness {
-            witness.see(application, &self.ladder.grounder.problem().terms);
-        }
-    }
-
-    /// The ground atoms of the instances found.
-    pub fn atom_count(&self) -> usize {
-        self.atoms.terms().len()
-    }
-
-    pub fn counts(&self) -> Counts {
-        let tally = &self.tally;
-        Counts {
-            decide: counted(tally.decide),
-            propagate: counted(tally.propagate),
-            conflict: counted(tally.conflict),
-            skip: counted(tally.skip),
-            factorize: counted(tally.factorize),
-            resolve: counted(tally.resolve),
-            backtrack: counted(tally.backtrack),
-            learned: counted(tally.backtrack),
-            learned_literals: counted(tally.learned_literals),
-            max_trail: counted(tally.max_trail as u64),
-            ..Counts::default()
-        }
     }
 }
