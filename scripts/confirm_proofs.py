@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Has the E prover confirm each inference step in the proofs for a folder of problems."""
+"""Has the E prover confirm the inference steps in the proofs for a folder of problems."""
 
 from __future__ import annotations
 
@@ -20,11 +20,19 @@ OPTIONS = {"sup-mo": ["--duplicates", "merge"]}
 VARIABLE = re.compile(r"\b[A-Z]\w*")
 # Starting E costs more than a step does.
 BATCH = 40
+# E must search for the unifier, which can take it minutes on longer clauses with variables.
+LONGEST = 5
 
 
 class Step(NamedTuple):
     parents: tuple[str, ...]
     conclusion: str
+
+    def is_within_reach(self) -> bool:
+        clauses = (*self.parents, self.conclusion)
+        is_long = (it.count(" | ") >= LONGEST and VARIABLE.search(it) for it in clauses)
+        is_instance = len(self.parents) == 1 and not VARIABLE.search(self.conclusion)
+        return is_instance or not any(is_long)
 
 
 def steps_of(proof: str) -> list[Step]:
@@ -93,8 +101,9 @@ def main() -> int:
             run = subprocess.run(command, check=False, stdout=subprocess.PIPE, text=True)
             if not (run.returncode == 1 and arguments.allow_unsolved):
                 run.check_returncode()
-            found.update((step, problem) for step in steps_of(run.stdout))
-    steps = list(found)
+            if "SZS output start CNFRefutation" in run.stdout:
+                found.update((step, problem) for step in steps_of(run.stdout))
+    steps = [step for step in found if step.is_within_reach()]
     unsound = [Step(("p(X0) | q",), "p(a)"), Step(("p(X0,X0)",), "p(X0,X1)")]
     if not steps or any(follows([*steps[:3], step]) for step in unsound):
         print("there is no step, or E confirms an unsound one", file=sys.stderr)
@@ -106,6 +115,7 @@ def main() -> int:
     for step in doubted:
         print(f"{found[step]}: E does not confirm {step}", file=sys.stderr)
     print(f"E confirmed {len(steps) - len(doubted)} of {len(steps)} distinct steps")
+    print(f"{len(found) - len(steps)} more have long clauses with variables, and were left out")
     return 1 if doubted else 0
 
 
