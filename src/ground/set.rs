@@ -39,19 +39,21 @@ impl Ranking {
         terms.show_literal(self.literal(literal))
     }
 
-    /// Each instance of `grounder`: its set of literals, sorted downwards, its clause, and its place.
-    pub fn sets<'g>(
+    /// Shows each instance of `grounder`: its set of literals, sorted downwards, its clause, and its place.
+    pub fn for_each_set(
         &self,
-        grounder: &'g Grounder,
-    ) -> impl Iterator<Item = (Vec<Lit>, usize, Range<usize>)> + use<'g> {
+        grounder: &Grounder,
+        mut visit: impl FnMut(&[Lit], usize, Range<usize>),
+    ) {
         let (ranked, instances) = (self.inverse(&grounder.problem().terms), grounder.instances());
-        instances.spans().map(move |(clause, span)| {
-            let mut set: Vec<Lit> =
-                instances.literals()[span.clone()].iter().map(&ranked).collect();
+        let mut set: Vec<Lit> = Vec::new();
+        for (clause, span) in instances.spans() {
+            set.clear();
+            set.extend(instances.literals()[span.clone()].iter().map(&ranked));
             set.sort_unstable_by(|a, b| b.cmp(a));
             set.dedup();
-            (set, clause, span)
-        })
+            visit(&set, clause, span);
+        }
     }
 
     /// The way from a literal over one of the ranked atoms to its integer.

@@ -35,3 +35,9 @@ pub fn without_repeats(literals: &[Literal]) -> Vec<Literal> {
     let mut seen = FxHashSet::default();
     literals.iter().copied().filter(|&literal| seen.insert(literal)).collect()
 }
+
+/// Whether literals without repeats have an atom with both signs.
+pub fn is_tautology(set: &[Literal]) -> bool {
+    let mut atoms = FxHashSet::default();
+    !set.iter().all(|literal| atoms.insert(literal.atom()))
+}

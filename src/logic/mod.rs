@@ -16,7 +16,7 @@ mod term;
 mod tests;
 pub mod unify;
 
-pub use clause::{Literal, without_repeats};
+pub use clause::{Literal, is_tautology, without_repeats};
 pub use count::Count;
 pub use print::{disjunction, is_lower_word, quote};
 pub use symbol::{Kind, Signature, SymbolId};

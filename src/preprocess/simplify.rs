@@ -13,7 +13,7 @@ use super::MAX_LITERALS;
 use crate::input::{Origin, Problem};
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::matches;
-use crate::logic::{Literal, SymbolId, TermId, Terms, without_repeats};
+use crate::logic::{Literal, SymbolId, TermId, Terms, is_tautology, without_repeats};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const BASE_FUEL: usize = 200_000;
@@ -41,8 +41,7 @@ pub fn simplify(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
 fn normalize(problem: &mut Problem, clause: usize) -> Option<usize> {
     let literals = problem.clause(clause).literals;
     let set = without_repeats(literals);
-    let atoms: FxHashSet<TermId> = set.iter().map(|literal| literal.atom()).collect();
-    if atoms.len() < set.len() {
+    if is_tautology(&set) {
         problem.retire(clause);
         return None;
     }

@@ -36,12 +36,13 @@ impl Scl {
         self.core.analyze(conflict, self.is_lifting, &mut analysis);
         self.tally.conflict += 1;
         self.tally.resolve += analysis.resolve;
-        self.tally.factorize += analysis.factorize;
         self.tally.skip += (conflict.position - analysis.top) as u64;
-        let mut length = analysis.learned.len();
-        if self.is_lifting || self.wishes.witness.is_some() {
-            length = self.retrace(conflict, &analysis, budget)?;
-        }
+        let length = if self.is_lifting || self.wishes.witness.is_some() {
+            self.retrace(conflict, &analysis, budget)?
+        } else {
+            self.tally.factorize += analysis.factorize;
+            analysis.learned.len()
+        };
         let wants_lemma = self.wishes.proof || (self.is_lifting && !analysis.learned.is_empty());
         let lemma = wants_lemma.then(|| self.derive(conflict.clause, &analysis.learned, budget));
         let lemma = lemma.transpose()?;
@@ -68,7 +69,6 @@ impl Scl {
         let first = self.closure_of(conflict.clause);
         self.tell(Application::Conflict(first.borrow()));
         self.lifter.start(first.borrow());
-        self.tally.factorize -= analysis.factorize;
         self.factorize();
         let mut top = conflict.position;
         for &pivot in &pivots[..analysis.resolve as usize] {

@@ -81,9 +81,10 @@ impl Guide {
 impl Run {
     fn new(ladder: &mut Ladder, budget: &Budget) -> Result<Self, Stop> {
         let GroundSet { ranking, clauses } = ladder.ground(budget)?;
-        let instances =
-            ranking.sets(&ladder.grounder).map(|(set, clause, span)| (set, (clause, span)));
-        let instances = instances.collect();
+        let mut instances = FxHashMap::default();
+        ranking.for_each_set(&ladder.grounder, |set, clause, span| {
+            instances.insert(set.to_vec(), (clause, span));
+        });
         let engine = SupMo::new(clauses, ranking.len(), Rules::from(Duplicates::Merge));
         Ok(Self { engine, ranking, instances, lifted: FxHashMap::default() })
     }

@@ -11,12 +11,12 @@
 //! selection.
 
 use super::active::Place;
-use super::clauses::{ClauseId, Derivation, Draft};
+use super::clauses::{ClauseId, Clauses, Derivation, Draft};
 use super::passive::Waiting;
 use super::weight::HEAVIEST;
 use super::{Application, Exit, Sup};
-use crate::logic::Literal;
-use crate::logic::unify::Shifted;
+use crate::logic::unify::{Shifted, Unifier};
+use crate::logic::{Literal, Terms};
 
 /// This many conclusions are built whatever they weigh. The unit tests' problems are small, and
 /// must see deferral too.
@@ -185,18 +185,10 @@ impl Sup {
         let Some((literal, offset)) = literals.next() else { return true };
         let terms = &self.problem.terms;
         let opposite = self.active.units_like(terms, literal.comp());
+        let own = Shifted::new(literal.atom(), offset);
         literals.next().is_none()
             && opposite.len() <= FEW_UNITS
-            && opposite.iter().any(|&unit| {
-                let (atom, variables) =
-                    (self.clauses.literals(unit)[0].atom(), self.clauses[unit].variables);
-                self.unifier.would_unify(
-                    terms,
-                    Shifted::new(literal.atom(), offset),
-                    atom,
-                    variables as usize,
-                )
-            })
+            && unifiable_unit(terms, &self.clauses, &mut self.unifier, own, opposite).is_some()
     }
 
     fn conclude(&mut self, premises: &[(Place, u32)]) {
@@ -224,13 +216,8 @@ impl Sup {
         self.unifier.clear();
         let own = Shifted::new(literal.atom(), self.unifier.admit(self.draft.variables));
         self.active.units.unifiable(terms, literal.comp(), |units| {
-            found = found.or_else(|| {
-                units.iter().copied().find(|&unit| {
-                    let (atom, variables) =
-                        (self.clauses.literals(unit)[0].atom(), self.clauses[unit].variables);
-                    self.unifier.would_unify(terms, own, atom, variables as usize)
-                })
-            });
+            found = found
+                .or_else(|| unifiable_unit(terms, &self.clauses, &mut self.unifier, own, units));
         });
         let Some(opposite) = found else { return Ok(()) };
         let mut premises =
@@ -262,10 +249,25 @@ impl Sup {
     }
 }
 
+/// The first of the unit clauses whose atom unifies with `atom`. The unifier stays as it is.
+#[inline]
+fn unifiable_unit(
+    terms: &Terms,
+    clauses: &Clauses,
+    unifier: &mut Unifier,
+    atom: Shifted,
+    units: &[ClauseId],
+) -> Option<ClauseId> {
+    units.iter().copied().find(|&unit| {
+        let (other, variables) = (clauses.literals(unit)[0].atom(), clauses[unit].variables);
+        unifier.would_unify(terms, atom, other, variables as usize)
+    })
+}
+
 /// The literals of the premises but those that the inference is on, each with its offset.
 #[inline]
 fn remaining<'a>(
-    clauses: &'a super::Clauses,
+    clauses: &'a Clauses,
     premises: &'a [(Place, u32)],
 ) -> impl Iterator<Item = (Literal, u32)> + 'a {
     premises.iter().flat_map(|&(Place { clause, position }, offset)| {

@@ -5,7 +5,7 @@ use super::passive::Waiting;
 use super::{Exit, Sup};
 use crate::limits::{MAX_TERM_DEPTH, Stop};
 use crate::logic::subsumption::Simplification;
-use crate::logic::{Literal, without_repeats};
+use crate::logic::{Literal, is_tautology, without_repeats};
 
 /// Up to this length, comparing all pairs of literals beats a hash table.
 const SHORT: usize = 24;
@@ -52,9 +52,7 @@ impl Sup {
             return true;
         }
         *literals = without_repeats(literals);
-        let mut sorted = literals.clone();
-        sorted.sort_unstable();
-        let is_tautology = sorted.windows(2).any(|pair| pair[0].atom() == pair[1].atom());
+        let is_tautology = is_tautology(literals);
         if is_tautology {
             self.note_redundant(None);
         }

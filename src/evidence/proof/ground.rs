@@ -101,10 +101,10 @@ fn find_instances<'l, 'g>(
     ranking: &Ranking,
 ) -> FxHashMap<&'l [Lit], Option<(usize, &'g [Literal])>> {
     let mut found: FxHashMap<&[Lit], _> = leaves.map(|leaf| (leaf, None)).collect();
-    for (set, input, span) in ranking.sets(grounder) {
-        if let Some(slot) = found.get_mut(&set[..]) {
+    ranking.for_each_set(grounder, |set, input, span| {
+        if let Some(slot) = found.get_mut(set) {
             slot.get_or_insert((input, &grounder.instances().literals()[span]));
         }
-    }
+    });
     found
 }
