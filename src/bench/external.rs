@@ -1,7 +1,8 @@
 //! Runs another prover under the same limits as our own strategies.
 
+use super::lane::check_batch;
+use super::pipe;
 use super::prover::{Prover, Transcript};
-use super::{check_batch, pipe};
 use crate::input::{Header, Source};
 use crate::limits::system::{memory_of_family, peak_memory};
 use crate::limits::watchdog::Allowance;

@@ -3,6 +3,7 @@
 mod discover;
 mod external;
 mod filter;
+mod lane;
 mod pipe;
 mod prover;
 mod resume;
@@ -14,15 +15,14 @@ pub use filter::Filter;
 pub use prover::Prover;
 pub use resume::remaining;
 
-use crate::limits::watchdog::Allowance;
-use crate::limits::{Budget, Stop, signals};
+use crate::limits::{Budget, Stop};
 use crate::results::{Identity, ResultFile, Row};
 use crate::run::{Limits, SearchOptions, Strategy};
 use anyhow::Result;
+use lane::Lane;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use worker::{Request, Worker};
 
 /// What is run on each problem.
 #[derive(Clone, Debug)]
@@ -115,9 +115,11 @@ pub fn run(
     let output = Mutex::new((file, Vec::new()));
     // Each lane takes the next task when it is free: times vary too much to deal them out ahead.
     let lane = || -> Result<()> {
-        let mut lane = Lane { setup, allowance, batch: &batch, worker: None };
+        let mut lane = Lane::new(setup, allowance, &batch);
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let row = lane.run(task)?;
+            let Task { path, contestant } = *task;
+            let identity = Identity::new(path, &contestant.name(), &setup.options_of(contestant));
+            let row = Row { identity, record: lane.run(task)? };
             let (file, rows) = &mut *output.lock().expect("no lane panics while it writes");
             file.append(&row)?;
             progress(&row);
@@ -136,44 +138,4 @@ pub fn run(
     pool.broadcast(|_| lane().or_else(end_batch)).into_iter().collect::<Result<()>>()?;
     let (_, rows) = output.into_inner().expect("no lane panics while it writes");
     Ok(Batch { rows, interruption: batch.check().err() })
-}
-
-/// Whether the batch goes on.
-fn check_batch(batch: &Budget) -> Result<(), Stop> {
-    signals::caught().map_or_else(|| batch.check(), Err)
-}
-
-/// One of the runs at a time.
-struct Lane<'a> {
-    setup: &'a Setup,
-    allowance: Allowance,
-    batch: &'a Budget,
-    worker: Option<Worker>,
-}
-
-impl Lane<'_> {
-    /// An error is a [`Stop`] of the whole batch, or a process that cannot be started.
-    fn run(&mut self, task: &Task) -> Result<Row> {
-        check_batch(self.batch)?;
-        let Task { path, contestant } = *task;
-        let record = match contestant {
-            &Contestant::Strategy(strategy) => {
-                let options = self.setup.options.clone();
-                let request = Request {
-                    path: path.into(),
-                    strategy,
-                    options,
-                    allowance: self.allowance,
-                    check: self.setup.check,
-                };
-                worker::delegate(&mut self.worker, &request, self.batch)?
-            }
-            Contestant::Prover(prover) => {
-                let include_dir = self.setup.options.include_dir.as_deref();
-                external::run(prover, path, include_dir, self.allowance, self.batch)?
-            }
-        };
-        let identity = Identity::new(path, &contestant.name(), &self.setup.options_of(contestant));
-        Ok(Row { identity, record })
-    }
 }

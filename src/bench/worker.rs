@@ -5,7 +5,8 @@
 //! line each, since starting a process would cost more than a small problem does. After a run that
 //! made it grow it is replaced, so that no run is charged for an earlier one.
 
-use super::{check_batch, pipe, verify};
+use super::lane::check_batch;
+use super::{pipe, verify};
 use crate::limits::system::{MIB, peak_memory};
 use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop, signals};

@@ -1,6 +1,6 @@
 //! What the operating system reports about this process and this machine.
 
-use nix::sys::resource::{Resource, UsageWho, getrlimit, getrusage};
+use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
 use nix::unistd::{SysconfVar, sysconf};
 use std::fs;
@@ -68,13 +68,4 @@ fn control_group_cap() -> Option<u64> {
         fs::read_to_string(file).ok()?.trim().parse().ok()
     };
     Path::new(group).ancestors().filter_map(cap).min()
-}
-
-/// The default memory limit, in MiB, for each of `jobs` runs at a time.
-pub fn memory_share_mib(jobs: usize) -> u64 {
-    let share = total_memory() / 4 * 3 / jobs as u64;
-    // Under `ulimit -v` an allocation fails without warning, and a process reserves several
-    // times the address space that it touches.
-    let address_space = getrlimit(Resource::RLIMIT_AS).map_or(u64::MAX, |(soft, _)| soft);
-    (share.min(address_space / 6) / MIB).max(1)
 }

@@ -4,6 +4,7 @@ mod auto;
 mod climb;
 mod final_grounding;
 mod first_order;
+mod limits;
 mod options;
 mod record;
 mod schedule;
@@ -12,7 +13,8 @@ mod search;
 mod tests;
 
 pub use final_grounding::{FinalGrounding, final_grounding};
-pub use options::{Limits, SearchOptions, Strategy};
+pub use limits::Limits;
+pub use options::{SearchOptions, Strategy};
 pub use record::{Check, Measures, Record};
 pub use search::{Input, Job, Search};
 

@@ -6,8 +6,6 @@ use crate::engine::sup::SupOptions;
 use crate::engine::{Rules, Selection};
 use crate::ground::{Duplicates, GroundOptions, Grounding, Ladder};
 use crate::input::{Problem, ReadOptions};
-use crate::limits::system::{MIB, memory_share_mib};
-use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop};
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
@@ -17,7 +15,6 @@ use clap::{Args, ValueEnum, value_parser};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::path::PathBuf;
-use std::time::Duration;
 
 const MAX_SYMBOL_WEIGHT: Weight = 1_000_000;
 
@@ -228,44 +225,5 @@ fn symbol_weight(text: &str) -> Result<(String, Weight), String> {
     match weight.trim().parse() {
         Ok(weight @ 1..=MAX_SYMBOL_WEIGHT) => Ok((symbol_name(name)?, weight)),
         _ => Err(format!("a weight is a whole number from 1 to {MAX_SYMBOL_WEIGHT}")),
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, Args)]
-#[command(next_help_heading = "Limits")]
-pub struct Limits {
-    /// Wall clock for one run, reading and grounding included [default: 10 for bench, else 60]
-    #[arg(short = 't', long, value_name = "SECONDS", value_parser = seconds)]
-    pub time_limit: Option<Duration>,
-
-    /// Resident memory for one run [default: three quarters of the machine's, divided among the jobs]
-    #[arg(long, value_name = "MIB", value_parser = value_parser!(u64).range(1..=u64::MAX / MIB))]
-    pub memory_limit: Option<u64>,
-}
-
-impl Limits {
-    pub const DEFAULT_TIME: Duration = Duration::from_secs(60);
-
-    /// For each of `jobs` runs at a time.
-    pub fn allowance(&self, jobs: usize) -> Allowance {
-        Allowance {
-            time: self.time_limit.unwrap_or(Self::DEFAULT_TIME),
-            memory_bytes: self.memory_limit.unwrap_or_else(|| memory_share_mib(jobs)) * MIB,
-        }
-    }
-
-    /// The flags that give these limits. The default for memory is the machine's, not the run's.
-    pub fn flags(&self) -> Vec<(&'static str, String)> {
-        let time = self.time_limit.map(|time| ("time-limit", time.as_secs_f64().to_string()));
-        time.into_iter()
-            .chain(self.memory_limit.map(|mib| ("memory-limit", mib.to_string())))
-            .collect()
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 && seconds <= 1e9 => Ok(Duration::from_secs_f64(seconds)),
-        _ => Err("expected a number of seconds, above 0 and at most 1e9"),
     }
 }

@@ -1,0 +1,55 @@
+//! The time and memory limits that the user sets, and their defaults.
+
+use crate::limits::system::{MIB, total_memory};
+use crate::limits::watchdog::Allowance;
+use clap::{Args, value_parser};
+use nix::sys::resource::{Resource, getrlimit};
+use std::time::Duration;
+
+#[derive(Clone, Copy, Debug, Default, Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Wall clock for one run, reading and grounding included [default: 10 for bench, else 60]
+    #[arg(short = 't', long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+
+    /// Resident memory for one run [default: three quarters of the machine's, divided among the jobs]
+    #[arg(long, value_name = "MIB", value_parser = value_parser!(u64).range(1..=u64::MAX / MIB))]
+    pub memory_limit: Option<u64>,
+}
+
+impl Limits {
+    pub const DEFAULT_TIME: Duration = Duration::from_secs(60);
+
+    /// For each of `jobs` runs at a time.
+    pub fn allowance(&self, jobs: usize) -> Allowance {
+        Allowance {
+            time: self.time_limit.unwrap_or(Self::DEFAULT_TIME),
+            memory_bytes: self.memory_limit.unwrap_or_else(|| memory_share_mib(jobs)) * MIB,
+        }
+    }
+
+    /// The flags that give these limits. The default for memory is the machine's, not the run's.
+    pub fn flags(&self) -> Vec<(&'static str, String)> {
+        let time = self.time_limit.map(|time| ("time-limit", time.as_secs_f64().to_string()));
+        time.into_iter()
+            .chain(self.memory_limit.map(|mib| ("memory-limit", mib.to_string())))
+            .collect()
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 && seconds <= 1e9 => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("expected a number of seconds, above 0 and at most 1e9"),
+    }
+}
+
+/// The default memory limit, in MiB, for each of `jobs` runs at a time.
+fn memory_share_mib(jobs: usize) -> u64 {
+    let share = total_memory() / 4 * 3 / jobs as u64;
+    // Under `ulimit -v` an allocation fails without warning, and a process reserves several
+    // times the address space that it touches.
+    let address_space = getrlimit(Resource::RLIMIT_AS).map_or(u64::MAX, |(soft, _)| soft);
+    (share.min(address_space / 6) / MIB).max(1)
+}
