@@ -2,7 +2,9 @@
 
 use super::lane::check_batch;
 use super::pipe;
-use super::prover::{Prover, Transcript};
+use super::prover::Prover;
+use super::spass;
+use super::transcript::Transcript;
 use crate::input::{Header, Source};
 use crate::limits::system::{memory_of_family, peak_memory};
 use crate::limits::watchdog::Allowance;
@@ -36,10 +38,12 @@ pub fn run(
     let process = Process::start(prover, problem, include_dir, allowance);
     let record = process.and_then(|process| process.finish(batch));
     check_batch(batch)?;
-    Ok(Record {
-        expected: header.status,
-        ..record.with_context(|| format!("cannot run {}", prover.name))?
-    })
+    let (mut record, is_from_spass) =
+        record.with_context(|| format!("cannot run {}", prover.name))?;
+    if is_from_spass {
+        spass::withdraw_misreading(&mut record, problem, include_dir);
+    }
+    Ok(Record { expected: header.status, ..record })
 }
 
 /// The leader of a process group of its own.
@@ -65,11 +69,11 @@ impl Process {
         command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).process_group(0);
         command.envs(include_dir.map(|folder| ("TPTP", folder)));
         let start = Instant::now();
-        let (child, transcript) = (command.spawn()?, Transcript::default());
+        let (child, transcript) = (command.spawn()?, Transcript::of(prover));
         Ok(Self { child, output: Some(output), transcript, allowance, start, memory: 0 })
     }
 
-    fn finish(mut self, batch: &Budget) -> io::Result<Record> {
+    fn finish(mut self, batch: &Budget) -> io::Result<(Record, bool)> {
         let ending = self.watch(batch);
         let wall = self.start.elapsed();
         // This fails only if no process of the group is left.
@@ -83,10 +87,10 @@ impl Process {
             self.memory = self.memory.max(usage.rusage.maxrss);
         }
         let stop = stop.or(self.allowance.review(wall, self.memory).err());
-        let Transcript { result, last_line, .. } = self.transcript;
+        let Transcript { result, last_line, survives_abort, is_from_spass, .. } = self.transcript;
         let mut record = match (stop, result) {
             (Some(stop), _) => Record::new(Status::stopped(stop), stop.to_string()),
-            (None, Some((status, detail))) if usage.status.signal().is_none() => {
+            (None, Some((status, detail))) if usage.status.signal().is_none() || survives_abort => {
                 Record::new(status, detail)
             }
             (None, _) => {
@@ -100,7 +104,7 @@ impl Process {
         record.measures.wall_s = Some(wall.into());
         record.measures.cpu_s = Some((usage.rusage.utime + usage.rusage.stime).into());
         record.measures.peak_memory_bytes = (self.memory > 0).then_some(self.memory);
-        Ok(record)
+        Ok((record, is_from_spass))
     }
 
     /// Waits for the leader's end, or a limit. It is not reaped, so its group's id stays ours.

@@ -7,6 +7,8 @@ mod lane;
 mod pipe;
 mod prover;
 mod resume;
+mod spass;
+mod transcript;
 mod verify;
 pub mod worker;
 

@@ -88,3 +88,54 @@ fn a_bad_command_is_refused_before_any_run() {
     sandbox.run("bench x.p --prover 'sup-mo=cat {problem}'").fails(2, "is taken");
     assert!(!sandbox.path("results").exists());
 }
+
+/// The row of the preset `preset`, whose program is a script that stands in for the real one.
+fn row_of_preset(preset: &str, program: &str, script: &str, problem: &str) -> Row {
+    let script = format!("#!/bin/sh\n{script}");
+    let sandbox = Sandbox::with(&[("x.p", problem), ("script", &script)]);
+    let bench = format!("$SCLSUP bench x.p --strategy scl-sup --prover {preset} -o r.csv");
+    sandbox.shell(&format!("install script {program} && PATH=$PWD:$PATH {bench}")).succeeds();
+    sandbox.rows("r.csv").into_iter().find(|row| row["strategy"] == preset).unwrap()
+}
+
+#[test]
+fn e_has_answered_when_its_sat_solver_aborts() {
+    let abort = "echo '*** picosat: compiled without trace support; please' >&2; kill -ABRT $$";
+    assert_eq!(row_of_preset("e", "eprover", abort, UNSATISFIABLE)["status"], "Unsatisfiable");
+    assert_eq!(row_of(abort, "")["status"], "Error");
+    assert_eq!(row_of("echo '% SZS status Unsatisfiable'; kill -SEGV $$", "")["status"], "Error");
+}
+
+#[test]
+fn an_answer_of_spass_to_another_question_does_not_count() {
+    let status = |problem| {
+        let mut row =
+            row_of_preset("spass", "SPASS", "echo 'SPASS beiseite: Completion found.'", problem);
+        row.remove("status").unwrap()
+    };
+    assert_eq!(status("cnf(a,axiom,p(X)). cnf(g,conjecture,p(a))."), "Inappropriate");
+    assert_eq!(status("cnf(a,axiom,1 = 2)."), "Inappropriate");
+    assert_eq!(status(SATISFIABLE), "Satisfiable");
+}
+
+#[test]
+fn vampire_runs_a_schedule_with_fixed_seeds_and_no_proof() {
+    for (preset, schedule) in [("vampire", "casc"), ("vampire-sat", "casc_sat")] {
+        let row = row_of_preset(
+            preset,
+            "vampire",
+            r#"echo "% (7)SZS status GaveUp for $*""#,
+            SATISFIABLE,
+        );
+        let mode = format!("--input_syntax tptp --mode portfolio --schedule {schedule} ");
+        for part in [&mode, "--proof off", "--random_seed 1", "portfolio_workers off"] {
+            assert!(row["detail"].contains(part), "{row:?}");
+        }
+    }
+}
+
+#[test]
+fn the_preset_sclsup_runs_this_build_as_a_process() {
+    let row = row_of_preset("sclsup", "sclsup", "exit 9", UNSATISFIABLE);
+    assert_eq!((&*row["status"], &*row["parse_s"]), ("Unsatisfiable", ""));
+}
