@@ -1,5 +1,6 @@
-//! A Herbrand model as a TPTP interpretation: the universe, the true atoms, and the statement that
-//! there are no others.
+//! A Herbrand model as a TPTP interpretation: the universe, that its elements differ, the true atoms,
+//! and the statement that there are no others. Given to another prover as axioms, these formulas
+//! entail the problem's clauses.
 //!
 //! After sort inference the true atoms are the well-sorted ones. A function for each sort then
 //! maps every term into that sort, and the predicates see their arguments through these.
@@ -8,8 +9,13 @@ use crate::input::Problem;
 use crate::limits::Budget;
 use crate::logic::sorts::Sorts;
 use crate::logic::{Kind, SymbolId, TermId, Terms};
+use rustc_hash::FxHashSet;
 use std::fmt::Display;
 use std::io::{self, Write};
+
+/// To say that all symbols differ takes a conjunct for each pair. With more symbols than this, the
+/// role `interpretation-herbrand` says it instead.
+const MOST_SYMBOLS_IN_PAIRS: usize = 200;
 
 pub fn write(out: &mut dyn Write, problem: &Problem, true_atoms: &[TermId]) -> io::Result<()> {
     let (terms, signature) = (&problem.terms, &problem.terms.signature);
@@ -26,15 +32,23 @@ pub fn write(out: &mut dyn Write, problem: &Problem, true_atoms: &[TermId]) -> i
     let words = Words { terms, sorts: problem.sorts.as_ref(), stem };
 
     let functions = signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
-    formula(out, "domain", "! [X] : ", '|', functions.map(|(id, _)| words.starts_with(id)))?;
+    let functions: Vec<SymbolId> = functions.map(|(id, _)| id).collect();
+    let elements = representatives(terms, &functions, true_atoms);
+    let is_said_by_role =
+        elements.len() == functions.len() && functions.len() > MOST_SYMBOLS_IN_PAIRS;
+    let role = if is_said_by_role { "interpretation-herbrand" } else { "interpretation" };
+    let out = &mut Formulas { out, role };
+    out.write("domain", "! [X] : ", '|', functions.iter().map(|&id| words.starts_with(id)))?;
+    if !is_said_by_role {
+        out.write("distinct", "", '&', words.differences(&elements))?;
+    }
     if let Some(sorts) = &problem.sorts {
-        formula(out, "sorts", "", '&', words.projections(sorts, &predicates).into_iter())?;
+        out.write("sorts", "", '&', words.projections(sorts, &predicates).into_iter())?;
     }
 
     let listed = true_atoms.iter().filter(|&&atom| !names.contains_key(&terms.symbol(atom)));
     let everywhere = problem.true_predicates.iter().map(|&id| words.for_all(id, words.plain(id)));
-    formula(
-        out,
+    out.write(
         "true_atoms",
         "",
         '&',
@@ -48,7 +62,15 @@ pub fn write(out: &mut dyn Write, problem: &Problem, true_atoms: &[TermId]) -> i
     }
     let closures =
         predicates.iter().filter_map(|&id| words.closure(id, by_predicate[id.index()].as_ref()?));
-    formula(out, "false_atoms", "", '&', closures)
+    out.write("false_atoms", "", '&', closures)
+}
+
+/// `functions`, but for each constant that a true equation makes equal to an earlier one.
+fn representatives(terms: &Terms, functions: &[SymbolId], true_atoms: &[TermId]) -> Vec<SymbolId> {
+    let equations = true_atoms.iter().filter_map(|&atom| terms.sides(atom));
+    let roots = equations.map(|sides| sides.map(|side| terms.symbol(side)));
+    let merged: FxHashSet<SymbolId> = roots.filter(|[a, b]| a < b).map(|[_, b]| b).collect();
+    functions.iter().copied().filter(|id| !merged.contains(id)).collect()
 }
 
 struct Words<'a> {
@@ -107,6 +129,27 @@ impl Words<'_> {
         self.quantified('?', symbol, format!("X = {}", self.plain(symbol)))
     }
 
+    /// Says that terms differ if they start with different `symbols`, or have different arguments.
+    fn differences(&self, symbols: &[SymbolId]) -> impl Iterator<Item = String> {
+        let pairs = (0..symbols.len())
+            .flat_map(move |i| symbols[i..].iter().map(move |&g| (symbols[i], g)));
+        pairs.filter_map(move |(f, g)| {
+            let others = self.list(g, |position| format!("Y{position}"));
+            let (left, right) = (self.plain(f), self.applied(g, &others));
+            let lists = [self.variables(f), others].into_iter().filter(|list| !list.is_empty());
+            let variables = lists.collect::<Vec<_>>().join(",");
+            match (variables.is_empty(), f == g) {
+                (true, true) => None,
+                (true, false) => Some(format!("{left} != {right}")),
+                (false, false) => Some(format!("! [{variables}] : {left} != {right}")),
+                (false, true) => {
+                    let equal = self.list(f, |n| format!("X{n} = Y{n}")).replace(',', " & ");
+                    Some(format!("! [{variables}] : ({left} = {right} => ({equal}))"))
+                }
+            }
+        })
+    }
+
     fn projections(&self, sorts: &Sorts, predicates: &[SymbolId]) -> Vec<String> {
         let mut terms = self.terms.clone();
         let defaults = sorts.lightest_terms(&mut terms, &Budget::default()).expect("it never ends");
@@ -146,19 +189,27 @@ impl Words<'_> {
     }
 }
 
-/// One part a line.
-fn formula(
-    out: &mut dyn Write,
-    name: &str,
-    prefix: &str,
-    connective: char,
-    mut parts: impl Iterator<Item: Display>,
-) -> io::Result<()> {
-    write!(out, "fof({name}, interpretation, {prefix}(")?;
-    match parts.next() {
-        Some(first) => write!(out, "\n    {first}")?,
-        None => write!(out, "$true")?,
+struct Formulas<'a> {
+    out: &'a mut dyn Write,
+    role: &'static str,
+}
+
+impl Formulas<'_> {
+    /// Writes a formula with one of its `parts` on each line.
+    fn write(
+        &mut self,
+        name: &str,
+        prefix: &str,
+        connective: char,
+        mut parts: impl Iterator<Item: Display>,
+    ) -> io::Result<()> {
+        let Self { out, role } = self;
+        write!(out, "fof({name}, {role}, {prefix}(")?;
+        match parts.next() {
+            Some(first) => write!(out, "\n    {first}")?,
+            None => write!(out, "$true")?,
+        }
+        parts.try_for_each(|part| write!(out, "\n  {connective} {part}"))?;
+        writeln!(out, ")).")
     }
-    parts.try_for_each(|part| write!(out, "\n  {connective} {part}"))?;
-    writeln!(out, ")).")
 }

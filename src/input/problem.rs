@@ -4,7 +4,7 @@ use super::{conjecture, equality};
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::Renaming;
 use crate::logic::sorts::Sorts;
-use crate::logic::{Kind, Literal, SymbolId, Terms};
+use crate::logic::{Kind, Literal, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -67,6 +67,8 @@ pub struct Conjecture {
     /// Whether it also has the literal `$true`.
     pub is_trivial: bool,
     pub label: Label,
+    /// The Skolem constant for each variable, once the conjecture is negated.
+    pub witnesses: Vec<TermId>,
 }
 
 #[derive(Clone, Debug)]

@@ -114,7 +114,8 @@ impl Reader<'_> {
         let (variables, is_trivial) = (lowering.variables(), lowering.is_trivial);
         if role == "conjecture" {
             let literals = lowering.literals.clone();
-            self.problem.conjecture = Some(Conjecture { literals, variables, is_trivial, label });
+            self.problem.conjecture =
+                Some(Conjecture { literals, variables, is_trivial, label, witnesses: Vec::new() });
         } else if !is_trivial {
             self.problem.push(&lowering.literals, variables, Origin::Input(label));
         }

@@ -3,6 +3,7 @@
 //! It shares the reader and the term arena with the prover, and nothing else: the negation of the
 //! conjecture, the theory of equality and the search for instances are all done again here.
 
+mod formula;
 mod model;
 mod proof;
 mod scanner;

@@ -66,10 +66,16 @@ impl<'a> TermReader<'a> {
         Ok(names)
     }
 
+    /// The number of the variable `name`.
+    pub fn number(&mut self, name: &'a str) -> usize {
+        let next = self.variables.len();
+        *self.variables.entry(name).or_insert(next)
+    }
+
     /// The term of the variable `name`.
     fn variable(&mut self, name: &'a str) -> TermId {
-        let next = self.variables.len();
-        self.terms.variable(*self.variables.entry(name).or_insert(next))
+        let number = self.number(name);
+        self.terms.variable(number)
     }
 
     fn nested_term(

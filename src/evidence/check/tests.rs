@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod brute_force_sorts;
+mod clausification;
 mod definitions;
 mod long_clauses;
 mod models;

@@ -1,12 +1,15 @@
 //! The lines of a refutation, and the way from the input to the clauses that a search began with.
 
 use crate::input::{Label, Origin, Problem};
-use crate::logic::matching::variables_of;
-use crate::logic::{Literal, SymbolId, disjunction, quote, without_repeats};
+use crate::logic::matching::{Instantiator, variables_of};
+use crate::logic::{Literal, SymbolId, TermId, disjunction, quote, without_repeats};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, Write};
+
+/// Other checkers expect a step for each Skolem symbol, and each step repeats the whole formula.
+const MOST_SKOLEM_STEPS: usize = 100;
 
 /// The number of a line of the proof.
 pub type Step = usize;
@@ -76,6 +79,11 @@ impl<'a> Writer<'a> {
 
     /// Writes the problem's clause `input`, after those of its ancestors that are not yet written.
     pub fn input(&mut self, input: usize) -> io::Result<Step> {
+        // A Skolem constant must be introduced before any instance has it.
+        let conjecture = self.problem.conjecture.as_ref();
+        if conjecture.is_some_and(|conjecture| !conjecture.witnesses.is_empty()) {
+            self.negation()?;
+        }
         // Not by recursion: a chain of simplifications can be as long as the problem.
         let (mut missing, mut open) = (BTreeSet::new(), vec![input]);
         while let Some(clause) = open.pop() {
@@ -106,7 +114,7 @@ impl<'a> Writer<'a> {
         Ok(match clause.origin {
             Origin::Input(label) => self.line(label.role, shown, self.citation(label))?,
             Origin::NegatedConjecture => {
-                let source = self.negation()?;
+                let source = format!("inference(clausify, [status(thm)], [c{}])", self.negation()?);
                 self.line("negated_conjecture", shown, source)?
             }
             Origin::Equality(axiom) => {
@@ -174,24 +182,68 @@ impl<'a> Writer<'a> {
         format!("file({}, {name})", quote(&file.to_string_lossy()))
     }
 
-    /// Writes the conjecture if that is still to do, and returns the source of its negation.
-    fn negation(&mut self) -> io::Result<String> {
+    /// Writes the steps from the conjecture to its Skolemised negation, unless they are written.
+    fn negation(&mut self) -> io::Result<Step> {
+        if let Some(step) = self.conjecture {
+            return Ok(step);
+        }
         let Problem { terms, conjecture, .. } = self.problem;
         let conjecture = conjecture.as_ref().expect("its negation is among the clauses");
-        let step = match self.conjecture {
-            Some(step) => step,
-            None => {
-                let literals =
-                    conjecture.literals.iter().map(|&l| terms.show_literal(l).to_string());
-                let literals = literals.chain(conjecture.is_trivial.then(|| "$true".to_owned()));
-                self.line("conjecture", disjunction(literals), self.citation(conjecture.label))?
+        let literals = conjecture.literals.iter().map(|&l| terms.show_literal(l).to_string());
+        let clause = disjunction(literals.chain(conjecture.is_trivial.then(|| "$true".to_owned())));
+        let mut step = self.line("conjecture", &clause, self.citation(conjecture.label))?;
+        let quantifier = |sign, first| {
+            let names: Vec<String> =
+                (first..conjecture.variables).map(|n| format!("X{n}")).collect();
+            if names.is_empty() {
+                String::new()
+            } else {
+                format!("{sign} [{}] : ", names.join(","))
             }
         };
-        self.conjecture = Some(step);
-        // One literal of several, or one over Skolem constants, is not the whole negation.
-        let is_whole =
-            conjecture.is_trivial || (conjecture.variables, conjecture.literals.len()) == (0, 1);
-        let status = if is_whole { "cth" } else { "ecs" };
-        Ok(format!("inference(negate_conjecture, [status({status})], [c{step}])"))
+        let whole = format!("~ {}({clause})", quantifier('!', 0));
+        step = self.negated(&whole, "negate_conjecture, [status(cth)]", step)?;
+
+        // Each step has the constants for one more variable, or for all if there are many.
+        let mut terms = terms.clone();
+        let mut images: Vec<TermId> =
+            (0..conjecture.variables).map(|n| terms.variable(n)).collect();
+        let mut conjunction = |images: &[TermId], first| {
+            let unit = |literal: &Literal| {
+                let atom = Instantiator::default().build(&mut terms, literal.atom(), images);
+                terms.show_literal(Literal::new(atom, !literal.is_negative())).to_string()
+            };
+            let units = conjecture.literals.iter().map(unit);
+            let units: Vec<String> =
+                units.chain(conjecture.is_trivial.then(|| "$false".into())).collect();
+            let body = if units.is_empty() { "$true".to_owned() } else { units.join(" & ") };
+            format!("{}({body})", quantifier('?', first))
+        };
+        step =
+            self.negated(&conjunction(&images, 0), "negation_normal_form, [status(thm)]", step)?;
+        let witnesses: Vec<(usize, TermId)> =
+            conjecture.witnesses.iter().copied().enumerate().collect();
+        let at_once = if witnesses.len() > MOST_SKOLEM_STEPS { witnesses.len() } else { 1 };
+        for chunk in witnesses.chunks(at_once) {
+            let (mut symbols, mut replacements) = (Vec::new(), String::new());
+            for &(variable, constant) in chunk {
+                images[variable] = constant;
+                let constant = self.problem.terms.show(constant);
+                replacements += &format!(", skolemize(X{variable}, {constant})");
+                symbols.push(constant.to_string());
+            }
+            let symbols = symbols.join(", ");
+            let rule =
+                format!("skolemize, [status(esa), new_symbols(skolem, [{symbols}]){replacements}]");
+            step = self.negated(&conjunction(&images, chunk[0].0 + chunk.len()), &rule, step)?;
+        }
+        Ok(*self.conjecture.insert(step))
+    }
+
+    fn negated(&mut self, formula: &str, rule: &str, parent: Step) -> io::Result<Step> {
+        self.steps += 1;
+        let source = format_args!("inference({rule}, [c{parent}])");
+        writeln!(self.out, "fof(c{}, negated_conjecture, {formula}, {source}).", self.steps)?;
+        Ok(self.steps)
     }
 }

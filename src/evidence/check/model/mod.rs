@@ -1,5 +1,6 @@
 //! Verifies a Herbrand model that has a finite description, over a universe that may be infinite.
 
+mod distinct;
 mod equality;
 mod index;
 mod interpretation;

@@ -1,6 +1,7 @@
 //! Reads the formulas of a model, and refuses them unless they describe one interpretation
 //! of the whole signature.
 
+use super::distinct::Distinct;
 use super::interpretation::{AtomSet, Interpretation, candidates};
 use super::read_sorts::SortFormula;
 use super::sorts::{Sort, Sorts};
@@ -27,7 +28,10 @@ pub fn read<'a>(
         denied: Vec::new(),
         budget,
     };
+    let claims_herbrand =
+        scanner.clone().expect(&["fof", "(", "domain", ",", "interpretation", "-"]).is_ok();
     let domain = formula(&mut scanner, "domain", |scanner| parts.domain(scanner))?;
+    let distinct = Distinct::read(&mut scanner, &mut parts.reader, budget)?;
     parts.sorts = SortFormula::read(&mut scanner, &mut parts.reader, budget)?;
     let facts =
         formula(&mut scanner, "true_atoms", |scanner| conjunction(scanner, |s| parts.fact(s)))?;
@@ -40,6 +44,7 @@ pub fn read<'a>(
         sorts.cover(&parts.reader.terms)?;
     }
     parts.compare(domain, facts, closure)?;
+    distinct.verify(&parts.reader.terms, &parts.true_atoms, claims_herbrand.then_some(domain))?;
 
     let Parts { reader: TermReader { mut terms, .. }, true_atoms, universal, sorts, .. } = parts;
     if !terms.signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {

@@ -2,7 +2,7 @@
 //! on every term. The names of those functions stay out of the signature.
 
 use super::sorts::{Sort, Sorts};
-use super::syntax::{conjunction, formula, general_symbol, quantifier, root, variable};
+use super::syntax::{conjunction, formula, general_symbol, is_next, quantifier, root, variable};
 use crate::evidence::check::scanner::{Scanner, Token};
 use crate::evidence::check::terms::TermReader;
 use crate::evidence::check::{Rejection, invalid};
@@ -40,7 +40,7 @@ impl<'a> SortFormula<'a> {
         reader: &mut TermReader<'a>,
         budget: &Budget,
     ) -> Result<Option<Self>, Rejection> {
-        if scanner.clone().expect(&["fof", "(", "sorts"]).is_err() {
+        if !is_next(scanner, "sorts") {
             return Ok(None);
         }
         let mut this = Self::default();

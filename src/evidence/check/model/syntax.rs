@@ -5,14 +5,24 @@ use crate::evidence::check::terms::TermReader;
 use crate::evidence::check::{Rejection, invalid};
 use crate::logic::{Head, SymbolId, TermId, Terms};
 
-/// Reads `fof(NAME, interpretation, BODY).` and returns its first line.
+/// Whether the next statement is the formula `name`.
+pub fn is_next(scanner: &Scanner, name: &str) -> bool {
+    scanner.clone().expect(&["fof", "(", name]).is_ok()
+}
+
+/// Reads `fof(NAME, interpretation, BODY).` and returns its first line. The role may also be
+/// `interpretation-herbrand`.
 pub fn formula<'a>(
     scanner: &mut Scanner<'a>,
     name: &str,
     body: impl FnOnce(&mut Scanner<'a>) -> Result<(), Rejection>,
 ) -> Result<usize, Rejection> {
     let line = scanner.line();
-    scanner.expect(&["fof", "(", name, ",", "interpretation", ","])?;
+    scanner.expect(&["fof", "(", name, ",", "interpretation"])?;
+    if scanner.eat("-") {
+        scanner.expect(&["herbrand"])?;
+    }
+    scanner.expect(&[","])?;
     body(scanner)?;
     scanner.expect(&[")", "."])?;
     Ok(line)

@@ -26,6 +26,14 @@ pub struct Definition {
     variables: usize,
 }
 
+/// Whether the next statement is a `fof` with the role `definition`.
+pub fn is_next(scanner: &Scanner) -> bool {
+    let mut ahead = scanner.clone();
+    ahead.expect(&["fof", "("]).is_ok()
+        && ahead.name().is_ok()
+        && ahead.expect(&[",", "definition"]).is_ok()
+}
+
 /// Reads and verifies a `fof` statement, and returns its name too.
 pub fn read<'a>(
     scanner: &mut Scanner<'a>,

@@ -1,9 +1,9 @@
 //! Verifies a refutation, step by step as it is read.
 //!
 //! Invariant: every clause kept, the conjecture aside, follows from the problem's other clauses,
-//! the theory of equality, the definitions, and the units that negate the conjecture. [`Negation`]
-//! verifies those units together at the end.
+//! the theory of equality, the definitions, and the Skolemised negation of the conjecture.
 
+mod clausification;
 mod definition;
 mod equality;
 mod inference;
@@ -16,6 +16,7 @@ mod subsumption;
 mod unify;
 mod variant;
 
+use super::formula::Formula;
 use super::scanner::{Scanner, Token};
 use super::terms::TermReader;
 use super::{Rejection, invalid};
@@ -32,9 +33,11 @@ use step::{Source, Step};
 /// The number of steps, if all hold and the last derives `$false`.
 pub fn verify(
     mut problem: Problem,
-    mut scanner: Scanner<'_>,
+    scanner: Scanner<'_>,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
+    // Binding it anew shortens its lifetime to that of `problem`.
+    let mut scanner: Scanner<'_> = scanner;
     let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
     let mut proof = Proof {
         problem: &problem,
@@ -42,6 +45,8 @@ pub fn verify(
         inputs: Inputs::new(&problem, &reader.terms, budget)?,
         negation: Negation::default(),
         steps: FxHashMap::default(),
+        formula_variables: FxHashMap::default(),
+        has_skolemized: false,
         budget,
     };
     let (mut line, mut is_refuted) = (scanner.line(), false);
@@ -49,14 +54,22 @@ pub fn verify(
         budget.check()?;
         line = scanner.line();
         if scanner.peek() == Token::Word("fof") {
-            let (name, definition) = definition::read(&mut scanner, &mut reader)?;
-            proof.keep(name, line, Kept::Definition(definition))?;
+            if definition::is_next(&scanner) {
+                let (name, definition) = definition::read(&mut scanner, &mut reader)?;
+                proof.keep(name, line, Kept::Definition(definition))?;
+            } else {
+                proof.add_formula(&mut scanner, &mut reader)?;
+            }
             is_refuted = false;
             continue;
         }
         let step = step::read(&mut scanner, &mut reader)?;
         is_refuted = step.literals.is_empty() && step.role != "conjecture";
-        proof.add(step, &mut reader.terms)?;
+        proof.add(step, &mut reader)?;
+    }
+    if let Some(line) = proof.negation.first_line().filter(|_| proof.has_skolemized) {
+        // The two could give one constant two meanings.
+        return Err(invalid(line, "a proof with `skolemize` must negate the conjecture whole"));
     }
     if let Some(conjecture) = &problem.conjecture {
         let (literals, variables) = (&conjecture.literals, conjecture.variables);
@@ -78,6 +91,7 @@ pub fn verify(
 enum Kept {
     Clause(Clause),
     Definition(Definition),
+    Formula(Formula),
     /// It has no clause here, so that no rule can take it for a premise.
     Conjecture,
 }
@@ -89,11 +103,15 @@ struct Proof<'a> {
     inputs: Inputs<'a>,
     negation: Negation,
     steps: FxHashMap<&'a str, Kept>,
+    /// The number of each variable name. All formulas share them, while each clause has its own.
+    formula_variables: FxHashMap<&'a str, usize>,
+    has_skolemized: bool,
     budget: &'a Budget,
 }
 
 impl<'a> Proof<'a> {
-    fn add(&mut self, step: Step<'a>, terms: &mut Terms) -> Result<(), Rejection> {
+    fn add(&mut self, step: Step<'a>, reader: &mut TermReader<'a>) -> Result<(), Rejection> {
+        let terms = &mut reader.terms;
         let is_conjecture = step.role == "conjecture";
         if step.is_trivial && !is_conjecture {
             return Err(fault(&step, "only the conjecture may have the literal $true"));
@@ -113,10 +131,13 @@ impl<'a> Proof<'a> {
                     return Err(fault(&step, "it is not valid in the theory of equality"));
                 }
             }
-            Source::Inference { rule: "negate_conjecture", status, parents } => {
+            Source::Inference { rule: "negate_conjecture", status, parents, .. } => {
                 self.negate(&step, status, parents)?;
             }
-            Source::Inference { rule, status: "thm", parents } => {
+            Source::Inference { rule: "clausify", status: "thm", parents, .. } => {
+                self.verify_clause_of_formula(&step, parents, reader)?;
+            }
+            Source::Inference { rule, status: "thm", parents, .. } => {
                 self.infer(&step, &clause, rule, parents, terms)?;
             }
             Source::Inference { .. } => return Err(fault(&step, "its status must be thm")),
@@ -145,6 +166,7 @@ impl<'a> Proof<'a> {
             Kept::Definition(_) => {
                 Err(fault(step, &format!("{name} is a definition, not a clause")))
             }
+            Kept::Formula(_) => Err(fault(step, &format!("{name} is a formula, not a clause"))),
             Kept::Conjecture => {
                 Err(fault(step, "the conjecture may only be the parent of negate_conjecture"))
             }

@@ -1,5 +1,7 @@
-//! The negated conjecture: ¬∀x (L1 ∨ … ∨ Ln) gives the units ¬L1σ, …, ¬Lnσ, where one σ maps the
-//! variables to different constants that the problem lacks.
+//! A conjecture that is negated one unit at a time, as in proofs that earlier releases printed.
+//!
+//! ¬∀x (L1 ∨ … ∨ Ln) gives the units ¬L1σ, …, ¬Lnσ, where one σ maps the variables to different
+//! constants that the problem lacks.
 
 use super::matching::{Images, Matcher, as_set};
 use crate::evidence::check::{Rejection, invalid};
@@ -17,6 +19,10 @@ pub struct Negation {
 impl Negation {
     pub fn add(&mut self, unit: Literal, line: usize) {
         self.claims.push((Literal::new(unit.atom(), !unit.is_negative()), line));
+    }
+
+    pub fn first_line(&self) -> Option<usize> {
+        self.claims.first().map(|claim| claim.1)
     }
 
     pub fn verify(

@@ -3,7 +3,7 @@
 use crate::evidence::check::Rejection;
 use crate::evidence::check::scanner::{Scanner, Token};
 use crate::evidence::check::terms::TermReader;
-use crate::logic::Literal;
+use crate::logic::{Literal, TermId};
 
 pub struct Step<'a> {
     pub line: usize,
@@ -18,9 +18,17 @@ pub struct Step<'a> {
 }
 
 pub enum Source<'a> {
-    File { name: &'a str },
+    File {
+        name: &'a str,
+    },
     Introduced,
-    Inference { rule: &'a str, status: &'a str, parents: Vec<&'a str> },
+    /// `witnesses` has the variables that a Skolemisation replaces, each with its term.
+    Inference {
+        rule: &'a str,
+        status: &'a str,
+        parents: Vec<&'a str>,
+        witnesses: Vec<(usize, TermId)>,
+    },
 }
 
 pub fn read<'a>(
@@ -47,15 +55,16 @@ pub fn read<'a>(
     })?;
     scanner.expect(if is_bracketed { &[")", ","] } else { &[","] })?;
 
-    let source = source(scanner)?;
-    if scanner.eat(",") {
-        scanner.skip_to_close()?;
-    }
-    scanner.expect(&[")", "."])?;
-    Ok(Step { line, name, role, literals, variables: reader.variables.len(), is_trivial, source })
+    let variables = reader.variables.len();
+    let source = read_source(scanner, reader)?;
+    Ok(Step { line, name, role, literals, variables, is_trivial, source })
 }
 
-fn source<'a>(scanner: &mut Scanner<'a>) -> Result<Source<'a>, Rejection> {
+/// Reads a statement from its source to its end.
+pub fn read_source<'a>(
+    scanner: &mut Scanner<'a>,
+    reader: &mut TermReader<'a>,
+) -> Result<Source<'a>, Rejection> {
     let Token::Word(kind @ ("file" | "introduced" | "inference")) = scanner.peek() else {
         return Err(scanner.unexpected("`file`, `introduced` or `inference`"));
     };
@@ -74,13 +83,44 @@ fn source<'a>(scanner: &mut Scanner<'a>) -> Result<Source<'a>, Rejection> {
             let rule = scanner.name()?;
             scanner.expect(&[",", "[", "status", "("])?;
             let status = scanner.name()?;
-            scanner.expect(&[")", "]", ",", "["])?;
+            scanner.expect(&[")"])?;
+            let witnesses = match rule {
+                "skolemize" => read_witnesses(scanner, reader)?,
+                _ => Vec::new(),
+            };
+            scanner.expect(&["]", ",", "["])?;
             let mut parents = Vec::new();
             scanner.separated(",", |scanner| scanner.name().map(|name| parents.push(name)))?;
             scanner.expect(&["]"])?;
-            Source::Inference { rule, status, parents }
+            Source::Inference { rule, status, parents, witnesses }
         }
     };
     scanner.expect(&[")"])?;
+    if scanner.eat(",") {
+        scanner.skip_to_close()?;
+    }
+    scanner.expect(&[")", "."])?;
     Ok(source)
+}
+
+/// Reads `, new_symbols(skolem, [sk0]), skolemize(Y, sk0(X))`, with one or more symbols.
+fn read_witnesses<'a>(
+    scanner: &mut Scanner<'a>,
+    reader: &mut TermReader<'a>,
+) -> Result<Vec<(usize, TermId)>, Rejection> {
+    let mut symbols = Vec::new();
+    scanner.expect(&[",", "new_symbols", "(", "skolem", ",", "["])?;
+    scanner.separated(",", |scanner| scanner.name().map(|name| symbols.push(name)))?;
+    scanner.expect(&["]", ")"])?;
+    let witness = |symbol| {
+        scanner.expect(&[",", "skolemize", "("])?;
+        let variable = reader.number(scanner.variable()?);
+        scanner.expect(&[","])?;
+        if scanner.peek() != Token::Word(symbol) {
+            return Err(scanner.unexpected(&format!("the new symbol `{symbol}`")));
+        }
+        let term = reader.term(scanner)?;
+        scanner.expect(&[")"]).map(|()| (variable, term))
+    };
+    symbols.into_iter().map(witness).collect()
 }

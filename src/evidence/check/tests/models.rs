@@ -155,3 +155,34 @@ fn a_predicate_may_be_true_everywhere() {
         assert_rejected(satisfy("", &valid.replace(old, new)), cause);
     }
 }
+
+#[test]
+fn what_a_model_says_about_its_elements_must_be_true() {
+    let with = |model: String, distinct: &str| {
+        let formula = format!("fof(distinct, interpretation, ({distinct})). fof(true_atoms");
+        model.replace("fof(true_atoms", &formula)
+    };
+    let free = "a != b & ! [Y0,Y1] : a != f(Y0,Y1) \
+                & ! [X0,X1,Y0,Y1] : (f(X0,X1) = f(Y0,Y1) => (X0 = Y0 & X1 = Y1))";
+    assert!(satisfy(PROBLEM, &with(valid_model(), free)).is_ok());
+    let cases = [
+        ("a != b", "a != a", "this says neither"),
+        ("a != b", "a != c", "the domain leaves out c/0"),
+        ("a != f(Y0,Y1)", "Y0 != f(Y0,Y1)", "a variable can be equal"),
+        ("X0 = Y0 &", "X0 = Y1 &", "expected `Y0`"),
+    ];
+    for (old, new, cause) in cases {
+        assert_rejected(satisfy(PROBLEM, &with(valid_model(), &free.replace(old, new))), cause);
+    }
+
+    let merged = model("X = a | X = b", "a = a & a = b & b = a & b = b", "$true");
+    let problem = "cnf(e, axiom, a = b).";
+    assert!(satisfy(problem, &with(merged.clone(), "$true")).is_ok());
+    assert_rejected(
+        satisfy(problem, &with(merged.clone(), "a != b")),
+        "a = b is both true and false",
+    );
+    let herbrand = |model: String| model.replace("interpretation", "interpretation-herbrand");
+    assert_rejected(satisfy(problem, &herbrand(merged)), "a = b is both true and false");
+    assert!(satisfy(PROBLEM, &herbrand(valid_model())).is_ok());
+}
