@@ -1,11 +1,11 @@
 //! `sclsup bench`
 
-use super::{Exit, print, warn};
+use super::{Exit, ignored, print, warn};
 use crate::bench::{self, Contestant, Filter, Prover, Setup, Shard};
 use crate::limits::signals;
 use crate::report::summary;
 use crate::results::{Opening, ResultFile, Row, is_standard_output, judge};
-use crate::run::{Check, Limits, SearchOptions, Strategy};
+use crate::run::{Check, GivenOptions, Limits, Strategy};
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -38,7 +38,7 @@ pub struct Args {
     #[arg(long, value_enum, value_delimiter = ',', default_value = "scl-sup,sup-mo")]
     strategy: Vec<Strategy>,
 
-    /// Also run another prover: e, vampire, spass, or a command with {problem}, {time} and {memory}
+    /// Also run another prover: e, spass, vampire, vampire-sat, sclsup, or a command with {problem}, {time} and {memory}
     #[arg(long, value_name = "NAME=COMMAND")]
     prover: Vec<Prover>,
 
@@ -77,7 +77,7 @@ pub struct Args {
     limits: Limits,
 
     #[command(flatten)]
-    options: SearchOptions,
+    options: GivenOptions,
 }
 
 impl Args {
@@ -101,7 +101,7 @@ impl Args {
         let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
         Ok(Setup {
             contestants,
-            options: self.options.clone(),
+            options: self.options.values.clone(),
             limits: Limits {
                 time_limit: self.limits.time_limit.or(Some(DEFAULT_TIME)),
                 ..self.limits
@@ -122,6 +122,8 @@ impl Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let setup = args.setup()?;
+    ignored::search_options(&args.options, if args.only_provers { &[] } else { &args.strategy });
+    ignored::option(args.check && args.only_provers, "--check", "on other provers");
     let mut problems = bench::discover(&args.paths)?;
     problems.retain(|path| args.filter.admits(path));
     ensure!(!problems.is_empty(), "no problem has a header that passes the filters");

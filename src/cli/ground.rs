@@ -1,11 +1,11 @@
 //! `sclsup ground`
 
-use super::{Exit, print, warn};
+use super::{Exit, ignored, print, warn};
 use crate::ground::GroundSet;
 use crate::input::InputError;
 use crate::limits::watchdog::{Ending, supervise, with_deep_stack};
 use crate::logic::{Terms, disjunction};
-use crate::run::{FinalGrounding, Limits, SearchOptions, final_grounding};
+use crate::run::{FinalGrounding, GivenOptions, Limits, Strategy, final_grounding};
 use anyhow::{Result, bail};
 use clap::ValueEnum;
 use std::io::{self, Write};
@@ -43,11 +43,20 @@ pub struct Args {
     limits: Limits,
 
     #[command(flatten)]
-    options: SearchOptions,
+    options: GivenOptions,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let Args { file, format, limits, options } = args;
+    ignored::search_options(&options, &[Strategy::SclSup, Strategy::SupMo]);
+    // Without a bound, a search decides where the grounding stops growing.
+    let is_fixed = options.values.bound.is_some();
+    ignored::option(
+        is_fixed && options.has("selection"),
+        "--selection",
+        "on the clauses at a bound",
+    );
+    let options = options.values;
     let ending =
         supervise(limits.allowance(1), move |budget| final_grounding(&file, &options, budget));
     let grounding = match ending {

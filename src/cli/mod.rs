@@ -4,6 +4,7 @@ mod bench;
 mod check;
 mod diff;
 mod ground;
+mod ignored;
 mod prove;
 mod report;
 mod simulate;

@@ -1,12 +1,11 @@
 //! `sclsup prove`
 
-use super::{Exit, print, warn};
-use crate::engine::sup::SupOptions;
+use super::{Exit, ignored, print, warn};
 use crate::evidence::TraceFile;
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
 use crate::results::{self, is_standard_output, problem_name};
-use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
+use crate::run::{self, GivenOptions, Input, Job, Limits, Record, Strategy};
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
 use std::io::{self, Write};
@@ -56,7 +55,7 @@ pub struct Args {
     limits: Limits,
 
     #[command(flatten)]
-    options: SearchOptions,
+    options: GivenOptions,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
@@ -64,11 +63,10 @@ pub fn run(args: Args) -> Result<Exit> {
     let name = display_name(&file);
     let trace = trace.map(|path| open_trace(&path, &file)).transpose()?;
     let is_auto = strategy == Strategy::Auto;
-    if is_auto && (options.selection.is_some() || options.sup != SupOptions::default()) {
-        warn("warning: auto chooses --selection and the --sup options itself; name a --strategy");
-    }
+    ignored::search_options(&options, &[strategy]);
+    ignored::option(jobs.get() > 1 && !is_auto, "--jobs", &format!("on {strategy}"));
     let is_traced = trace.is_some();
-    let job = Job::new(Input::File(file), strategy, options);
+    let job = Job::new(Input::File(file), strategy, options.values);
     let job = Job { wants_proof: proof, wants_model: model, trace, jobs: jobs.get(), ..job };
     signals::catch()?;
     let run::Outcome { record, diagnostic, search } = run::run(job, limits.allowance(1));

@@ -1,10 +1,10 @@
 //! `sclsup simulate`
 
 use super::prove::display_name;
-use super::{Exit, print, warn};
+use super::{Exit, ignored, print, warn};
 use crate::bench::discover;
 use crate::engine::Selection;
-use crate::run::{Limits, SearchOptions};
+use crate::run::{GivenOptions, Limits, Strategy};
 use crate::simulation::{Case, Job, Outcome, Report, View};
 use anyhow::{Context, Result, ensure};
 use std::collections::BTreeMap;
@@ -16,6 +16,8 @@ use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
+
+const TRAIL: usize = 12;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,9 +48,9 @@ pub struct Args {
     #[arg(long)]
     summary: bool,
 
-    /// How many literals are printed from the end of the trail
-    #[arg(long, value_name = "N", default_value_t = 12)]
-    trail: usize,
+    /// How many literals are printed from the end of the trail [default: 12]
+    #[arg(long, value_name = "N")]
+    trail: Option<usize>,
 
     /// Problems at a time [default: all cores]
     #[arg(short, long, value_name = "N")]
@@ -62,14 +64,14 @@ pub struct Args {
     limits: Limits,
 
     #[command(flatten)]
-    options: SearchOptions,
+    options: GivenOptions,
 }
 
 impl Args {
     fn job(&self, path: &Path, jobs: usize) -> Job {
         Job {
             path: path.into(),
-            options: self.options.clone(),
+            options: self.options.values.clone(),
             allowance: self.limits.allowance(jobs),
             max_steps: self.max_steps,
             max_clauses: self.max_clauses,
@@ -82,6 +84,7 @@ pub fn run(args: Args) -> Result<Exit> {
         let report = serde_json::from_reader::<_, Job>(io::stdin().lock())?.run(None)?;
         return print(|out| Ok(serde_json::to_writer(out, &report)?)).map(|()| Exit::Success);
     }
+    ignored::search_options(&args.options, &[Strategy::SclSup, Strategy::SupMo]);
     let is_stdin = args.paths == [Path::new("-")];
     let problems = if is_stdin { args.paths.clone() } else { discover(&args.paths)? };
     let reports = match &problems[..] {
@@ -99,19 +102,23 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 fn single(args: &Args, file: &Path) -> Result<Report> {
-    let view = (!args.summary).then(|| View { out: Box::new(io::stdout()), trail: args.trail });
+    ignored::option(args.jobs.is_some_and(|jobs| jobs.get() > 1), "--jobs", "on one file");
+    ignored::option(args.trail.is_some() && args.summary, "--trail", "with --summary");
+    let view = (!args.summary)
+        .then(|| View { out: Box::new(io::stdout()), trail: args.trail.unwrap_or(TRAIL) });
     let report = args.job(file, 1).run(view).context("cannot write to standard output")?;
     let name = display_name(file);
     print(|out| {
         write_heading(out, name.chars().count())?;
         write_line(out, &name, name.chars().count(), &report)?;
-        write_cases(out, std::slice::from_ref(&report), args.options.rules().selection)
+        write_cases(out, std::slice::from_ref(&report), args.options.values.rules().selection)
     })?;
     Ok(report)
 }
 
 /// Runs several problems at a time, and prints their lines in order as they become known.
 fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
+    ignored::option(args.trail.is_some(), "--trail", "on a batch");
     let jobs = args.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from);
     let jobs = jobs.min(problems.len());
     let names: Vec<String> = problems.iter().map(|path| display_name(path)).collect();
@@ -144,7 +151,7 @@ fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
         anyhow::Ok(())
     })?;
     print(|out| {
-        write_cases(out, &reports, args.options.rules().selection)?;
+        write_cases(out, &reports, args.options.values.rules().selection)?;
         write_outcomes(out, &reports)
     })?;
     Ok(reports)

@@ -4,6 +4,7 @@ mod auto;
 mod climb;
 mod final_grounding;
 mod first_order;
+mod flags;
 mod limits;
 mod options;
 mod record;
@@ -13,6 +14,7 @@ mod search;
 mod tests;
 
 pub use final_grounding::{FinalGrounding, final_grounding};
+pub use flags::GivenOptions;
 pub use limits::Limits;
 pub use options::{SearchOptions, Strategy};
 pub use record::{Check, Measures, Record};

@@ -1,7 +1,7 @@
 //! The options of a run. Each is declared here once, for the command line, the worker processes
 //! and the CSV's `options` column.
 
-use crate::engine::scl::SclOptions;
+use crate::engine::scl::{Decisions, SclOptions};
 use crate::engine::sup::SupOptions;
 use crate::engine::{Rules, Selection};
 use crate::ground::{Duplicates, GroundOptions, Grounding, Ladder};
@@ -45,32 +45,16 @@ fn spelling(value: &impl ValueEnum) -> String {
     value.to_possible_value().expect("no value is hidden").get_name().to_owned()
 }
 
-fn list(values: &[impl ValueEnum]) -> String {
-    values.iter().map(spelling).collect::<Vec<_>>().join(",")
-}
-
 #[derive(Clone, Debug, Default, Args, Serialize, Deserialize)]
 #[command(next_help_heading = "Search")]
 pub struct SearchOptions {
-    /// Keep the instances whose atoms all have a KBO weight of at most W [default: grows until there is an answer]
-    #[arg(long, value_name = "W", value_parser = value_parser!(Weight).range(..i64::from(Weight::MAX)))]
-    pub bound: Option<Weight>,
-
     /// The order on atoms; the bound is always by KBO weight
     #[arg(long, value_enum, default_value_t)]
     pub ordering: AtomOrdering,
 
-    /// Symbols in ascending order, above all others
-    #[arg(long, value_name = "a,b,p,q", value_delimiter = ',', value_parser = symbol_name)]
-    pub precedence: Vec<String>,
-
     /// How the symbols that --precedence does not name ascend
     #[arg(long = "precedence-heuristic", value_name = "NAME", value_enum, default_value_t)]
     pub heuristic: Heuristic,
-
-    /// A symbol's KBO weight; may be repeated [default: 1]
-    #[arg(long = "weight", value_name = "f=2", value_delimiter = ',', value_parser = symbol_weight)]
-    pub weights: Vec<(String, Weight)>,
 
     /// Whether clauses are multisets or sets
     #[arg(long, value_enum, default_value_t)]
@@ -92,14 +76,28 @@ pub struct SearchOptions {
     #[arg(long, value_enum)]
     pub selection: Option<Selection>,
 
+    /// Keep the instances whose atoms all have a KBO weight of at most W [default: grows until there is an answer]
+    #[arg(long, value_name = "W", value_parser = value_parser!(Weight).range(..i64::from(Weight::MAX)))]
+    pub bound: Option<Weight>,
+
+    /// Symbols in ascending order, above all others
+    #[arg(long, value_name = "a,b,p,q", value_delimiter = ',', value_parser = symbol_name)]
+    pub precedence: Vec<String>,
+
+    /// A symbol's KBO weight; may be repeated [default: 1]
+    #[arg(long = "weight", value_name = "f=2", value_delimiter = ',', value_parser = symbol_weight)]
+    pub weights: Vec<(String, Weight)>,
+
     /// Where includes are looked for after the including file's folder [default: $TPTP]
     #[arg(long, value_name = "DIR")]
     pub include_dir: Option<PathBuf>,
 
     #[command(flatten)]
+    #[serde(flatten)]
     pub scl: SclOptions,
 
     #[command(flatten)]
+    #[serde(flatten)]
     pub sup: SupOptions,
 }
 
@@ -145,68 +143,55 @@ impl SearchOptions {
         Ladder::new(problem, self.ground_options(), budget)
     }
 
-    /// The flags that give these options to `strategy`. Defaults are spelt out, in case they change.
-    pub fn flags(&self, strategy: Strategy) -> Vec<(&'static str, String)> {
-        let Self {
-            bound,
-            ordering,
-            precedence,
-            heuristic,
-            preprocess,
-            no_preprocess,
-            weights,
-            duplicates,
-            grounding,
-            selection,
-            include_dir,
-            scl,
-            sup,
-        } = self;
-        let mut flags =
-            vec![("ordering", spelling(ordering)), ("precedence-heuristic", spelling(heuristic))];
-        let (grounding, mut preprocess) =
-            (("grounding", spelling(grounding)), preprocess.as_deref());
+    /// The options that `strategy` reads, besides those that all do.
+    pub(super) fn read_by(&self, strategy: Strategy) -> Vec<&'static str> {
+        let order = ["ordering", "heuristic"].into_iter();
         match strategy {
-            Strategy::SclSup | Strategy::SupMo => flags.extend([
-                ("duplicates", spelling(duplicates)),
-                grounding,
-                ("selection", spelling(&selection.unwrap_or_default())),
-            ]),
-            Strategy::Scl | Strategy::Auto => {
-                let SclOptions { clauses, decisions, without } = scl;
-                flags.extend([
-                    grounding,
-                    ("scl-clauses", spelling(clauses)),
-                    ("scl-decisions", spelling(decisions)),
-                ]);
-                flags.extend((!without.is_empty()).then(|| ("scl-without", list(without))));
+            Strategy::SclSup | Strategy::SupMo => {
+                order.chain(["duplicates", "grounding", "selection"]).collect()
             }
-            Strategy::Sup => {
-                let SupOptions { selects, prefers, picks, clause_weights, full_weights, guide } =
-                    sup;
-                flags.extend([
-                    ("selection", spelling(&self.sup_selection())),
-                    ("sup-selects", spelling(selects)),
-                    ("sup-prefers", spelling(prefers)),
-                    ("sup-picks", picks.to_string()),
-                    ("sup-weights", clause_weights.to_string()),
-                ]);
-                flags.extend(full_weights.then(|| ("sup-full-weights", String::new())));
-                flags.extend(
-                    guide.then(|| [("sup-guide", String::new()), grounding]).into_iter().flatten(),
-                );
+            Strategy::Scl | Strategy::Auto => order.chain(["grounding", "SclOptions"]).collect(),
+            Strategy::Sup => order
+                .chain(["selection", "SupOptions"])
+                .chain(self.sup.guide.then_some("grounding"))
+                .collect(),
+        }
+    }
+
+    /// The options that `strategy` reads, but that cannot do all that they say, each with the reason.
+    pub(super) fn caveats(&self, strategy: Strategy) -> Vec<(&'static str, &'static str)> {
+        let (options, reason): (Vec<&str>, _) = match strategy {
+            Strategy::Auto => (vec!["ordering", "heuristic"], "auto chooses it itself for sup"),
+            Strategy::Scl if self.scl.decisions != Decisions::Order => {
+                let ordering = (self.ordering != AtomOrdering::default()).then_some("ordering");
+                let heuristic = (self.heuristic != Heuristic::default()).then_some("heuristic");
+                let options = [ordering, heuristic, Some("precedence")].into_iter().flatten();
+                (options.collect(), "scl uses the order only with --scl-decisions order")
             }
+            Strategy::Sup if self.selection == Some(Selection::None) => {
+                let selects = (self.sup.selects != Default::default()).then_some("selects");
+                let prefers = (self.sup.prefers != Default::default()).then_some("prefers");
+                (
+                    selects.into_iter().chain(prefers).collect(),
+                    "with --selection none, nothing is selected",
+                )
+            }
+            _ => (Vec::new(), ""),
+        };
+        options.into_iter().map(|option| (option, reason)).collect()
+    }
+
+    /// These options, with the defaults that depend on `strategy` filled in.
+    pub(super) fn with_defaults_of(&self, strategy: Strategy) -> Self {
+        let mut options = self.clone();
+        options.selection = Some(match strategy {
+            Strategy::Sup => self.sup_selection(),
+            _ => self.selection.unwrap_or_default(),
+        });
+        if matches!(strategy, Strategy::Scl | Strategy::Sup) && !self.no_preprocess {
+            options.preprocess = Some(self.techniques(strategy).to_vec());
         }
-        if matches!(strategy, Strategy::Scl | Strategy::Sup) && !no_preprocess {
-            preprocess = Some(self.techniques(strategy));
-        }
-        flags.extend(preprocess.map(|named| ("preprocess", list(named))));
-        flags.extend(no_preprocess.then(|| ("no-preprocess", String::new())));
-        flags.extend(bound.map(|bound| ("bound", bound.to_string())));
-        flags.extend((!precedence.is_empty()).then(|| ("precedence", precedence.join(","))));
-        flags.extend(weights.iter().map(|(name, weight)| ("weight", format!("{name}={weight}"))));
-        flags.extend(include_dir.iter().map(|dir| ("include-dir", dir.display().to_string())));
-        flags
+        options
     }
 }
 

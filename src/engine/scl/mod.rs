@@ -26,7 +26,7 @@ mod tidy;
 pub use closures::{Chain, ClosureId, Closures, Source};
 #[cfg(test)]
 pub use options::Extension;
-pub use options::{Clauses, SclOptions};
+pub use options::{Clauses, Decisions, SclOptions};
 
 use self::core::{Analysis, Core};
 use super::{Application, Witness};

@@ -1,0 +1,141 @@
+//! The search options as flags: which ones reproduce a run, and which ones a run would ignore.
+//!
+//! Names, order and spellings all come from the declaration of [`SearchOptions`]. An option is known
+//! here by the name of its field, and a group of options by the name of its struct.
+
+use super::{SearchOptions, Strategy};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, Id, ValueEnum};
+use serde_json::Value;
+use std::sync::LazyLock;
+
+static DECLARATION: LazyLock<Command> =
+    LazyLock::new(|| SearchOptions::augment_args(Command::new("options")));
+
+/// The option or the group of options with this name.
+fn declared(name: &str) -> Vec<&'static Arg> {
+    let group = DECLARATION.get_groups().find(|group| group.get_id() == name);
+    let is_member = |id: &Id| group.is_some_and(|group| group.get_args().any(|it| it == id));
+    let arguments = DECLARATION.get_arguments();
+    let found: Vec<_> =
+        arguments.filter(|it| it.get_id() == name || is_member(it.get_id())).collect();
+    assert!(!found.is_empty(), "no option is called {name}");
+    found
+}
+
+impl SearchOptions {
+    /// The options that `strategy` names, and then those that no strategy names, as all read them.
+    fn arguments_of(&self, strategy: Strategy) -> Vec<&'static Arg> {
+        let named_by = |&strategy: &Strategy| self.read_by(strategy).into_iter().flat_map(declared);
+        let named: Vec<&Arg> = Strategy::value_variants().iter().flat_map(named_by).collect();
+        let common = DECLARATION.get_arguments().filter(|argument| !named.contains(argument));
+        named_by(&strategy).chain(common).collect()
+    }
+
+    /// The flags that give these options to `strategy`. Defaults are spelt out, in case they change.
+    pub fn flags(&self, strategy: Strategy) -> Vec<(&'static str, String)> {
+        let values = serde_json::to_value(self.with_defaults_of(strategy)).unwrap_or_default();
+        let flags = |argument: &'static Arg| {
+            let values = spellings(argument, &values[argument.get_id().as_str()]);
+            values.into_iter().map(move |value| (long_name(argument), value))
+        };
+        self.arguments_of(strategy).into_iter().flat_map(flags).collect()
+    }
+}
+
+fn long_name(argument: &Arg) -> &str {
+    argument.get_long().expect("every option has a long name")
+}
+
+/// The value of each flag that it takes to set `argument` to `value`. A switch has an empty one.
+fn spellings(argument: &Arg, value: &Value) -> Vec<String> {
+    let has_optional_value = argument.get_num_args().is_some_and(|it| it.min_values() == 0);
+    match value {
+        Value::Null | Value::Bool(false) => Vec::new(),
+        Value::Array(items) if items.is_empty() && !has_optional_value => Vec::new(),
+        // Each pair, such as a symbol and its weight, gets a flag of its own.
+        Value::Array(pairs) if pairs.iter().any(Value::is_array) => {
+            pairs.iter().map(|pair| spelling(argument, pair, "=")).collect()
+        }
+        _ => vec![spelling(argument, value, ",")],
+    }
+}
+
+fn spelling(argument: &Arg, value: &Value, separator: &str) -> String {
+    match value {
+        Value::Array(items) => {
+            let items: Vec<_> =
+                items.iter().map(|item| spelling(argument, item, separator)).collect();
+            items.join(separator)
+        }
+        Value::String(text) => {
+            // A variant `FirstOrder` is `first-order` on the command line.
+            let choices = argument.get_possible_values();
+            let mut names = choices.iter().map(|choice| choice.get_name());
+            let name = names.find(|name| name.replace('-', "").eq_ignore_ascii_case(text));
+            name.unwrap_or(text).to_owned()
+        }
+        Value::Number(number) => number.to_string(),
+        _ => String::new(),
+    }
+}
+
+/// The search options of a command line, which knows the ones that the user wrote.
+#[derive(Clone, Debug)]
+pub struct GivenOptions {
+    pub values: SearchOptions,
+    given: Vec<&'static Arg>,
+}
+
+impl GivenOptions {
+    /// A warning for each given option that would not take effect with any of `strategies`, or
+    /// would not take its full effect with one of them.
+    pub fn warnings(&self, strategies: &[Strategy]) -> Vec<String> {
+        let warning = |&argument: &&'static Arg| {
+            let (id, name) = (argument.get_id(), long_name(argument));
+            let reads =
+                |strategy: &&Strategy| self.values.arguments_of(**strategy).contains(&argument);
+            let readers: Vec<&Strategy> = strategies.iter().filter(reads).collect();
+            let mut caveats = readers.iter().flat_map(|&&strategy| self.values.caveats(strategy));
+            if let Some((_, reason)) = caveats.find(|caveat| id == caveat.0) {
+                return Some(format!("--{name} may have no effect: {reason}"));
+            }
+            // Other provers are told where the includes are, but nothing else.
+            let names: Vec<String> = strategies.iter().map(Strategy::to_string).collect();
+            let whom =
+                if names.is_empty() { "other provers".to_owned() } else { names.join(" or ") };
+            (readers.is_empty() && id != "include_dir")
+                .then(|| format!("--{name} has no effect on {whom}"))
+        };
+        self.given.iter().filter_map(warning).collect()
+    }
+
+    /// Whether the user wrote the option with this field name.
+    pub fn has(&self, name: &str) -> bool {
+        self.given.contains(&declared(name)[0])
+    }
+}
+
+impl FromArgMatches for GivenOptions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let is_given = |argument: &&Arg| {
+            matches.value_source(argument.get_id().as_str()) == Some(ValueSource::CommandLine)
+        };
+        let given = DECLARATION.get_arguments().filter(is_given).collect();
+        Ok(Self { values: SearchOptions::from_arg_matches(matches)?, given })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|parsed| *self = parsed)
+    }
+}
+
+impl Args for GivenOptions {
+    fn augment_args(command: Command) -> Command {
+        SearchOptions::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        SearchOptions::augment_args_for_update(command)
+    }
+}
