@@ -4,7 +4,7 @@
 //! search goes on where it stopped, and needs no code of its own for that. With one job exactly one
 //! thread runs at any time, and the race is the same in every run.
 
-use super::watchdog::STACK_BYTES;
+use super::watchdog::spawn_watched;
 use super::{Budget, Stop};
 use std::collections::VecDeque;
 use std::panic::{self, AssertUnwindSafe};
@@ -119,7 +119,7 @@ fn start<T: Send + 'static>(
     let ((slices, granted), (finish, result)) = (mpsc::channel(), mpsc::channel());
     let lane = Lane { number, left: slice.into(), slices: granted.into(), pauses: pauses.clone() };
     let budget = Budget { stop: budget.stop.clone(), lane: Some(Arc::new(lane)) };
-    let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+    let thread = spawn_watched(move || {
         // Nobody listens once the race is won.
         let _ = finish.send(panic::catch_unwind(AssertUnwindSafe(|| search(&budget))));
         let _ = pauses.send(number);

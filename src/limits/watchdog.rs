@@ -3,16 +3,25 @@
 //! At a limit the work's [`Budget`] ends. Work that is inside a step which cannot poll (a sort, a
 //! rehash, a blocking read) is left behind after a short grace, so the limit holds in every phase.
 
+pub mod address_space;
+mod cpu_limit;
+
 use super::{Budget, Stop, huge_pages, signals, system};
 use serde::{Deserialize, Serialize};
 use std::any::Any;
+use std::io;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 /// Enough for the parser, the deepest user of the stack, at `MAX_TERM_DEPTH`.
-pub(super) const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 32 << 20 };
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 32 << 20 };
+
+/// The largest stack under a limit on the address space. It is enough for this crate's own debug
+/// builds, which are optimised a little.
+const LIMITED_STACK_BYTES: usize = 64 << 20;
 
 /// How long stopped work has to hand in its counts.
 const GRACE: Duration = Duration::from_millis(40);
@@ -23,6 +32,16 @@ const SHORTEST_NAP: Duration = Duration::from_micros(200);
 
 /// More than one thread can make resident. It sets how often memory is read near the limit.
 const BYTES_PER_SECOND: f64 = 16e9;
+
+/// Whether this process is the `sclsup` program. The library leaves its host's limits alone.
+static IS_PROGRAM: AtomicBool = AtomicBool::new(false);
+
+/// Makes runs end with a status at the limits of `ulimit -v` and `ulimit -t`. The program calls
+/// this before anything else, because it may start the program again.
+pub fn adapt_to_system_limits() {
+    address_space::restart_frugally();
+    IS_PROGRAM.store(true, Relaxed);
+}
 
 /// What one run may use.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -64,26 +83,60 @@ pub fn supervise<T: Send + 'static>(
     let budget = Budget::default();
     let (sender, receiver) = mpsc::channel();
     let shared = budget.clone();
-    let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+    let is_program = IS_PROGRAM.load(Relaxed);
+    if is_program {
+        address_space::hold_reserve();
+    }
+    let thread = spawn_watched(move || {
         let result = panic::catch_unwind(AssertUnwindSafe(|| work(&shared)));
         // Nobody listens to abandoned work.
         let _ = sender.send(result.map_or_else(|cause| failure(&*cause), Ending::Returned));
     });
-    if let Err(error) = thread {
-        return Ending::Failed(format!("cannot start a thread: {error}"));
-    }
+    let thread = match thread {
+        Ok(thread) => thread,
+        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
+            return Ending::Abandoned(Stop::Memory);
+        }
+        Err(error) => return Ending::Failed(format!("cannot start a thread: {error}")),
+    };
     let mut review = allowance.review(start.elapsed(), 0);
     while let Ok(nap) = review {
         if let Ok(ending) = receiver.recv_timeout(nap) {
+            if address_space::limit().is_some() {
+                // The next thread may need the room of this one's stack. Panics were caught.
+                let _ = thread.join();
+            }
             return ending;
+        }
+        if is_program {
+            cpu_limit::review();
         }
         let memory = system::peak_memory();
         huge_pages::review(memory);
-        review = allowance.review(start.elapsed(), memory);
+        review = match address_space::is_exhausted() {
+            true => Err(Stop::Memory),
+            false => allowance.review(start.elapsed(), memory),
+        };
     }
     let stop = review.expect_err("the loop ends at a limit");
     budget.end(stop);
     await_stop(&receiver, allowance).unwrap_or(Ending::Abandoned(stop))
+}
+
+fn stack_bytes() -> usize {
+    let is_limited = IS_PROGRAM.load(Relaxed) && address_space::limit().is_some();
+    if is_limited { STACK_BYTES.min(LIMITED_STACK_BYTES) } else { STACK_BYTES }
+}
+
+/// Starts a thread for work that the watchdog may leave behind.
+pub(super) fn spawn_watched(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHandle<()>> {
+    if !address_space::has_room_for_thread(stack_bytes()) {
+        return Err(io::ErrorKind::OutOfMemory.into());
+    }
+    thread::Builder::new().stack_size(stack_bytes()).spawn(|| {
+        address_space::watch_this_thread();
+        work();
+    })
 }
 
 /// Waits out the grace, but not while memory runs away.
@@ -107,8 +160,12 @@ fn failure<T>(cause: &(dyn Any + Send)) -> Ending<T> {
 /// Runs `work`, with no limit, on a stack that holds terms of any permitted depth.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        let thread = builder.spawn_scoped(scope, work).expect("a thread can be started");
+        let builder = thread::Builder::new().stack_size(stack_bytes());
+        let thread = builder.spawn_scoped(scope, work);
+        if thread.is_err() && IS_PROGRAM.load(Relaxed) && address_space::limit().is_some() {
+            address_space::exit_for_lack_of_memory();
+        }
+        let thread = thread.expect("a thread can be started");
         thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
     })
 }

@@ -1,10 +1,12 @@
 //! The time and memory limits that the user sets, and their defaults.
 
 use crate::limits::system::{MIB, total_memory};
-use crate::limits::watchdog::Allowance;
+use crate::limits::watchdog::{Allowance, address_space};
 use clap::{Args, value_parser};
-use nix::sys::resource::{Resource, getrlimit};
 use std::time::Duration;
+
+/// About the address space that a run reserves and hardly touches, mostly for the stacks of `auto`.
+const UNTOUCHED_BYTES: u64 = 256 * MIB;
 
 #[derive(Clone, Copy, Debug, Default, Args)]
 #[command(next_help_heading = "Limits")]
@@ -48,8 +50,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 /// The default memory limit, in MiB, for each of `jobs` runs at a time.
 fn memory_share_mib(jobs: usize) -> u64 {
     let share = total_memory() / 4 * 3 / jobs as u64;
-    // Under `ulimit -v` an allocation fails without warning, and a process reserves several
-    // times the address space that it touches.
-    let address_space = getrlimit(Resource::RLIMIT_AS).map_or(u64::MAX, |(soft, _)| soft);
-    (share.min(address_space / 6) / MIB).max(1)
+    // Each run is a process, and so has the whole of a limit on the address space.
+    let room = |limit: u64| limit.saturating_sub(UNTOUCHED_BYTES).max(limit / 2);
+    (share.min(address_space::limit().map_or(u64::MAX, room)) / MIB).max(1)
 }

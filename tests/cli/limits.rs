@@ -37,6 +37,100 @@ fn memory_runs_out_for_one_run_only() {
     assert_eq!(sandbox.statuses("r.csv"), ["a MemoryOut", "b Satisfiable"]);
 }
 
+/// Twenty pigeons do not fit into nineteen holes, which no strategy can show in a test's time.
+/// The function symbol makes `auto` race all of its strategies.
+fn pigeons() -> String {
+    let mut text = String::from("cnf(a,axiom,~in(X,Y) | ~in(f(X),f(Y)) | in(Y,f(X))).\n");
+    for pigeon in 0..20 {
+        let holes: Vec<_> = (0..19).map(|hole| format!("in(p{pigeon},h{hole})")).collect();
+        text += &format!("cnf(a,axiom,{}).\n", holes.join(" | "));
+        text.extend(
+            (0..pigeon).map(|other| format!("cnf(a,axiom,~in(p{pigeon},H) | ~in(p{other},H)).\n")),
+        );
+    }
+    text
+}
+
+/// `auto` races five strategies on this, and one of them soon finds the refutation.
+fn for_a_race() -> String {
+    let goal = format!("{}a{}", "f(".repeat(300), ")".repeat(300));
+    format!("{ENDLESS}cnf(d,axiom,q(a)). cnf(e,axiom,~q(X) | q(f(X))). cnf(f,axiom,~q({goal})).")
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn problems_are_solved_in_a_limited_address_space() {
+    let sandbox =
+        Sandbox::with(&[("a.p", UNSATISFIABLE), ("deep.p", &deep(9_990)), ("r.p", &for_a_race())]);
+    // In the second and third, an arena of 1 GiB would fit and leave no room for the stacks.
+    for kib in [1_048_576, 1_150_000, 1_300_000] {
+        let run = |command: &str| sandbox.shell(&format!("ulimit -v {kib}; $SCLSUP {command}"));
+        for strategy in ["auto", "scl", "sup", "scl-sup", "sup-mo"] {
+            let ran = run(&format!("prove - --proof --strategy {strategy} < a.p"));
+            assert_eq!(ran.szs(), ("Unsatisfiable", 0));
+        }
+        assert_eq!(run("prove r.p -j 5 --proof").szs(), ("Unsatisfiable", 0));
+        let file = format!("{kib}.csv");
+        run(&format!("bench deep.p r.p --strategy auto --check -t 60 -o {file}")).succeeds();
+        assert_eq!(sandbox.statuses(&file), ["deep Unsatisfiable", "r Unsatisfiable"]);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_run_that_outgrows_the_address_space_is_memory_out() {
+    let sandbox = Sandbox::with(&[("a.p", ENDLESS), ("b.p", SATISFIABLE), ("hard.p", &pigeons())]);
+    // The limit on the resident memory is out of reach, so it is the system that refuses.
+    let run = |mib: u64, command: &str| {
+        let limits = "-t 600 --memory-limit 100000";
+        sandbox.shell(&format!("ulimit -v {}; $SCLSUP {command} {limits}", mib << 10))
+    };
+    for mib in [64, 130, 150, 170] {
+        for strategy in ["scl", "scl-sup", "sup-mo"] {
+            let ran = run(mib, &format!("prove a.p --strategy {strategy}"));
+            assert_eq!((ran.szs(), &*ran.err), (("MemoryOut", 1), ""));
+        }
+        for jobs in [1, 5] {
+            let ran = run(mib, &format!("prove hard.p -j {jobs}"));
+            assert_eq!((ran.szs(), &*ran.err), (("MemoryOut", 1), ""));
+        }
+    }
+    let ran = run(512, "prove a.p --strategy scl-sup");
+    assert_eq!(ran.szs(), ("MemoryOut", 1));
+    assert!(ran.statistic("peak_memory_bytes").parse::<u64>().unwrap() > 200 << 20, "{ran:?}");
+    run(200, "ground a.p --bound 99").fails(1, "MemoryOut");
+    run(200, "bench a.p b.p -j 1 --strategy scl-sup -o r.csv").succeeds();
+    assert_eq!(sandbox.statuses("r.csv"), ["a MemoryOut", "b Satisfiable"]);
+}
+
+#[test]
+fn a_hard_cpu_limit_is_a_timeout() {
+    let sandbox = Sandbox::with(&[("x.p", &slow_for_sup_mo())]);
+    let ran = sandbox.shell("ulimit -t 1; $SCLSUP prove x.p --strategy sup-mo");
+    assert_eq!(ran.szs(), ("Timeout", 1));
+    assert!(ran.statistic("detail").contains("CPU limit"), "{ran:?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_starexec_script_passes_on_its_limits() {
+    let script = include_str!("../../scripts/starexec_run_default");
+    let sandbox = Sandbox::with(&[("run", script), ("hard.p", &pigeons()), ("r.p", &for_a_race())]);
+    std::os::unix::fs::symlink(PROGRAM, sandbox.path("sclsup")).unwrap();
+    let run = |limits: &str, file: &str| sandbox.shell(&format!("{limits} bash ./run {file}"));
+    assert_eq!(run("STAREXEC_MAX_MEM=1024", "r.p").szs(), ("Unsatisfiable", 0));
+    assert_eq!(run("STAREXEC_MAX_MEM=64", "hard.p").szs(), ("MemoryOut", 1));
+    for (limits, cause) in [
+        ("STAREXEC_CPU_LIMIT=1 STAREXEC_WALLCLOCK_LIMIT=60", "CPU limit"),
+        ("ulimit -t 1; STAREXEC_CPU_LIMIT=60", "CPU limit"),
+        ("STAREXEC_CPU_LIMIT=60 STAREXEC_WALLCLOCK_LIMIT=1", "time limit"),
+    ] {
+        let ran = run(limits, "hard.p");
+        assert_eq!(ran.szs(), ("Timeout", 1));
+        assert!(ran.statistic("detail").contains(cause), "{ran:?}");
+    }
+}
+
 #[test]
 fn deep_terms_work_up_to_the_limit_whatever_the_stack() {
     let sandbox = Sandbox::with(&[("a.p", &deep(9_990)), ("b.p", &deep(100_000))]);
