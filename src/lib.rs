@@ -18,6 +18,8 @@
 //!
 //! Batches, reports and proofs are the job of the `sclsup` program.
 
+#![forbid(unsafe_code)]
+
 // In the order of the data: a module imports only from those above it.
 mod limits;
 
@@ -59,3 +61,10 @@ mod testing;
 pub use api::{Outcome, Prover};
 pub use run::Strategy;
 pub use status::Status;
+
+/// What `src/main.rs` needs besides the command line. It is no part of the library's interface.
+#[doc(hidden)]
+pub mod program {
+    pub use crate::limits::watchdog::adapt_to_system_limits;
+    pub use crate::limits::watchdog::address_space::retry_allocation;
+}

@@ -1,5 +1,6 @@
 //! The instances made so far, and their atoms. Both only grow.
 
+use crate::limits::watchdog::address_space;
 use crate::limits::{Stop, check_ids};
 use crate::logic::{Literal, TermId};
 use std::ops::Range;
@@ -98,8 +99,8 @@ impl Instances {
     #[inline]
     pub(super) fn push(&mut self, clause: usize, literals: &[Literal]) -> Result<(), Stop> {
         let len = self.literals.len();
-        if len < FEW_LITERALS && len + literals.len() >= FEW_LITERALS {
-            // Without the address space, doubling does as well.
+        if len < FEW_LITERALS && len + literals.len() >= FEW_LITERALS && address_space::is_ample() {
+            // Under a limit this would take room from other tables, and doubling does as well.
             let _ = self.literals.try_reserve_exact(MANY_LITERALS);
         }
         self.literals.extend_from_slice(literals);
