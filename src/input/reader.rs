@@ -1,6 +1,7 @@
 //! Reads a problem's statements in order, following its includes.
 
 use super::lower::{self, Lowering};
+use super::paths::IncludePath;
 use super::problem::Conjecture;
 use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, fault};
 use super::{InputError, Origin, Problem, Source};
@@ -40,12 +41,11 @@ pub struct ReadOptions<'a> {
 
 /// The problem as it is written: see [`Problem::complete`] for what a search needs besides.
 pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Problem, InputError> {
-    let from_environment = || std::env::var_os("TPTP").filter(|dir| !dir.is_empty());
     let mut problem = Problem::default();
     problem.terms = Terms::new(Signature::with_weights(options.weights));
     let mut reader = Reader {
         problem,
-        include_dir: options.include_dir.map(Into::into).or_else(from_environment).map(Into::into),
+        include_path: IncludePath::new(options.include_dir),
         open_files: Vec::new(),
         selections: Vec::new(),
         budget,
@@ -56,7 +56,7 @@ pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Pr
 
 struct Reader<'r> {
     problem: Problem,
-    include_dir: Option<PathBuf>,
+    include_path: IncludePath,
     /// The chain of files being read, from the outside in.
     open_files: Vec<PathBuf>,
     /// The selection lists in force, from the outside in: each name, and whether it was found.
@@ -169,11 +169,9 @@ impl Reader<'_> {
     }
 
     fn locate(&self, includer: &Path, file: &Path) -> Result<PathBuf, InputError> {
-        let beside = includer.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let folders = [Some(beside.unwrap_or(Path::new("."))), self.include_dir.as_deref()];
-        let candidates: Vec<PathBuf> = folders.iter().flatten().map(|dir| dir.join(file)).collect();
-        candidates.iter().find(|path| path.is_file()).cloned().ok_or_else(|| {
-            let hint = match self.include_dir {
+        self.include_path.find(includer, file).ok_or_else(|| {
+            let candidates = self.include_path.candidates(includer, file);
+            let hint = match self.include_path.include_dir {
                 None => "; set TPTP or --include-dir to search another folder",
                 Some(_) => "",
             };

@@ -1,11 +1,10 @@
 //! The one place where bytes become TPTP text, whatever program saved them.
 
+use super::bytes::Stream;
 use super::error::Place;
 use super::{InputError, syntax};
-use crate::limits::MAX_FILE_BYTES;
 use crate::status::Status;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// How much of a file is read to find its header and its language.
@@ -44,29 +43,15 @@ impl Source {
         let is_stdin = path == Path::new("-");
         let path = if is_stdin { Path::new("stdin") } else { path };
         let unreadable = |error: io::Error| refusal(path, &error.to_string());
-        let (mut reader, size): (Box<dyn Read>, u64) = if is_stdin {
-            (Box::new(io::stdin()), 0)
-        } else {
-            let file = File::open(path).map_err(unreadable)?;
-            let size = file.metadata().map_err(unreadable)?.len();
-            (Box::new(file), size)
-        };
-        let mut bytes = Vec::with_capacity(size.min(HEAD_BYTES) as usize + END.len());
-        reader.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+        let stream = if is_stdin { Stream::new(io::stdin(), None) } else { Stream::open(path) };
+        let (mut stream, mut bytes) = (stream.map_err(unreadable)?, Vec::new());
+        stream.read_up_to(HEAD_BYTES, &mut bytes).map_err(unreadable)?;
         if bytes.len() as u64 == HEAD_BYTES {
             let head = Self::new(path, bytes.clone())?;
             if is_enough(&head) {
                 return Ok(head);
             }
-            if size <= MAX_FILE_BYTES {
-                bytes.reserve_exact(size.saturating_sub(HEAD_BYTES) as usize + END.len());
-                let mut rest = reader.take(MAX_FILE_BYTES - HEAD_BYTES + 1);
-                rest.read_to_end(&mut bytes).map_err(unreadable)?;
-            }
-        }
-        if size.max(bytes.len() as u64) > MAX_FILE_BYTES {
-            let cause = format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
-            return Err(refusal(path, &cause));
+            stream.read_rest(&mut bytes).map_err(unreadable)?;
         }
         Self::new(path, bytes)
     }

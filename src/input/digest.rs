@@ -1,0 +1,127 @@
+//! Identifies a problem by its content and that of its includes.
+//!
+//! Digests are kept in result files, so this definition must never change. A file's hash is the
+//! 128-bit XXH3 of its unpacked bytes. A problem's digest is the 64-bit XXH3 of a sequence of such
+//! hashes in little-endian order: the problem's own, and then one for each include directive,
+//! breadth first. An include that cannot be read has the hash 0. The directives of a file that is
+//! included again are not followed again.
+
+use super::bytes::read_bytes;
+use super::paths::{IncludePath, identity};
+use super::{Source, directives};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::SystemTime;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
+
+/// Computes digests, and reads an included file only once for all the problems that share it.
+#[derive(Debug)]
+pub struct Digests {
+    include_path: IncludePath,
+    included: Mutex<FxHashMap<Version, Arc<OnceLock<Option<Summary>>>>>,
+}
+
+/// A file's identity, size and time of modification, so that an edited file is read again.
+type Version = (PathBuf, u64, Option<SystemTime>);
+
+#[derive(Clone, Debug)]
+struct Summary {
+    hash: u128,
+    includes: Vec<PathBuf>,
+}
+
+impl Digests {
+    /// Includes are found as the reader finds them, so `None` stands for `$TPTP`.
+    pub fn new(include_dir: Option<&Path>) -> Self {
+        Self { include_path: IncludePath::new(include_dir), included: Mutex::default() }
+    }
+
+    /// Sixteen hexadecimal digits, for a problem in any TPTP language. `None` if it cannot be
+    /// read, or if it is a pipe, which reading would use up.
+    pub fn of(&self, problem: &Path) -> Option<String> {
+        let summary = problem.is_file().then(|| summarize(problem))??;
+        let mut hashes = summary.hash.to_le_bytes().to_vec();
+        let mut seen = FxHashSet::default();
+        let mut queue = VecDeque::from([(problem.to_owned(), summary.includes)]);
+        while let Some((includer, includes)) = queue.pop_front() {
+            for file in includes {
+                let path = self.include_path.find(&includer, &file);
+                let found = path.and_then(|path| Some((self.cached(&path)?, path)));
+                hashes.extend(found.as_ref().map_or(0, |(summary, _)| summary.hash).to_le_bytes());
+                if let Some((summary, path)) = found
+                    && !summary.includes.is_empty()
+                    && seen.insert(identity(&path))
+                {
+                    queue.push_back((path, summary.includes));
+                }
+            }
+        }
+        Some(format!("{:016x}", xxh3_64(&hashes)))
+    }
+
+    fn cached(&self, path: &Path) -> Option<Summary> {
+        let metadata = path.metadata().ok()?;
+        let version = (identity(path), metadata.len(), metadata.modified().ok());
+        let mut included = self.included.lock().unwrap_or_else(PoisonError::into_inner);
+        let cell = Arc::clone(included.entry(version).or_default());
+        // Only the threads that need this very file wait while it is read.
+        drop(included);
+        cell.get_or_init(|| summarize(path)).clone()
+    }
+}
+
+fn summarize(path: &Path) -> Option<Summary> {
+    let bytes = read_bytes(path).ok()?;
+    let hash = xxh3_128(&bytes);
+    Some(Summary {
+        hash,
+        includes: directives::included_files(&Source::new(path, bytes).ok()?.text),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::bytes::tests::gzip;
+    use tempfile::TempDir;
+
+    const PROBLEM: &str = "include('a.ax').\nfof(g,conjecture,p).\n";
+    const AXIOMS: &str = "include(b).\ntff(a,axiom,p).\n";
+
+    fn folder(files: &[(&str, &[u8])]) -> TempDir {
+        let folder = tempfile::tempdir().unwrap();
+        files
+            .iter()
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        folder
+    }
+
+    #[test]
+    fn the_digest_is_fixed_wherever_and_however_the_files_are_stored() {
+        let plain = folder(&[("x.p", PROBLEM.as_bytes()), ("a.ax", AXIOMS.as_bytes()), ("b", b"")]);
+        let packed = folder(&[("y.p.gz", &gzip(PROBLEM))]);
+        let library = folder(&[("a.ax.gz", &gzip(AXIOMS)), ("b", b"")]);
+        let digests = Digests::new(Some(library.path()));
+        for problem in [plain.path().join("x.p"), packed.path().join("y.p.gz")] {
+            assert_eq!(digests.of(&problem).as_deref(), Some("ca724478f6f68c18"));
+        }
+        assert_eq!(digests.of(&plain.path().join("absent.p")), None);
+        assert_eq!(digests.of(plain.path()), None);
+    }
+
+    #[test]
+    fn every_change_to_an_include_changes_the_digest() {
+        let folder = folder(&[("x.p", PROBLEM.as_bytes())]);
+        let digests = Digests::new(Some(folder.path()));
+        let digest = || digests.of(&folder.path().join("x.p")).unwrap();
+        let mut seen = vec![digest()];
+        let cycle = "include('./x.p'). include(b).";
+        for (file, text) in [("a.ax", AXIOMS), ("b", ""), ("b", "%"), ("b", cycle), ("x.p", "")] {
+            std::fs::write(folder.path().join(file), text).unwrap();
+            assert!(!seen.contains(&digest()), "{file}: {text}");
+            seen.push(digest());
+        }
+    }
+}
