@@ -7,6 +7,7 @@ use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::Path;
 
 const GZIP_MAGIC: [u8; 2] = [0x1F, 0x8B];
+const CUT_SHORT: &str = "its gzip data is cut short";
 
 /// All the bytes of a file. Gzip is recognised by its content, whatever the file is called.
 pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
@@ -15,6 +16,24 @@ pub fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Whether `bytes` begin as the output of a well-known compressor does.
+pub fn is_compressed(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [0x1F, 0x8B | 0x9D, ..] // gzip and compress
+            | [b'B', b'Z', b'h', b'1'..=b'9', b'1' | 0x17, b'A' | b'r', ..] // bzip2
+            | [0xFD, b'7', b'z', ..] // xz
+            | [0x5D, 0, 0, _, _, 0xFF, ..] // lzma
+            | [b'L', b'Z', b'I', b'P', 1, ..]
+            | [0x28, 0xB5, 0x2F, 0xFD, ..] // zstd
+            | [0x04, 0x22, 0x4D, 0x18, ..] // lz4
+            | [b'P', b'K', 3, 4, ..] // zip
+            | [b'7', b'z', 0xBC, 0xAF, ..]
+            | [b'R', b'a', b'r', b'!', 0x1A, ..]
+    )
+}
+
+/// An open file or standard input, which yields its bytes unpacked.
 pub struct Stream {
     reader: Box<dyn Read>,
     is_gzip: bool,
@@ -26,7 +45,16 @@ impl Stream {
     pub fn open(path: &Path) -> io::Result<Self> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;
-        Self::new(file, metadata.is_file().then_some(metadata.len()))
+        let size = metadata.is_file().then_some(metadata.len());
+        // A failed download leaves such a file. Even an empty text packs to some bytes.
+        if size == Some(0) && path.extension().is_some_and(|extension| extension == "gz") {
+            return Err(io::Error::other(CUT_SHORT));
+        }
+        Self::new(file, size)
+    }
+
+    pub fn is_regular_file(&self) -> bool {
+        self.size.is_some()
     }
 
     pub fn new(mut reader: impl Read + 'static, size: Option<u64>) -> io::Result<Self> {
@@ -48,9 +76,7 @@ impl Stream {
         match self.reader.by_ref().take(missing).read_to_end(bytes) {
             Ok(_) => Ok(()),
             Err(error) => Err(match error.kind() {
-                ErrorKind::UnexpectedEof if self.is_gzip => {
-                    io::Error::other("its gzip data is cut short")
-                }
+                ErrorKind::UnexpectedEof if self.is_gzip => io::Error::other(CUT_SHORT),
                 ErrorKind::InvalidInput | ErrorKind::InvalidData if self.is_gzip => {
                     io::Error::other(format!("its gzip data is damaged ({error})"))
                 }
@@ -68,7 +94,6 @@ impl Stream {
         if self.size.is_none_or(|size| size <= limit) {
             self.read_up_to(limit, bytes)?;
             let mut excess = Vec::new();
-            self.size = None;
             self.read_up_to(1, &mut excess)?;
             if excess.is_empty() {
                 return Ok(());

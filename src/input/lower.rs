@@ -1,45 +1,59 @@
-//! From the parser's syntax trees to the term arena. This is where spelling ends: `'cat'` becomes
-//! `cat` and `+1` becomes `1`, and what is interpreted is refused.
+//! From the parser's words to the term arena. This is where spelling ends: `'cat'` becomes `cat`
+//! and `+1` becomes `1`, and what is interpreted is refused.
+//!
+//! A symbol is interned before its arguments, and `=` before its sides. The precedence heuristics
+//! break ties by that order, so the inference counts depend on it.
 
-use super::syntax::{self, Cnf, Fault, fault};
+use super::syntax::{self, Atom, Class, Cnf, Fault, Node, Word, fault};
 use crate::limits::{MAX_ARITY, MAX_TERM_DEPTH};
 use crate::logic::{Kind, Literal, TermId, Terms, is_lower_word};
 use crate::status::Status;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use std::fmt::Display;
-use tptp::common::{self, AtomicWord, Name, Number};
-use tptp::{cnf, fof};
+use std::slice::Iter;
 
-/// The one spelling of a clause's name.
-pub fn name<'a>(name: &Name<'a>) -> Cow<'a, str> {
-    match name {
-        Name::AtomicWord(atomic) => word(atomic),
-        Name::Integer(number) => integer(number.0).into(),
+/// The one spelling of a symbol, or of a clause's name.
+#[inline]
+pub fn name(word: Word<'_>) -> Cow<'_, str> {
+    let text = word.as_str();
+    match word.class {
+        Class::SingleQuoted if is_lower_word(&text[1..text.len() - 1]) => {
+            text[1..text.len() - 1].into()
+        }
+        // Every prover reads single quotes, and few read the back quote.
+        Class::BackQuoted => format!("'{}'", &text[1..]).into(),
+        Class::Integer if text == "-0" => "0".into(),
+        Class::Integer => text.trim_start_matches('+').into(),
+        _ => text.into(),
     }
 }
 
-fn word<'a>(word: &AtomicWord<'a>) -> Cow<'a, str> {
-    match word {
-        AtomicWord::Lower(lower) => lower.0.into(),
-        AtomicWord::SingleQuoted(quoted) if is_lower_word(quoted.0) => quoted.0.into(),
-        AtomicWord::SingleQuoted(quoted) => format!("'{}'", quoted.0).into(),
+/// Why a word cannot become a term.
+enum Refusal<'a> {
+    Interpreted(Word<'a>),
+    TooManyArguments(Word<'a>),
+}
+
+impl Refusal<'_> {
+    fn at(self, at: &[u8]) -> Fault<'_> {
+        match self {
+            Self::Interpreted(word) => {
+                let symbol = word.as_str();
+                let message = format!(
+                    "`{symbol}` is interpreted, and of all theories only equality is supported"
+                );
+                fault(at, Status::Inappropriate, message)
+            }
+            Self::TooManyArguments(word) => {
+                let name = name(word);
+                let message = format!("`{name}` has more than the limit of {MAX_ARITY} arguments");
+                fault(at, Status::InputError, message)
+            }
+        }
     }
 }
 
-fn integer(text: &str) -> &str {
-    if text == "-0" { "0" } else { text.trim_start_matches('+') }
-}
-
-type Refusal = (Status, String);
-
-fn interpreted(symbol: impl Display) -> Refusal {
-    let message =
-        format!("`{symbol}` is interpreted, and of all theories only equality is supported");
-    (Status::Inappropriate, message)
-}
-
-enum Atom {
+enum Meaning {
     Term(TermId),
     Truth(bool),
 }
@@ -51,7 +65,8 @@ pub struct Lowering<'a> {
     pub literals: Vec<Literal>,
     /// Whether one of its literals was `$true`.
     pub is_trivial: bool,
-    variables: FxHashMap<&'a str, usize>,
+    variables: FxHashMap<&'a [u8], usize>,
+    /// The arguments of the terms that are being built.
     stack: Vec<TermId>,
 }
 
@@ -60,120 +75,79 @@ impl<'a> Lowering<'a> {
         self.variables.len()
     }
 
-    pub fn clause(&mut self, terms: &mut Terms, clause: &Cnf<'a>) -> Result<(), Fault<'a>> {
+    pub fn clause(&mut self, terms: &mut Terms, clause: &Cnf<'a, '_>) -> Result<(), Fault<'a>> {
         self.literals.clear();
         self.variables.clear();
         self.is_trivial = false;
-        for located in &clause.literals {
-            let (literal, negated) = &located.value;
-            let (atom, negative) = match literal {
-                cnf::Literal::Atomic(atom) => (self.atom(terms, atom), *negated),
-                cnf::Literal::NegatedAtomic(atom) => (self.atom(terms, atom), !negated),
-                cnf::Literal::Infix(sides) => {
-                    (self.equation(terms, &sides.left, &sides.right), !negated)
-                }
-            };
-            match atom.map_err(|(status, message)| fault(located.at, status, message))? {
-                Atom::Term(atom) if terms.depth(atom) > MAX_TERM_DEPTH => {
-                    return Err(syntax::too_deep(located.at));
-                }
-                Atom::Term(atom) => self.literals.push(Literal::new(atom, negative)),
-                Atom::Truth(value) => self.is_trivial |= value != negative,
+        for literal in clause.literals {
+            match self.atom(terms, literal.atom, clause.nodes)? {
+                Meaning::Term(atom) => self.literals.push(Literal::new(atom, literal.is_negative)),
+                Meaning::Truth(value) => self.is_trivial |= value != literal.is_negative,
             }
         }
         Ok(())
     }
 
-    fn atom(&mut self, terms: &mut Terms, atom: &fof::AtomicFormula<'a>) -> Result<Atom, Refusal> {
-        use fof::AtomicFormula::{Defined, Plain, System};
-        use fof::DefinedAtomicFormula as DefinedAtom;
-        match atom {
-            Plain(plain) => self.application(terms, &plain.0, Kind::Predicate).map(Atom::Term),
-            Defined(DefinedAtom::Infix(sides)) => self.equation(terms, &sides.left, &sides.right),
-            Defined(DefinedAtom::Plain(plain)) => match &plain.0 {
-                fof::DefinedPlainTerm::Constant(constant) => match constant.0.0.0.0.0 {
-                    "true" => Ok(Atom::Truth(true)),
-                    "false" => Ok(Atom::Truth(false)),
-                    _ => Err(interpreted(constant)),
-                },
-                fof::DefinedPlainTerm::Function(functor, _) => Err(interpreted(functor)),
-            },
-            System(system) => Err(system_symbol(&system.0)),
+    fn atom(
+        &mut self,
+        terms: &mut Terms,
+        atom: Atom<'a>,
+        nodes: &[Node<'a>],
+    ) -> Result<Meaning, Fault<'a>> {
+        let Node { word, arity } = nodes[atom.start];
+        let nodes = &mut nodes[atom.start..].iter();
+        let term = match (word.text, arity) {
+            _ if atom.is_equation => self.equation(terms, nodes),
+            (b"$true", 0) => return Ok(Meaning::Truth(true)),
+            (b"$false", 0) => return Ok(Meaning::Truth(false)),
+            _ => self.term(terms, nodes, Kind::Predicate),
+        };
+        let term = term.map_err(|refusal| refusal.at(atom.at))?;
+        if terms.depth(term) > MAX_TERM_DEPTH {
+            return Err(syntax::too_deep(atom.at));
         }
+        Ok(Meaning::Term(term))
     }
 
     fn equation(
         &mut self,
         terms: &mut Terms,
-        left: &fof::Term<'a>,
-        right: &fof::Term<'a>,
-    ) -> Result<Atom, Refusal> {
+        nodes: &mut Iter<Node<'a>>,
+    ) -> Result<TermId, Refusal<'a>> {
         let equality = terms.signature.intern("=", 2, Kind::Equality);
-        let sides = [self.term(terms, left)?, self.term(terms, right)?];
-        Ok(Atom::Term(terms.apply(equality, &sides)))
+        let left = self.term(terms, nodes, Kind::Function)?;
+        let right = self.term(terms, nodes, Kind::Function)?;
+        Ok(terms.apply(equality, &[left, right]))
     }
 
-    fn term(&mut self, terms: &mut Terms, term: &fof::Term<'a>) -> Result<TermId, Refusal> {
-        let function = match term {
-            fof::Term::Variable(variable) => {
-                let next = self.variables.len();
-                return Ok(terms.variable(*self.variables.entry(variable.0.0).or_insert(next)));
-            }
-            fof::Term::Function(function) => &**function,
-        };
-        match function {
-            fof::FunctionTerm::Plain(plain) => self.application(terms, plain, Kind::Function),
-            fof::FunctionTerm::Defined(defined) => distinct_constant(terms, defined),
-            fof::FunctionTerm::System(system) => Err(system_symbol(system)),
-        }
-    }
-
-    fn application(
+    /// Takes one term from `nodes`. If its head is an ordinary symbol, it is of the given `kind`.
+    fn term(
         &mut self,
         terms: &mut Terms,
-        term: &fof::PlainTerm<'a>,
+        nodes: &mut Iter<Node<'a>>,
         kind: Kind,
-    ) -> Result<TermId, Refusal> {
-        let (name, arguments) = match term {
-            fof::PlainTerm::Constant(constant) => (word(&constant.0.0), &[][..]),
-            fof::PlainTerm::Function(functor, arguments) => (word(&functor.0), &arguments.0[..]),
+    ) -> Result<TermId, Refusal<'a>> {
+        let &Node { word, arity } = nodes.next().expect("the parser has counted the arguments");
+        let kind = match word.class {
+            Class::Variable => {
+                let next = self.variables.len();
+                return Ok(terms.variable(*self.variables.entry(word.text).or_insert(next)));
+            }
+            Class::Dollar | Class::Fraction => return Err(Refusal::Interpreted(word)),
+            Class::Integer | Class::DistinctObject => Kind::Distinct,
+            Class::Lower | Class::SingleQuoted | Class::BackQuoted => kind,
         };
-        if arguments.len() > MAX_ARITY {
-            let message = format!("`{name}` has more than the limit of {MAX_ARITY} arguments");
-            return Err((Status::InputError, message));
+        if arity > MAX_ARITY {
+            return Err(Refusal::TooManyArguments(word));
         }
-        let symbol = terms.signature.intern(&name, arguments.len(), kind);
+        let symbol = terms.signature.intern(&name(word), arity, kind);
         let base = self.stack.len();
-        for argument in arguments {
-            let argument = self.term(terms, argument)?;
+        for _ in 0..arity {
+            let argument = self.term(terms, nodes, Kind::Function)?;
             self.stack.push(argument);
         }
         let term = terms.apply(symbol, &self.stack[base..]);
         self.stack.truncate(base);
         Ok(term)
-    }
-}
-
-fn distinct_constant(terms: &mut Terms, term: &fof::DefinedTerm<'_>) -> Result<TermId, Refusal> {
-    use common::DefinedTerm::{Distinct, Number as Numeral};
-    let name: Cow<str> = match term {
-        fof::DefinedTerm::Defined(Distinct(object)) => format!("\"{}\"", object.0).into(),
-        fof::DefinedTerm::Defined(Numeral(Number::Integer(number))) => integer(number.0).into(),
-        fof::DefinedTerm::Defined(Numeral(number)) => return Err(interpreted(number)),
-        fof::DefinedTerm::Atomic(atomic) => {
-            return Err(match &atomic.0 {
-                fof::DefinedPlainTerm::Constant(constant) => interpreted(constant),
-                fof::DefinedPlainTerm::Function(functor, _) => interpreted(functor),
-            });
-        }
-    };
-    let symbol = terms.signature.intern(&name, 0, Kind::Distinct);
-    Ok(terms.apply(symbol, &[]))
-}
-
-fn system_symbol(term: &fof::SystemTerm<'_>) -> Refusal {
-    match term {
-        fof::SystemTerm::Constant(constant) => interpreted(constant),
-        fof::SystemTerm::Function(functor, _) => interpreted(functor),
     }
 }

@@ -8,7 +8,6 @@ mod equality;
 mod error;
 mod header;
 mod lower;
-mod nesting;
 mod paths;
 mod problem;
 mod reader;
@@ -17,10 +16,11 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub use bytes::read_bytes;
 pub use digest::Digests;
 pub use error::InputError;
 pub use header::Header;
-pub use paths::problem_name;
+pub use paths::{identity, problem_name, with_gz, without_gz};
 pub use problem::{EqualityAxiom, Label, Origin, Problem};
 pub use reader::{ReadOptions, read};
 pub use source::{Source, decode};

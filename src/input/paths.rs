@@ -16,6 +16,11 @@ pub fn without_gz(path: &Path) -> PathBuf {
     }
 }
 
+/// The path that a file would have if it were packed.
+pub fn with_gz(path: &Path) -> PathBuf {
+    path.with_added_extension("gz")
+}
+
 /// The search for included files.
 #[derive(Debug)]
 pub struct IncludePath {
@@ -38,7 +43,7 @@ impl IncludePath {
 
     /// The first candidate that exists, as it is or with `.gz` added.
     pub fn find(&self, includer: &Path, file: &Path) -> Option<PathBuf> {
-        let with_packed = |path: PathBuf| [path.clone(), path.with_added_extension("gz")];
+        let with_packed = |path: PathBuf| [path.clone(), with_gz(&path)];
         self.candidates(includer, file).into_iter().flat_map(with_packed).find(|p| p.is_file())
     }
 }

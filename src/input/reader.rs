@@ -3,16 +3,13 @@
 use super::lower::{self, Lowering};
 use super::paths::IncludePath;
 use super::problem::Conjecture;
-use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, fault};
+use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, Word, fault};
 use super::{InputError, Origin, Problem, Source};
 use crate::limits::{Budget, MAX_INCLUDE_DEPTH, check_ids};
 use crate::logic::{Signature, Terms, Weight};
 use crate::status::Status;
 use std::collections::BTreeMap;
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use tptp::common::Name;
 
 /// The roles of clauses that are simply asserted.
 const ASSERTED_ROLES: [&str; 14] = [
@@ -51,6 +48,13 @@ pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Pr
         budget,
     };
     reader.file(source)?;
+    // A program that fails before it writes its clauses must not pass for a satisfiable problem.
+    if source.is_piped && reader.problem.input_clauses == 0 {
+        let path = source.path.display();
+        return Err(invalid(format!(
+            "{path} holds no formula; did the program that writes it fail?"
+        )));
+    }
     Ok(reader.problem)
 }
 
@@ -88,7 +92,7 @@ impl Reader<'_> {
             match statement {
                 Statement::Cnf(clause) => self.clause(file, &clause, &mut lowering)?,
                 Statement::Include { file, selection } => self
-                    .include(&source.path, Path::new(OsStr::from_bytes(&file)), selection)
+                    .include(&source.path, &file, selection)
                     .map_err(|value| Located { value, at })?,
             }
         }
@@ -98,10 +102,10 @@ impl Reader<'_> {
     fn clause<'a>(
         &mut self,
         file: u32,
-        clause: &Cnf<'a>,
+        clause: &Cnf<'a, '_>,
         lowering: &mut Lowering<'a>,
     ) -> Result<(), Fault<'a>> {
-        let name = lower::name(&clause.name);
+        let name = lower::name(clause.name);
         // A list only sees the names that the lists inside it let through.
         let mut lists = self.selections.iter_mut().rev();
         if !lists.all(|list| list.get_mut(&*name).map(|found| *found = true).is_some()) {
@@ -147,7 +151,7 @@ impl Reader<'_> {
         &mut self,
         includer: &Path,
         file: &Path,
-        selection: Option<Vec<Name<'_>>>,
+        selection: Option<Vec<Word<'_>>>,
     ) -> Result<(), InputError> {
         let path = self.locate(includer, file)?;
         self.refuse_cycle(&path)?;
@@ -157,7 +161,7 @@ impl Reader<'_> {
         }
         let source = Source::load(&path)?;
         let Some(names) = selection else { return self.file(&source) };
-        self.selections.push(names.iter().map(|name| (lower::name(name).into(), false)).collect());
+        self.selections.push(names.iter().map(|&name| (lower::name(name).into(), false)).collect());
         self.file(&source)?;
         let list = self.selections.pop().unwrap_or_default();
         let missing: Vec<String> =
@@ -176,7 +180,9 @@ impl Reader<'_> {
                 Some(_) => "",
             };
             let (file, places) = (file.display(), join(&candidates, " and "));
-            invalid(format!("cannot find the included file '{file}': tried {places}{hint}"))
+            invalid(format!(
+                "cannot find the included file '{file}': tried {places}, also with .gz{hint}"
+            ))
         })
     }
 

@@ -1,6 +1,6 @@
 //! The one place where bytes become TPTP text, whatever program saved them.
 
-use super::bytes::Stream;
+use super::bytes::{Stream, is_compressed};
 use super::error::Place;
 use super::{InputError, syntax};
 use crate::status::Status;
@@ -10,8 +10,10 @@ use std::path::{Path, PathBuf};
 /// How much of a file is read to find its header and its language.
 const HEAD_BYTES: u64 = 1 << 18;
 
-/// Ends every text. The parser is a streaming one, and reports an error only when it sees a byte
-/// that cannot continue the input.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Ends every text. The line feed ends a comment, and no token takes the zero, so the lexer need
+/// not test for the end at every byte.
 pub const END: &[u8] = b"\n\0";
 
 /// Text in an encoding that extends ASCII, with `%` before every comment line, a line feed in
@@ -20,6 +22,8 @@ pub const END: &[u8] = b"\n\0";
 pub struct Source {
     pub path: PathBuf,
     pub text: Vec<u8>,
+    /// Whether it comes from standard input or a pipe.
+    pub is_piped: bool,
 }
 
 impl Source {
@@ -45,15 +49,17 @@ impl Source {
         let unreadable = |error: io::Error| refusal(path, &error.to_string());
         let stream = if is_stdin { Stream::new(io::stdin(), None) } else { Stream::open(path) };
         let (mut stream, mut bytes) = (stream.map_err(unreadable)?, Vec::new());
+        let is_piped = is_stdin || is_piped(path, &stream);
+        let source = |bytes| Self::new(path, bytes).map(|source| Self { is_piped, ..source });
         stream.read_up_to(HEAD_BYTES, &mut bytes).map_err(unreadable)?;
         if bytes.len() as u64 == HEAD_BYTES {
-            let head = Self::new(path, bytes.clone())?;
+            let head = source(bytes.clone())?;
             if is_enough(&head) {
                 return Ok(head);
             }
             stream.read_rest(&mut bytes).map_err(unreadable)?;
         }
-        Self::new(path, bytes)
+        source(bytes)
     }
 
     pub fn new(path: &Path, bytes: Vec<u8>) -> Result<Self, InputError> {
@@ -74,7 +80,7 @@ impl Source {
             }
             from = index + 1;
         }
-        Ok(Self { path: path.to_owned(), text })
+        Ok(Self { path: path.to_owned(), text, is_piped: false })
     }
 
     /// The place where `rest`, a suffix of the text, begins. The end is that of the last token.
@@ -88,6 +94,16 @@ impl Source {
 
 const DOS_END_OF_FILE: u8 = 0x1A;
 
+/// Standard input counts under each of its names, even where a file is redirected to it. The null
+/// device is the usual name for an empty file.
+fn is_piped(path: &Path, stream: &Stream) -> bool {
+    match path.to_str() {
+        Some("/dev/stdin" | "/dev/fd/0" | "/proc/self/fd/0") => true,
+        Some("/dev/null") => false,
+        _ => !stream.is_regular_file(),
+    }
+}
+
 fn refusal(path: &Path, cause: &str) -> InputError {
     InputError::new(Status::InputError, format!("cannot read {}: {cause}", path.display()))
 }
@@ -96,9 +112,7 @@ fn refusal(path: &Path, cause: &str) -> InputError {
 /// zero among the first bytes marks a wider encoding.
 pub fn decode(mut bytes: Vec<u8>) -> Result<Vec<u8>, &'static str> {
     match bytes[..] {
-        [0x1F, 0x8B, ..] | [b'P', b'K', 3, 4, ..] | [0xFD, b'7', b'z', ..] => {
-            return Err("it is compressed; unpack it first");
-        }
+        _ if is_compressed(&bytes) => return Err("it is compressed; unpack it first"),
         [0xFF, 0xFE, 0, 0, ..] | [1..=127, 0, 0, 0, ..] => {
             bytes = utf32(&bytes, u32::from_le_bytes)
         }
@@ -109,8 +123,8 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Vec<u8>, &'static str> {
         [0xFE, 0xFF, ..] | [0, 1..=127, ..] => bytes = utf16(&bytes, u16::from_be_bytes),
         _ => {}
     }
-    if bytes.starts_with(syntax::BYTE_ORDER_MARK) {
-        bytes.drain(..syntax::BYTE_ORDER_MARK.len());
+    if bytes.starts_with(BYTE_ORDER_MARK) {
+        bytes.drain(..BYTE_ORDER_MARK.len());
     }
     Ok(bytes)
 }

@@ -34,6 +34,8 @@ fn each_spelling_has_one_meaning() {
         ("($false)", "$false"),
         ("p( % one\n a /* two */ ) # \n", "error"),
         ("p(\n  # a comment line\n a /* two */ )", "p(a)"),
+        ("p(`X, 'X', X) | `Q_1(`F(a))", "p('X','X',X0) | 'Q_1'('F'(a))"),
+        ("p(1/* */, \"\") | X=1|~a!=b", "p(1,\"\") | X0 = 1 | a = b"),
         ("p, inference(r, [status(thm)], [c:[bind(X,$fot(a))]]), [note, 1.5]", "p"),
     ] {
         let read = try_read(format!("cnf(c,axiom,{written}).").as_bytes(), &[]);
@@ -43,6 +45,36 @@ fn each_spelling_has_one_meaning() {
             "{written}"
         );
     }
+}
+
+#[test]
+fn every_annotation_of_the_grammar_is_read_and_leaves_no_trace() {
+    for annotation in [
+        "unknown",
+        "-3",
+        "`Parent, []",
+        "file(inc), [`A, 'b c', \"d\", X, -1/2, 0.5E-3, 01e2, a:b:[c]]",
+        "[file('f',1), theory(equality,[rst]), creator(me,[],[])]",
+        "introduced(definition,[new_symbols(naming,[`N])],[])",
+        "inference(r,[],[[a,b]:[c], 1:d, inference(s,[],[])])",
+        "a, [$cnf(~(a)), $cnf(((q(X) | ~ $less(1,2.0) | X != b))), $fot($$f(`X,Y))]",
+        "a, [$fof(![X,Y]: ?[Z]: (q => ~r(X))), $fof(q <=> (r <= s)), $fof(q ~| (r ~& a = b))]",
+        "a, [$fof(q & r & (s | t | (u <~> v))), $fof(([q, r] --> [])), $fof(#[X]: q(X))]",
+        "a, [bind_type(X,$thf($i > $o)), $thf(^[X: $i]: ((&) @ (!! @ q) @ ')'))]",
+        "a, [$tff(f: ($i * $i) > $o), $tff({$box(#1)} @ (q)), $tff([.] $let(a: $int, a := -1, q))]",
+    ] {
+        let problem = try_read(format!("cnf(`C,axiom-1,p,{annotation}).").as_bytes(), &[]);
+        let problem = problem.unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(shown(&problem), ["p"]);
+        assert_eq!(problem.terms.signature.len(), 1, "{annotation}");
+    }
+}
+
+#[test]
+fn symbols_are_numbered_from_the_left_with_equality_before_its_sides() {
+    let problem = try_read(b"cnf(c,axiom,p(f(a,g(b)),c) | h(d) != 1 | q).", &[]).unwrap();
+    let names: Vec<&str> = problem.terms.signature.iter().map(|(_, s)| &*s.name).collect();
+    assert_eq!(names, ["p", "f", "a", "g", "b", "c", "=", "h", "d", "1", "q"]);
 }
 
 #[test]
@@ -115,6 +147,22 @@ fn an_error_has_its_status_its_place_and_its_cause() {
         ("/* é */ cnf(a,axiom,p(é)).", SyntaxError, "1:23", "ASCII"),
         ("cnf(a,axiom,p).\0cnf(b,axiom,~p).", SyntaxError, "1:16", "0x00"),
         ("cnf(a,axiom,p).\r\rCNF(b,axiom,~p).", SyntaxError, "3:1", "found `CNF`"),
+        ("cnf(a,axiom,X | p).", SyntaxError, "1:15", "`X` cannot be a predicate"),
+        ("cnf(a,axiom,p(X(a))).", SyntaxError, "1:16", "found `(`"),
+        ("cnf(a,axiom,p => q).", SyntaxError, "1:15", "found `=`"),
+        ("cnf(a,axiom,p(`x)).", SyntaxError, "1:16", "a capital"),
+        ("cnf(a,axiom,p('')).", SyntaxError, "1:16", "between the quotes"),
+        (r"cnf(a,axiom,p('\n')).", SyntaxError, "1:17", "after the backslash"),
+        ("cnf(a,axiom,p(07)).", SyntaxError, "1:16", "found `7`"),
+        ("cnf(a,axiom,p,$cnf(p & q)).", SyntaxError, "1:22", "found `&`"),
+        ("cnf(a,axiom,p,$fof(p & q | r)).", SyntaxError, "1:26", "found `|`"),
+        ("cnf(a,axiom,p,$thf([p)).", SyntaxError, "1:22", "expected `]`"),
+        ("cnf(a,axiom,p,$thf(p /* )).", SyntaxError, "1:22", "never closed"),
+        ("cnf(a,axiom,p,$thf(p", SyntaxError, "1:21", "the end of the file"),
+        ("include(Inc).", SyntaxError, "1:9", "a file name"),
+        ("include(inc,*,).", SyntaxError, "1:15", "a name"),
+        ("cnf(a,axiom,$Own | $true(a)).", Inappropriate, "1:13", "`$Own`"),
+        ("cnf(a,axiom,$true = a).", Inappropriate, "1:13", "`$true`"),
         ("cnf(a,conjeture,p).", InputError, "1:7", "`conjeture` is not a TPTP role"),
         ("cnf(a,question,p).", Inappropriate, "1:7", "`question`"),
         ("cnf(a,conjecture,p).\ncnf(b,conjecture,q).", Inappropriate, "2:7", "second conjecture"),
@@ -183,6 +231,9 @@ fn nesting_is_read_up_to_the_limit_and_refused_beyond() {
             nest("f(", "a", ")", 100_000),
             nest("f(", "a", "", 100_000),
             nest("(", "p", ")", 100_000),
+            nest("~", "p", "", 100_000),
+            format!("p, $thf({})", nest("{", "a", "}", 100_000)),
+            format!("p, $fof({})", nest("[", "a", "", 100_000)),
             format!("p, {}", nest("[", "a", "]", 100_000)),
             format!("p, {}", nest("a:", "a", "", 100_000)),
             format!("p, $fof({})", nest("~", "a", "", 100_000)),
@@ -202,7 +253,7 @@ fn nesting_is_read_up_to_the_limit_and_refused_beyond() {
 
 fn awkward_clauses() -> impl Strategy<Value = Vec<String>> {
     const LEAVES: &[&str] =
-        &["a", "'a'", "'A'", r"'\\\''", "'% ('", "\"a\"", r#""\"""#, "7", "-7", "X", "Y_1"];
+        &["a", "'a'", "'A'", "`A", r"'\\\''", "'% ('", "\"a\"", r#""\"""#, "7", "-7", "X", "Y_1"];
     let term = testing::term(LEAVES, 2);
     let equation = (term.clone(), select(&["=", "!="][..]), term.clone())
         .prop_map(|(s, op, t)| format!("{s} {op} {t}"));

@@ -44,6 +44,21 @@ fn a_selection_filters_nested_includes_and_must_find_its_names() {
 }
 
 #[test]
+fn a_file_name_needs_no_quotes_and_a_space_may_follow_the_selection() {
+    let sandbox = Sandbox::with(&[("inc", FACTS), ("Inc", "cnf(`P,axiom,p).")]);
+    for (include, status) in [
+        ("inc", "Unsatisfiable"),
+        ("'inc',*", "Unsatisfiable"),
+        ("'inc',*,space", "Unsatisfiable"),
+        ("inc,[q,3],'a space'", "Satisfiable"),
+        ("`Inc,['P'],1", "Unsatisfiable"),
+    ] {
+        sandbox.write("x.p", format!("include({include}). cnf(g,axiom,~p)."));
+        assert_eq!(sandbox.run("prove x.p").szs().0, status, "{include}");
+    }
+}
+
+#[test]
 fn cycles_and_endless_chains_are_refused() {
     let sandbox = Sandbox::with(&[("x.p", "include('y.ax')."), ("y.ax", "include('x.p').")]);
     sandbox.run("prove x.p").fails(2, "cycle: x.p -> ./y.ax -> ./x.p");
