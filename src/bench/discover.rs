@@ -1,7 +1,7 @@
 //! From the paths on the command line to a list of problem files.
 
-use crate::input::decode;
-use crate::results::problem_name;
+pub(super) use crate::input::identity;
+use crate::input::{decode, problem_name, read_bytes, with_gz, without_gz};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use rustc_hash::FxHashSet;
 use std::ffi::OsStr;
@@ -10,21 +10,27 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use walkdir::WalkDir;
 
+/// The extensions of compressed files that are not read.
+const COMPRESSED: [&str; 10] = ["br", "bz2", "gz", "lz", "lz4", "lzma", "lzo", "xz", "z", "zst"];
+/// The extensions of archives, which may hold problems whatever they are called.
+const ARCHIVES: [&str; 8] = ["7z", "rar", "tar", "tbz2", "tgz", "txz", "tzst", "zip"];
+
 /// The files that `paths` stand for, in order, each once.
 ///
 /// A path is a file, a directory or `@LIST`. A path on the command line must exist. One in a list
-/// or a directory that cannot be read is kept, and becomes a row that says why.
-pub fn discover(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+/// or a directory that cannot be read is kept, and becomes a row that says why. `warn` hears of
+/// each compressed file that is passed over.
+pub fn discover(paths: &[PathBuf], mut warn: impl FnMut(String)) -> Result<Vec<PathBuf>> {
     let mut found = Vec::new();
     for path in paths {
         match path.as_os_str().as_bytes().strip_prefix(b"@") {
             Some(list) if !path.exists() => {
                 let entries = read_list(Path::new(OsStr::from_bytes(list)))?;
-                entries.into_iter().for_each(|entry| add(entry, &mut found));
+                entries.into_iter().for_each(|entry| add(entry, &mut found, &mut warn));
             }
             _ => {
                 path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
-                add(path.clone(), &mut found);
+                add(path.clone(), &mut found, &mut warn);
             }
         }
     }
@@ -39,49 +45,76 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     }
     let mut seen = FxHashSet::default();
     found.retain(|path| seen.insert(identity(path)));
-    ensure!(!found.is_empty(), "no problem found; directories are searched for *.p and *.tptp");
+    found.retain(|path| {
+        let plain = without_gz(path);
+        let is_twin = plain != *path && seen.contains(&identity(&plain));
+        if is_twin {
+            let (path, plain) = (path.display(), plain.display());
+            warn(format!("warning: {path} is passed over, as {plain} is run"));
+        }
+        !is_twin
+    });
+    ensure!(
+        !found.is_empty(),
+        "no problem found; directories are searched for *.p and *.tptp, also with .gz"
+    );
     Ok(found)
 }
 
-/// The same for every spelling of a path. A link counts as a file of its own, as it has its own
-/// name and finds its own includes.
-pub(super) fn identity(path: &Path) -> PathBuf {
-    let resolve =
-        || Some(Path::new(".").join(path.parent()?).canonicalize().ok()?.join(path.file_name()?));
-    resolve().unwrap_or_else(|| path.to_owned())
+fn is_problem(path: &Path) -> bool {
+    without_gz(path).extension().is_some_and(|extension| extension == "p" || extension == "tptp")
 }
 
-fn add(path: PathBuf, found: &mut Vec<PathBuf>) {
+/// Whether a file that is not read as a problem looks like a compressed one, or like an archive.
+fn may_hide_problem(path: &Path) -> bool {
+    let ends_in = |path: &Path, extensions: &[&str]| {
+        path.extension().is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
+    };
+    let inner = path.with_extension("");
+    ends_in(path, &ARCHIVES)
+        || ends_in(path, &COMPRESSED) && (is_problem(&inner) || ends_in(&inner, &ARCHIVES))
+}
+
+/// macOS leaves `._NAME` files of metadata in archives.
+fn is_metadata(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_bytes().starts_with(b"._"))
+}
+
+fn add(path: PathBuf, found: &mut Vec<PathBuf>, warn: &mut impl FnMut(String)) {
     if !path.is_dir() {
         return found.push(path);
     }
-    let is_problem = |path: &Path| {
-        // macOS leaves `._NAME` files of metadata in archives.
-        !path.file_name().is_some_and(|name| name.as_bytes().starts_with(b"._"))
-            && path.extension().is_some_and(|extension| extension == "p" || extension == "tptp")
-    };
     for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
         match entry {
-            Ok(entry) if entry.file_type().is_dir() || !is_problem(entry.path()) => {}
-            Ok(entry) => found.push(entry.into_path()),
+            Ok(entry) if entry.file_type().is_dir() || is_metadata(entry.path()) => {}
+            Ok(entry) if is_problem(entry.path()) => found.push(entry.into_path()),
+            Ok(entry) if may_hide_problem(entry.path()) => warn(format!(
+                "warning: {} is passed over; unpack it, as only plain and .gz problems are read",
+                entry.path().display()
+            )),
+            Ok(_) => {}
             Err(error) if error.loop_ancestor().is_some() => {}
             Err(error) => {
-                found.extend(
-                    error.path().filter(|path| is_problem(path) || path.is_dir()).map(Into::into),
-                );
+                let is_wanted =
+                    |path: &&Path| is_problem(path) && !is_metadata(path) || path.is_dir();
+                found.extend(error.path().filter(is_wanted).map(Into::into));
             }
         }
     }
 }
 
-/// One path a line, relative to the list. Empty lines and `#` comments are skipped.
+/// One path a line, relative to the list. Empty lines and `#` comments are skipped. A path
+/// that only exists with `.gz` added stands for that file, so a list outlives packing its problems.
 fn read_list(list: &Path) -> Result<Vec<PathBuf>> {
-    let read = || decode(std::fs::read(list)?).map_err(|cause| anyhow!(cause));
+    let read = || decode(read_bytes(list)?).map_err(|cause| anyhow!(cause));
     let text = read().with_context(|| format!("cannot read the list {}", list.display()))?;
     let folder = list.parent().unwrap_or(Path::new(""));
     let lines = text.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
     let entries = lines.filter(|line| !line.is_empty() && !line.starts_with(b"#"));
-    Ok(entries.map(|line| folder.join(OsStr::from_bytes(line))).collect())
+    let or_packed = |path: PathBuf| {
+        if !path.exists() && with_gz(&path).exists() { with_gz(&path) } else { path }
+    };
+    Ok(entries.map(|line| or_packed(folder.join(OsStr::from_bytes(line)))).collect())
 }
 
 /// Part `index` (from 1) of `count`.
