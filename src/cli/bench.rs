@@ -30,7 +30,7 @@ Exit status: 0, 1 if an answer is wrong, 2 for bad usage, 128 plus the signal if
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A file, a directory (searched for *.p and *.tptp), or @LIST (one path a line, relative to the list)
+    /// A file, a directory (searched for *.p and *.tptp, also with .gz), or @LIST (one path a line, relative to the list)
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
 
@@ -124,7 +124,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let setup = args.setup()?;
     ignored::search_options(&args.options, if args.only_provers { &[] } else { &args.strategy });
     ignored::option(args.check && args.only_provers, "--check", "on other provers");
-    let mut problems = bench::discover(&args.paths)?;
+    let mut problems = bench::discover(&args.paths, warn)?;
     problems.retain(|path| args.filter.admits(path));
     ensure!(!problems.is_empty(), "no problem has a header that passes the filters");
     problems.retain(|path| args.shard.is_none_or(|shard| shard.contains(path)));

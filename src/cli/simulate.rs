@@ -86,7 +86,7 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     ignored::search_options(&args.options, &[Strategy::SclSup, Strategy::SupMo]);
     let is_stdin = args.paths == [Path::new("-")];
-    let problems = if is_stdin { args.paths.clone() } else { discover(&args.paths)? };
+    let problems = if is_stdin { args.paths.clone() } else { discover(&args.paths, warn)? };
     let reports = match &problems[..] {
         [file] if problems == args.paths => vec![single(&args, file)?],
         _ => batch(&args, &problems)?,

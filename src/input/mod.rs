@@ -1,11 +1,14 @@
 //! From TPTP text and its includes to a [`Problem`].
 
+mod bytes;
 mod conjecture;
+mod digest;
+mod directives;
 mod equality;
 mod error;
 mod header;
 mod lower;
-mod nesting;
+mod paths;
 mod problem;
 mod reader;
 mod source;
@@ -13,8 +16,11 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub use bytes::read_bytes;
+pub use digest::Digests;
 pub use error::InputError;
 pub use header::Header;
+pub use paths::{identity, problem_name, with_gz, without_gz};
 pub use problem::{EqualityAxiom, Label, Origin, Problem};
 pub use reader::{ReadOptions, read};
 pub use source::{Source, decode};

@@ -1,17 +1,15 @@
 //! Reads a problem's statements in order, following its includes.
 
 use super::lower::{self, Lowering};
+use super::paths::IncludePath;
 use super::problem::Conjecture;
-use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, fault};
+use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, Word, fault};
 use super::{InputError, Origin, Problem, Source};
 use crate::limits::{Budget, MAX_INCLUDE_DEPTH, check_ids};
 use crate::logic::{Signature, Terms, Weight};
 use crate::status::Status;
 use std::collections::BTreeMap;
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use tptp::common::Name;
 
 /// The roles of clauses that are simply asserted.
 const ASSERTED_ROLES: [&str; 14] = [
@@ -40,23 +38,29 @@ pub struct ReadOptions<'a> {
 
 /// The problem as it is written: see [`Problem::complete`] for what a search needs besides.
 pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Problem, InputError> {
-    let from_environment = || std::env::var_os("TPTP").filter(|dir| !dir.is_empty());
     let mut problem = Problem::default();
     problem.terms = Terms::new(Signature::with_weights(options.weights));
     let mut reader = Reader {
         problem,
-        include_dir: options.include_dir.map(Into::into).or_else(from_environment).map(Into::into),
+        include_path: IncludePath::new(options.include_dir),
         open_files: Vec::new(),
         selections: Vec::new(),
         budget,
     };
     reader.file(source)?;
+    // A program that fails before it writes its clauses must not pass for a satisfiable problem.
+    if source.is_piped && reader.problem.input_clauses == 0 {
+        let path = source.path.display();
+        return Err(invalid(format!(
+            "{path} holds no formula; did the program that writes it fail?"
+        )));
+    }
     Ok(reader.problem)
 }
 
 struct Reader<'r> {
     problem: Problem,
-    include_dir: Option<PathBuf>,
+    include_path: IncludePath,
     /// The chain of files being read, from the outside in.
     open_files: Vec<PathBuf>,
     /// The selection lists in force, from the outside in: each name, and whether it was found.
@@ -88,7 +92,7 @@ impl Reader<'_> {
             match statement {
                 Statement::Cnf(clause) => self.clause(file, &clause, &mut lowering)?,
                 Statement::Include { file, selection } => self
-                    .include(&source.path, Path::new(OsStr::from_bytes(&file)), selection)
+                    .include(&source.path, &file, selection)
                     .map_err(|value| Located { value, at })?,
             }
         }
@@ -98,10 +102,10 @@ impl Reader<'_> {
     fn clause<'a>(
         &mut self,
         file: u32,
-        clause: &Cnf<'a>,
+        clause: &Cnf<'a, '_>,
         lowering: &mut Lowering<'a>,
     ) -> Result<(), Fault<'a>> {
-        let name = lower::name(&clause.name);
+        let name = lower::name(clause.name);
         // A list only sees the names that the lists inside it let through.
         let mut lists = self.selections.iter_mut().rev();
         if !lists.all(|list| list.get_mut(&*name).map(|found| *found = true).is_some()) {
@@ -148,7 +152,7 @@ impl Reader<'_> {
         &mut self,
         includer: &Path,
         file: &Path,
-        selection: Option<Vec<Name<'_>>>,
+        selection: Option<Vec<Word<'_>>>,
     ) -> Result<(), InputError> {
         let path = self.locate(includer, file)?;
         self.refuse_cycle(&path)?;
@@ -158,7 +162,7 @@ impl Reader<'_> {
         }
         let source = Source::load(&path)?;
         let Some(names) = selection else { return self.file(&source) };
-        self.selections.push(names.iter().map(|name| (lower::name(name).into(), false)).collect());
+        self.selections.push(names.iter().map(|&name| (lower::name(name).into(), false)).collect());
         self.file(&source)?;
         let list = self.selections.pop().unwrap_or_default();
         let missing: Vec<String> =
@@ -170,16 +174,16 @@ impl Reader<'_> {
     }
 
     fn locate(&self, includer: &Path, file: &Path) -> Result<PathBuf, InputError> {
-        let beside = includer.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let folders = [Some(beside.unwrap_or(Path::new("."))), self.include_dir.as_deref()];
-        let candidates: Vec<PathBuf> = folders.iter().flatten().map(|dir| dir.join(file)).collect();
-        candidates.iter().find(|path| path.is_file()).cloned().ok_or_else(|| {
-            let hint = match self.include_dir {
+        self.include_path.find(includer, file).ok_or_else(|| {
+            let candidates = self.include_path.candidates(includer, file);
+            let hint = match self.include_path.include_dir {
                 None => "; set TPTP or --include-dir to search another folder",
                 Some(_) => "",
             };
             let (file, places) = (file.display(), join(&candidates, " and "));
-            invalid(format!("cannot find the included file '{file}': tried {places}{hint}"))
+            invalid(format!(
+                "cannot find the included file '{file}': tried {places}, also with .gz{hint}"
+            ))
         })
     }
 

@@ -1,9 +1,11 @@
 //! The program, as its users run it.
 
 mod bench;
+mod compressed;
 mod evidence;
 mod first_order;
 mod includes;
+mod input;
 mod limits;
 mod options;
 mod prove;
