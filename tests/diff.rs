@@ -115,3 +115,41 @@ fn the_later_columns_are_compared_where_both_files_fill_them() {
         assert!(status == 1 && text.contains(change), "{text}");
     }
 }
+
+/// Gives each row of a [`file`] a memory limit, a job count, a machine and a digest.
+fn with_conditions(file: &str, cells: &str) -> String {
+    let (header, rows) = file.split_once('\n').unwrap();
+    let rows: String = rows.lines().map(|row| format!("{row},{cells}\n")).collect();
+    format!("{header},memory_limit_mib,jobs,machine,digest\n{rows}")
+}
+
+#[test]
+fn unequal_and_unknown_conditions_are_named() {
+    let bare = file("", "v1");
+    let old = with_conditions(&bare, "256,2,A,");
+    assert_eq!(diff(&old, &old, ""), (0, "No regression: 1 compared.\n".to_owned()));
+    let cases = [
+        (old.replace("limit 10", "limit 5"), "10 s for the old scl-sup; 5 s for the new scl-sup."),
+        (with_conditions(&bare, "512,2,A,"), "256 MiB for the old scl-sup; 512 MiB for the new"),
+        (with_conditions(&bare, "256,4,A,"), "different job counts"),
+        (with_conditions(&bare, "256,2,B,"), "different machines"),
+        (bare.clone(), "runs of the new scl-sup: the memory limit, job count and machine."),
+    ];
+    for (new, note) in cases {
+        let (status, text) = diff(&old, &new, "--format csv");
+        assert!(status == 0 && text.contains(note), "{text}");
+    }
+}
+
+#[test]
+fn an_edited_problem_is_another_problem() {
+    let digested = |run, digest: &str| {
+        let file = with_conditions(&file(run, "v1"), "256,2,A,00000000000000aa");
+        file.replacen("00000000000000aa", digest, 1)
+    };
+    let old = digested("open Unsatisfiable 1 5", "1b00000000000000");
+    let new = digested("open Satisfiable 1 5", "2c00000000000000");
+    let (status, text) = diff(&old, &new, "--allow-missing");
+    assert!(status == 0 && text.contains("1 compared, 1 missing, 1 added."), "{text}");
+    assert!(text.contains("kept apart, and not compared: open."), "{text}");
+}

@@ -125,6 +125,158 @@ scl,learned clauses,not counted,1,7,,,,
     }
 }
 
+/// What the redundancy section says of `sup-mo`'s runs, under another name and other options.
+fn basis(name: &str, options: &str) -> Option<String> {
+    let old = "sup-mo, --time-limit 10 --strategy sup-mo --ordering kbo --duplicates keep \
+        --grounding relevant --selection none";
+    let file = rows_with(",sup-mo,").replace(old, &format!("{name},\" -t 10 {options}\""));
+    let counted = first_order().replace(",scl,", ",other,");
+    let table = section(&[&counted, &file], "redundancy");
+    let line = table.lines().find(|line| line.starts_with(&format!("{name},")))?;
+    Some(line.split(',').nth(2)?.to_owned())
+}
+
+#[test]
+fn a_theorem_is_cited_only_where_its_premises_held() {
+    let papers = "--duplicates keep --selection none";
+    let mut cases = Vec::new();
+    for strategy in ["scl-sup", "sup-mo"] {
+        let options = [
+            (papers.to_owned(), true),
+            (format!("{papers} --preprocess --bound 4 --ordering lpo --weight f=2"), true),
+            (papers.replace("none", "largest"), false),
+            (papers.replace("none", "smallest"), false),
+            (papers.replace("keep", "merge"), false),
+            (format!("{papers} --invented-later"), false),
+            (String::new(), false),
+        ];
+        cases.extend(options.map(|(options, holds)| (strategy, options, holds)));
+    }
+    let others = "backjump,first-uip,deletion,minimisation";
+    let options = [
+        ("first-order --scl-without phases,all".to_owned(), true),
+        (format!("ground --scl-without {others},restarts"), true),
+        (format!("ground --scl-without {others} --scl-decisions order"), true),
+        (format!("ground --scl-without {others}"), false),
+        ("auto --scl-without all".to_owned(), false),
+        ("ground --include-dir '--scl-without all'".to_owned(), false),
+    ];
+    cases.extend(options.map(|(rest, holds)| ("scl", format!("--scl-clauses {rest}"), holds)));
+    for (strategy, options, holds) in cases {
+        let wanted = if holds { "not counted (0 by theorem)" } else { "not counted" };
+        let found = basis("mine", &format!("--strategy {strategy} {options}"));
+        assert_eq!(found.as_deref(), Some(wanted), "{strategy} {options}");
+    }
+    assert_eq!(basis("sup-mo", "--prover 'sup-mo=./other {problem}'"), None);
+    assert_eq!(basis("sup-mo", &format!("--strategy auto {papers}")), None);
+
+    let selected = FIXTURE.replace("--selection none", "--selection largest");
+    let text = report(&[&selected, &first_order()], "--format markdown --section redundancy");
+    assert_has(&text, "sup-mo (--selection largest)");
+    assert!(!text.contains("theorem"), "{text}");
+}
+
+#[test]
+fn the_simulation_pairs_strategies_by_their_options() {
+    let renamed = FIXTURE.replace(".p,scl-sup,", ".p,mine,");
+    assert_has(&section(&[&renamed], "simulation"), "\nmine / sup-mo,both,2,0,");
+    let foreign = rows_with(",e,").replace(",e,", ",scl-sup,");
+    assert_eq!(section(&[&foreign], "simulation").lines().count(), 1);
+}
+
+/// The file with the columns from `memory_limit_mib` to `digest`, filled with `cells`.
+fn with_conditions(file: &str, cells: &str) -> String {
+    let (header, rows) = file.split_once('\n').unwrap();
+    let rows: String = rows.lines().map(|row| format!("{row},{cells}\n")).collect();
+    format!("{header},memory_limit_mib,jobs,machine,digest\n{rows}")
+}
+
+fn notes(files: &[&str]) -> String {
+    String::from_utf8(run(files, "--format csv").0.stderr).unwrap()
+}
+
+#[test]
+fn unequal_conditions_are_named_in_every_format() {
+    let scl = with_conditions(&rows_with(",scl-sup,"), "256,2,A,");
+    let sup = |cells| with_conditions(&rows_with(",sup-mo,"), cells);
+    assert_eq!(notes(&[&scl, &sup("256,2,A,")]), "");
+    let cases = [
+        (sup("256,2,A,").replace("limit 10", "limit 5"), "time limits", "10 s", "5 s"),
+        (sup("4096,2,A,"), "memory limits", "256 MiB", "4096 MiB"),
+        (sup("256,1,A,"), "job counts", "2 at a time", "1 at a time"),
+        (sup("256,2,B,"), "machines", "A", "B"),
+    ];
+    for (sup, condition, first, second) in cases {
+        let start = format!("The runs had different {condition}");
+        let rest = format!("are not comparable: {first} for scl-sup; {second} for sup-mo.");
+        assert_eq!(notes(&[&scl, &sup]), format!("sclsup: {start}, so their results {rest}\n"));
+        for format in ["table", "markdown", "latex", "html"] {
+            assert_has(&report(&[&scl, &sup], &format!("--format {format}")), &start);
+        }
+    }
+}
+
+#[test]
+fn rows_without_conditions_take_them_from_their_options_and_the_file_beside() {
+    let old = rows_with(",scl-sup,").replace("limit 10", "limit 10 --memory-limit 256");
+    let new = with_conditions(&rows_with(",sup-mo,"), "4096,2,Z80 / 2 cores / 24 GiB,");
+    let (output, folder) = run(&[&old, &new], "--format csv");
+    let alone = String::from_utf8(output.stderr).unwrap();
+    assert_has(&alone, "256 MiB for scl-sup; 4096 MiB for sup-mo.");
+    assert_has(&alone, "Unknown for runs of scl-sup: the job count and machine.");
+
+    let batch = |jobs: u32, rest: &str| {
+        format!(
+            r#"{{"command":"","version":"0.1.0","system":"Linux","processor":"Z80","cores":2,
+            "memory_mib":24105,"jobs":{jobs},"memory_limit_mib":256,"date":""{rest}}}"#
+        )
+        .replace('\n', "")
+            + "\n"
+    };
+    let batches = [batch(1, ""), batch(2, ""), batch(3, r#","conditions_in_rows":true"#)];
+    fs::write(folder.path().join("0.csv.meta.jsonl"), batches.concat()).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sclsup"));
+    command.current_dir(&folder).args(["report", "0.csv", "1.csv", "--format", "csv"]);
+    let text = String::from_utf8(command.output().unwrap().stderr).unwrap();
+    assert_has(&text, ": 1 at a time or 2 at a time for scl-sup; 2 at a time for sup-mo.");
+    assert!(!text.contains("Unknown") && !text.contains("machines"), "{text}");
+}
+
+#[test]
+fn times_with_and_without_the_start_of_a_process_get_a_note() {
+    assert_has(
+        &notes(&[FIXTURE]),
+        "scl-sup and sup-mo leave out starting the process, and those of e",
+    );
+    let whole = rows_with(",e,").replace(",e,", ",sclsup,").replace("'e=eprover", "'sclsup=sclsup");
+    assert_has(&notes(&[FIXTURE, &whole]), "give bench --prover sclsup");
+    assert!(!notes(&[&rows_with(",e,"), &whole]).contains("starting the process"));
+}
+
+#[test]
+fn digests_tell_problems_apart_and_their_absence_gets_a_note() {
+    let [left, right] = [("sup-mo", "left/"), ("e", "right/")].map(|(strategy, folder)| {
+        let rows = rows_with(&format!("PUZ902-1.p,{strategy}"));
+        rows.replace(",Satisfiable,,", ",,,").replace("problems/", folder)
+    });
+    let digested = |file: &str, digest: &str| with_conditions(file, &format!(",,,{digest}"));
+    let (a, b) = ("00000000000000a1", "0000000000000012");
+    let wrong = |files: &[&str]| section(files, "wrong").lines().count() - 1;
+    assert_eq!(wrong(&[&digested(&left, a), &digested(&right, b)]), 0);
+    assert_eq!(wrong(&[&digested(&left, a), &digested(&right, a)]), 2);
+    assert_eq!(wrong(&[&digested(&left, "12"), &digested(&right, b)]), 2, "zeros were lost");
+    for other in [right.clone(), digested(&right, b), digested(&right, "1.23457E+15")] {
+        assert_has(&notes(&[&left, &other]), "wrong: left/PUZ902-1.p and right/PUZ902-1.p.");
+    }
+    // Among several digests, a row without one goes by its path.
+    assert_eq!(wrong(&[&digested(&left, a), &digested(&right, b), &left, &right]), 0);
+    let edited = digested(&right.replace("right/", "left/"), "b2000000000000b2");
+    let problems = section(&[&digested(&left, a), &edited], "problems");
+    assert_has(&problems, "\nPUZ902-1.p (00000000),,1,");
+    assert_has(&problems, "\nPUZ902-1.p (b2000000),,1,");
+    assert_has(&refusal(&edited[..edited.len() - 4], ""), "column digest: the last line is half");
+}
+
 #[test]
 fn files_with_and_without_the_later_columns_may_be_concatenated() {
     let new = first_order();

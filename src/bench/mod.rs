@@ -13,10 +13,11 @@ pub mod worker;
 pub use discover::{Shard, discover};
 pub use filter::Filter;
 pub use prover::Prover;
-pub use resume::remaining;
+pub use resume::{changed_conditions, plan};
 
+use crate::input::Digests;
 use crate::limits::{Budget, Stop};
-use crate::results::{Identity, ResultFile, Row};
+use crate::results::{Conditions, Identity, ResultFile, Row};
 use crate::run::{Limits, SearchOptions, Strategy};
 use anyhow::Result;
 use lane::Lane;
@@ -107,6 +108,8 @@ pub struct Batch {
 pub fn run(
     tasks: &[Task],
     setup: &Setup,
+    digests: &Digests,
+    conditions: &Conditions,
     file: ResultFile,
     progress: impl Fn(&Row) + Sync,
 ) -> Result<Batch> {
@@ -118,8 +121,10 @@ pub fn run(
         let mut lane = Lane::new(setup, allowance, &batch);
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
             let Task { path, contestant } = *task;
-            let identity = Identity::new(path, &contestant.name(), &setup.options_of(contestant));
-            let row = Row { identity, record: lane.run(task)? };
+            // The digest comes first, so that an edit during the run makes the row obsolete.
+            let (digest, options) = (digests.of(path), setup.options_of(contestant));
+            let identity = Identity::new(path, digest, &contestant.name(), &options);
+            let row = Row { identity, record: lane.run(task)?, conditions: conditions.clone() };
             let (file, rows) = &mut *output.lock().expect("no lane panics while it writes");
             file.append(&row)?;
             progress(&row);

@@ -1,38 +1,163 @@
-//! Which runs a result file still lacks.
+//! Which runs a result file still lacks, and which of its rows must be made again.
 
 use super::discover::identity;
 use super::{Contestant, Setup, Task, command_line};
-use crate::results::{Identity, Row, problem_name};
+use crate::input::Digests;
+use crate::results::{Conditions, Identity, Row, problem_name};
+use crate::status::Status;
 use anyhow::{Result, bail};
 use clap::ValueEnum;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-/// The tasks that have no row in `done`. Refuses rows that were run with other options.
-pub fn remaining<'a>(
-    mut tasks: Vec<Task<'a>>,
+/// How the `detail` of a run starts that the system or a person ended. That says nothing about the
+/// strategy.
+const KILLED: [&str; 2] =
+    ["the worker process was killed by SIGKILL", "the prover was killed by SIGKILL"];
+
+/// What is left to do.
+#[derive(Default)]
+pub struct Plan<'a> {
+    pub tasks: Vec<Task<'a>>,
+    /// The indices of the rows that the tasks replace.
+    pub obsolete: BTreeSet<usize>,
+    /// What the user must be told.
+    pub notes: Vec<String>,
+}
+
+/// Whether a row still holds for its problem's file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum State {
+    Current,
+    /// The problem or an include is not what the run read.
+    Edited,
+    Killed,
+    /// The row is from a version that wrote no digest.
+    Undigested,
+    /// The problem or an include is gone. A forgotten `$TPTP` must not cost the answers.
+    Unreadable,
+}
+
+impl State {
+    fn is_obsolete(self) -> bool {
+        matches!(self, Self::Edited | Self::Killed)
+    }
+}
+
+/// The tasks that have no row in `done`, or only obsolete ones. Refuses rows that were run with
+/// other options.
+pub fn plan<'a>(
+    tasks: Vec<Task<'a>>,
     done: &[Row],
     setup: &Setup,
-) -> Result<Vec<Task<'a>>> {
+    digests: &Digests,
+) -> Result<Plan<'a>> {
     if done.is_empty() {
-        return Ok(tasks);
+        return Ok(Plan { tasks, ..Plan::default() });
     }
     done.iter().try_for_each(|row| check_options(row, setup))?;
-    // A row spells its path as Unicode, which a file name need not be.
-    let key = |path: &str, name: &str| (identity(Path::new(path)), name.to_owned());
-    let keys: FxHashSet<(PathBuf, String)> =
-        done.iter().map(|row| key(&row.identity.path, &row.identity.strategy)).collect();
-    tasks
-        .retain(|task| !keys.contains(&key(&task.path.to_string_lossy(), &task.contestant.name())));
-    // From another directory, a relative path names no file, and its run would be repeated.
+    let mut rows_of_file: FxHashMap<PathBuf, Vec<usize>> = FxHashMap::default();
+    for (index, row) in done.iter().enumerate() {
+        rows_of_file.entry(identity(Path::new(&row.identity.path))).or_default().push(index);
+    }
+    let mut plan = Plan::default();
+    // The paths that each note is about, by the state and by whether the rows are replaced.
+    let mut findings: BTreeMap<(State, bool), BTreeSet<&str>> = BTreeMap::new();
+    for tasks in tasks.chunk_by(|a, b| a.path == b.path) {
+        let path = tasks[0].path;
+        // A row spells its path as Unicode, which a file name need not be.
+        let Some(rows) = rows_of_file.get(&identity(Path::new(&*path.to_string_lossy()))) else {
+            plan.tasks.extend(tasks);
+            continue;
+        };
+        let digest = digests.of(path);
+        let judged = |&index: &usize| (index, state(&done[index], &digest, path, digests));
+        let rows: Vec<(usize, State)> = rows.iter().map(judged).collect();
+        for task in tasks {
+            let name = task.contestant.name();
+            let own = rows.iter().filter(|(index, _)| done[*index].identity.strategy == name);
+            if own.clone().all(|(_, state)| state.is_obsolete()) {
+                plan.obsolete.extend(own.map(|(index, _)| index));
+                plan.tasks.push(*task);
+            }
+        }
+        for (index, state) in rows {
+            let finding = findings.entry((state, plan.obsolete.contains(&index))).or_default();
+            finding.insert(&done[index].identity.path);
+        }
+    }
+    check_directory(&plan.tasks, done)?;
+    plan.notes = findings.into_iter().filter_map(note).collect();
+    Ok(plan)
+}
+
+fn state(row: &Row, digest: &Option<String>, path: &Path, digests: &Digests) -> State {
+    let Row { identity, record, conditions } = row;
+    let is_killed = KILLED.iter().any(|start| record.detail.starts_with(start));
+    if record.status == Status::Error && is_killed {
+        State::Killed
+    } else if identity.digest == *digest {
+        State::Current
+    } else if identity.digest.is_none() && conditions.machine.is_none() {
+        // A later row has a machine, and lacks a digest only if its problem was unreadable.
+        State::Undigested
+    } else if digests.is_whole(path) {
+        State::Edited
+    } else {
+        State::Unreadable
+    }
+}
+
+fn note(((state, is_replaced), paths): ((State, bool), BTreeSet<&str>)) -> Option<String> {
+    const NAMED: usize = 5;
+    let finding = match (state, is_replaced) {
+        (State::Current, _) | (State::Killed, false) => return None,
+        (State::Killed, true) => "replacing the rows of runs that were killed by SIGKILL",
+        (State::Edited, true) => {
+            "replacing the rows of problems that have changed, or whose includes have"
+        }
+        (State::Edited, false) => {
+            "warning: these problems have changed, and keep old rows that this batch does not replace"
+        }
+        (State::Undigested, _) => {
+            "warning: keeping rows that have no digest, so a change to these problems would go unnoticed"
+        }
+        (State::Unreadable, _) => {
+            "warning: keeping the rows of problems that cannot be read with all their includes"
+        }
+    };
+    let named: Vec<String> =
+        paths.iter().take(NAMED).map(|path| path.escape_debug().to_string()).collect();
+    let rest = paths.len() - named.len();
+    let rest = if rest > 0 { format!(" and {rest} more") } else { String::new() };
+    Some(format!("{finding}: {}{rest}", named.join(", ")))
+}
+
+/// A warning, if some of `rows` are known to have run under other conditions than `now`.
+pub fn changed_conditions(rows: &[Row], now: &Conditions) -> Option<String> {
+    let describe = |conditions: &Conditions| {
+        let Conditions { memory_limit_mib, jobs, machine } = conditions;
+        let (mib, jobs, machine) = ((*memory_limit_mib)?, (*jobs)?, machine.as_ref()?);
+        Some(format!("--memory-limit {mib} --jobs {jobs} on {}", machine.escape_debug()))
+    };
+    let before = rows.iter().filter(|row| row.conditions != *now);
+    let before = before.filter_map(|row| describe(&row.conditions)).next()?;
+    Some(format!("warning: earlier rows ran with {before}, and these run with {}", describe(now)?))
+}
+
+/// From another directory, a relative path names no file, and its run would be repeated.
+fn check_directory(tasks: &[Task], done: &[Row]) -> Result<()> {
     let pending: FxHashSet<(String, String)> =
         tasks.iter().map(|task| (problem_name(task.path), task.contestant.name())).collect();
+    let paths: FxHashSet<_> = tasks.iter().map(|task| task.path.to_string_lossy()).collect();
     for Identity { problem, strategy, path, .. } in done.iter().map(|row| &row.identity) {
-        if pending.contains(&(problem.clone(), strategy.clone())) && !Path::new(path).exists() {
+        let is_lost = || !paths.contains(path.as_str()) && !Path::new(path).exists();
+        if pending.contains(&(problem.clone(), strategy.clone())) && is_lost() {
             bail!("it has a row for {path}, which is not there; resume from the same directory");
         }
     }
-    Ok(tasks)
+    Ok(())
 }
 
 fn check_options(row: &Row, setup: &Setup) -> Result<()> {

@@ -2,9 +2,10 @@
 
 use super::{Exit, print, warn};
 use crate::bench::{self, Contestant, Filter, Prover, Setup, Shard};
+use crate::input::Digests;
 use crate::limits::signals;
 use crate::report::summary;
-use crate::results::{Opening, ResultFile, Row, is_standard_output, judge};
+use crate::results::{Opening, Provenance, ResultFile, Row, is_standard_output, judge};
 use crate::run::{Check, Limits, SearchOptions, Strategy};
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
@@ -54,7 +55,7 @@ pub struct Args {
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 
-    /// Skip the runs that are already in the CSV
+    /// Skip the runs that are already in the CSV, unless their problem has changed or they were killed
     #[arg(long, requires = "output")]
     resume: bool,
 
@@ -127,14 +128,23 @@ pub fn run(args: Args) -> Result<Exit> {
     ensure!(!problems.is_empty(), "no problem has a header that passes the filters");
     problems.retain(|path| args.shard.is_none_or(|shard| shard.contains(path)));
     let output = args.output.clone().unwrap_or_else(new_result_path);
-    let (mut file, mut rows) = ResultFile::open(&output, args.opening())?;
-    let tasks = bench::remaining(bench::tasks(&problems, &setup), &rows, &setup)
+    let (mut file, rows) = ResultFile::open(&output, args.opening())?;
+    let digests = Digests::new(setup.options.include_dir.as_deref());
+    let plan = bench::plan(bench::tasks(&problems, &setup), &rows, &setup, &digests)
         .with_context(|| format!("cannot resume {}", output.display()))?;
+    let kept = rows.into_iter().enumerate().filter(|(index, _)| !plan.obsolete.contains(index));
+    let mut rows: Vec<Row> = kept.map(|(_, row)| row).collect();
+    let provenance = Provenance::here(setup.jobs, setup.limits.allowance(setup.jobs).memory_bytes)?;
+    let conditions = provenance.conditions();
     signals::catch()?;
-    file.begin(setup.jobs, setup.limits.allowance(setup.jobs).memory_bytes)?;
+    file.begin(&provenance, &plan.obsolete)?;
+    plan.notes.iter().for_each(warn);
+    if !plan.tasks.is_empty() {
+        bench::changed_conditions(&rows, &conditions).into_iter().for_each(warn);
+    }
 
-    let bar = progress_bar(tasks.len());
-    let batch = bench::run(&tasks, &setup, file, |row| {
+    let bar = progress_bar(plan.tasks.len());
+    let batch = bench::run(&plan.tasks, &setup, &digests, &conditions, file, |row| {
         bar.set_message(format!("{} {}", row.record.status, row.identity.problem.escape_debug()));
         bar.inc(1);
     });

@@ -1,27 +1,40 @@
 //! The counters of a run. Each is declared here once, and its name is its CSV column.
 
+use crate::columns::columns;
 use crate::logic::Count;
 use serde::{Deserialize, Serialize};
 
-/// A counter that does not apply to the strategy is `None`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Counts {
-    pub superposition_left: Option<Count>,
-    pub factoring: Option<Count>,
-    pub decide: Option<Count>,
-    pub propagate: Option<Count>,
-    pub conflict: Option<Count>,
-    pub skip: Option<Count>,
-    pub factorize: Option<Count>,
-    pub resolve: Option<Count>,
-    pub backtrack: Option<Count>,
-    /// The clauses added to the clause set.
-    pub learned: Option<Count>,
-    /// Their distinct literals.
-    pub learned_literals: Option<Count>,
-    pub max_trail: Option<Count>,
-    /// SCL-SUP's annotation i.
-    pub simulated_steps: Option<Count>,
+columns! {
+    /// A counter that does not apply to the strategy is `None`.
+    #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+    pub struct Counts {
+        /// Applications of Superposition Left.
+        superposition_left: Option<Count> = Count,
+        /// Applications of Factoring.
+        factoring: Option<Count> = Count,
+        /// Applications of SCL's rule Decide.
+        decide: Option<Count> = Count,
+        /// Applications of Propagate.
+        propagate: Option<Count> = Count,
+        /// Applications of Conflict.
+        conflict: Option<Count> = Count,
+        /// Applications of Skip.
+        skip: Option<Count> = Count,
+        /// Applications of Factorize.
+        factorize: Option<Count> = Count,
+        /// Applications of Resolve.
+        resolve: Option<Count> = Count,
+        /// Applications of Backtrack.
+        backtrack: Option<Count> = Count,
+        /// The clauses added to the clause set. SUP-MO adds ⊥, and SCL-SUP does not.
+        learned: Option<Count> = Count,
+        /// The distinct literals of those clauses.
+        learned_literals: Option<Count> = Count,
+        /// The length of the longest trail.
+        max_trail: Option<Count> = Count,
+        /// SCL-SUP's annotation i: the SUP-MO inferences that the run stands for.
+        simulated_steps: Option<Count> = Count,
+    }
 }
 
 impl Counts {
@@ -35,16 +48,17 @@ impl Counts {
     }
 }
 
-/// What became of the conclusions of first-order superposition.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Redundancy {
-    /// The conclusions of Superposition Left and Factoring.
-    pub generated: Option<u64>,
-    /// Those that are not `redundant`, less any that were dropped for a limit.
-    pub kept: Option<u64>,
-    /// Those found to be a tautology, or subsumed by an older clause. It is a lower bound, as a
-    /// conclusion that is never examined counts as kept.
-    pub redundant: Option<u64>,
+columns! {
+    /// What became of the conclusions of first-order superposition.
+    #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+    pub struct Redundancy {
+        /// The conclusions of Superposition Left and Factoring, in `sup`.
+        generated: Option<u64> = Size,
+        /// The conclusions that are not `redundant`, less any that were dropped for a limit.
+        kept: Option<u64> = Size,
+        /// The conclusions found to be a tautology, or subsumed by an older clause.
+        redundant: Option<u64> = Size,
+    }
 }
 
 pub(super) fn counted(value: u64) -> Option<Count> {

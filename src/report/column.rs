@@ -22,6 +22,21 @@ impl Column {
         Self { label: strategy.clone(), flags: flags(&options), strategy, version, options }
     }
 
+    pub fn flag(&self, name: &str) -> Option<&str> {
+        self.flags.get(name).map(String::as_str)
+    }
+
+    pub fn flag_names(&self) -> impl Iterator<Item = &str> {
+        self.flags.keys().map(String::as_str)
+    }
+
+    /// Which of our strategies made the runs, or `None` for a `--prover`. The user may have chosen
+    /// the name in `strategy`, so it counts only where the options do not say.
+    pub fn own_strategy(&self) -> Option<&str> {
+        let strategy = self.flag("strategy").unwrap_or(&self.strategy);
+        self.flag("prover").is_none().then_some(strategy)
+    }
+
     pub fn time_limit(&self) -> Option<f64> {
         let seconds = self.flags.get("time-limit")?.parse().ok();
         seconds.filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0)

@@ -1,6 +1,7 @@
 //! The tables that set the columns side by side.
 
 use super::column::Column;
+use super::conditions::Condition;
 use super::study::{Problem, Run, Study};
 use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
@@ -185,12 +186,18 @@ pub fn wrong(study: &Study) -> Table {
 }
 
 pub fn options(study: &Study) -> Table {
-    let row = |c: &Column| [&c.label, &c.version, &c.options].map(Cell::text).into();
+    let row = |(index, c): (usize, &Column)| {
+        let known = study.conditions(index);
+        let conditions = [Condition::MemoryLimit, Condition::Jobs, Condition::Machine];
+        let conditions = conditions.map(|condition| Cell::Text(known.describe(condition)));
+        [[&c.label, &c.version, &c.options].map(Cell::text), conditions].concat()
+    };
+    let headings = ["strategy", "version", "options", "memory limit", "jobs", "machine"];
     Table {
         title: "Options",
         legend: "The version is that of the sclsup that made the runs.".to_owned(),
-        headings: Heading::list(&["strategy", "version", "options"], &[]),
-        rows: study.columns.iter().map(row).collect(),
+        headings: Heading::list(&headings, &[]),
+        rows: study.columns.iter().enumerate().map(row).collect(),
         ..Table::default()
     }
 }

@@ -2,10 +2,12 @@
 
 use super::column::Column;
 use super::compare::fault;
+use super::conditions::{self, Comparison, Known};
+use super::escape::visible;
 use super::study::{Run, Study};
 use super::table::{Cell, Heading, Table};
-use crate::results::statistics;
-use crate::run::{Measures, Record};
+use crate::columns::Kind as ColumnKind;
+use crate::results::{is_later_column, statistic_cells};
 use crate::status::Status;
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
@@ -103,19 +105,32 @@ impl Diff {
         for (study, path) in studies.iter().zip([old_path, new_path]) {
             diff.notes.extend(study.repeats_note().map(|n| format!("{}: {n}", path.display())));
         }
+        let mut comparisons: Vec<Comparison> = Vec::new();
         for pair in pairs(&studies[0].columns, &studies[1].columns) {
-            diff.compare_columns(&studies, pair);
+            let known = diff.compare_columns(&studies, pair);
+            if let [Some(old), Some(new)] = pair {
+                let labels = [
+                    format!("the old {}", studies[0].columns[old].label),
+                    format!("the new {}", studies[1].columns[new].label),
+                ];
+                comparisons.push(labels.into_iter().zip(known).collect());
+            }
         }
+        let name_notes = &studies[1].name_notes;
         ensure!(
             diff.compared > 0,
-            "{} and {} have no run in common: their problems or their strategies differ",
+            "{} and {} have no run in common: their problems or their strategies differ{}",
             old_path.display(),
-            new_path.display()
+            new_path.display(),
+            name_notes.iter().map(|note| format!("\n{}", visible(note))).collect::<String>()
         );
+        diff.notes.extend(conditions::notes(&comparisons));
+        diff.notes.extend(name_notes.iter().cloned());
         Ok(diff)
     }
 
-    fn compare_columns(&mut self, studies: &[Study; 2], pair: [Option<usize>; 2]) {
+    /// Returns the old and the new conditions of the runs that were compared.
+    fn compare_columns(&mut self, studies: &[Study; 2], pair: [Option<usize>; 2]) -> [Known; 2] {
         let columns = [0, 1].map(|side| pair[side].map(|index| &studies[side].columns[index]));
         let label = &columns[1].or(columns[0]).expect("a pair has a column").label;
         if let [Some(old), Some(new)] = columns
@@ -132,6 +147,9 @@ impl Diff {
                 }
             }
         }
+        let compared = || runs.values().filter_map(|&[old, new]| Some([old?, new?]));
+        let known =
+            [0, 1].map(|side| Known::of_all(compared().map(|runs| &*runs[side].conditions)));
         for (problem, runs) in runs {
             let changes = match (runs, columns) {
                 ([Some(old), Some(new)], [Some(before), Some(after)]) => {
@@ -150,6 +168,7 @@ impl Diff {
                 self.changes.entry(kind).or_default().push(change);
             }
         }
+        known
     }
 
     pub fn regressions(&self) -> usize {
@@ -260,31 +279,18 @@ fn time_change(policy: &Policy, old: &Run, new: &Run) -> Change {
 }
 
 fn count_change(old: &Run, new: &Run) -> Change {
-    let sizes = |record: &Record| Measures {
-        wall_s: None,
-        cpu_s: None,
-        parse_s: None,
-        ground_s: None,
-        solve_s: None,
-        peak_memory_bytes: None,
-        ..record.measures.clone()
-    };
-    // A file may be older than these columns, so empty cells are no change.
-    let is_counted = [old, new].iter().all(|run| run.record.redundancy.generated.is_some());
-    let is_credited = [old, new].iter().all(|run| run.record.answered_by.is_some());
-    let [before, after] = [old, new].map(|Run { record, .. }| Record {
-        measures: sizes(record),
-        counts: record.counts.clone(),
-        redundancy: if is_counted { record.redundancy.clone() } else { Default::default() },
-        answered_by: record.answered_by.clone().filter(|_| is_credited),
-        ..Record::new(Status::Error, "")
-    });
-    if !old.is_finished() || !new.is_finished() || before == after {
+    if !old.is_finished() || !new.is_finished() {
         return None;
     }
-    let ((names, before), (_, after)) = (statistics(&before), statistics(&after));
     let shown = |cell: &str| if cell.is_empty() { "none" } else { cell }.to_owned();
-    let changed = names.iter().zip(before.iter().zip(&after)).filter(|(_, (a, b))| a != b);
-    let changed = changed.map(|(name, (a, b))| format!("{name} {} -> {}", shown(a), shown(b)));
-    Some((Kind::Counts, changed.collect::<Vec<_>>().join(", ")))
+    let mut changes = Vec::new();
+    let cells = statistic_cells(&old.record).into_iter().zip(statistic_cells(&new.record));
+    for ((column, before), (_, after)) in cells.filter(|(before, after)| before.1 != after.1) {
+        let varies = matches!(column.kind, ColumnKind::Time | ColumnKind::Memory);
+        let is_unrecorded = is_later_column(&column) && (before.is_empty() || after.is_empty());
+        if !varies && !is_unrecorded {
+            changes.push(format!("{} {} -> {}", column.name, shown(&before), shown(&after)));
+        }
+    }
+    (!changes.is_empty()).then(|| (Kind::Counts, changes.join(", ")))
 }

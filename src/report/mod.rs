@@ -2,6 +2,7 @@
 
 mod column;
 mod compare;
+mod conditions;
 mod credit;
 mod diff;
 mod escape;
@@ -9,6 +10,7 @@ mod html;
 mod latex;
 mod names;
 mod plot;
+mod premises;
 mod redundancy;
 mod section;
 mod simulation;

@@ -1,13 +1,127 @@
 //! Which rows are about the same problem. Its path differs between machines, so a problem is its
-//! name, unless one strategy ran two files of that name. Those are told apart by their folders.
+//! name and its digest. Rows without a digest go by the name, unless one strategy ran two files of
+//! that name. Those are told apart by their folders.
 
-use crate::results::Row;
+use crate::results::{Identity, Row};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 type Components<'a> = Vec<&'a str>;
 
-/// The problem of each row of each file.
-pub fn problem_keys(files: &[Vec<Row>]) -> Vec<Vec<String>> {
+/// The examples that a note gives.
+const NAMED: usize = 3;
+
+/// The digits of a digest that a key shows.
+const SHORT_DIGEST: usize = 8;
+
+/// The problem of each row of the files, and notes on the names that may mislead.
+pub fn problem_keys(files: &[Vec<Row>]) -> (Vec<String>, Vec<String>) {
+    let rows: Vec<&Identity> = files.iter().flatten().map(|row| &row.identity).collect();
+    let mut keys = keys_by_path(files);
+    let mut by_name: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for (index, row) in rows.iter().enumerate() {
+        by_name.entry(&row.problem).or_default().push(index);
+    }
+    let (copies, mut split) = (copies(files), Vec::new());
+    for (name, indices) in by_name {
+        let digests: FxHashSet<_> = indices.iter().flat_map(|&i| &rows[i].digest).collect();
+        if digests.len() > 1 {
+            let namesakes: Vec<_> = indices.iter().map(|&i| (rows[i], keys[i].as_str())).collect();
+            let new_keys = keys_by_content(&namesakes, &copies);
+            indices.iter().zip(new_keys).for_each(|(&index, key)| keys[index] = key);
+            split.push(name.to_owned());
+        }
+    }
+    let notes = [
+        note(
+            "Problems of one name but of different content are kept apart, and not compared",
+            &split,
+        ),
+        note(
+            "Files of one name are taken for one problem, as some rows have no digest to tell \
+             whether they are. If they are not, a right answer may be called wrong",
+            &matched_by_name_alone(&rows, &keys),
+        ),
+    ];
+    (keys, notes.into_iter().flatten().collect())
+}
+
+fn note(finding: &str, cases: &[String]) -> Option<String> {
+    let named = &cases[..cases.len().min(NAMED)];
+    let rest = cases.len() - named.len();
+    let rest = if rest > 0 { format!("; and {rest} more") } else { String::new() };
+    (!cases.is_empty()).then(|| format!("{finding}: {}{rest}.", named.join("; ")))
+}
+
+/// Two paths of each problem whose rows have several, and not all a digest.
+fn matched_by_name_alone(rows: &[&Identity], keys: &[String]) -> Vec<String> {
+    let mut undigested: BTreeMap<&str, &str> = BTreeMap::new();
+    for (row, key) in rows.iter().zip(keys).filter(|(row, _)| row.digest.is_none()) {
+        undigested.entry(key).or_insert(&row.path);
+    }
+    let mut cases = BTreeMap::new();
+    for (row, key) in rows.iter().zip(keys) {
+        if let Some(path) = undigested.get(key.as_str())
+            && components(path) != components(&row.path)
+        {
+            cases.entry(key).or_insert_with(|| format!("{path} and {}", row.path));
+        }
+    }
+    cases.into_values().collect()
+}
+
+/// The keys of rows that share a name but not a digest. Each row comes with its key by path.
+fn keys_by_content(rows: &[(&Identity, &str)], copies: &FxHashSet<&str>) -> Vec<String> {
+    // A row without a digest takes that of its path, if the path only ever had one.
+    let mut digests: FxHashMap<Components, BTreeSet<&str>> = FxHashMap::default();
+    for (row, _) in rows {
+        digests.entry(components(&row.path)).or_default().extend(row.digest.as_deref());
+    }
+    let mut problems: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for (index, &(row, key)) in rows.iter().enumerate() {
+        let known = &digests[&components(&row.path)];
+        let digest = row.digest.as_deref().or(known.first().copied().filter(|_| known.len() == 1));
+        let is_told_by_path = digest.is_none_or(|digest| copies.contains(digest));
+        problems.entry((digest, is_told_by_path.then_some(key))).or_default().push(index);
+    }
+    // A problem is called by its first path, without the folders that all these paths share.
+    let paths: Vec<Components> =
+        problems.values().map(|indices| components(&rows[indices[0]].0.path)).collect();
+    let is_shared = |&depth: &usize| {
+        paths.iter().all(|path| depth + 1 < path.len() && path[depth] == paths[0][depth])
+    };
+    let shared = (0..).take_while(is_shared).count();
+    let mut uses: FxHashMap<&Components, usize> = FxHashMap::default();
+    paths.iter().for_each(|path| *uses.entry(path).or_default() += 1);
+    let mut keys = vec![String::new(); rows.len()];
+    for (((digest, _), indices), path) in problems.iter().zip(&paths) {
+        let mut key = path[shared..].join("/");
+        if let Some(digest) = digest.filter(|_| uses[path] > 1) {
+            key += &format!(" ({digest:.SHORT_DIGEST$})");
+        }
+        indices.iter().for_each(|&index| keys[index].clone_from(&key));
+    }
+    keys
+}
+
+/// The digests of which one strategy ran two files of one name. Each copy counts as a problem, as
+/// it did in the batch.
+fn copies(files: &[Vec<Row>]) -> FxHashSet<&str> {
+    let (mut paths, mut copies) = (FxHashMap::default(), FxHashSet::default());
+    for (file, rows) in files.iter().enumerate() {
+        for id in rows.iter().map(|row| &row.identity) {
+            let Some(digest) = id.digest.as_deref() else { continue };
+            let run = (&id.problem, digest, file, &id.strategy, &id.options);
+            if *paths.entry(run).or_insert_with(|| components(&id.path)) != components(&id.path) {
+                copies.insert(digest);
+            }
+        }
+    }
+    copies
+}
+
+/// The problem of each row, as far as names and paths tell.
+fn keys_by_path(files: &[Vec<Row>]) -> Vec<String> {
     let mut groups: FxHashMap<_, Vec<Components>> = FxHashMap::default();
     for (file, rows) in files.iter().enumerate() {
         for id in rows.iter().map(|row| &row.identity) {
@@ -31,7 +145,7 @@ pub fn problem_keys(files: &[Vec<Row>]) -> Vec<Vec<String>> {
         let path = components(&row.identity.path);
         ending(&path, endings).join("/")
     };
-    files.iter().map(|rows| rows.iter().map(key).collect()).collect()
+    files.iter().flatten().map(key).collect()
 }
 
 /// Each path without the folders that its group shares. There are none if they would confuse two.

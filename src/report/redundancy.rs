@@ -1,5 +1,7 @@
-//! The share of redundant inferences: counted for superposition, and zero by theorem for the others.
+//! The share of redundant inferences: counted for superposition, and zero where the paper's
+//! theorems apply.
 
+use super::premises;
 use super::study::{Run, Study};
 use super::table::{Cell, Heading, Table};
 use crate::engine::Redundancy;
@@ -7,39 +9,46 @@ use crate::logic::Count;
 
 pub fn shares(study: &Study) -> Table {
     let is_counted = |run: &&Run| run.record.redundancy.generated.is_some();
-    let (mut rows, mut by_theorem) = (Vec::new(), Vec::new());
+    let (mut rows, mut uncounted_rows) = (Vec::new(), Vec::new());
+    let (mut is_any_covered, mut not_covered) = (false, Vec::new());
     for (index, column) in study.columns.iter().enumerate() {
         let runs = || study.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
         let solved = runs().filter(|run| run.is_solved());
-        let (rows, cells) = match column.strategy.as_str() {
-            _ if runs().any(|run| is_counted(&run)) => {
-                (&mut rows, counted(solved.filter(is_counted)))
-            }
-            "scl-sup" | "sup-mo" => {
-                (&mut by_theorem, uncounted("inferences", true, solved.filter_map(Run::inferences)))
-            }
-            "scl" => {
-                let learned = solved.filter_map(|run| run.record.counts.learned.clone());
-                let is_papers = column.options.contains("--scl-without all");
-                (&mut by_theorem, uncounted("learned clauses", is_papers, learned))
-            }
+        let label = vec![Cell::text(&column.label)];
+        if runs().any(|run| is_counted(&run)) {
+            rows.push([label, counted(solved.filter(is_counted))].concat());
+            continue;
+        }
+        // Of SCL, the paper speaks of the learned clauses, and not of the steps that lead to them.
+        let (unit, count): (_, fn(&Run) -> Option<Count>) = match column.own_strategy() {
+            Some("sup-mo") => ("inferences", Run::inferences),
+            Some("scl-sup" | "scl") => ("learned clauses", |run| run.record.counts.learned.clone()),
             _ => continue,
         };
-        rows.push([vec![Cell::text(&column.label)], cells].concat());
+        let unmet = premises::unmet(column);
+        let cells = uncounted(unit, unmet.is_none(), solved.filter_map(count));
+        uncounted_rows.push([label, cells].concat());
+        is_any_covered |= unmet.is_none();
+        not_covered.extend(unmet.map(|premise| format!("{} ({premise})", column.label)));
     }
+    let mut legend = "Totals over each strategy's own solved problems. Redundant: found to be a \
+        tautology, or subsumed by an older clause; a lower bound, as a conclusion that is never \
+        examined counts as kept. The median is over the runs that generated a clause. For auto, \
+        the counts are those of the strategy that answered."
+        .to_owned();
     if !rows.is_empty() {
-        rows.extend(by_theorem);
+        rows.extend(uncounted_rows);
+        if is_any_covered {
+            legend += " 0 by theorem: the options of the runs meet the paper's premises.";
+        }
+        if !not_covered.is_empty() {
+            legend += &format!(" The paper's premises do not cover {}.", not_covered.join(", "));
+        }
     }
     let numbers = ["problems", "generated", "kept", "redundant", "pooled (%)", "median (%)"];
     Table {
         title: "Redundant inferences",
-        legend: "Totals over each strategy's own solved problems. Redundant: found to be a \
-            tautology, or subsumed by an older clause; a lower bound, as a conclusion that is \
-            never examined counts as kept. The median is over the runs that generated a clause. \
-            Where nothing is counted, the paper's theorems give 0 for its calculi; they do not \
-            cover the extensions of scl, such as clause deletion. For auto, the counts are those \
-            of the strategy that answered."
-            .to_owned(),
+        legend,
         headings: Heading::list(&["strategy", "unit", "redundancy"], &numbers),
         rows,
         ..Table::default()

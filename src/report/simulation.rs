@@ -7,8 +7,9 @@ use crate::logic::Count;
 /// Each SCL-SUP column, with each SUP-MO column of the same version and search options, or alone.
 fn pairs(study: &Study) -> Vec<(usize, Option<usize>)> {
     let columns = &study.columns;
-    let named =
-        |name: &'static str| (0..columns.len()).filter(move |&i| columns[i].strategy == name);
+    let named = |name: &'static str| {
+        (0..columns.len()).filter(move |&i| columns[i].own_strategy() == Some(name))
+    };
     let mut pairs = Vec::new();
     for scl in named("scl-sup") {
         let is_alike = |&sup: &usize| {

@@ -1,15 +1,17 @@
 //! Result files merged into one grid, with at most one judged run for each problem and column.
 
 use super::column::{self, Column};
+use super::conditions::{self, Known, list};
 use super::names::problem_keys;
 use crate::logic::Count;
-use crate::results::{self, Row, judge};
+use crate::results::{self, Conditions, Row, judge, unrecorded_conditions};
 use crate::run::Record;
 use crate::status::Status;
 use anyhow::{Result, ensure};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 pub struct Study {
     pub(super) columns: Vec<Column>,
@@ -19,6 +21,8 @@ pub struct Study {
     pub(super) repeats: usize,
     /// The problems that [`Self::keep_common`] removed.
     removed: usize,
+    /// What the reader must know about how rows were matched to problems.
+    pub(super) name_notes: Vec<String>,
 }
 
 pub(super) struct Problem {
@@ -33,6 +37,7 @@ pub(super) struct Problem {
 pub(super) struct Run {
     pub record: Record,
     pub is_wrong: bool,
+    pub conditions: Rc<Known>,
 }
 
 impl Run {
@@ -81,10 +86,13 @@ impl Study {
         let files = paths.iter().map(|path| results::read(path)).collect::<Result<Vec<_>>>()?;
         let names: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
         ensure!(files.iter().any(|rows| !rows.is_empty()), "no rows in {}", names.join(", "));
-        Ok(Self::new(keyed(files)))
+        let batches: Vec<_> = paths.iter().map(|path| unrecorded_conditions(path)).collect();
+        let (files, name_notes) = keyed(files);
+        Ok(Self { name_notes, ..Self::new(files, &batches) })
     }
 
-    /// Two studies that agree on their problems' keys. Versions do not make columns here.
+    /// Two studies that agree on their problems' keys, and of which the second has the notes on
+    /// those. Versions do not make columns here.
     pub(super) fn read_pair(paths: [&Path; 2]) -> Result<[Self; 2]> {
         let mut files = Vec::new();
         for path in paths {
@@ -93,20 +101,33 @@ impl Study {
             rows.iter_mut().for_each(|row| row.identity.version.clear());
             files.push(rows);
         }
-        let mut old = keyed(files);
+        let (mut old, name_notes) = keyed(files);
         let new = old.split_off(1);
-        Ok([Self::new(old), Self::new(new)])
+        let study = |files, path| Self::new(files, &[unrecorded_conditions(path)]);
+        Ok([study(old, paths[0]), Self { name_notes, ..study(new, paths[1]) }])
     }
 
-    fn new(files: Vec<Vec<Row>>) -> Self {
+    /// `batches` has the conditions that are recorded beside each file.
+    fn new(files: Vec<Vec<Row>>, batches: &[Vec<Conditions>]) -> Self {
         let (columns, column_of_row) = columns(&files);
+        let rows = files
+            .iter()
+            .enumerate()
+            .flat_map(|(file, rows)| rows.iter().map(move |row| (file, row)));
+        // Many rows share their conditions, so these are worked out once.
+        let mut shared = FxHashMap::default();
+        let known = rows.zip(&column_of_row).map(|((file, Row { conditions, .. }), &column)| {
+            let known = || Rc::new(Known::of_run(conditions, &columns[column], &batches[file]));
+            Rc::clone(shared.entry((file, column, conditions)).or_insert_with(known))
+        });
+        let known: Vec<Rc<Known>> = known.collect();
         let mut rows: Vec<Row> = files.into_iter().flatten().collect();
         share_expected(&mut rows);
         let wrong = judge(&rows);
         let mut problems: BTreeMap<String, Problem> = BTreeMap::new();
         let mut repeats = 0;
-        for ((Row { identity, record }, is_wrong), column) in
-            rows.into_iter().zip(wrong).zip(column_of_row)
+        for ((Row { identity, record, .. }, is_wrong), (column, conditions)) in
+            rows.into_iter().zip(wrong).zip(column_of_row.into_iter().zip(known))
         {
             let problem = problems.entry(identity.path).or_insert_with_key(|key| Problem {
                 key: key.clone(),
@@ -119,10 +140,22 @@ impl Study {
             repeats += usize::from(slot.is_some());
             // Running again must not hide a wrong answer.
             if !slot.as_ref().is_some_and(|earlier| earlier.is_wrong) {
-                *slot = Some(Run { record, is_wrong });
+                *slot = Some(Run { record, is_wrong, conditions });
             }
         }
-        Self { columns, problems: problems.into_values().collect(), repeats, removed: 0 }
+        Self {
+            columns,
+            problems: problems.into_values().collect(),
+            repeats,
+            removed: 0,
+            name_notes: Vec::new(),
+        }
+    }
+
+    /// The conditions of a column's runs.
+    pub(super) fn conditions(&self, column: usize) -> Known {
+        let runs = self.problems.iter().filter_map(|problem| problem.runs[column].as_ref());
+        Known::of_all(runs.map(|run| &*run.conditions))
     }
 
     /// Removes the problems that some column did not run.
@@ -136,7 +169,12 @@ impl Study {
 
     /// What limits the comparison.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
+        let labelled =
+            |(index, column): (usize, &Column)| (column.label.clone(), self.conditions(index));
+        let mut notes =
+            conditions::notes(&[self.columns.iter().enumerate().map(labelled).collect()]);
+        notes.extend(self.start_up_note());
+        notes.extend(self.name_notes.iter().cloned());
         let total = self.problems.len();
         let shared = self.problems.iter().filter(|problem| problem.is_run_by_all()).count();
         if shared < total {
@@ -152,16 +190,6 @@ impl Study {
                 self.removed
             ));
         }
-        let limits: Vec<Option<f64>> = self.columns.iter().map(Column::time_limit).collect();
-        if limits.iter().any(|limit| limit.is_none() || *limit != limits[0]) {
-            let limit = |column: &Column| match column.time_limit() {
-                Some(seconds) => format!("{} {seconds} s", column.label),
-                None => format!("{} unknown", column.label),
-            };
-            let limits: Vec<String> = self.columns.iter().map(limit).collect();
-            notes
-                .push(format!("PAR-2 needs one time limit, and these are: {}.", limits.join(", ")));
-        }
         let solutions = self.problems.iter().flat_map(Problem::solutions);
         let untimed = solutions.filter(|run| run.time().is_none()).count();
         if untimed > 0 {
@@ -171,19 +199,34 @@ impl Study {
         notes
     }
 
+    fn start_up_note(&self) -> Option<String> {
+        let labels = |is_own: bool| {
+            let columns = self.columns.iter().filter(|c| c.own_strategy().is_some() == is_own);
+            list(&columns.map(|column| column.label.as_str()).collect::<Vec<_>>())
+        };
+        let (ours, theirs) = (labels(true), labels(false));
+        (!ours.is_empty() && !theirs.is_empty()).then(|| {
+            format!(
+                "The times of {ours} leave out starting the process, and those of {theirs} include \
+                 it. To time sclsup as a whole process too, give bench --prover sclsup."
+            )
+        })
+    }
+
     pub(super) fn repeats_note(&self) -> Option<String> {
         let rule = "The last one counts, unless an earlier one is wrong.";
         (self.repeats > 0).then(|| format!("Rows that repeat a run: {}. {rule}", self.repeats))
     }
 }
 
-/// Puts each problem's key in the place of its path, which is how `judge` tells problems apart.
-fn keyed(mut files: Vec<Vec<Row>>) -> Vec<Vec<Row>> {
-    let keys = problem_keys(&files);
-    for (row, key) in files.iter_mut().flatten().zip(keys.into_iter().flatten()) {
+/// Puts each problem's key in the place of its path, which is how `judge` tells apart the problems
+/// of rows without a digest. Also returns the notes on the keys.
+fn keyed(mut files: Vec<Vec<Row>>) -> (Vec<Vec<Row>>, Vec<String>) {
+    let (keys, notes) = problem_keys(&files);
+    for (row, key) in files.iter_mut().flatten().zip(keys) {
         row.identity.path = key;
     }
-    files
+    (files, notes)
 }
 
 /// A row that lacks the header's status takes it from another row on the problem.

@@ -76,6 +76,7 @@ mod tests {
         let cells = |checks: [Check; 2], heading: &str| {
             let rows = checks.map(|check| Row {
                 identity: Identity::default(),
+                conditions: Default::default(),
                 record: Record { check: Some(check), ..Record::new(Status::Satisfiable, "") },
             });
             let table = summary(&rows, &judge(&rows));

@@ -1,8 +1,11 @@
 //! A result file that is being written. Each row goes out whole, as soon as it is known.
 
-use super::row::FORMAT;
-use super::{Row, provenance, read, widen};
-use anyhow::{Context, Result, bail, ensure};
+use super::Row;
+use super::earlier::Earlier;
+use super::provenance::{self, Provenance};
+use super::rewrite::{self, Header};
+use anyhow::{Context, Result, bail};
+use std::collections::BTreeSet;
 use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -20,8 +23,9 @@ pub struct ResultFile {
     file: File,
     /// The length of the whole rows, or `None` for a pipe or a device.
     len: Option<u64>,
-    /// The text that replaces a file with fewer columns.
-    widened: Option<Vec<u8>>,
+    header: Header,
+    /// What a resumed file holds, until [`Self::begin`].
+    earlier: Option<Earlier>,
     /// The replaced file stays locked, against a batch that opened it just before.
     replaced: Option<File>,
 }
@@ -36,8 +40,9 @@ impl ResultFile {
             file.metadata().map(|metadata| (file, metadata))
         };
         let (file, metadata) = open().with_context(|| format!("cannot write {name}"))?;
+        let (header, earlier) = (Header::new([]), None);
         let mut results =
-            Self { path: path.to_owned(), file, len: None, widened: None, replaced: None };
+            Self { path: path.to_owned(), file, len: None, header, earlier, replaced: None };
         if !metadata.is_file() {
             return Ok((results, Vec::new()));
         }
@@ -45,28 +50,33 @@ impl ResultFile {
         if let Err(TryLockError::WouldBlock) = results.file.try_lock() {
             bail!("another process is writing {name}");
         }
-        let (text, rows) = match opening {
+        let earlier = match opening {
             Opening::Refuse if metadata.len() > 0 => {
                 bail!("{name} exists; pass --resume to add to it, or --overwrite to replace it")
             }
-            Opening::Refuse | Opening::Overwrite => (Vec::new(), Vec::new()),
-            Opening::Resume => whole_rows(path).with_context(|| format!("cannot resume {name}"))?,
+            Opening::Refuse | Opening::Overwrite => None,
+            Opening::Resume => {
+                Earlier::read(path).with_context(|| format!("cannot resume {name}"))?
+            }
         };
-        let header = line(&Row::columns());
-        if text.starts_with(&widen::narrow_header(&header)) {
-            results.widened = Some(widen::widen(&text, &header));
-        }
-        results.len = Some(results.widened.as_ref().unwrap_or(&text).len() as u64);
-        Ok((results, rows))
+        let (earlier, rows) = earlier.unzip();
+        results.len = Some(earlier.as_ref().map_or(0, |earlier| earlier.len));
+        results.earlier = earlier;
+        Ok((results, rows.unwrap_or_default()))
     }
 
     /// Drops what is not kept, writes the header if there is none, and records the provenance.
-    pub fn begin(&mut self, jobs: usize, memory_limit_bytes: u64) -> Result<()> {
-        if let Some(text) = self.widened.take() {
-            let file = widen::replace(&self.path, &text).with_context(|| {
-                format!("cannot add the new columns to {}", self.path.display())
-            })?;
-            self.replaced = Some(std::mem::replace(&mut self.file, file));
+    /// `obsolete` are the indices of the rows to drop, among those that [`Self::open`] returned.
+    pub fn begin(&mut self, provenance: &Provenance, obsolete: &BTreeSet<usize>) -> Result<()> {
+        if let Some(Earlier { sheet, .. }) = self.earlier.take() {
+            self.header = Header::new(sheet.parts.iter().map(|part| &part.header.cells));
+            if !obsolete.is_empty() || !self.header.heads(&sheet) {
+                let text = rewrite::text(&sheet, &self.header, obsolete);
+                let file = rewrite::replace(&self.path, &text)
+                    .with_context(|| format!("cannot rewrite {}", self.path.display()))?;
+                self.replaced = Some(std::mem::replace(&mut self.file, file));
+                self.len = Some(text.len() as u64);
+            }
         }
         if let Some(len) = self.len {
             self.file.set_len(len).with_context(|| self.cannot_write())?;
@@ -76,17 +86,17 @@ impl ResultFile {
             }
             // A redirected /dev/stdout is a file too, but nothing belongs beside it.
             if !is_standard_output(&self.path) {
-                provenance::append(&self.path, jobs, memory_limit_bytes)?;
+                provenance::append(&self.path, provenance)?;
             }
         }
         if self.len.is_none_or(|len| len == 0) {
-            self.write(&line(&Row::columns()))?;
+            self.write(&self.header.line())?;
         }
         Ok(())
     }
 
     pub fn append(&mut self, row: &Row) -> Result<()> {
-        self.write(&line(row.to_cells()))
+        self.write(&self.header.line_of(row))
     }
 
     fn write(&mut self, line: &[u8]) -> Result<()> {
@@ -107,31 +117,4 @@ impl ResultFile {
 
 pub fn is_standard_output(path: &Path) -> bool {
     path == Path::new("/dev/stdout") || path == Path::new("/dev/fd/1")
-}
-
-fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(cells).expect("memory takes a row");
-    writer.into_inner().expect("memory takes a row")
-}
-
-/// The text that a killed run finished writing, and its rows.
-fn whole_rows(path: &Path) -> Result<(Vec<u8>, Vec<Row>)> {
-    let mut bytes = fs::read(path)?;
-    let header = line(&Row::columns());
-    if bytes.len() < header.len() && header.starts_with(&bytes) {
-        return Ok((Vec::new(), Vec::new()));
-    }
-    ensure!(
-        bytes.starts_with(&header) || bytes.starts_with(&widen::narrow_header(&header)),
-        "its first line is not the header that bench writes; if another program saved it, \
-         write a new file, and give both to `sclsup report`"
-    );
-    let len = widen::whole_lines(&bytes).map(<[u8]>::len).sum();
-    let next_row = format!("\n{FORMAT},");
-    let drops_rows = memchr::memmem::find(&bytes[len..], next_row.as_bytes()).is_some();
-    ensure!(!drops_rows, "a quote in the row at byte {len} is never closed");
-    bytes.truncate(len);
-    let rows = read::parse(&bytes)?;
-    Ok((bytes, rows))
 }

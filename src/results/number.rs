@@ -1,11 +1,8 @@
 //! Numbers as spreadsheets spell them. `1.234` means what the rest of its file shows it to mean,
 //! and is refused where the file does not show it.
 
-use super::cells;
-use crate::engine::{Counts, Redundancy};
+use crate::columns::Kind;
 use crate::logic::{Count, Weight};
-use crate::run::Measures;
-use rustc_hash::FxHashMap;
 
 /// What a spreadsheet keeps of a number.
 const SPREADSHEET_DIGITS: usize = 15;
@@ -19,27 +16,6 @@ const ROUNDED: &str =
     "is a count that a spreadsheet rounded; use the original file, or import the column as text";
 const NOT_A_COUNT: &str = "is not a count";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Time,
-    Size { max: u64 },
-    Count,
-}
-
-impl Kind {
-    pub fn of_columns() -> FxHashMap<String, Self> {
-        let measure = |name: &str| match name {
-            "bound" => Self::Size { max: Weight::MAX.into() },
-            _ if name.ends_with("_s") => Self::Time,
-            _ => Self::Size { max: u64::MAX },
-        };
-        let (measures, counts) =
-            (cells((Measures::default(), Redundancy::default())).0, cells(Counts::default()).0);
-        let measures = measures.iter().map(|name| (name.to_owned(), measure(name)));
-        measures.chain(counts.iter().map(|name| (name.to_owned(), Self::Count))).collect()
-    }
-}
-
 /// What a file's numbers show of the program that wrote them.
 pub struct Notation {
     decimal_mark: Option<char>,
@@ -48,10 +24,10 @@ pub struct Notation {
 }
 
 impl Notation {
-    pub fn of<'a>(numbers: impl Iterator<Item = (Kind, &'a str)>, delimiter: u8) -> Self {
+    pub fn of<'a>(cells: impl Iterator<Item = (Kind, &'a str)>, delimiter: u8) -> Self {
         let (mut point, mut comma, mut is_rewritten, mut keeps_digits) =
             (false, false, false, false);
-        for (kind, cell) in numbers.filter(|(_, cell)| !cell.is_empty()) {
+        for (kind, cell) in cells.filter(|(kind, cell)| *kind != Kind::Text && !cell.is_empty()) {
             if kind != Kind::Time {
                 keeps_digits |= is_digits(cell) && significant(cell) > SPREADSHEET_DIGITS;
                 continue;
@@ -71,19 +47,24 @@ impl Notation {
         Self { decimal_mark, may_be_rounded: is_rewritten && !keeps_digits }
     }
 
-    /// The number as `Row::from_cells` takes it, or what is wrong with it.
+    pub fn has_decimal_points(&self) -> bool {
+        self.decimal_mark == Some('.')
+    }
+
+    /// The cell as `Row::from_cells` takes it, or what is wrong with it.
     pub fn canonical(&self, kind: Kind, cell: &str) -> Result<String, &'static str> {
         match kind {
+            Kind::Text => Ok(cell.to_owned()),
             Kind::Time => self.time(cell),
             Kind::Count => self.count(cell),
-            Kind::Size { max } => {
-                let size = self.count(cell)?;
-                size.parse()
-                    .is_ok_and(|size: u64| size <= max)
-                    .then_some(size)
-                    .ok_or("is too large")
-            }
+            Kind::Memory | Kind::Size => self.size(cell, u64::MAX),
+            Kind::Weight => self.size(cell, Weight::MAX.into()),
         }
+    }
+
+    fn size(&self, cell: &str, max: u64) -> Result<String, &'static str> {
+        let size = self.count(cell)?;
+        size.parse().is_ok_and(|size: u64| size <= max).then_some(size).ok_or("is too large")
     }
 
     fn time(&self, cell: &str) -> Result<String, &'static str> {

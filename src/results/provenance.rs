@@ -1,16 +1,32 @@
-//! The file beside a result file that says how, and on what, it was measured.
+//! How, and on what, runs were measured. Each row holds the conditions that matter to a comparison,
+//! and a file beside the result file has a fuller line for each batch.
 
+use crate::columns::columns;
 use crate::limits::system::{MIB, proc_field, total_memory};
 use anyhow::{Context, Result};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::fs::OpenOptions;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-#[derive(Serialize)]
-struct Provenance {
+columns! {
+    /// What a run's result depends on, and its `options` need not say.
+    #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
+    pub struct Conditions {
+        /// The memory limit that applied, whether it was given or the default.
+        memory_limit_mib: Option<u64> = Size,
+        /// The batch's `--jobs`: how many runs were made at a time.
+        jobs: Option<u64> = Size,
+        /// The processor, and the cores and memory that the batch could use.
+        machine: Option<String> = Text,
+    }
+}
+
+/// One batch.
+#[derive(Serialize, Deserialize)]
+pub struct Provenance {
     command: String,
-    version: &'static str,
+    version: String,
     system: String,
     processor: Option<String>,
     cores: usize,
@@ -18,6 +34,55 @@ struct Provenance {
     jobs: usize,
     memory_limit_mib: u64,
     date: String,
+    /// Whether the batch's rows hold their own conditions.
+    #[serde(default)]
+    conditions_in_rows: bool,
+}
+
+impl Provenance {
+    /// The batch that this process is about to run.
+    pub fn here(jobs: usize, memory_limit_bytes: u64) -> Result<Self> {
+        let arguments = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        let arguments: Vec<String> = arguments.collect();
+        let system = nix::sys::utsname::uname()?;
+        let system = [system.sysname(), system.release(), system.machine()].join(" ".as_ref());
+        Ok(Self {
+            command: format!("sclsup {}", shlex::try_join(arguments.iter().map(String::as_str))?),
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            system: system.to_string_lossy().into_owned(),
+            processor: proc_field("/proc/cpuinfo", "model name"),
+            cores: std::thread::available_parallelism().map_or(1, usize::from),
+            memory_mib: total_memory() / MIB,
+            jobs,
+            memory_limit_mib: memory_limit_bytes / MIB,
+            date: jiff::Timestamp::now().strftime("%Y-%m-%d").to_string(),
+            conditions_in_rows: true,
+        })
+    }
+
+    pub fn conditions(&self) -> Conditions {
+        // The like nodes of a cluster are one machine. So the host's name is left out, and the
+        // memory is rounded, as each kernel keeps a slightly different part for itself.
+        let architecture = self.system.rsplit(' ').next().unwrap_or_default();
+        let processor = self.processor.as_deref().unwrap_or(architecture);
+        let cores = if self.cores == 1 { "core" } else { "cores" };
+        let gib = self.memory_mib.div_ceil(1024);
+        Conditions {
+            memory_limit_mib: Some(self.memory_limit_mib),
+            jobs: Some(self.jobs as u64),
+            machine: Some(format!("{processor} / {} {cores} / {gib} GiB", self.cores)),
+        }
+    }
+}
+
+/// The conditions of the batches that left rows without any in `results`. Nothing tells which row
+/// is from which batch. There are none if the file beside it is missing or damaged.
+pub fn unrecorded_conditions(results: &Path) -> Vec<Conditions> {
+    let text = std::fs::read_to_string(path_beside(results)).unwrap_or_default();
+    let batches = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}'));
+    let batches: Vec<Provenance> =
+        batches.into_iter().collect::<Result<_, _>>().unwrap_or_default();
+    batches.iter().filter(|batch| !batch.conditions_in_rows).map(Provenance::conditions).collect()
 }
 
 pub fn path_beside(results: &Path) -> PathBuf {
@@ -25,23 +90,8 @@ pub fn path_beside(results: &Path) -> PathBuf {
 }
 
 /// Adds a line for this invocation, unless an earlier part of a resumed file has the same.
-pub fn append(results: &Path, jobs: usize, memory_limit_bytes: u64) -> Result<()> {
-    let arguments = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-    let arguments: Vec<String> = arguments.collect();
-    let system = nix::sys::utsname::uname()?;
-    let system = [system.sysname(), system.release(), system.machine()].join(" ".as_ref());
-    let provenance = Provenance {
-        command: format!("sclsup {}", shlex::try_join(arguments.iter().map(String::as_str))?),
-        version: env!("CARGO_PKG_VERSION"),
-        system: system.to_string_lossy().into_owned(),
-        processor: proc_field("/proc/cpuinfo", "model name"),
-        cores: std::thread::available_parallelism().map_or(1, usize::from),
-        memory_mib: total_memory() / MIB,
-        jobs,
-        memory_limit_mib: memory_limit_bytes / MIB,
-        date: jiff::Timestamp::now().strftime("%Y-%m-%d").to_string(),
-    };
-    let line = serde_json::to_string(&provenance)? + "\n";
+pub fn append(results: &Path, provenance: &Provenance) -> Result<()> {
+    let line = serde_json::to_string(provenance)? + "\n";
     let path = path_beside(results);
     if std::fs::read_to_string(&path).is_ok_and(|lines| lines.contains(&line)) {
         return Ok(());

@@ -1,9 +1,11 @@
 //! Reads a result file, as `bench` wrote it or as a spreadsheet saved it again. What cannot be
 //! read for certain is refused, with its line and column.
 
-use super::number::{Kind, Notation};
+use super::DIGEST_DIGITS;
+use super::number::Notation;
 use super::row::{FORMAT, Row};
-use super::sheet::{Line, Sheet};
+use super::sheet::{Line, Part, Sheet};
+use crate::columns::Kind;
 use crate::status::Status;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use csv::StringRecord;
@@ -20,23 +22,18 @@ const SPREADSHEET_ERRORS: [&str; 6] = ["#NAME?", "#VALUE!", "#REF!", "#NUM!", "#
 
 pub fn read(path: &Path) -> Result<Vec<Row>> {
     let bytes = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let rows = Sheet::new(bytes, csv::Trim::All).and_then(|sheet| rows(&sheet));
+    let rows = Sheet::new(bytes, csv::Trim::All).and_then(|sheet| Ok(rows(&sheet)?.0));
     rows.with_context(|| path.display().to_string())
 }
 
-/// For what `bench` wrote, where a space at the end of a path belongs to it.
-pub(super) fn parse(bytes: &[u8]) -> Result<Vec<Row>> {
-    rows(&Sheet::new(bytes.to_vec(), csv::Trim::None)?)
-}
-
 /// Where a file keeps one of the known columns.
-struct Field<'a> {
-    name: &'a str,
-    kind: Option<Kind>,
+struct Field {
+    name: &'static str,
+    kind: Kind,
     index: Option<usize>,
 }
 
-impl Field<'_> {
+impl Field {
     fn of<'a>(&self, line: &'a Line) -> &'a str {
         self.index.and_then(|index| line.cells.get(index)).unwrap_or("")
     }
@@ -47,30 +44,39 @@ impl Field<'_> {
     }
 }
 
-fn rows(sheet: &Sheet) -> Result<Vec<Row>> {
+/// One row for each line of the sheet, and how its numbers are written.
+pub(super) fn rows(sheet: &Sheet) -> Result<(Vec<Row>, Notation)> {
     // First, because a newer format may have other columns.
-    check_format(sheet)?;
-    let names = Row::columns();
-    let fields = fields(sheet, &names).with_context(|| format!("line {}", sheet.header.number))?;
-    let numbers = sheet.lines.iter().flat_map(|line| {
-        fields.iter().filter_map(move |field| Some((field.kind?, field.of(line))))
-    });
-    let notation = Notation::of(numbers, sheet.delimiter);
-    let row = |line: &Line| {
-        sheet.check_length(line)?;
+    sheet.parts.iter().try_for_each(check_format)?;
+    let mut parts = Vec::new();
+    for part in &sheet.parts {
+        parts.push((part, fields(part).with_context(|| format!("line {}", part.header.number))?));
+    }
+    let lines = || {
+        parts.iter().flat_map(|(part, fields)| part.lines.iter().map(move |l| (*part, fields, l)))
+    };
+    let cells = lines()
+        .flat_map(|(_, fields, line)| fields.iter().map(move |field| (field.kind, field.of(line))));
+    let notation = Notation::of(cells, sheet.delimiter);
+    let names: StringRecord = Row::columns().map(|column| column.name).collect();
+    let mut rows = Vec::new();
+    for (part, fields, line) in lines() {
+        part.check_length(line, sheet.delimiter)?;
         let mut cells = StringRecord::new();
-        for field in &fields {
+        for field in fields {
             let cell = canonical(field, field.of(line), &notation);
             cells.push_field(&cell.map_err(|cause| field.refusal(line, cause))?);
         }
-        Row::from_cells(&names, &cells).with_context(|| format!("line {}", line.number))
-    };
-    sheet.lines.iter().map(row).collect()
+        rows.push(
+            Row::from_cells(&names, &cells).with_context(|| format!("line {}", line.number))?,
+        );
+    }
+    Ok((rows, notation))
 }
 
-fn check_format(sheet: &Sheet) -> Result<()> {
-    let field = Field { name: "format", kind: None, index: sheet.position("format")? };
-    for line in &sheet.lines {
+fn check_format(part: &Part) -> Result<()> {
+    let field = Field { name: "format", kind: Kind::Text, index: part.position("format")? };
+    for line in &part.lines {
         if field.of(line).parse::<u32>().is_ok_and(|format| format > FORMAT) {
             let cause =
                 format!("is a newer format than this sclsup reads ({FORMAT}); upgrade sclsup");
@@ -80,11 +86,15 @@ fn check_format(sheet: &Sheet) -> Result<()> {
     Ok(())
 }
 
-fn fields<'a>(sheet: &Sheet, names: &'a StringRecord) -> Result<Vec<Field<'a>>> {
-    let kinds = Kind::of_columns();
-    let field =
-        |name| Ok(Field { name, kind: kinds.get(name).copied(), index: sheet.position(name)? });
-    let fields: Vec<Field> = names.iter().map(field).collect::<Result<_>>()?;
+fn fields(part: &Part) -> Result<Vec<Field>> {
+    let mut fields = Vec::new();
+    for column in Row::columns() {
+        fields.push(Field {
+            name: column.name,
+            kind: column.kind,
+            index: part.position(column.name)?,
+        });
+    }
     let has = |name: &&str| fields.iter().any(|field| field.name == *name && field.index.is_some());
     if let Some(name) = REQUIRED.iter().find(|name| !has(name)) {
         bail!("the header has no column `{name}`");
@@ -119,8 +129,21 @@ fn canonical(field: &Field, cell: &str, notation: &Notation) -> Result<String, &
             }
             _ => Err("is not valid, invalid, unfinished or unverifiable"),
         },
-        (_, Some(kind)) if !cell.is_empty() => notation.canonical(kind, cell),
-        _ => Ok(cell.to_owned()),
+        _ if cell.is_empty() => Ok(String::new()),
+        ("digest", _) => Ok(digest(cell)),
+        (_, kind) => notation.canonical(kind, cell),
+    }
+}
+
+/// About one digest in a thousand looks like a number, and a spreadsheet treats it as one. Leading
+/// zeros can be put back. A rounded digest is read as none, or it would make two problems of one.
+fn digest(cell: &str) -> String {
+    if cell.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("{cell:0>DIGEST_DIGITS$}")
+    } else if cell.contains(['.', ',', '+']) || cell.eq_ignore_ascii_case("inf") {
+        String::new()
+    } else {
+        cell.to_ascii_lowercase()
     }
 }
 

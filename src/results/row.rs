@@ -1,30 +1,53 @@
-//! One row of a result file. The columns are the fields of its parts, in order.
+//! One row of a result file. Its columns are the fields of its parts.
 
+use super::Conditions;
+use crate::columns::{Column, Columns, columns};
+use crate::input::problem_name;
 use crate::run::{Check, Record};
 use crate::status::Status;
-use anyhow::Result;
 use csv::StringRecord;
-use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use std::path::Path;
+use std::sync::LazyLock;
 
 /// The number of the file format. A change that old readers cannot ignore needs a new number, and
 /// a migration in `read`.
 pub const FORMAT: u32 = 1;
 
-/// Which run a row is about.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Identity {
-    pub format: u32,
-    pub version: String,
-    pub problem: String,
-    pub path: String,
-    pub strategy: String,
-    pub options: String,
+/// The columns that every file of this format was written with.
+const FIRST_HEADER: &str = "format,version,problem,path,strategy,options,status,expected,detail,\
+    wall_s,cpu_s,parse_s,ground_s,solve_s,peak_memory_bytes,input_clauses,bound,atoms,\
+    ground_clauses,superposition_left,factoring,decide,propagate,conflict,skip,factorize,resolve,\
+    backtrack,learned,learned_literals,max_trail,simulated_steps,check";
+
+/// The columns that follow those. Scripts may count places, so a column that neither list names
+/// goes to the end, wherever it is declared.
+const LATER_HEADER: &str =
+    "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest";
+
+columns! {
+    /// Which run a row is about.
+    #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+    pub struct Identity {
+        /// The number of the file format, 1.
+        format: u32 = Text,
+        /// The version of `sclsup`.
+        version: String = Text,
+        /// The file name without its extension, and without `.gz`.
+        problem: String = Text,
+        /// The problem's file, as `bench` found it.
+        path: String = Text,
+        /// The strategy, or the name of another prover.
+        strategy: String = Text,
+        /// The flags that reproduce the run, with the memory limit only if it was given.
+        options: String = Text,
+        /// A hash of the problem with all its includes, if the problem could be read.
+        digest: Option<String> = Text,
+    }
 }
 
 impl Identity {
-    pub fn new(path: &Path, strategy: &str, options: &str) -> Self {
+    pub fn new(path: &Path, digest: Option<String>, strategy: &str, options: &str) -> Self {
         Self {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").to_owned(),
@@ -32,36 +55,55 @@ impl Identity {
             path: path.display().to_string(),
             strategy: strategy.to_owned(),
             options: options.to_owned(),
+            digest,
         }
     }
 }
 
-/// The file name without its extension.
-pub fn problem_name(path: &Path) -> String {
-    path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+columns! {
+    #[derive(Deserialize)]
+    struct Answer {
+        /// The SZS status.
+        status: Status = Text,
+        /// The status in the problem's header.
+        expected: Option<String> = Text,
+        /// The reason, where there is no answer.
+        detail: String = Text,
+        /// With `--check`: `valid`, `invalid`, `unfinished` if the checker hit a limit, or
+        /// `unverifiable` for a saturated set.
+        check: Option<Check> = Text,
+    }
 }
 
-#[derive(Serialize, Deserialize)]
-struct Answer {
-    status: Status,
-    expected: Option<String>,
-    detail: String,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Checked {
-    check: Option<Check>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Credit {
-    answered_by: Option<String>,
+columns! {
+    #[derive(Deserialize)]
+    struct Credit {
+        /// The strategy that gave the answer of `auto`.
+        answered_by: Option<String> = Text,
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub identity: Identity,
     pub record: Record,
+    pub conditions: Conditions,
+}
+
+/// The columns in the order of the header, each with its index in [`Row::declared_cells`].
+static HEADER: LazyLock<Vec<(usize, Column)>> = LazyLock::new(|| {
+    let (identity, conditions) = Default::default();
+    let blank = Row { identity, record: Record::new(Status::Error, ""), conditions };
+    let mut columns: Vec<_> =
+        blank.declared_cells().into_iter().map(|(column, _)| column).enumerate().collect();
+    let placed = || FIRST_HEADER.split(',').chain(LATER_HEADER.split(','));
+    columns.sort_by_key(|(_, column)| placed().take_while(|name| *name != column.name).count());
+    columns
+});
+
+/// Whether a row may be older than the column, so that an empty cell says nothing.
+pub fn is_later_column(column: &Column) -> bool {
+    FIRST_HEADER.split(',').all(|name| name != column.name)
 }
 
 /// A spreadsheet takes a cell that starts with one of these for a formula. The apostrophe is the
@@ -69,18 +111,17 @@ pub struct Row {
 const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
 
 impl Row {
-    /// The header line of a result file.
-    pub fn columns() -> StringRecord {
-        Self { identity: Identity::default(), record: Record::new(Status::Error, "") }.table().0
+    /// The columns of a new result file, in order.
+    pub fn columns() -> impl Iterator<Item = Column> {
+        HEADER.iter().map(|(_, column)| *column)
     }
 
-    fn table(&self) -> (StringRecord, StringRecord) {
-        let Record { status, expected, detail, measures, counts, check, redundancy, answered_by } =
-            &self.record;
-        let answer = Answer { status: *status, expected: expected.clone(), detail: detail.clone() };
-        let (checked, credit) =
-            (Checked { check: *check }, Credit { answered_by: answered_by.clone() });
-        cells((&self.identity, answer, measures, counts, checked, redundancy, credit))
+    fn declared_cells(&self) -> Vec<(Column, String)> {
+        let Record { status, expected, detail, check, .. } = &self.record;
+        let (expected, detail) = (expected.clone(), detail.clone());
+        let answer = Answer { status: *status, expected, detail, check: *check };
+        let cells = self.identity.cells().chain(answer.cells()).chain(self.conditions.cells());
+        cells.chain(statistic_cells(&self.record)).collect()
     }
 
     /// The cells as they are written: none can be taken for a formula.
@@ -91,7 +132,8 @@ impl Row {
             _ if cell.starts_with(FORMULA_STARTS) => format!("'{cell}"),
             _ => cell.to_owned(),
         };
-        self.table().1.iter().map(escape).collect()
+        let cells = self.declared_cells();
+        HEADER.iter().map(|(index, _)| escape(&cells[*index].1)).collect()
     }
 
     pub fn from_cells(columns: &StringRecord, cells: &StringRecord) -> Result<Self, csv::Error> {
@@ -102,15 +144,14 @@ impl Row {
         let cells: StringRecord = cells.iter().map(unescape).collect();
         let mut identity: Identity = cells.deserialize(Some(columns))?;
         identity.options = identity.options.trim().to_owned();
-        let Answer { status, expected, detail } = cells.deserialize(Some(columns))?;
+        let Answer { status, expected, detail, check } = cells.deserialize(Some(columns))?;
         let measures = cells.deserialize(Some(columns))?;
         let counts = cells.deserialize(Some(columns))?;
-        let Checked { check } = cells.deserialize(Some(columns))?;
         let redundancy = cells.deserialize(Some(columns))?;
         let Credit { answered_by } = cells.deserialize(Some(columns))?;
         let record =
             Record { status, expected, detail, measures, counts, check, redundancy, answered_by };
-        Ok(Self { identity, record })
+        Ok(Self { identity, record, conditions: cells.deserialize(Some(columns))? })
     }
 
     /// The header's status, if it is an answer.
@@ -119,40 +160,38 @@ impl Row {
     }
 }
 
-/// The names and the values of a run's times, sizes and counts, and of who answered.
-pub fn statistics(record: &Record) -> (StringRecord, StringRecord) {
+/// A run's times, sizes and counts, and who answered.
+pub fn statistic_cells(record: &Record) -> Vec<(Column, String)> {
     let credit = Credit { answered_by: record.answered_by.clone() };
-    cells((&record.measures, &record.counts, &record.redundancy, credit))
+    let cells = record.measures.cells().chain(record.counts.cells());
+    cells.chain(record.redundancy.cells()).chain(credit.cells()).collect()
 }
 
-/// The names and the values of the fields of a struct, or of a tuple of structs.
-pub fn cells(parts: impl Serialize) -> (StringRecord, StringRecord) {
-    let convert = || -> Result<_> {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.serialize(parts)?;
-        let text = writer.into_inner()?;
-        let mut reader = csv::Reader::from_reader(&text[..]);
-        let mut values = StringRecord::new();
-        reader.read_record(&mut values)?;
-        Ok((reader.headers()?.clone(), values))
-    };
-    convert().expect("flat structs make a table")
+/// The names and the values of [`statistic_cells`].
+pub fn statistics(record: &Record) -> (StringRecord, StringRecord) {
+    let cells = statistic_cells(record);
+    let names = cells.iter().map(|(column, _)| column.name).collect();
+    (names, cells.iter().map(|(_, cell)| cell).collect())
 }
 
-/// For each row, whether its answer is wrong: its evidence is invalid, or it contradicts the header's status or, where the
-/// header has none, the answer of another row on the same file.
-pub fn judge(rows: &[Row]) -> Vec<bool> {
-    let mut answers: FxHashMap<&str, Vec<Status>> = FxHashMap::default();
-    for row in rows {
-        answers.entry(&row.identity.path).or_default().push(row.record.status);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_exactly_the_columns() {
+        let line = |column: Column| format!("| `{}` | {} |\n", column.name, column.meaning.trim());
+        let lines: String = Row::columns().map(line).collect();
+        let table = format!("| column | meaning |\n|---|---|\n{lines}\n");
+        let manual = include_str!("../../docs/results.md");
+        assert!(manual.contains(&table), "docs/results.md needs this table:\n{table}");
     }
-    let is_wrong = |row: &Row| {
-        let contradicts = |other: &Status| row.record.status.contradicts(*other);
-        match row.expected() {
-            _ if row.record.check == Some(Check::Invalid) => true,
-            Some(expected) => contradicts(&expected),
-            None => answers[&*row.identity.path].iter().any(contradicts),
-        }
-    };
-    rows.iter().map(is_wrong).collect()
+
+    #[test]
+    fn no_column_is_lost_moved_or_declared_twice() {
+        let mut names: Vec<_> = Row::columns().map(|column| column.name).collect();
+        assert!(names.join(",").starts_with(&format!("{FIRST_HEADER},{LATER_HEADER}")));
+        names.sort_unstable();
+        assert!(names.windows(2).all(|pair| pair[0] != pair[1]), "{names:?}");
+    }
 }

@@ -1,5 +1,6 @@
 //! From the bytes of a result file to lines of cells: the encoding, the delimiter and the header.
 
+use super::DIGEST_DIGITS;
 use crate::input::decode;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use csv::{StringRecord, Trim};
@@ -17,10 +18,15 @@ pub struct Line {
 
 pub struct Sheet {
     pub delimiter: u8,
+    /// There are several if files were concatenated.
+    pub parts: Vec<Part>,
+}
+
+/// A header, and the lines under it that are not empty.
+pub struct Part {
     pub header: Line,
-    /// Without the empty ones, and the further headers of files that were concatenated.
     pub lines: Vec<Line>,
-    /// The number of a last line that no line break ends.
+    /// The number of the file's last line, if no line break ends it.
     unended: Option<usize>,
 }
 
@@ -44,10 +50,11 @@ impl Sheet {
             lines.push(Line { number, cells });
         }
         let unended = (!text.ends_with(['\n', '\r'])).then_some(number);
-        let (header, lines) = under_one_header(lines, unended);
-        Ok(Self { delimiter, header, lines, unended })
+        Ok(Self { delimiter, parts: parts(lines, unended) })
     }
+}
 
+impl Part {
     pub fn position(&self, column: &str) -> Result<Option<usize>> {
         let cells = self.header.cells.iter().enumerate();
         let mut found = cells.filter(|(_, cell)| names(cell, column)).map(|(index, _)| index);
@@ -56,7 +63,7 @@ impl Sheet {
         Ok(first)
     }
 
-    pub fn check_length(&self, line: &Line) -> Result<()> {
+    pub fn check_length(&self, line: &Line, delimiter: u8) -> Result<()> {
         let (number, found) = (line.number, line.cells.len());
         let unnamed = self.header.cells.iter().rev().take_while(|name| name.is_empty()).count();
         let wanted = self.header.cells.len() - unnamed;
@@ -79,7 +86,7 @@ impl Sheet {
             found <= self.header.cells.len(),
             "line {number}: {found} cells under {wanted} columns; a cell that holds `{}`, such as \
              a number with a decimal comma, needs quotes",
-            char::from(self.delimiter).escape_debug()
+            char::from(delimiter).escape_debug()
         );
         Ok(())
     }
@@ -90,33 +97,35 @@ fn is_cut(column: &str, cell: &str) -> bool {
     let words: &[&str] = match column {
         _ if names(column, "check") => &["valid", "invalid", "unfinished", "unverifiable"],
         _ if names(column, "answered_by") => &["scl", "sup"],
+        _ if names(column, "digest") => {
+            let is_hexadecimal = cell.bytes().all(|byte| byte.is_ascii_hexdigit());
+            return is_hexadecimal && (1..DIGEST_DIGITS).contains(&cell.len());
+        }
         _ => &[],
     };
     !cell.is_empty() && words.iter().any(|word| *word != cell && word.starts_with(cell))
 }
 
-/// Concatenated files may differ in how many columns they have at the end. The longest header
-/// counts, and the whole rows under a shorter one get empty cells.
-fn under_one_header(lines: Vec<Line>, unended: Option<usize>) -> (Line, Vec<Line>) {
-    let mut lines = lines.into_iter();
-    let mut header = lines.next().expect("a header was found");
-    let (mut rows, mut width) = (Vec::new(), header.cells.len());
+/// Splits the lines at each header. The first line is one.
+fn parts(lines: Vec<Line>, unended: Option<usize>) -> Vec<Part> {
+    let mut parts: Vec<Part> = Vec::new();
     for line in lines {
+        // Each of the concatenated files may have had a byte-order mark.
         let cells = line.cells.iter().map(|cell| cell.trim_start_matches('\u{feff}'));
-        if line.cells.len() > 2 && cells.clone().zip(&header.cells).all(|(a, b)| a == b) {
-            width = line.cells.len();
-            if width > header.cells.len() {
-                header.cells = cells.collect();
+        let has = |name: &&str| cells.clone().any(|cell| cell.eq_ignore_ascii_case(name));
+        match parts.last_mut() {
+            Some(part) if !["format", "strategy", "status"].iter().all(has) => {
+                if line.cells.iter().any(|cell| !cell.trim().is_empty()) {
+                    part.lines.push(line);
+                }
             }
-        } else if line.cells.iter().any(|cell| !cell.trim().is_empty()) {
-            let is_whole = line.cells.len() == width && unended != Some(line.number);
-            rows.push((line, is_whole));
+            _ => {
+                let header = Line { number: line.number, cells: cells.collect() };
+                parts.push(Part { header, lines: Vec::new(), unended });
+            }
         }
     }
-    for (line, _) in rows.iter_mut().filter(|(_, is_whole)| *is_whole) {
-        (line.cells.len()..header.cells.len()).for_each(|_| line.cells.push_field(""));
-    }
-    (header, rows.into_iter().map(|(line, _)| line).collect())
+    parts
 }
 
 fn text(bytes: Vec<u8>) -> Result<String> {
@@ -155,7 +164,8 @@ fn find_header(text: &str) -> Option<(usize, u8)> {
     None
 }
 
-fn names(cell: &str, column: &str) -> bool {
+/// Whether a cell of the header names `column`, however a person may have spelt it.
+pub fn names(cell: &str, column: &str) -> bool {
     cell.replace([' ', '-'], "_").eq_ignore_ascii_case(column)
 }
 

@@ -1,14 +1,15 @@
 //! What is known about a run, and the journal in which it grows.
 
+use crate::columns::columns;
 use crate::engine::{Counts, Redundancy};
 use crate::input::{InputError, Problem};
 use crate::limits::Stop;
 use crate::logic::Weight;
 use crate::status::Status;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+use std::{fmt, io};
 
 /// A time, written to the microsecond and never with an exponent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -20,9 +21,15 @@ impl From<Duration> for Seconds {
     }
 }
 
+impl fmt::Display for Seconds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.6}", self.0)
+    }
+}
+
 impl Serialize for Seconds {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&format_args!("{:.6}", self.0))
+        serializer.collect_str(self)
     }
 }
 
@@ -34,19 +41,31 @@ impl<'de> Deserialize<'de> for Seconds {
     }
 }
 
-/// Each field's name is its CSV column. Times are totals; sizes are those of the last bound tried.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Measures {
-    pub wall_s: Option<Seconds>,
-    pub cpu_s: Option<Seconds>,
-    pub parse_s: Option<Seconds>,
-    pub ground_s: Option<Seconds>,
-    pub solve_s: Option<Seconds>,
-    pub peak_memory_bytes: Option<u64>,
-    pub input_clauses: Option<u64>,
-    pub bound: Option<Weight>,
-    pub atoms: Option<u64>,
-    pub ground_clauses: Option<u64>,
+columns! {
+    /// Times are totals over all bounds, and sizes are those of the last bound tried.
+    #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+    pub struct Measures {
+        /// The wall-clock time. It includes starting the process only for a `--prover`.
+        wall_s: Option<Seconds> = Time,
+        /// The user and system time.
+        cpu_s: Option<Seconds> = Time,
+        /// The time spent reading.
+        parse_s: Option<Seconds> = Time,
+        /// The time spent preprocessing, grounding and ranking.
+        ground_s: Option<Seconds> = Time,
+        /// The time spent searching.
+        solve_s: Option<Seconds> = Time,
+        /// The peak of resident memory.
+        peak_memory_bytes: Option<u64> = Memory,
+        /// The clauses read, without equality axioms.
+        input_clauses: Option<u64> = Size,
+        /// The last bound tried.
+        bound: Option<Weight> = Weight,
+        /// The atoms of N⁰ at that bound.
+        atoms: Option<u64> = Size,
+        /// The clauses of N⁰ at that bound.
+        ground_clauses: Option<u64> = Size,
+    }
 }
 
 /// What the checker said about an answer's proof or model.
@@ -59,6 +78,12 @@ pub enum Check {
     Unfinished,
     /// The evidence is a saturated set, which the checker cannot verify.
     Unverifiable,
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

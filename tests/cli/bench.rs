@@ -3,11 +3,14 @@ use crate::sandbox::*;
 const COLUMNS: &str = "format,version,problem,path,strategy,options,status,expected,detail,wall_s,\
     cpu_s,parse_s,ground_s,solve_s,peak_memory_bytes,input_clauses,bound,atoms,ground_clauses,\
     superposition_left,factoring,decide,propagate,conflict,skip,factorize,resolve,backtrack,learned,\
-    learned_literals,max_trail,simulated_steps,check,generated,kept,redundant,answered_by\n";
+    learned_literals,max_trail,simulated_steps,check,generated,kept,redundant,answered_by,\
+    memory_limit_mib,jobs,machine,digest\n";
 
 fn without_measurements(mut rows: Vec<Row>) -> Vec<Row> {
     rows.iter_mut().for_each(|row| {
-        row.retain(|column, _| !column.ends_with("_s") && !column.ends_with("_bytes"))
+        row.retain(|column, _| {
+            !["_s", "_bytes", "_mib", "jobs"].iter().any(|end| column.ends_with(end))
+        })
     });
     rows
 }
@@ -93,6 +96,15 @@ fn a_worker_that_dies_costs_one_row() {
     Ran::from(child.wait_with_output().unwrap()).succeeds();
     assert_eq!(sandbox.statuses("r.csv"), ["a Error", "b Unsatisfiable"]);
     assert!(sandbox.rows("r.csv")[0]["detail"].contains("SIGKILL"));
+
+    // The row that the system caused is run again, where a time limit can end it.
+    sandbox.write("r.csv", sandbox.read("r.csv").replace("limit 600", "limit 0.2"));
+    let other = sandbox.rows("r.csv").remove(1);
+    sandbox
+        .run("bench a.p b.p --strategy sup-mo -j 1 -t 0.2 -o r.csv --resume")
+        .fails(0, "killed by SIGKILL: a.p");
+    assert_eq!(sandbox.statuses("r.csv"), ["a Timeout", "b Unsatisfiable"]);
+    assert_eq!(sandbox.rows("r.csv")[1], other);
 }
 
 #[test]
@@ -145,7 +157,7 @@ fn resume_gives_an_older_file_the_new_columns_and_loses_nothing() {
     let old = &include_str!("../fixtures/format-1.csv")
         .replace("kbo", "kbo --precedence-heuristic occurrence")
         .replace(",valid", ",");
-    let widened: String = old.lines().skip(1).map(|line| format!("{line},,,,\n")).collect();
+    let widened: String = old.lines().skip(1).map(|line| format!("{line},,,,,,,,\n")).collect();
     let cut = format!("{old}1,0.1.0,half");
     let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("old.csv", old), ("real.csv", &cut)]);
     sandbox.write("real.csv.widening", "what an interrupted attempt left");
@@ -162,6 +174,127 @@ fn resume_gives_an_older_file_the_new_columns_and_loses_nothing() {
     assert_eq!(sandbox.path("r.csv").metadata().unwrap().permissions().mode() & 0o777, 0o640);
     let changes = sandbox.run("diff --exact old.csv r.csv").succeeds().out;
     assert!(changes.contains("No regression: 12 compared, 1 still wrong, 2 added."), "{changes}");
+}
+
+#[test]
+fn resume_runs_again_only_the_errors_that_sigkill_caused() {
+    let sandbox = Sandbox::with(&[
+        ("d/killed.p", UNSATISFIABLE),
+        ("d/crashed.p", UNSATISFIABLE),
+        ("prover.sh", "case $1 in *killed*) kill -KILL $$;; *) kill -TERM $$;; esac"),
+    ]);
+    let bench = "bench d --only-provers --prover 'x=sh prover.sh {problem}' -o r.csv --resume";
+    sandbox.run(bench).succeeds();
+    sandbox.write("prover.sh", "echo '% SZS status Unsatisfiable'");
+    sandbox.run(&bench.replace("bench d", "bench d/crashed.p")).succeeds();
+    assert_eq!(sandbox.statuses("r.csv"), ["crashed Error", "killed Error"]);
+    sandbox.run(bench).fails(0, "killed by SIGKILL: d/killed.p\n");
+    assert_eq!(sandbox.statuses("r.csv"), ["crashed Error", "killed Unsatisfiable"]);
+}
+
+#[test]
+fn resume_replaces_the_rows_of_an_edited_problem_or_include() {
+    let sandbox = Sandbox::with(&[
+        ("d/a.p", UNSATISFIABLE),
+        ("d/b.p", "include('b.ax')."),
+        ("d/c.p", SATISFIABLE),
+        ("library/b.ax", SATISFIABLE),
+    ]);
+    let resume = |rest| format!("TPTP=library $SCLSUP bench d -o r.csv --resume {rest}");
+    sandbox.shell(&resume("--strategy scl")).succeeds();
+    let before = sandbox.read("r.csv");
+    sandbox.run("bench d -o r.csv --resume --strategy scl").fails(0, "all their includes: d/b.p");
+    assert_eq!(sandbox.read("r.csv"), before, "an include that is not found costs no answer");
+
+    let untouched = sandbox.rows("r.csv").remove(2);
+    sandbox.write("d/a.p", SATISFIABLE);
+    sandbox.write("library/b.ax", UNSATISFIABLE);
+    // The new answers are the opposite of the old ones, and neither is wrong.
+    sandbox.shell(&resume("--strategy sup")).fails(0, "does not replace: d/a.p, d/b.p");
+    sandbox.shell(&resume("--strategy scl")).fails(0, "or whose includes have: d/a.p, d/b.p");
+    let statuses = ["a Satisfiable", "b Unsatisfiable", "c Satisfiable"];
+    assert_eq!(sandbox.statuses("r.csv"), statuses.map(|status| [status; 2]).concat());
+    assert_eq!(sandbox.rows("r.csv")[4], untouched);
+    assert_eq!(sandbox.shell(&resume("--strategy scl,sup")).succeeds().err, "");
+}
+
+#[test]
+fn resume_runs_a_problem_that_has_become_readable() {
+    let sandbox = Sandbox::with(&[("list", "x.p")]);
+    for status in ["x InputError", "x InputError", "x Satisfiable"] {
+        if status == "x Satisfiable" {
+            sandbox.write("x.p", SATISFIABLE);
+        }
+        sandbox.run("bench @list --strategy scl -o r.csv --resume").succeeds();
+        assert_eq!(sandbox.statuses("r.csv"), [status]);
+    }
+}
+
+#[test]
+fn resume_finds_columns_by_name_and_keeps_those_it_does_not_know() {
+    let sandbox = Sandbox::with(&[("a.p", SATISFIABLE), ("b.p", SATISFIABLE), ("c.p", "")]);
+    // Two files are joined. Each has a column of its own, and they have no `cpu_s` or `digest`.
+    let part = |problem: &str, column: &str, cell: &str, is_reversed: bool| {
+        sandbox.run(&format!("bench {problem}.p --strategy scl -o {problem}.csv")).succeeds();
+        let mut row = sandbox.rows(&format!("{problem}.csv")).remove(0);
+        row.retain(|name, _| !["cpu_s", "digest", "machine"].contains(&name.as_str()));
+        row.insert(column.to_owned(), cell.to_owned());
+        let mut cells: Vec<_> = row.iter().collect();
+        cells.sort_by(|a, b| if is_reversed { b.cmp(a) } else { a.cmp(b) });
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(cells.iter().map(|cell| cell.0)).unwrap();
+        writer.write_record(cells.iter().map(|cell| cell.1)).unwrap();
+        (writer.into_inner().unwrap(), row)
+    };
+    let parts = [part("a", "remark", " one, \"two\"\n", false), part("b", "later", "007", true)];
+    sandbox.write("r.csv", [&*parts[0].0, &*parts[1].0].concat());
+    sandbox.run("bench . --strategy scl -o r.csv --resume").fails(0, "no digest");
+    let rows = sandbox.rows("r.csv");
+    assert_eq!(sandbox.statuses("r.csv"), ["c Satisfiable", "a Satisfiable", "b Satisfiable"]);
+    for ((_, before), after) in parts.iter().zip(&rows[1..]) {
+        for (name, cell) in after {
+            assert_eq!(cell, before.get(name).map_or("", String::as_str), "{name}");
+        }
+        assert!(before.keys().all(|name| after.contains_key(name)));
+    }
+    assert_eq!((rows[0]["digest"].len(), &*rows[0]["remark"]), (16, ""));
+
+    let semicolons = sandbox.read("a.csv").replace(',', ";");
+    sandbox.write("a.csv", &semicolons);
+    sandbox.run("bench . --strategy scl -o a.csv --resume").fails(2, "another program saved it");
+    assert_eq!(sandbox.read("a.csv"), semicolons);
+}
+
+#[test]
+fn files_of_one_name_are_one_problem_only_if_their_content_is() {
+    let sandbox = Sandbox::with(&[
+        ("left/x.p", UNSATISFIABLE),
+        ("right/x.p", SATISFIABLE),
+        ("copy/x.p", UNSATISFIABLE),
+    ]);
+    for (folder, strategy) in [("left", "scl"), ("right", "sup"), ("copy", "auto")] {
+        sandbox.run(&format!("bench {folder} --strategy {strategy} -o {folder}.csv")).succeeds();
+    }
+    let ran = sandbox.run("report left.csv right.csv copy.csv --format csv --section problems");
+    let starts = ["problem,", "left/x.p,,2,Unsatisfiable,", "right/x.p,,1,,,,Satisfiable,"];
+    assert_eq!(ran.out.lines().count(), 3, "{ran:?}");
+    assert!(ran.out.lines().zip(starts).all(|(line, start)| line.starts_with(start)), "{ran:?}");
+    ran.fails(0, "kept apart, and not compared: x.");
+    let liar = "--prover 'liar=echo SZS status Satisfiable {problem}' --only-provers";
+    sandbox.run(&format!("bench copy {liar} -o left.csv --resume")).fails(1, "says the opposite");
+}
+
+#[test]
+fn the_rows_alone_tell_that_a_resumed_file_had_other_conditions() {
+    let sandbox = Sandbox::with(&[("a.p", SATISFIABLE), ("b.p", SATISFIABLE)]);
+    sandbox.run("bench a.p -j 1 -o r.csv").succeeds();
+    assert!(!sandbox.run("report r.csv").succeeds().out.contains("Note"));
+    sandbox.run("bench . -j 2 -o r.csv --resume").fails(0, "--jobs 1 on");
+    std::fs::remove_file(sandbox.path("r.csv.meta.jsonl")).unwrap();
+    let ran = sandbox.run("report r.csv --format csv");
+    assert!(!ran.err.contains("machine"), "{ran:?}");
+    ran.fails(0, "different memory limits")
+        .fails(0, "1 at a time or 2 at a time for scl-sup and sup-mo.");
 }
 
 #[test]
