@@ -25,6 +25,8 @@ mod limits;
 
 mod status;
 
+mod columns;
+
 mod logic;
 
 mod input;

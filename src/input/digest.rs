@@ -41,6 +41,15 @@ impl Digests {
     /// Sixteen hexadecimal digits, for a problem in any TPTP language. `None` if it cannot be
     /// read, or if it is a pipe, which reading would use up.
     pub fn of(&self, problem: &Path) -> Option<String> {
+        Some(format!("{:016x}", xxh3_64(&self.hashes(problem)?)))
+    }
+
+    /// Whether the problem and all its includes can be read.
+    pub fn is_whole(&self, problem: &Path) -> bool {
+        self.hashes(problem).is_some_and(|bytes| !bytes.as_chunks().0.contains(&[0; 16]))
+    }
+
+    fn hashes(&self, problem: &Path) -> Option<Vec<u8>> {
         let summary = problem.is_file().then(|| summarize(problem))??;
         let mut hashes = summary.hash.to_le_bytes().to_vec();
         let mut seen = FxHashSet::default();
@@ -58,7 +67,7 @@ impl Digests {
                 }
             }
         }
-        Some(format!("{:016x}", xxh3_64(&hashes)))
+        Some(hashes)
     }
 
     fn cached(&self, path: &Path) -> Option<Summary> {

@@ -17,7 +17,7 @@ pub use final_grounding::{FinalGrounding, final_grounding};
 pub use flags::GivenOptions;
 pub use limits::Limits;
 pub use options::{SearchOptions, Strategy};
-pub use record::{Check, Measures, Record};
+pub use record::{Check, Record};
 pub use search::{Input, Job, Search};
 
 use crate::limits::system::{cpu_time, peak_memory};
