@@ -1,11 +1,20 @@
 //! One of the jobs of a batch: it carries out one run after another.
 
-use super::worker::{self, Request, Worker};
-use super::{Contestant, Setup, Task, external};
+pub mod child;
+pub mod pause;
+
+use super::external::{self, Keeper};
+use super::worker::{self, Request};
+use super::{Contestant, Setup, Task};
 use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop, signals};
 use crate::run::Record;
 use anyhow::Result;
+use child::Child;
+use pause::{Pause, PauseDetector};
+
+/// A run that seems paused in this many attempts is itself the cause, so the last attempt counts.
+const MAX_SUSPECTED_PAUSES: u32 = 3;
 
 /// Whether the batch goes on.
 pub fn check_batch(batch: &Budget) -> Result<(), Stop> {
@@ -16,16 +25,35 @@ pub struct Lane<'a> {
     setup: &'a Setup,
     allowance: Allowance,
     batch: &'a Budget,
-    worker: Option<Worker>,
+    worker: Option<Child>,
+    keeper: Option<Keeper>,
 }
 
 impl<'a> Lane<'a> {
     pub fn new(setup: &'a Setup, allowance: Allowance, batch: &'a Budget) -> Self {
-        Self { setup, allowance, batch, worker: None }
+        Self { setup, allowance, batch, worker: None, keeper: None }
     }
 
+    /// Carries out `task`, and does so again if it was paused.
+    ///
     /// An error is a [`Stop`] of the whole batch, or a process that cannot be started.
     pub fn run(&mut self, task: &Task) -> Result<Record> {
+        let mut suspected_pauses = 0;
+        loop {
+            let mut detector = PauseDetector::start();
+            let record = self.attempt(task, &mut detector)?;
+            match detector.verdict() {
+                Pause::No => return Ok(record),
+                Pause::Suspected => suspected_pauses += 1,
+                Pause::Certain => {}
+            }
+            if suspected_pauses == MAX_SUSPECTED_PAUSES {
+                return Ok(record);
+            }
+        }
+    }
+
+    fn attempt(&mut self, task: &Task, detector: &mut PauseDetector) -> Result<Record> {
         check_batch(self.batch)?;
         let Task { path, contestant } = *task;
         match contestant {
@@ -38,11 +66,12 @@ impl<'a> Lane<'a> {
                     allowance: self.allowance,
                     check: self.setup.check,
                 };
-                worker::delegate(&mut self.worker, &request, self.batch)
+                worker::delegate(&mut self.worker, &request, self.batch, detector)
             }
             Contestant::Prover(prover) => {
                 let include_dir = self.setup.options.include_dir.as_deref();
-                external::run(prover, path, include_dir, self.allowance, self.batch)
+                let Self { keeper, allowance, batch, .. } = self;
+                external::run(keeper, prover, path, include_dir, *allowance, batch, detector)
             }
         }
     }

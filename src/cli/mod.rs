@@ -45,7 +45,13 @@ enum Command {
     },
     /// Serve the runs of a batch
     #[command(hide = true)]
-    Worker,
+    Worker {
+        /// The process of the batch
+        batch: u32,
+    },
+    /// Run other provers for a batch
+    #[command(hide = true)]
+    Keeper,
 }
 
 /// The exit statuses that all commands share.
@@ -71,7 +77,7 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command) -> Result<Exit> {
-    if matches!(command, Command::Prove(_) | Command::Ground(_) | Command::Worker) {
+    if matches!(command, Command::Prove(_) | Command::Ground(_) | Command::Worker { .. }) {
         crate::limits::huge_pages::defer();
     }
     match command {
@@ -87,7 +93,8 @@ fn dispatch(command: Command) -> Result<Exit> {
             clap_complete::generate(shell, &mut Cli::command(), "sclsup", &mut script);
             print(|out| out.write_all(&script)).map(|()| Exit::Success)
         }
-        Command::Worker => crate::bench::worker::serve().map(|()| Exit::Success),
+        Command::Worker { batch } => crate::bench::worker::serve(batch).map(|()| Exit::Success),
+        Command::Keeper => crate::bench::worker::serve_as_keeper().map(|()| Exit::Success),
     }
 }
 

@@ -4,6 +4,7 @@
 //! and the memory in use.
 
 pub mod huge_pages;
+pub mod platform;
 pub mod race;
 pub mod signals;
 pub mod system;

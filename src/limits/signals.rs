@@ -1,11 +1,12 @@
 //! Turns the signals that ask a process to end into a [`Stop`], so that it can finish its output.
+//! Also counts SIGCONT, the only sign that a process gets of having been stopped.
 
 use super::Stop;
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXCPU};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
 use signal_hook::flag;
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 const SIGNALS: [(i32, Stop); 3] =
     [(SIGINT, Stop::Interrupt), (SIGTERM, Stop::Terminate), (SIGXCPU, Stop::CpuSignal)];
@@ -15,6 +16,9 @@ struct State {
     /// One more than the index in `SIGNALS` of the last signal caught.
     caught: Arc<AtomicUsize>,
     is_released: Arc<AtomicBool>,
+    /// A handler can only set a flag, which `continuations` then moves into the count.
+    was_continued: Arc<AtomicBool>,
+    continuations: Mutex<u64>,
 }
 
 static STATE: LazyLock<State> = LazyLock::new(State::default);
@@ -25,7 +29,24 @@ pub fn catch() -> io::Result<()> {
         flag::register_conditional_default(signal, Arc::clone(&STATE.is_released))?;
         flag::register_usize(signal, Arc::clone(&STATE.caught), index + 1)?;
     }
+    flag::register(SIGCONT, Arc::clone(&STATE.was_continued))?;
     Ok(())
+}
+
+/// Keeps SIGHUP and SIGQUIT from ending this process. Unlike ignoring them, a handler does not pass
+/// to the programs that it starts.
+pub fn survive_hangup_and_quit() -> io::Result<()> {
+    for signal in [SIGHUP, SIGQUIT] {
+        flag::register(signal, Arc::default())?;
+    }
+    Ok(())
+}
+
+/// A number that grows whenever this process goes on after Ctrl-Z or SIGSTOP.
+pub fn continuations() -> u64 {
+    let mut count = STATE.continuations.lock().unwrap_or_else(PoisonError::into_inner);
+    *count += u64::from(STATE.was_continued.swap(false, Ordering::Relaxed));
+    *count
 }
 
 /// Lets the signals end the process again.

@@ -1,0 +1,258 @@
+//! The keeper process, which starts another prover, measures it, and ends all its processes.
+//!
+//! Each lane has one, which serves run after run. It is a process of its own for two reasons. The
+//! orphans that it adopts can only be those of its one prover. And it outlives a batch that is
+//! killed: its input closes then, and it kills the prover before it exits.
+//!
+//! During a run one thread waits for the prover's end, one reads its output, and the main thread
+//! looks at its memory. So looking neither holds up the prover nor adds to its wall time.
+
+use super::family::{Family, pid};
+use super::memory::MemoryGauge;
+use crate::bench::lane::child::write_line;
+use crate::bench::lane::pause::{Pause, PauseDetector};
+use crate::bench::pipe;
+use crate::bench::prover::Transcript;
+use crate::limits::platform::{self, State};
+use crate::limits::system::peak_memory;
+use crate::limits::watchdog::Allowance;
+use crate::limits::{Stop, signals};
+use crate::run::Record;
+use crate::status::Status;
+use anyhow::Result;
+use rustix::io::retry_on_intr;
+use rustix::process::{WaitId, WaitIdOptions, waitid};
+use serde::{Deserialize, Serialize};
+use std::ffi::OsString;
+use std::io::{self, PipeReader, Read};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::{Duration, Instant};
+use wait4::Wait4;
+
+/// Even a short run gets one look at its memory.
+const FIRST_NAP: Duration = Duration::from_millis(1);
+
+/// Listing processes can be slow. The nap after it is at least this many times as long, up to a cap.
+const REST_FACTOR: u32 = 4;
+const LONGEST_REST: Duration = Duration::from_millis(100);
+
+/// How often the reader of a silent prover looks whether the run is over.
+const READER_NAP: Duration = Duration::from_millis(20);
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Request {
+    program: OsString,
+    arguments: Vec<OsString>,
+    /// The variables to set, or to remove.
+    environment: Vec<(OsString, Option<OsString>)>,
+    allowance: Allowance,
+}
+
+impl Request {
+    pub fn new(command: &Command, allowance: Allowance) -> Self {
+        let variables = command.get_envs();
+        Self {
+            program: command.get_program().into(),
+            arguments: command.get_args().map(Into::into).collect(),
+            environment: variables
+                .map(|(name, value)| (name.into(), value.map(Into::into)))
+                .collect(),
+            allowance,
+        }
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(&self.arguments);
+        for (name, value) in &self.environment {
+            match value {
+                Some(value) => command.env(name, value),
+                None => command.env_remove(name),
+            };
+        }
+        command
+    }
+}
+
+/// `Started` comes when the prover runs, and one of the others when no process of it is left.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Reply {
+    Started {
+        leader: u32,
+    },
+    Finished {
+        record: Box<Record>,
+        pause: Pause,
+    },
+    /// The keeper caught a signal that ends the batch.
+    Signalled(Stop),
+    /// The prover cannot be started or watched.
+    Failed(String),
+}
+
+/// Answers the requests on standard input.
+pub fn serve() -> Result<()> {
+    signals::catch()?;
+    signals::survive_hangup_and_quit()?;
+    let adopts_orphans = platform::current().adopt_orphans();
+    for line in io::stdin().lines() {
+        let mut detector = PauseDetector::start();
+        let record = run(&serde_json::from_str(&line?)?, adopts_orphans, &mut detector);
+        let reply = match (signals::caught(), record) {
+            (Some(stop), _) => Reply::Signalled(stop),
+            (None, Ok(record)) => {
+                Reply::Finished { record: record.into(), pause: detector.verdict() }
+            }
+            (None, Err(error)) => Reply::Failed(error.to_string()),
+        };
+        write_line(io::stdout(), &reply)?;
+    }
+    Ok(())
+}
+
+fn run(
+    request: &Request,
+    adopts_orphans: bool,
+    detector: &mut PauseDetector,
+) -> io::Result<Record> {
+    let allowance = request.allowance;
+    let (output, writer) = io::pipe()?;
+    let mut command = request.command();
+    command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).process_group(0);
+    let is_over = Arc::new(AtomicBool::new(false));
+    let reader = thread::Builder::new().spawn({
+        let is_over = Arc::clone(&is_over);
+        move || read_transcript(output, &is_over)
+    })?;
+    let mut leader = Leader::start(command)?;
+    // If the batch is gone, `watch` notices.
+    let _ = write_line(io::stdout(), &Reply::Started { leader: leader.process.id() });
+
+    let mut family = Family::new(leader.process.id(), adopts_orphans);
+    let mut memory = MemoryGauge::new(allowance.memory_bytes);
+    let ending = watch(&leader, &mut family, &mut memory, allowance, detector);
+    family.kill()?;
+    let usage = family.reap(|| leader.process.wait4())?;
+    is_over.store(true, Ordering::Release);
+    let transcript = reader.join().map_err(|_| io::Error::other("its output cannot be read"))?;
+    let (wall, stop) = ending?;
+
+    // The system's figure starts from ours, so it only tells something above that.
+    if usage.rusage.maxrss > peak_memory() {
+        memory.peak = memory.peak.max(usage.rusage.maxrss);
+    }
+    let stop = stop.or(allowance.review(wall, memory.peak).err());
+    let mut record = conclude(stop, transcript, usage.status);
+    record.measures.wall_s = Some(wall.into());
+    record.measures.cpu_s = Some(family.cpu_time().into());
+    record.measures.peak_memory_bytes = (memory.peak > 0).then_some(memory.peak);
+    Ok(record)
+}
+
+/// The record that follows from the limit that was reached, the prover's output, and its exit.
+fn conclude(stop: Option<Stop>, transcript: Transcript, exit: ExitStatus) -> Record {
+    match (stop, transcript.result) {
+        (Some(stop), _) => Record::new(Status::stopped(stop), stop.to_string()),
+        (None, Some((status, detail))) if exit.signal().is_none() => Record::new(status, detail),
+        (None, _) => {
+            let (ending, last_line) = (pipe::describe(exit), transcript.last_line);
+            Record::new(Status::Error, format!("the prover {ending}; its last words: {last_line}"))
+        }
+    }
+}
+
+/// The prover's first process. The run lasts as long as it does.
+struct Leader {
+    process: Child,
+    start: Instant,
+    /// Gets the wall time when the process ends.
+    end: Receiver<Duration>,
+}
+
+impl Leader {
+    /// The thread that times the process also starts it, so that it is waiting from the outset.
+    fn start(mut command: Command) -> io::Result<Self> {
+        let (started, leader) = mpsc::channel();
+        thread::Builder::new().spawn(move || {
+            let (ended, end) = mpsc::channel();
+            let start = Instant::now();
+            let process = command.spawn();
+            // The command holds our copies of the prover's output pipe.
+            drop(command);
+            let id = process.as_ref().ok().map(|process| pid(process.id()));
+            let _ = started.send(process.map(|process| Self { process, start, end }));
+            if let Some(id) = id {
+                // This fails, and nobody listens, if the process was killed and reaped at a limit.
+                let peek = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+                let _ = retry_on_intr(|| waitid(WaitId::Pid(id), peek));
+                let _ = ended.send(start.elapsed());
+            }
+        })?;
+        leader.recv().map_err(io::Error::other)?
+    }
+}
+
+/// Waits for the leader's end, or a limit. Returns the wall time, and the limit if it came first.
+fn watch(
+    leader: &Leader,
+    family: &mut Family,
+    memory: &mut MemoryGauge,
+    allowance: Allowance,
+    detector: &mut PauseDetector,
+) -> io::Result<(Duration, Option<Stop>)> {
+    let mut nap = FIRST_NAP;
+    loop {
+        if let Ok(wall) = leader.end.recv_timeout(nap) {
+            return Ok((wall, None));
+        }
+        // No request comes during a run, so input that is ready has closed.
+        if pipe::is_ready(io::stdin(), Duration::ZERO) {
+            return Err(io::Error::other("the batch has given up the run"));
+        }
+        let listing = Instant::now();
+        let members = family.members()?;
+        let rest = LONGEST_REST.min(listing.elapsed() * REST_FACTOR);
+        memory.update(&members);
+        // A portfolio may stop some of its processes to give others their turn.
+        let any_is = |state| members.iter().any(|member| member.state == state);
+        if any_is(State::Stopped) && !any_is(State::Running) {
+            detector.note(Pause::Suspected);
+        }
+        let elapsed = leader.start.elapsed();
+        match allowance.review(elapsed, memory.peak) {
+            Ok(safe) => nap = safe.max(rest).min(allowance.time - elapsed),
+            Err(stop) => {
+                // The leader may have ended in time during this look.
+                return Ok(leader
+                    .end
+                    .try_recv()
+                    .map_or((elapsed, Some(stop)), |wall| (wall, None)));
+            }
+        }
+    }
+}
+
+/// Reads the prover's output until it ends, or the run is over and the pipe is drained.
+fn read_transcript(mut output: PipeReader, is_over: &AtomicBool) -> Transcript {
+    let mut transcript = Transcript::default();
+    let mut buffer = [0; 1 << 14];
+    // This many reads empty the largest pipe, even if a process that escaped writes on.
+    let mut last_reads = 64;
+    while last_reads > 0 {
+        let is_over = is_over.load(Ordering::Acquire);
+        last_reads -= u32::from(is_over);
+        if pipe::is_ready(&output, if is_over { Duration::ZERO } else { READER_NAP }) {
+            match output.read(&mut buffer) {
+                Ok(length @ 1..) => transcript.feed(&buffer[..length]),
+                _ => break,
+            }
+        }
+    }
+    transcript.end_line();
+    transcript
+}

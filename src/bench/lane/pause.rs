@@ -1,0 +1,65 @@
+//! Notices that a run was paused. Its clock went on meanwhile, so its result would be false.
+
+use crate::limits::signals;
+use serde::{Deserialize, Serialize};
+use std::time::{Duration, Instant};
+
+/// A lane looks at its run many times a second. A gap this long means that it could not.
+const LONG_GAP: Duration = Duration::from_secs(1);
+
+/// Whether a run was paused, from the weakest evidence to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Pause {
+    No,
+    /// Something stood still, but the run itself may be the cause: a prover can stop its own
+    /// processes, or make the machine swap.
+    Suspected,
+    /// One of our own processes was stopped by a signal.
+    Certain,
+}
+
+/// Collects the evidence during one attempt at a run.
+pub struct PauseDetector {
+    continuations: u64,
+    last_look: Instant,
+    pause: Pause,
+}
+
+impl PauseDetector {
+    pub fn start() -> Self {
+        let continuations = signals::continuations();
+        Self { continuations, last_look: Instant::now(), pause: Pause::No }
+    }
+
+    pub fn note(&mut self, pause: Pause) {
+        self.pause = self.pause.max(pause);
+    }
+
+    /// Returns the time since the last look, or zero if this process stood still. A frozen
+    /// container gets no signal, so only the gap shows its pause.
+    pub fn look(&mut self) -> Duration {
+        let gap = std::mem::replace(&mut self.last_look, Instant::now()).elapsed();
+        if gap < LONG_GAP {
+            return gap;
+        }
+        self.note(Pause::Suspected);
+        Duration::ZERO
+    }
+
+    pub fn verdict(&self) -> Pause {
+        if signals::continuations() == self.continuations { self.pause } else { Pause::Certain }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_gap_is_a_suspected_pause_and_no_waiting_time() {
+        let mut detector = PauseDetector::start();
+        assert_eq!(detector.verdict(), Pause::No);
+        detector.last_look -= LONG_GAP;
+        assert_eq!((detector.look(), detector.verdict()), (Duration::ZERO, Pause::Suspected));
+    }
+}
