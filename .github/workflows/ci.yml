@@ -24,3 +24,15 @@ jobs:
       - run: bash .ci/run
         env:
           BASE_REVISION: ${{ github.event.pull_request.base.sha || github.event.before }}
+
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 40
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install 1.95 --profile minimal --component clippy
+      - run: cargo +1.95 clippy --locked --all-targets -- -D warnings
+      - run: cargo +1.95 test --locked --lib
+      # The other tests of the program use GNU tools and Linux's resource limits.
+      - run: "cargo +1.95 test --locked --test cli processes::"
+      - run: cargo +1.95 run --locked -- bench problems/paper --check -o "$RUNNER_TEMP/paper.csv"

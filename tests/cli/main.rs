@@ -5,6 +5,7 @@ mod evidence;
 mod first_order;
 mod includes;
 mod limits;
+mod processes;
 mod prove;
 mod provers;
 mod sandbox;

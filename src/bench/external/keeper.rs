@@ -189,7 +189,12 @@ impl Leader {
             if let Some(id) = id {
                 // This fails, and nobody listens, if the process was killed and reaped at a limit.
                 let peek = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
-                let _ = retry_on_intr(|| waitid(WaitId::Pid(id), peek));
+                // macOS can also report a process that has only stopped.
+                while let Ok(Some(status)) = retry_on_intr(|| waitid(WaitId::Pid(id), peek))
+                    && status.stopped()
+                {
+                    thread::sleep(FIRST_NAP);
+                }
                 let _ = ended.send(start.elapsed());
             }
         })?;
