@@ -7,8 +7,6 @@ mod lane;
 mod pipe;
 mod prover;
 mod resume;
-mod spass;
-mod transcript;
 mod verify;
 pub mod worker;
 

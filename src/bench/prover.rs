@@ -2,7 +2,6 @@
 
 use crate::limits::system::MIB;
 use crate::limits::watchdog::Allowance;
-use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
@@ -32,7 +31,7 @@ const PRESETS: [(&str, &str); 5] = [
     (OURSELVES, "sclsup prove --time-limit {time} --memory-limit {memory} {problem}"),
 ];
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Prover {
     pub name: String,
     pub command: String,

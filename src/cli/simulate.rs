@@ -10,9 +10,8 @@ use anyhow::{Context, Result, ensure};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
@@ -159,10 +158,7 @@ fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
 
 /// A process for each problem, so that none inherits the peak memory or a thread of another.
 fn in_child(job: &Job) -> Result<Report> {
-    // This name outlives a rebuild that replaces the program during a long batch.
-    let own = Path::new("/proc/self/exe");
-    let mut child = Command::new(if own.exists() { own.into() } else { std::env::current_exe()? })
-        .arg0("sclsup")
+    let mut child = crate::limits::platform::own_command()?
         .args(["simulate", "--child"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

@@ -15,6 +15,7 @@ mod source;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod unpacked;
 
 pub use bytes::read_bytes;
 pub use digest::Digests;
@@ -24,3 +25,4 @@ pub use paths::{identity, problem_name, with_gz, without_gz};
 pub use problem::{EqualityAxiom, Label, Origin, Problem};
 pub use reader::{ReadOptions, read};
 pub use source::{Source, decode};
+pub use unpacked::Unpacked;

@@ -2,7 +2,7 @@
 //! and a file beside the result file has a fuller line for each batch.
 
 use crate::columns::columns;
-use crate::limits::system::{MIB, proc_field, total_memory};
+use crate::limits::system::{MIB, processor_name, total_memory};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use std::fs::OpenOptions;
@@ -50,7 +50,7 @@ impl Provenance {
             command: format!("sclsup {}", shlex::try_join(arguments.iter().map(String::as_str))?),
             version: env!("CARGO_PKG_VERSION").to_owned(),
             system: system.to_string_lossy().into_owned(),
-            processor: proc_field("/proc/cpuinfo", "model name"),
+            processor: processor_name(),
             cores: std::thread::available_parallelism().map_or(1, usize::from),
             memory_mib: total_memory() / MIB,
             jobs,

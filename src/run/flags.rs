@@ -104,8 +104,9 @@ impl GivenOptions {
             let names: Vec<String> = strategies.iter().map(Strategy::to_string).collect();
             let whom =
                 if names.is_empty() { "other provers".to_owned() } else { names.join(" or ") };
-            (readers.is_empty() && id != "include_dir")
-                .then(|| format!("--{name} has no effect on {whom}"))
+            (readers.is_empty() && id != "include_dir").then(|| {
+                format!("--{name} has no effect on {whom}; name a --strategy that reads it")
+            })
         };
         self.given.iter().filter_map(warning).collect()
     }

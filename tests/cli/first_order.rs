@@ -124,6 +124,12 @@ fn settings_that_would_lose_completeness_are_refused() {
 #[test]
 fn auto_says_when_it_overrides_an_option() {
     let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE)]);
-    assert!(sandbox.run("prove x.p --sup-guide").succeeds().err.contains("name a --strategy"));
+    assert!(
+        sandbox
+            .run("prove x.p --sup-guide")
+            .succeeds()
+            .err
+            .contains("no effect on auto; name a --strategy")
+    );
     assert_eq!(sandbox.run("prove x.p --sup-guide --strategy sup").succeeds().err, "");
 }

@@ -8,6 +8,7 @@ mod includes;
 mod input;
 mod limits;
 mod options;
+mod processes;
 mod prove;
 mod provers;
 mod sandbox;

@@ -139,3 +139,16 @@ fn the_preset_sclsup_runs_this_build_as_a_process() {
     let row = row_of_preset("sclsup", "sclsup", "exit 9", UNSATISFIABLE);
     assert_eq!((&*row["status"], &*row["parse_s"]), ("Unsatisfiable", ""));
 }
+
+#[test]
+fn a_prover_gets_the_problem_and_its_includes_unpacked() {
+    let sandbox = Sandbox::with(&[
+        ("d/x.p", "include('Axioms/a.ax').\n"),
+        ("library/Axioms/a.ax", "include('b.ax').\n"),
+        ("library/Axioms/b.ax", "% SZS status Satisfiable\n"),
+        ("prover.sh", r#"grep -q include "$1" && cat "$TPTP/Axioms/a.ax" "$TPTP/Axioms/b.ax""#),
+    ]);
+    let bench = "TPTP=library $SCLSUP bench d --only-provers --prover 'mock=sh prover.sh {problem}' -o r.csv";
+    sandbox.shell(&format!("gzip d/x.p library/Axioms/b.ax && {bench}")).succeeds();
+    assert_eq!(sandbox.statuses("r.csv"), ["x Satisfiable"]);
+}

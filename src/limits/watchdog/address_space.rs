@@ -6,6 +6,7 @@
 //! behind. The memory for printing the status comes from a reserve, which is held back by lowering
 //! the soft limit.
 
+use crate::limits::platform;
 use crate::limits::system::MIB;
 use nix::sys::resource::{RLIM_INFINITY, Resource, getrlimit, setrlimit};
 use std::cell::Cell;
@@ -99,14 +100,7 @@ fn draw_on_reserve() -> bool {
 pub(super) fn has_room_for_thread(stack_bytes: usize) -> bool {
     let Some(limit) = limit() else { return true };
     let needed = stack_bytes as u64 + MIB + RESERVE_BYTES;
-    mapped_bytes().is_none_or(|mapped| mapped + needed <= limit)
-}
-
-/// The address space that is in use. Only Linux tells; elsewhere this is `None`.
-fn mapped_bytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let size = status.lines().find_map(|line| line.strip_prefix("VmSize:"))?;
-    Some(size.trim().strip_suffix(" kB")?.parse::<u64>().ok()? * 1024)
+    platform::current().mapped_bytes().is_none_or(|mapped| mapped + needed <= limit)
 }
 
 /// Declares that the watchdog can leave the calling thread behind.

@@ -37,7 +37,7 @@ fn each_corruption_of_a_proof_with_splitting_is_rejected_at_its_line() {
         ("! [X1] : ", "? [X1] : ", "line 4: expected `(`"),
         ("(~q(X1) |", "($true |", "line 4: expected a literal"),
         ("[sp1]", "[sp2]", "line 4: c2: new_symbols must name sp1"),
-        ("c2, definition", "c2, axiom", "line 4: expected `definition`"),
+        ("c2, definition", "c2, axiom", "line 4: expected `)`, found `<=>`"),
         ("c2, definition", "c1, definition", "line 4: c1: an earlier step has this name"),
         ("| sp1(X0),", "| ~sp1(X0),", "line 5: c3: it does not follow from c2 by unfolding"),
         ("| sp1(X0),", "| sp1(X1),", "line 5: c3: it does not follow"),

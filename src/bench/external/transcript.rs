@@ -1,6 +1,5 @@
 //! What another prover's output says about the problem.
 
-use super::Prover;
 use crate::status::Status;
 
 /// Lines are cut to this many bytes, so that no output can fill the memory.
@@ -89,8 +88,8 @@ pub struct Transcript {
 }
 
 impl Transcript {
-    pub fn of(prover: &Prover) -> Self {
-        Self { is_e: prover.is_e(), ..Self::default() }
+    pub fn new(is_e: bool) -> Self {
+        Self { is_e, ..Self::default() }
     }
 
     pub fn feed(&mut self, bytes: &[u8]) {
@@ -238,10 +237,7 @@ mod tests {
     #[test]
     fn the_abort_of_picosat_is_a_refutation_only_for_e() {
         let abort = "*** picosat: compiled without trace support; please use picosat.trace instead";
-        assert_eq!(
-            read(Transcript { is_e: true, ..Default::default() }, abort),
-            Some(Unsatisfiable)
-        );
+        assert_eq!(read(Transcript::new(true), abort), Some(Unsatisfiable));
         assert_eq!(read(Transcript::default(), abort), None);
         assert_reads(&[
             ("# SatCheck found unsatisfiable ground set", Unsatisfiable),
