@@ -2,8 +2,9 @@
 
 use crate::limits::watchdog::Allowance;
 use crate::results::statistics;
-use crate::run::{self, Input, Job, Limits, Record, SearchOptions, Strategy};
+use crate::run::{self, Input, Job, Limits, Strategy};
 use crate::status::Status;
+use crate::strategy::{Record, SearchOptions};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -79,7 +80,7 @@ impl Outcome {
         self.0.status
     }
 
-    /// Why there is no answer; empty if there is one.
+    /// Why there is no answer. With an answer it is empty, unless a strategy of `auto` failed.
     pub fn detail(&self) -> &str {
         &self.0.detail
     }

@@ -29,17 +29,21 @@ mod columns;
 
 mod logic;
 
+mod proof;
+
 mod input;
+
+mod clausify;
 
 mod preprocess;
 
 mod ground;
 
-mod engine;
-
-mod evidence;
+mod strategy;
 
 mod run;
+
+mod check;
 
 mod simulation;
 

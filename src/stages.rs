@@ -1,13 +1,16 @@
 //! The stages of a run one by one, for the benchmarks in `benches/`. Not part of the public API.
 
-use crate::engine::{Engine, SclSup, SupMo, Unobserved, Verdict};
-use crate::ground::{self, Duplicates, GroundOptions, GroundSet, Grounder, Grounding, Ladder};
-use crate::input::{self, Problem, ReadOptions, Source};
+use crate::ground::{self, Deepening, Duplicates, GroundOptions, GroundSet, Grounder, Grounding};
+use crate::input::{self, ReadOptions, Source};
 use crate::limits::Budget;
+use crate::logic::Problem;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::{Heuristic, Precedence};
-use crate::run::Strategy;
-use anyhow::Result;
+use crate::proof::Derivation;
+use crate::run::{Strategy, prepare};
+use crate::strategy::SearchOptions;
+use crate::strategy::paper::{Engine, SclSup, SupMo, Unobserved, Verdict};
+use anyhow::{Result, bail};
 
 /// A problem that is ready for grounding.
 #[derive(Clone)]
@@ -23,7 +26,7 @@ pub struct Ranked(GroundSet, Duplicates);
 pub fn parse(text: &str) -> Result<Parsed> {
     let (source, budget) = (Source::new("input".as_ref(), text.into())?, Budget::default());
     let mut problem = input::read(&source, ReadOptions::default(), &budget)?;
-    problem.complete(&budget)?;
+    prepare(&mut problem, &mut Derivation::default(), &SearchOptions::default(), &budget)?;
     Ok(Parsed(problem))
 }
 
@@ -40,7 +43,7 @@ impl Parsed {
         let duplicates = if merges { Duplicates::Merge } else { Duplicates::Keep };
         let options = GroundOptions { bound: Some(bound), duplicates, ..GroundOptions::default() };
         let budget = Budget::default();
-        Ok(Ranked(Ladder::new(self.0, options, &budget)?.ground(&budget)?, duplicates))
+        Ok(Ranked(Deepening::new(self.0, options, &budget)?.ground(&budget)?, duplicates))
     }
 }
 
@@ -58,7 +61,8 @@ impl Ranked {
     pub fn is_satisfiable(self, strategy: Strategy) -> Result<bool> {
         match strategy {
             Strategy::SupMo => self.solve::<SupMo>(),
-            _ => self.solve::<SclSup>(),
+            Strategy::SclSup => self.solve::<SclSup>(),
+            _ => bail!("{strategy} does not work on a ranked grounding"),
         }
     }
 

@@ -1,8 +1,10 @@
 //! What the unit tests share: seeded runs, and random problems.
 
-use crate::input::{self, InputError, Problem, ReadOptions, Source};
+use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
-use crate::logic::Weight;
+use crate::logic::{Problem, Weight};
+use crate::preprocess::complete;
+use crate::proof::Derivation;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -23,7 +25,7 @@ pub fn try_read(text: &[u8], weights: &[(String, Weight)]) -> Result<Problem, In
 /// The problem with these clauses, ready for a search.
 pub fn problem(clauses: &[impl AsRef<str>], weights: &[(String, Weight)]) -> Problem {
     let mut problem = try_read(tptp(clauses).as_bytes(), weights).unwrap();
-    problem.complete(&Budget::default()).unwrap();
+    complete(&mut problem, &mut Derivation::default(), &Budget::default()).unwrap();
     problem
 }
 

@@ -8,7 +8,7 @@ use super::worker::{self, Request};
 use super::{Contestant, Setup, Task};
 use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop, signals};
-use crate::run::Record;
+use crate::strategy::Record;
 use anyhow::Result;
 use child::Child;
 use pause::{Pause, PauseDetector};

@@ -1,12 +1,13 @@
 //! `bench --check`: prints an answer's evidence, and has the checker read it back.
 
-use crate::evidence::check::{Rejection, check};
+use crate::check::{Rejection, check};
 use crate::input::{self, Source};
 use crate::limits::Budget;
 use crate::limits::system::peak_memory;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
-use crate::run::{Check, Record, Search, SearchOptions};
-use anyhow::Result;
+use crate::proof::LimitedWriter;
+use crate::strategy::{Check, Explain, Record, SearchOptions};
+use anyhow::{Context, Result};
 use std::io::Write;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -19,7 +20,7 @@ pub fn time_for(limit: Duration) -> Duration {
 /// Fills in `record.check`, and `record.detail` if the evidence is invalid or the check unfinished.
 pub fn verify(
     record: &mut Record,
-    search: Search,
+    explain: Explain,
     path: PathBuf,
     options: SearchOptions,
     allowance: Allowance,
@@ -28,8 +29,13 @@ pub fn verify(
     let work = move |budget: &Budget| -> Result<_> {
         let mut output = Vec::new();
         writeln!(output, "% SZS status {status} for problem")?;
-        search.write_evidence(&mut output, "problem")?;
-        drop(search);
+        let (evidence, searched) = explain().context("the strategy gave no evidence")?;
+        evidence.write(
+            &mut LimitedWriter::new(&mut output, time_for(allowance.time)),
+            &searched,
+            "problem",
+        )?;
+        drop((evidence, searched));
         let problem = input::read(&Source::load(&path)?, options.read_options(), budget)?;
         Ok(check(problem, &output, budget))
     };
@@ -48,5 +54,8 @@ pub fn verify(
             Ending::Returned(Err(error)) => unfinished(error.to_string()),
             Ending::Failed(cause) => unfinished(cause),
         };
-    (record.check, record.detail) = (Some(result), detail);
+    record.check = Some(result);
+    if !detail.is_empty() {
+        record.detail = detail;
+    }
 }

@@ -14,8 +14,9 @@ use super::verify;
 use crate::limits::system::{MIB, peak_memory};
 use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop, platform, signals};
-use crate::run::{self, Check, Input, Job, Record, SearchOptions, Strategy};
+use crate::run::{self, Input, Job, Strategy};
 use crate::status::Status;
+use crate::strategy::{Check, Record, SearchOptions};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
@@ -55,11 +56,11 @@ pub fn serve(batch: u32) -> Result<()> {
         // Standard input is for requests, so a problem named `-` must be a file.
         let path = if path == "-" { Path::new(".").join(path) } else { path.into() };
         let job = Job::new(Input::File(path.clone()), strategy, options.clone());
-        let job = Job { wants_proof: check, wants_model: check, ..job };
-        let run::Outcome { mut record, mut search, .. } = run::run(job, allowance);
+        let job = Job { wants_proof: check, ..job };
+        let run::Outcome { mut record, mut explain, .. } = run::run(job, allowance);
         let status = record.status;
-        if let Some(search) = search.take_if(|_| check && status.is_answer()) {
-            verify::verify(&mut record, search, path, options, allowance);
+        if let Some(explain) = explain.take_if(|_| check && status.is_answer()) {
+            verify::verify(&mut record, explain, path, options, allowance);
         }
         // After a limit or a failure, a thread may still be running.
         let is_clean = status.is_answer() || status.is_bad_input() || status == Status::GaveUp;
@@ -69,7 +70,7 @@ pub fn serve(batch: u32) -> Result<()> {
         child::write_line(io::stdout(), &Reply { record, is_last, signal, pause })?;
         if is_last {
             // The system frees it faster.
-            std::mem::forget(search);
+            std::mem::forget(explain);
             break;
         }
     }

@@ -1,7 +1,7 @@
 //! `sclsup check`
 
 use super::{Exit, print, warn};
-use crate::evidence::check::{Checked, Rejection, check};
+use crate::check::{Checked, Rejection, check};
 use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
 use crate::limits::watchdog::{Ending, supervise};

@@ -79,13 +79,13 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 fn write(out: &mut dyn Write, grounding: &FinalGrounding, format: Format) -> io::Result<()> {
-    let FinalGrounding { ladder, set, is_complete } = grounding;
-    let terms = &ladder.grounder.problem().terms;
+    let FinalGrounding { deepening, set, is_complete } = grounding;
+    let terms = &deepening.grounder.problem().terms;
     let extent = match is_complete {
         true => "no instance that could be false is cut off",
         false => "instances may be cut off, so a model of these clauses proves nothing",
     };
-    let comment = format!("Ground instances up to the bound {}: {extent}.", ladder.bound());
+    let comment = format!("Ground instances up to the bound {}: {extent}.", deepening.bound());
     match format {
         Format::Tptp => write_tptp(out, &comment, terms, set),
         Format::Dimacs => write_dimacs(out, &comment, terms, set),

@@ -1,11 +1,13 @@
 //! `sclsup prove`
 
 use super::{Exit, ignored, print, warn};
-use crate::evidence::TraceFile;
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
+use crate::logic::Problem;
+use crate::proof::{Evidence, LimitReached, LimitedWriter, TraceFile};
 use crate::results::{self, is_standard_output, problem_name};
-use crate::run::{self, GivenOptions, Input, Job, Limits, Record, Strategy};
+use crate::run::{self, GivenOptions, Input, Job, Limits, Strategy};
+use crate::strategy::Record;
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
 use std::io::{self, Write};
@@ -13,6 +15,10 @@ use std::num::NonZeroUsize;
 use std::os::fd::AsFd;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// Writing the evidence may take as long again as the time limit, but at least this long.
+const LEAST_WRITING_TIME: Duration = Duration::from_secs(1);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,20 +73,27 @@ pub fn run(args: Args) -> Result<Exit> {
     ignored::option(jobs.get() > 1 && !is_auto, "--jobs", &format!("on {strategy}"));
     let is_traced = trace.is_some();
     let job = Job::new(Input::File(file), strategy, options.values);
-    let job = Job { wants_proof: proof, wants_model: model, trace, jobs: jobs.get(), ..job };
+    let job = Job { wants_proof: proof, trace, jobs: jobs.get(), ..job };
+    let allowance = limits.allowance(1);
     signals::catch()?;
-    let run::Outcome { record, diagnostic, search } = run::run(job, limits.allowance(1));
+    let run::Outcome { record, diagnostic, explain } = run::run(job, allowance);
     // The system frees it faster.
-    let search = std::mem::ManuallyDrop::new(search);
+    let mut explain = std::mem::ManuallyDrop::new(explain);
     print(|out| {
         writeln!(out, "% SZS status {} for {name}", record.status)?;
         if diagnostic.is_some() { Ok(()) } else { statistics(out, strategy, &record) }
     })?;
-    if let Some(search) = search.as_ref().filter(|_| record.status.is_answer() && (proof || model))
-    {
+    if let Some(explain) = explain.take_if(|_| record.status.is_answer() && (proof || model)) {
         // The SZS line is out, and nothing watches for signals from here on.
         signals::release();
-        with_deep_stack(|| print(|out| search.write_evidence(out, &name)))?;
+        with_deep_stack(|| match &*std::mem::ManuallyDrop::new(explain()) {
+            Some((Evidence::Model(_), _)) if !model => Ok(()),
+            Some((evidence, problem)) => print_evidence(evidence, problem, &name, allowance.time),
+            None => Ok(()),
+        })?;
+    }
+    if record.status.is_answer() && !record.detail.is_empty() {
+        warn(format_args!("warning: {}", record.detail));
     }
     if record.measures.input_clauses == Some(0) {
         warn(format_args!("warning: {name} holds no clause"));
@@ -95,6 +108,24 @@ pub fn run(args: Args) -> Result<Exit> {
         }
         None if record.status.is_answer() => Exit::Success,
         None => Exit::Negative,
+    })
+}
+
+fn print_evidence(
+    evidence: &Evidence,
+    problem: &Problem,
+    name: &str,
+    limit: Duration,
+) -> Result<()> {
+    print(|out| {
+        let mut limited = LimitedWriter::new(&mut *out, limit.max(LEAST_WRITING_TIME));
+        match evidence.write(&mut limited, problem, name) {
+            Err(error) if error.get_ref().is_some_and(|cause| cause.is::<LimitReached>()) => {
+                warn(format_args!("warning: the evidence is incomplete, because {error}"));
+                writeln!(out, "\n% The evidence is incomplete, because {error}.")
+            }
+            result => result,
+        }
     })
 }
 

@@ -3,9 +3,9 @@
 use super::prove::display_name;
 use super::{Exit, ignored, print, warn};
 use crate::bench::discover;
-use crate::engine::Selection;
 use crate::run::{GivenOptions, Limits, Strategy};
 use crate::simulation::{Case, Job, Outcome, Report, View};
+use crate::strategy::Selection;
 use anyhow::{Context, Result, ensure};
 use std::collections::BTreeMap;
 use std::io::{self, Write};

@@ -1,8 +1,8 @@
 //! The instances of a problem up to a bound, as clauses over ranked atoms.
 
 mod clauses;
+mod deepening;
 mod instantiate;
-mod ladder;
 mod literal;
 mod multiset;
 mod rank;
@@ -11,8 +11,8 @@ mod set;
 mod tests;
 
 pub use clauses::{ClauseId, ClauseSet, ClauseView};
+pub use deepening::{Deepened, Deepening, GroundOptions, Judgement};
 pub use instantiate::{Cursor, Grounder, Grounding};
-pub use ladder::{GroundOptions, Ladder, Rung};
 pub use literal::{Atom, Lit};
 pub use multiset::Multiset;
 pub use rank::rank;

@@ -1,8 +1,8 @@
 //! The grounder against plain enumeration, and the orders against their textbook definitions.
 
 use super::*;
-use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
 use crate::logic::matching::Instantiator;
 use crate::logic::order::{AtomOrdering, kbo, lpo};
 use crate::logic::precedence::{Heuristic, Precedence};
@@ -190,9 +190,9 @@ proptest! {
 
 fn ground(clauses: &[impl AsRef<str>], options: GroundOptions) -> Result<Vec<String>, Stop> {
     let budget = Budget::default();
-    let mut ladder = Ladder::new(testing::problem(clauses, &[]), options, &budget)?;
-    let GroundSet { ranking, clauses } = ladder.ground(&budget)?;
-    let terms = &ladder.grounder.problem().terms;
+    let mut deepening = Deepening::new(testing::problem(clauses, &[]), options, &budget)?;
+    let GroundSet { ranking, clauses } = deepening.ground(&budget)?;
+    let terms = &deepening.grounder.problem().terms;
     let show = |(literal, copies)| format!("{copies}{}", ranking.show(terms, literal));
     Ok(clauses
         .ids()

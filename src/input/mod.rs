@@ -1,15 +1,12 @@
-//! From TPTP text and its includes to a [`Problem`].
+//! From TPTP text and its includes to a [`crate::logic::Problem`].
 
 mod bytes;
-mod conjecture;
 mod digest;
 mod directives;
-mod equality;
 mod error;
 mod header;
 mod lower;
 mod paths;
-mod problem;
 mod reader;
 mod source;
 mod syntax;
@@ -22,7 +19,6 @@ pub use digest::Digests;
 pub use error::InputError;
 pub use header::Header;
 pub use paths::{identity, problem_name, with_gz, without_gz};
-pub use problem::{EqualityAxiom, Label, Origin, Problem};
 pub use reader::{ReadOptions, read};
 pub use source::{Source, decode};
 pub use unpacked::Unpacked;

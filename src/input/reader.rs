@@ -2,11 +2,10 @@
 
 use super::lower::{self, Lowering};
 use super::paths::IncludePath;
-use super::problem::Conjecture;
 use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, Word, fault};
-use super::{InputError, Origin, Problem, Source};
+use super::{InputError, Source};
 use crate::limits::{Budget, MAX_INCLUDE_DEPTH, check_ids};
-use crate::logic::{Signature, Terms, Weight};
+use crate::logic::{Conjecture, Origin, Problem, Signature, Terms, Weight};
 use crate::status::Status;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -36,7 +35,7 @@ pub struct ReadOptions<'a> {
     pub weights: &'a [(String, Weight)],
 }
 
-/// The problem as it is written: see [`Problem::complete`] for what a search needs besides.
+/// The problem as it is written: see [`crate::preprocess::complete`] for what a search needs besides.
 pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Problem, InputError> {
     let mut problem = Problem::default();
     problem.terms = Terms::new(Signature::with_weights(options.weights));
@@ -118,8 +117,7 @@ impl Reader<'_> {
         let (variables, is_trivial) = (lowering.variables(), lowering.is_trivial);
         if role == "conjecture" {
             let literals = lowering.literals.clone();
-            self.problem.conjecture =
-                Some(Conjecture { literals, variables, is_trivial, label, witnesses: Vec::new() });
+            self.problem.conjecture = Some(Conjecture { literals, variables, is_trivial, label });
         } else if !is_trivial {
             self.problem.push(&lowering.literals, variables, Origin::Input(label));
         }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::limits::MAX_TERM_DEPTH;
 use crate::limits::watchdog::with_deep_stack;
+use crate::logic::Problem;
 use crate::status::Status;
 use crate::testing::{self, seeded, try_read};
 use proptest::collection::vec;
@@ -102,31 +103,6 @@ fn every_role_but_conjecture_asserts_its_clause() {
     for role in roles.split(' ') {
         assert_eq!(clauses_of(format!("cnf(c,{role},p).")), ["p"], "{role}");
     }
-}
-
-#[test]
-fn completion_negates_the_conjecture_and_axiomatizes_equality() {
-    let completed = |text: &str| {
-        let mut problem = try_read(text.as_bytes(), &[]).unwrap();
-        problem.complete(&crate::limits::Budget::default()).unwrap();
-        shown(&problem)
-    };
-    assert_eq!(
-        completed("cnf(g,conjecture,p(X,sk0) | ~q(Y,X))."),
-        ["~p(sk0_1,sk0)", "q(sk1,sk0_1)"]
-    );
-    assert_eq!(completed("cnf(g,conjecture,p | $true)."), ["$false"]);
-    assert!(completed("cnf(g,conjecture,$false).").is_empty());
-    let axioms = [
-        "X0 = X0",
-        "X0 != X1 | X1 = X0",
-        "X0 != X1 | X1 != X2 | X0 = X2",
-        "X0 != X1 | f(X0,X2) = f(X1,X2)",
-        "X0 != X1 | f(X2,X0) = f(X2,X1)",
-        "1 != \"b\"",
-        "X0 != X1 | ~p(X0) | p(X1)",
-    ];
-    assert_eq!(completed("cnf(c,axiom,f(a,1) = \"b\" | p(a)).")[1..], axioms);
 }
 
 #[test]

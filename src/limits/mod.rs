@@ -1,11 +1,11 @@
 //! The limits of a run: the fixed ones, and the time and memory that the user grants.
 //!
-//! Work polls a [`Budget`], which costs one atomic load, and a subtraction in a [`race`]. Only the [`watchdog`] reads the clock
+//! Work polls a [`Budget`], which costs one atomic load, and a subtraction if its work is metered. Only the [`watchdog`] reads the clock
 //! and the memory in use.
 
 pub mod huge_pages;
+mod meter;
 pub mod platform;
-pub mod race;
 pub mod signals;
 pub mod system;
 pub mod watchdog;
@@ -59,21 +59,34 @@ pub enum Stop {
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     stop: Arc<OnceLock<Stop>>,
-    lane: Option<Arc<race::Lane>>,
+    meter: Option<Arc<meter::Meter>>,
 }
 
 impl Budget {
+    /// A budget that ends with this one, and is given its work in slices. Whenever the `first` or a
+    /// later slice is used up, `next_slice` grants another, or stops the work.
+    pub fn in_slices(
+        &self,
+        first: i64,
+        next_slice: impl FnMut() -> Result<i64, Stop> + Send + 'static,
+    ) -> Self {
+        Self {
+            stop: self.stop.clone(),
+            meter: Some(Arc::new(meter::Meter::new(first, next_slice))),
+        }
+    }
+
     /// Polls the budget, for one unit of work.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
         self.spend(1)
     }
 
-    /// Polls the budget. In a race this waits for the next slice, if `work` uses up the last.
+    /// Polls the budget. If `work` uses up a slice, this waits for the next.
     #[inline]
     pub fn spend(&self, work: u64) -> Result<(), Stop> {
-        if let Some(lane) = &self.lane {
-            lane.spend(work)?;
+        if let Some(meter) = &self.meter {
+            meter.spend(work)?;
         }
         self.stop.get().map_or(Ok(()), |&stop| Err(stop))
     }

@@ -90,7 +90,9 @@ pub fn supervise<T: Send + 'static>(
     let thread = spawn_watched(move || {
         let result = panic::catch_unwind(AssertUnwindSafe(|| work(&shared)));
         // Nobody listens to abandoned work.
-        let _ = sender.send(result.map_or_else(|cause| failure(&*cause), Ending::Returned));
+        let _ = sender.send(
+            result.map_or_else(|cause| Ending::Failed(panic_message(&*cause)), Ending::Returned),
+        );
     });
     let thread = match thread {
         Ok(thread) => thread,
@@ -129,7 +131,7 @@ fn stack_bytes() -> usize {
 }
 
 /// Starts a thread for work that the watchdog may leave behind.
-pub(super) fn spawn_watched(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHandle<()>> {
+pub fn spawn_watched(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHandle<()>> {
     if !address_space::has_room_for_thread(stack_bytes()) {
         return Err(io::ErrorKind::OutOfMemory.into());
     }
@@ -151,10 +153,11 @@ fn await_stop<T>(receiver: &Receiver<T>, allowance: Allowance) -> Option<T> {
     receiver.try_recv().ok()
 }
 
-fn failure<T>(cause: &(dyn Any + Send)) -> Ending<T> {
+/// What a user is told about a panic.
+pub fn panic_message(cause: &(dyn Any + Send)) -> String {
     let text = cause.downcast_ref::<String>().map(String::as_str);
     let text = text.or_else(|| cause.downcast_ref::<&str>().copied());
-    Ending::Failed(format!("internal error: {}", text.unwrap_or("a panic")))
+    format!("internal error: {}", text.unwrap_or("a panic"))
 }
 
 /// Runs `work`, with no limit, on a stack that holds terms of any permitted depth.

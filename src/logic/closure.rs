@@ -125,6 +125,23 @@ impl Lifter {
         }
     }
 
+    /// The ground literal of `reason` whose complement is in the closure.
+    pub fn pivot(&self, reason: Closure) -> Option<Literal> {
+        reason.ground.iter().copied().find(|literal| self.first.contains_key(&literal.comp()))
+    }
+
+    /// After [`Self::finish`], the instances of all the chain's `premises` under its unifiers. They
+    /// share their variables with the conclusion.
+    pub fn instances(&mut self, terms: &mut Terms, premises: &[Closure]) -> Vec<Vec<Literal>> {
+        let mut next_offset = 0;
+        let instance = |premise: &Closure| {
+            let offset = next_offset;
+            next_offset += premise.variables as u32;
+            premise.literals.iter().map(|&it| self.unifier.literal(terms, it, offset)).collect()
+        };
+        premises.iter().map(instance).collect()
+    }
+
     /// Builds the closure as it now is.
     pub fn closure(&mut self, terms: &mut Terms) -> OwnedClosure {
         self.unifier.rename();

@@ -1,13 +1,16 @@
-//! First-order syntax: symbols, terms, clauses, the orders on them, matching and unification.
+//! First-order syntax: symbols, terms, clauses, formulas and problems, the orders on terms, matching
+//! and unification.
 
 mod clause;
 pub mod closure;
 mod count;
+mod formula;
 pub mod index;
 pub mod matching;
 pub mod order;
 pub mod precedence;
 mod print;
+mod problem;
 pub mod sorts;
 pub mod subsumption;
 mod symbol;
@@ -18,6 +21,8 @@ pub mod unify;
 
 pub use clause::{Literal, is_tautology, without_repeats};
 pub use count::Count;
+pub use formula::{Connective, Formula, Quantifier};
 pub use print::{disjunction, is_lower_word, quote};
+pub use problem::{Conjecture, Label, Origin, Problem};
 pub use symbol::{Kind, Signature, SymbolId};
 pub use term::{Head, TermId, Terms, Weight};

@@ -7,7 +7,7 @@ use super::precedence::{Heuristic, Precedence};
 use super::subsumption::{Simplification, Subsumer};
 use super::unify::{Shifted, Unifier};
 use super::{Literal, TermId, Terms};
-use crate::input::Problem;
+use crate::logic::Problem;
 use crate::testing::{self, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -3,11 +3,17 @@
 
 use super::MAX_LITERALS;
 use super::naming::Names;
-use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
 use crate::logic::matching::variables_of;
+use crate::proof::Derivation;
 
-pub fn split(problem: &mut Problem, names: &mut Names, budget: &Budget) -> Result<(), Stop> {
+pub fn split(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    names: &mut Names,
+    budget: &Budget,
+) -> Result<(), Stop> {
     for mut clause in problem.active().collect::<Vec<_>>() {
         budget.check()?;
         let whole = problem.clause(clause);
@@ -15,7 +21,8 @@ pub fn split(problem: &mut Problem, names: &mut Names, budget: &Budget) -> Resul
         if is_candidate && first_component(problem, clause).1 < whole.variables {
             // The last part is named too, as it may be shared.
             while problem.clause(clause).variables > 0 {
-                clause = names.extract(problem, clause, &first_component(problem, clause).0);
+                clause =
+                    names.extract(problem, derivation, clause, &first_component(problem, clause).0);
             }
         }
     }

@@ -1,10 +1,11 @@
 //! Equisatisfiable rewriting before grounding, one technique a file.
 //!
-//! A technique retires clauses of the [`Problem`] and adds others, each with the origin that leads
-//! a proof back to the input. What a model needs on its way back is in the problem too: the
+//! A technique retires clauses of the [`Problem`] and adds others, and records the inferences in
+//! the [`Derivation`]. What a model needs on its way back is in the problem too: the
 //! predicates made true, and the sorts.
 
 mod components;
+mod equality;
 mod naming;
 mod projection;
 mod pure;
@@ -13,8 +14,10 @@ mod sort_inference;
 #[cfg(test)]
 mod tests;
 
-use crate::input::Problem;
+use crate::clausify::negate_conjecture;
 use crate::limits::{Budget, Stop};
+use crate::logic::{Kind, Literal, Origin, Problem};
+use crate::proof::{Derivation, Rule};
 use naming::Names;
 use serde::{Deserialize, Serialize};
 
@@ -36,21 +39,58 @@ pub enum Technique {
     Sorts,
 }
 
-/// `problem` must be [complete](Problem::complete).
+/// Makes the problem one without equality whose Herbrand models are all that matter. This adds the
+/// negated conjecture, the equality axioms, and a constant if there is none.
+pub fn complete(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    negate_conjecture(problem, derivation);
+    equality::axiomatize(problem, derivation, budget)?;
+    let signature = &mut problem.terms.signature;
+    if !signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
+        signature.fresh("c", 0, Kind::Function);
+    }
+    Ok(())
+}
+
+/// `problem` must be [`complete`].
 pub fn preprocess(
     problem: &mut Problem,
+    derivation: &mut Derivation,
     techniques: &[Technique],
     budget: &Budget,
 ) -> Result<(), Stop> {
     let mut names = Names::default();
     for technique in clap::ValueEnum::value_variants().iter().filter(|t| techniques.contains(t)) {
         match technique {
-            Technique::Simplify => simplify::simplify(problem, budget)?,
+            Technique::Simplify => simplify::simplify(problem, derivation, budget)?,
             Technique::Pure => pure::eliminate(problem, budget)?,
-            Technique::Components => components::split(problem, &mut names, budget)?,
-            Technique::Projection => projection::split(problem, &mut names, budget)?,
+            Technique::Components => components::split(problem, derivation, &mut names, budget)?,
+            Technique::Projection => projection::split(problem, derivation, &mut names, budget)?,
             Technique::Sorts => sort_inference::infer(problem, budget)?,
         }
     }
     Ok(())
+}
+
+/// Retires the first of the clauses `premises`, and adds their `conclusion` by `rule` in its place.
+fn replace(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    rule: Rule,
+    premises: &[usize],
+    conclusion: &[Literal],
+) -> usize {
+    problem.retire(premises[0]);
+    let index = problem.add(conclusion, Origin::Other);
+    if premises.iter().any(|&premise| problem.is_goal(premise)) {
+        problem.mark_goal(index);
+    }
+    if derivation.is_recording() {
+        let steps: Vec<_> = premises.iter().map(|&it| derivation.of_clause(problem, it)).collect();
+        derivation.justify(problem, index, rule, &steps);
+    }
+    index
 }

@@ -8,21 +8,28 @@
 //!
 //! N is a literal of a new predicate. Parts that are equal up to renaming share it.
 
-use crate::input::{Origin, Problem};
 use crate::logic::matching::{Renaming, variables_of};
-use crate::logic::{Head, Kind, Literal, TermId, Terms};
+use crate::logic::{Connective, Formula, Head, Kind, Literal, Quantifier, TermId, Terms};
+use crate::logic::{Origin, Problem};
+use crate::proof::{Derivation, Rule, StepId};
 use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 
 #[derive(Default)]
 pub struct Names {
-    /// By a renamed part and its shared variables: the clause C ∨ ¬N(x).
-    definitions: FxHashMap<(Vec<Literal>, Vec<TermId>), usize>,
+    /// By a renamed part and its shared variables: the clause C ∨ ¬N(x), and the step that defines N.
+    definitions: FxHashMap<(Vec<Literal>, Vec<TermId>), (usize, StepId)>,
 }
 
 impl Names {
     /// Replaces the literals of `clause` for which `is_in_part` holds, and returns R ∨ N(x).
-    pub fn extract(&mut self, problem: &mut Problem, clause: usize, is_in_part: &[bool]) -> usize {
+    pub fn extract(
+        &mut self,
+        problem: &mut Problem,
+        derivation: &mut Derivation,
+        clause: usize,
+        is_in_part: &[bool],
+    ) -> usize {
         let select = |wanted: bool| -> Vec<Literal> {
             let literals = problem.clause(clause).literals.iter().zip(is_in_part);
             literals.filter(|entry| *entry.1 == wanted).map(|entry| *entry.0).collect()
@@ -42,24 +49,53 @@ impl Names {
             shared.iter().map(|&variable| renaming.term(terms, variable)).collect();
         let number = self.definitions.len();
         let entry = self.definitions.entry((renamed_part, renamed_shared));
-        let definition =
-            *entry.or_insert_with_key(|(part, shared)| define(problem, number, part, shared));
+        let (definition, equivalence) = *entry
+            .or_insert_with_key(|(part, shared)| define(problem, derivation, number, part, shared));
 
         let opposite = *problem.clause(definition).literals.last().expect("it ends in ¬N");
         let name = problem.terms.apply(problem.terms.symbol(opposite.atom()), &shared);
         rest.push(Literal::new(name, !opposite.is_negative()));
-        let origin = Origin::Splitting { parent: clause as u32, definition: definition as u32 };
-        problem.replace(clause, &rest, origin)
+        problem.retire(clause);
+        let remainder = problem.add(&rest, Origin::Splitting);
+        if problem.is_goal(clause) {
+            problem.mark_goal(remainder);
+            problem.mark_goal(definition);
+        }
+        let whole = derivation.of_clause(problem, clause);
+        derivation.justify(problem, remainder, Rule::Splitting, &[whole, equivalence]);
+        remainder
     }
 }
 
-fn define(problem: &mut Problem, number: usize, part: &[Literal], shared: &[TermId]) -> usize {
+fn define(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    number: usize,
+    part: &[Literal],
+    shared: &[TermId],
+) -> (usize, StepId) {
     // The sign keeps the grounding relevant: premises alone conclude the name, which R then waits
     // for, and a part with a conclusion of its own waits for R.
     let is_premises = part.iter().all(|literal| literal.is_negative());
     let name = problem.terms.signature.fresh(&format!("sp{number}"), shared.len(), Kind::Predicate);
     let opposite = Literal::new(problem.terms.apply(name, shared), !is_premises);
-    problem.add(&[part, &[opposite]].concat(), Origin::Definition)
+    let clause = problem.add(&[part, &[opposite]].concat(), Origin::Definition);
+    if !derivation.is_recording() {
+        return (clause, StepId::default());
+    }
+    let formula = equivalence(&problem.terms, opposite.comp(), part);
+    let step = derivation.record_formula(Rule::Definition(name), &[], &formula, &[]);
+    derivation.justify(problem, clause, Rule::Unfolding, &[step]);
+    (clause, step)
+}
+
+/// ∀x (N(x) ⇔ ∀y C)
+fn equivalence(terms: &Terms, name: Literal, part: &[Literal]) -> Formula {
+    let (outer, mut local) = (variables_of(terms, &[name]), variables_of(terms, part));
+    local.retain(|variable| !outer.contains(variable));
+    let body = Formula::junction(Connective::Or, part.iter().copied());
+    let sides = [Formula::Literal(name), Formula::quantified(Quantifier::Forall, local, body)];
+    Formula::quantified(Quantifier::Forall, outer, Formula::Equivalence(sides.into()))
 }
 
 /// The same for terms that differ only in their variables.

@@ -3,19 +3,25 @@
 
 use super::MAX_LITERALS;
 use super::naming::Names;
-use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
 use crate::logic::matching::variables_of;
+use crate::proof::Derivation;
 
 /// A clause's variables are the bits of one word.
 type Variables = u128;
 
-pub fn split(problem: &mut Problem, names: &mut Names, budget: &Budget) -> Result<(), Stop> {
+pub fn split(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    names: &mut Names,
+    budget: &Budget,
+) -> Result<(), Stop> {
     for mut clause in problem.active().collect::<Vec<_>>() {
         budget.check()?;
         while let Some(part) = narrowest_part(problem, clause) {
             budget.check()?;
-            clause = names.extract(problem, clause, &part);
+            clause = names.extract(problem, derivation, clause, &part);
         }
     }
     Ok(())

@@ -1,8 +1,8 @@
 //! Pure-predicate elimination: a predicate that occurs with one sign only can be made true, or
 //! false, everywhere, which satisfies every clause that it is in.
 
-use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
 use crate::logic::{Kind, SymbolId};
 
 pub fn eliminate(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {

@@ -9,22 +9,27 @@
 //! The clauses are taken from the shortest up, each against those kept before it. The work is
 //! capped in proportion to the problem's size, and counted, not timed, so that runs repeat.
 
-use super::MAX_LITERALS;
-use crate::input::{Origin, Problem};
+use super::{MAX_LITERALS, replace};
 use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
 use crate::logic::matching::matches;
 use crate::logic::{Literal, SymbolId, TermId, Terms, is_tautology, without_repeats};
+use crate::proof::{Derivation, Rule};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const BASE_FUEL: usize = 200_000;
 const FUEL_PER_LITERAL: usize = 30;
 
-pub fn simplify(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
+pub fn simplify(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    budget: &Budget,
+) -> Result<(), Stop> {
     let mut occurrences: FxHashMap<Key, usize> = FxHashMap::default();
     let mut fuel = BASE_FUEL;
     for clause in problem.active().collect::<Vec<_>>() {
         budget.check()?;
-        if let Some(clause) = normalize(problem, clause) {
+        if let Some(clause) = normalize(problem, derivation, clause) {
             for &literal in problem.clause(clause).literals {
                 *occurrences.entry(Key::of(&problem.terms, literal)).or_default() += 1;
                 fuel += FUEL_PER_LITERAL;
@@ -33,12 +38,12 @@ pub fn simplify(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
     }
     let mut kept = Kept { occurrences, fuel, ..Kept::default() };
     // A clause that got shorter may simplify those before it.
-    while kept.fuel > 0 && kept.pass(problem, budget)? {}
+    while kept.fuel > 0 && kept.pass(problem, derivation, budget)? {}
     Ok(())
 }
 
 /// Merges repeated literals, and retires a tautology. Returns the clause that remains.
-fn normalize(problem: &mut Problem, clause: usize) -> Option<usize> {
+fn normalize(problem: &mut Problem, derivation: &mut Derivation, clause: usize) -> Option<usize> {
     let literals = problem.clause(clause).literals;
     let set = without_repeats(literals);
     if is_tautology(&set) {
@@ -47,7 +52,7 @@ fn normalize(problem: &mut Problem, clause: usize) -> Option<usize> {
     }
     let has_repeats = set.len() < literals.len();
     Some(if has_repeats {
-        problem.replace(clause, &set, Origin::Factoring { parent: clause as u32 })
+        replace(problem, derivation, Rule::Factoring, &[clause], &set)
     } else {
         clause
     })
@@ -98,7 +103,12 @@ struct Kept {
 
 impl Kept {
     /// Says whether a clause got shorter.
-    fn pass(&mut self, problem: &mut Problem, budget: &Budget) -> Result<bool, Stop> {
+    fn pass(
+        &mut self,
+        problem: &mut Problem,
+        derivation: &mut Derivation,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         self.units.clear();
         self.clauses.clear();
         let length = |clause: usize| problem.clause(clause).literals.len();
@@ -109,7 +119,7 @@ impl Kept {
         for original in order {
             budget.check()?;
             self.fuel = self.fuel.saturating_sub(2 * problem.clause(original).literals.len());
-            let clause = self.shorten(problem, original);
+            let clause = self.shorten(problem, derivation, original);
             if self.is_subsumed(problem, clause) {
                 problem.retire(clause);
             } else {
@@ -120,7 +130,12 @@ impl Kept {
         Ok(has_shortened)
     }
 
-    fn shorten(&mut self, problem: &mut Problem, mut clause: usize) -> usize {
+    fn shorten(
+        &mut self,
+        problem: &mut Problem,
+        derivation: &mut Derivation,
+        mut clause: usize,
+    ) -> usize {
         for position in (0..problem.clause(clause).literals.len()).rev() {
             let opposite = problem.clause(clause).literals[position].comp();
             let keys = Key::of_generalizations(&problem.terms, opposite);
@@ -131,8 +146,7 @@ impl Kept {
             {
                 let mut literals = problem.clause(clause).literals.to_vec();
                 literals.remove(position);
-                let origin = Origin::Resolution { parent: clause as u32, unit: unit as u32 };
-                clause = problem.replace(clause, &literals, origin);
+                clause = replace(problem, derivation, Rule::Resolution, &[clause, unit], &literals);
             }
         }
         clause

@@ -2,10 +2,10 @@
 //! them. Unification never mixes sorts, so a refutation needs well-sorted instances only, and a
 //! model of those extends to all terms by reading an ill-sorted one as some term of the right sort.
 
-use crate::input::{Origin, Problem};
 use crate::limits::{Budget, Stop};
 use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{Head, SymbolId, TermId};
+use crate::logic::{Origin, Problem};
 
 pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
     // The equality axioms link every position, unless simplification took them.
@@ -55,7 +55,7 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
     // Retired clauses count too: a model is for the original problem.
     let conjecture = problem.conjecture.iter().map(|goal| (&goal.literals[..], goal.variables));
     // The steps of a splitting link nothing that its clause and its definitions do not.
-    let clauses = problem.clauses().filter(|c| !matches!(c.origin, Origin::Splitting { .. }));
+    let clauses = problem.clauses().filter(|c| c.origin != Origin::Splitting);
     for (literals, variables) in clauses.map(|c| (c.literals, c.variables)).chain(conjecture) {
         budget.check()?;
         let mut first_places = vec![None; variables];

@@ -1,13 +1,15 @@
 //! What each technique does. That answers and evidence survive them all is tested in `run`.
 
 use super::Technique::{self, *};
-use crate::input::Problem;
 use crate::limits::Budget;
+use crate::logic::Problem;
+use crate::proof::Derivation;
 use crate::testing;
 
 fn preprocessed(clauses: &[&str], technique: Technique) -> Problem {
     let mut problem = testing::problem(clauses, &[]);
-    super::preprocess(&mut problem, &[technique], &Budget::default()).unwrap();
+    super::preprocess(&mut problem, &mut Derivation::default(), &[technique], &Budget::default())
+        .unwrap();
     problem
 }
 
@@ -74,4 +76,29 @@ fn positions_share_a_sort_only_if_something_links_them() {
         problem.sorts.as_ref().unwrap().members.iter().map(names).collect::<Vec<_>>(),
         ["ab", "c", "f", "a"]
     );
+}
+
+#[test]
+fn completion_negates_the_conjecture_and_axiomatizes_equality() {
+    let completed = |text: &str| {
+        let mut problem = testing::try_read(text.as_bytes(), &[]).unwrap();
+        super::complete(&mut problem, &mut Derivation::default(), &Budget::default()).unwrap();
+        active(&problem)
+    };
+    assert_eq!(
+        completed("cnf(g,conjecture,p(X,sk0) | ~q(Y,X))."),
+        ["~p(sk0_1,sk0)", "q(sk1,sk0_1)"]
+    );
+    assert_eq!(completed("cnf(g,conjecture,p | $true)."), ["$false"]);
+    assert!(completed("cnf(g,conjecture,$false).").is_empty());
+    let axioms = [
+        "X0 = X0",
+        "X0 != X1 | X1 = X0",
+        "X0 != X1 | X1 != X2 | X0 = X2",
+        "X0 != X1 | f(X0,X2) = f(X1,X2)",
+        "X0 != X1 | f(X2,X0) = f(X2,X1)",
+        "1 != \"b\"",
+        "X0 != X1 | ~p(X0) | p(X1)",
+    ];
+    assert_eq!(completed("cnf(c,axiom,f(a,1) = \"b\" | p(a)).")[1..], axioms);
 }

@@ -5,7 +5,7 @@ use super::conditions::Condition;
 use super::study::{Problem, Run, Study};
 use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
-use crate::run::Check;
+use crate::strategy::Check;
 use std::collections::BTreeMap;
 
 pub const VIRTUAL_BEST: &str = "virtual best";

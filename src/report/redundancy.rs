@@ -4,8 +4,8 @@
 use super::premises;
 use super::study::{Run, Study};
 use super::table::{Cell, Heading, Table};
-use crate::engine::Redundancy;
 use crate::logic::Count;
+use crate::strategy::Redundancy;
 
 pub fn shares(study: &Study) -> Table {
     let is_counted = |run: &&Run| run.record.redundancy.generated.is_some();

@@ -3,8 +3,8 @@
 use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
 use crate::results::Row;
-use crate::run::Check;
 use crate::status::Status;
+use crate::strategy::Check;
 use std::collections::BTreeMap;
 
 const OUTCOMES: [&str; 7] =
@@ -69,7 +69,7 @@ fn line(strategy: &str, runs: &[(&Row, bool)]) -> Vec<Cell> {
 mod tests {
     use super::*;
     use crate::results::{Identity, judge};
-    use crate::run::Record;
+    use crate::strategy::Record;
 
     #[test]
     fn unverifiable_answers_are_solved_and_counted_apart() {

@@ -1,8 +1,8 @@
 //! Which answers are wrong.
 
 use super::{Identity, Row};
-use crate::run::Check;
 use crate::status::Status;
+use crate::strategy::Check;
 use rustc_hash::FxHashMap;
 
 /// For each row, whether its answer is wrong: its evidence is invalid, or it contradicts the

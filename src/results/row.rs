@@ -3,8 +3,8 @@
 use super::Conditions;
 use crate::columns::{Column, Columns, columns};
 use crate::input::problem_name;
-use crate::run::{Check, Record};
 use crate::status::Status;
+use crate::strategy::{Check, Record};
 use csv::StringRecord;
 use serde::Deserialize;
 use std::path::Path;

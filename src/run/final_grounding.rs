@@ -1,14 +1,17 @@
 //! The grounding that a run ends with, for the commands that look at a single one.
 
-use super::SearchOptions;
-use crate::engine::{Engine, SclSup, Unobserved, Verdict};
-use crate::ground::{GroundSet, Ladder, Rung};
+use super::search::prepare;
+use crate::ground::{Deepening, GroundSet};
 use crate::input::{self, InputError, Source};
-use crate::limits::{Budget, Stop};
+use crate::limits::Budget;
+use crate::proof::Derivation;
+use crate::strategy::SearchOptions;
+use crate::strategy::paper::{Engine, SclSup, Unobserved, Verdict};
+use std::ops::ControlFlow;
 use std::path::Path;
 
 pub struct FinalGrounding {
-    pub ladder: Ladder,
+    pub deepening: Deepening,
     pub set: GroundSet,
     /// Whether every model of `set` is known to be a model of the problem.
     pub is_complete: bool,
@@ -20,26 +23,23 @@ pub fn final_grounding(
     options: &SearchOptions,
     budget: &Budget,
 ) -> Result<FinalGrounding, InputError> {
-    let problem = input::read(&Source::load(file)?, options.read_options(), budget)?;
-    let mut ladder = options.ladder(problem, budget)?;
-    loop {
-        let set = ladder.ground(budget)?;
-        let is_complete = ladder.grounder.lightest_cut().is_none();
-        if is_complete || options.bound.is_some() || has_answer(&mut ladder, &set, options, budget)?
-        {
-            return Ok(FinalGrounding { ladder, set, is_complete });
+    let mut problem = input::read(&Source::load(file)?, options.read_options(), budget)?;
+    prepare(&mut problem, &mut Derivation::default(), options, budget)?;
+    let mut deepening = Deepening::new(problem, options.ground_options(), budget)?;
+    let mut last = GroundSet::default();
+    let solve = |deepening: &Deepening, set| {
+        last = set;
+        // No other bound can follow, so there is no need to search.
+        if deepening.grounder.lightest_cut().is_none() || options.bound.is_some() {
+            return Ok(ControlFlow::Break(()));
         }
-    }
-}
-
-/// Raises the bound if not.
-fn has_answer(
-    ladder: &mut Ladder,
-    set: &GroundSet,
-    options: &SearchOptions,
-    budget: &Budget,
-) -> Result<bool, Stop> {
-    let mut engine = SclSup::new(set.clauses.clone(), set.ranking.len(), options.rules());
-    Ok(engine.run(&mut Unobserved, budget)? != Verdict::Satisfied
-        || ladder.judge(&set.ranking.terms(&engine.true_atoms()), budget)? == Rung::Complete)
+        let mut engine = SclSup::new(last.clauses.clone(), last.ranking.len(), options.rules());
+        Ok(match engine.run(&mut Unobserved, budget)? {
+            Verdict::Refuted(_) => ControlFlow::Break(()),
+            Verdict::Satisfied => ControlFlow::Continue(last.ranking.terms(&engine.true_atoms())),
+        })
+    };
+    deepening.run(budget, |_| {}, solve)?;
+    let is_complete = deepening.grounder.lightest_cut().is_none();
+    Ok(FinalGrounding { deepening, set: last, is_complete })
 }

@@ -3,7 +3,8 @@
 //! Names, order and spellings all come from the declaration of [`SearchOptions`]. An option is known
 //! here by the name of its field, and a group of options by the name of its struct.
 
-use super::{SearchOptions, Strategy};
+use super::Strategy;
+use crate::strategy::SearchOptions;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, Id, ValueEnum};
 use serde_json::Value;
@@ -26,7 +27,9 @@ fn declared(name: &str) -> Vec<&'static Arg> {
 impl SearchOptions {
     /// The options that `strategy` names, and then those that no strategy names, as all read them.
     fn arguments_of(&self, strategy: Strategy) -> Vec<&'static Arg> {
-        let named_by = |&strategy: &Strategy| self.read_by(strategy).into_iter().flat_map(declared);
+        let named_by = |&strategy: &Strategy| {
+            strategy.search().options_read(self).into_iter().flat_map(declared)
+        };
         let named: Vec<&Arg> = Strategy::value_variants().iter().flat_map(named_by).collect();
         let common = DECLARATION.get_arguments().filter(|argument| !named.contains(argument));
         named_by(&strategy).chain(common).collect()
@@ -34,7 +37,7 @@ impl SearchOptions {
 
     /// The flags that give these options to `strategy`. Defaults are spelt out, in case they change.
     pub fn flags(&self, strategy: Strategy) -> Vec<(&'static str, String)> {
-        let values = serde_json::to_value(self.with_defaults_of(strategy)).unwrap_or_default();
+        let values = serde_json::to_value(strategy.with_defaults(self)).unwrap_or_default();
         let flags = |argument: &'static Arg| {
             let values = spellings(argument, &values[argument.get_id().as_str()]);
             values.into_iter().map(move |value| (long_name(argument), value))
@@ -96,7 +99,8 @@ impl GivenOptions {
             let reads =
                 |strategy: &&Strategy| self.values.arguments_of(**strategy).contains(&argument);
             let readers: Vec<&Strategy> = strategies.iter().filter(reads).collect();
-            let mut caveats = readers.iter().flat_map(|&&strategy| self.values.caveats(strategy));
+            let mut caveats =
+                readers.iter().flat_map(|&&strategy| strategy.search().caveats(&self.values));
             if let Some((_, reason)) = caveats.find(|caveat| id == caveat.0) {
                 return Some(format!("--{name} may have no effect: {reason}"));
             }

@@ -1,19 +1,21 @@
 //! Which strategies `auto` races, by general features of the preprocessed clauses.
 
-use super::{SearchOptions, Strategy};
-use crate::engine::Selection;
-use crate::engine::sup::{Numbers, Prefers, Selects, SupOptions};
-use crate::input::Problem;
+use super::Strategy;
+use crate::logic::Problem;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
 use crate::logic::sorts::Sorts;
+use crate::strategy::sup::{Numbers, Prefers, Selects, SupOptions};
+use crate::strategy::{Search, SearchOptions, Selection};
 
 /// Up to this many instances, nothing is likely to beat `scl`.
 const FEW_INSTANCES: f64 = 1e5;
 
-#[derive(Clone, Debug)]
+/// A strategy with its options, and its share of the work.
+#[derive(Clone)]
 pub struct Entry {
-    pub strategy: Strategy,
+    pub name: String,
+    pub search: &'static dyn Search,
     pub options: SearchOptions,
     pub share: u32,
 }
@@ -73,7 +75,12 @@ pub fn schedule(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
         sup(Kbo, IfSeveral, NonRecursive, [1, 1, 1], [1, 2, 2, 8], true),
         sup(Kbo, Always, Ground, [5, 3, 1], [1, 4, 4, 0], false),
     ];
-    let entry = |((strategy, options), share)| Entry { strategy, options, share };
+    let entry = |((strategy, options), share): ((Strategy, _), _)| Entry {
+        name: strategy.to_string(),
+        search: strategy.search(),
+        options,
+        share,
+    };
     contenders.into_iter().zip(shares).map(entry).filter(|entry| entry.share > 0).collect()
 }
 

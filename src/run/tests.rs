@@ -1,15 +1,16 @@
 //! Whole runs on random problems: no option changes an answer, and all evidence checks.
 
+use super::race::{Entrant, race};
 use super::*;
-use crate::engine::Selection;
-use crate::engine::scl::{Extension, SclOptions};
-use crate::engine::sup::{Numbers, SupOptions};
-use crate::evidence::check::check;
+use crate::check::check;
 use crate::ground::{Duplicates, Grounding};
-use crate::limits::race::{Entrant, race};
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
 use crate::preprocess::Technique;
+use crate::strategy::SearchOptions;
+use crate::strategy::Selection;
+use crate::strategy::scl::{Extension, SclOptions};
+use crate::strategy::sup::{Numbers, SupOptions};
 use crate::testing::{self, seeded};
 use clap::ValueEnum;
 use proptest::collection::vec;
@@ -100,13 +101,13 @@ fn checked_within(
     budget: &Budget,
 ) -> Record {
     let job = Job::new(Input::Text(text.to_owned()), strategy, options.clone());
-    let journal = Journal::default();
-    let search =
-        search::solve(Job { wants_proof: true, wants_model: true, ..job }, &journal, budget);
-    let (record, _) = journal.close();
+    let progress = Progress::default();
+    let explain = search::solve(Job { wants_proof: true, ..job }, u64::MAX, &progress, budget);
+    let (record, _) = progress.close();
     if record.status.is_answer() {
         let mut output = format!("% SZS status {} for x\n", record.status).into_bytes();
-        search.unwrap().write_evidence(&mut output, "x").unwrap();
+        let (evidence, problem) = explain.unwrap()().unwrap();
+        evidence.write(&mut output, &problem, "x").unwrap();
         let verdict =
             check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &Budget::default());
         let output = String::from_utf8_lossy(&output);
@@ -128,10 +129,10 @@ fn soon(text: &str, strategy: Strategy, options: &SearchOptions) -> Option<Statu
         move |budget: &Budget| Some(checked_within(&text, strategy, &options, budget).status);
     let timer = |budget: &Budget| budget.spend(100_000).ok().and(None);
     let entrants = vec![
-        Entrant { share: 1, search: Box::new(search) },
-        Entrant { share: 1, search: Box::new(timer) },
+        Entrant { share: 1, work: Box::new(search) },
+        Entrant { share: 1, work: Box::new(timer) },
     ];
-    let status = race(entrants, 1, &Budget::default(), |_, status| Some(status));
+    let status = race(entrants, 1, &Budget::default(), |_, status| Some(status.unwrap()));
     status.unwrap().flatten().filter(|status| status.is_answer())
 }
 

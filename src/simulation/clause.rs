@@ -1,8 +1,8 @@
 //! Ground clauses as values. No operation is shared with the engines, whose results they judge.
 
-use crate::engine::Selection;
 use crate::ground::{Atom, Duplicates, Lit};
 use crate::logic::Count;
+use crate::strategy::Selection;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 

@@ -1,10 +1,10 @@
 //! An engine's events, handed out one at a time. The engine steps only when none is left.
 
 use super::clause::Clause;
-use crate::engine::{Engine, Event, Observer, Verdict};
 use crate::ground::{ClauseId, ClauseSet, Lit, Multiset};
 use crate::limits::{Budget, Stop};
 use crate::logic::Count;
+use crate::strategy::paper::{Engine, Event, Observer, Verdict};
 use std::collections::VecDeque;
 
 /// An [`Event`] that owns its clauses.

@@ -8,7 +8,8 @@ use super::violation::Halt;
 use crate::ground::Lit;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
 use crate::limits::{Budget, Stop};
-use crate::run::{FinalGrounding, SearchOptions, final_grounding};
+use crate::run::{FinalGrounding, final_grounding};
+use crate::strategy::SearchOptions;
 use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
@@ -116,12 +117,12 @@ impl Job {
                 return Ok(Report::new(Outcome::Limit, format!("{error}, before the simulation")));
             }
         };
-        let FinalGrounding { ladder, set, is_complete } = &grounding;
+        let FinalGrounding { deepening, set, is_complete } = &grounding;
         if self.max_clauses.is_some_and(|most| set.clauses.len() > most) {
             let report = Report::new(Outcome::PassedOver, "more clauses than --max-clauses");
             return Ok(Report { ground_clauses: Some(set.clauses.len()), ..report });
         }
-        let terms = &ladder.grounder.problem().terms;
+        let terms = &deepening.grounder.problem().terms;
         let literal = &|literal: Lit| set.ranking.show(terms, literal).to_string();
         let rules = self.options.rules();
         let mut run = Lockstep::new(&set.clauses, set.ranking.len(), rules, self.max_steps);

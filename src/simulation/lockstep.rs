@@ -9,10 +9,11 @@ use super::scl::Scl;
 use super::sequence::{Case, Replay};
 use super::superposition::{Inference, Superposition};
 use super::violation::{Checked, Claim, Halt};
-use crate::engine::{Counts, Engine, Rules, SclSup, SupMo, Verdict};
 use crate::ground::{Atom, ClauseSet, Duplicates};
 use crate::limits::Budget;
 use crate::logic::Count;
+use crate::strategy::Counts;
+use crate::strategy::paper::{Engine, Rules, SclSup, SupMo, Verdict};
 
 #[derive(Clone, Debug)]
 pub struct Lockstep {

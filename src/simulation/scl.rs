@@ -5,9 +5,9 @@
 
 use super::clause::Clause;
 use super::trail::{Annotation, Trail};
-use crate::engine::Selection;
 use crate::ground::{Atom, Lit};
 use crate::logic::Count;
+use crate::strategy::Selection;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{self, Excluded, Included, Unbounded};

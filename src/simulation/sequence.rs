@@ -8,9 +8,9 @@ use super::feed::{Feed, Move};
 use super::redundancy::require_non_redundant;
 use super::scl::Scl;
 use super::violation::{Claim, Halt};
-use crate::engine::SclSup;
 use crate::ground::{Atom, Duplicates, Lit};
 use crate::limits::Budget;
+use crate::strategy::paper::SclSup;
 use std::fmt;
 
 /// The step in which an atomic sequence ends.

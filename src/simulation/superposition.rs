@@ -7,9 +7,9 @@
 
 use super::clause::Clause;
 use super::violation::{Checked, Claim};
-use crate::engine::Selection;
 use crate::ground::{Atom, Duplicates, Lit};
 use crate::logic::Count;
+use crate::strategy::Selection;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::ops::Bound::{self, Excluded, Included, Unbounded};

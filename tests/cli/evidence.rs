@@ -58,11 +58,11 @@ cnf(c1, conjecture, p(X0), file('x.p', g)).
 fof(c2, negated_conjecture, ~ ! [X0] : (p(X0)), inference(negate_conjecture, [status(cth)], [c1])).
 fof(c3, negated_conjecture, ? [X0] : (~p(X0)), inference(negation_normal_form, [status(thm)], [c2])).
 fof(c4, negated_conjecture, (~p(sk0)), inference(skolemize, [status(esa), new_symbols(skolem, [sk0]), skolemize(X0, sk0)], [c3])).
-cnf(c5, axiom, p(X0) | p(X1), file('x.p', a)).
-cnf(c6, plain, p(sk0) | p(sk0), inference(instantiation, [status(thm)], [c5])).
-cnf(c7, plain, p(sk0), inference(factoring, [status(thm)], [c6])).
-cnf(c8, negated_conjecture, ~p(sk0), inference(clausify, [status(thm)], [c4])).
-cnf(c9, plain, $false, inference(resolution, [status(thm)], [c8, c7])).
+cnf(c5, negated_conjecture, ~p(sk0), inference(clausify, [status(thm)], [c4])).
+cnf(c6, axiom, p(X0) | p(X1), file('x.p', a)).
+cnf(c7, plain, p(sk0) | p(sk0), inference(instantiation, [status(thm)], [c6])).
+cnf(c8, plain, p(sk0), inference(factoring, [status(thm)], [c7])).
+cnf(c9, plain, $false, inference(resolution, [status(thm)], [c5, c8])).
 % SZS output end CNFRefutation for x
 ";
     assert!(out.ends_with(proof), "{out}");

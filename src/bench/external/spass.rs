@@ -1,12 +1,12 @@
 //! SPASS reads some TPTP problems otherwise than the standard does. Its answer is then about
 //! another question, and must count neither as a solution nor against the other provers.
 
-use crate::input::{self, Problem, ReadOptions, Source};
+use crate::input::{self, ReadOptions, Source};
 use crate::limits::Budget;
 use crate::limits::watchdog::with_deep_stack;
-use crate::logic::Kind;
-use crate::run::Record;
+use crate::logic::{Kind, Problem};
 use crate::status::Status;
+use crate::strategy::Record;
 use std::path::Path;
 
 /// Turns SPASS's answer in `record` into `Inappropriate` if it is not about the problem in `path`.

@@ -4,7 +4,7 @@
 
 use super::Grounding;
 use super::join::Workspace;
-use crate::input::Problem;
+use crate::logic::Problem;
 use crate::logic::TermId;
 
 const NONE: u32 = u32::MAX;

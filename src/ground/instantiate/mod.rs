@@ -21,8 +21,8 @@ mod universe;
 
 pub use instances::{Cursor, Instances};
 
-use crate::input::Problem;
 use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
 use crate::logic::sorts::Sorts;
 use crate::logic::{TermId, Terms, Weight};
 use gate::Gates;
@@ -92,6 +92,10 @@ impl Grounder {
 
     pub fn problem(&self) -> &Problem {
         &self.space.problem
+    }
+
+    pub fn into_problem(self) -> Problem {
+        self.space.problem
     }
 
     pub fn terms_mut(&mut self) -> &mut Terms {

@@ -9,10 +9,11 @@ use super::clause::Clause;
 use super::lockstep::Lockstep;
 use super::sequence::Case;
 use super::violation::{Claim, Halt};
-use crate::engine::{Rules, Selection};
 use crate::ground::{Atom, ClauseSet, Duplicates, Lit};
 use crate::limits::Budget;
 use crate::logic::Count;
+use crate::strategy::Selection;
+use crate::strategy::paper::Rules;
 use std::collections::BTreeSet;
 
 /// Examples 9 and 12, where the atoms p(a), p(b) and q(a) are `a`, `b` and `c`.

@@ -1,8 +1,8 @@
 //! An engine that makes one wrong move, or reports a wrong result, is caught.
 
 use super::*;
-use crate::engine::Engine;
 use crate::simulation::feed::{Feed, Move};
+use crate::strategy::paper::Engine;
 use std::collections::VecDeque;
 
 /// Lets the engine finish, so that all its moves are there to be changed.

@@ -1,0 +1,73 @@
+//! Verifies a printed refutation or model against the problem as it is written.
+//!
+//! It shares the reader and the term arena with the prover, and nothing else: the negation of the
+//! conjecture, the theory of equality and the search for instances are all done again here.
+
+mod formula;
+mod model;
+mod proof;
+mod scanner;
+mod sections;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
+use crate::status::Status;
+use scanner::Scanner;
+use std::fmt::{self, Display};
+
+/// Evidence that holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Checked {
+    Proof { status: Status, steps: usize },
+    Model { status: Status, true_atoms: usize },
+}
+
+impl Display for Checked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (status, evidence, count, unit) = match *self {
+            Self::Proof { status, steps } => (status, "refutation", steps, "step"),
+            Self::Model { status, true_atoms } => (status, "model", true_atoms, "true atom"),
+        };
+        let plural = if count == 1 { "" } else { "s" };
+        write!(f, "valid: {status}, by a {evidence} with {count} {unit}{plural}")
+    }
+}
+
+/// Why an output is not accepted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Rejection {
+    /// The line is the output's, from 1. A fault of the output as a whole has none.
+    #[error("invalid: {}{cause}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+    Invalid { line: Option<usize>, cause: String },
+    /// The check did not finish, so the evidence may yet hold.
+    #[error("not checked: {0}")]
+    Limit(#[from] Stop),
+    /// That no inference is missing depends on the prover's ordering, selection and redundancy.
+    #[error(
+        "not checked: a saturated set cannot be verified, as it describes no model; \
+         for one that can, try `prove --strategy scl --model`"
+    )]
+    Saturation,
+}
+
+fn invalid(line: impl Into<Option<usize>>, cause: impl Display) -> Rejection {
+    Rejection::Invalid { line: line.into(), cause: cause.to_string() }
+}
+
+/// Verifies `output`, the decoded text that `prove` printed for `problem`.
+///
+/// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms are walked
+/// recursively, so call this under `supervise` or `with_deep_stack`.
+pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
+    let evidence = sections::find(output, problem.conjecture.is_some())?;
+    let text = String::from_utf8_lossy(evidence.text);
+    let scanner = Scanner::new(&text, evidence.first_line);
+    let status = evidence.status;
+    Ok(match evidence.is_proof {
+        true => Checked::Proof { status, steps: proof::verify(problem, scanner, budget)? },
+        false => Checked::Model { status, true_atoms: model::verify(problem, scanner, budget)? },
+    })
+}

@@ -1,0 +1,87 @@
+//! The pieces of syntax that the formulas of a model share.
+
+use crate::check::scanner::{Scanner, Token};
+use crate::check::terms::TermReader;
+use crate::check::{Rejection, invalid};
+use crate::logic::{Head, SymbolId, TermId, Terms};
+
+/// Whether the next statement is the formula `name`.
+pub fn is_next(scanner: &Scanner, name: &str) -> bool {
+    scanner.clone().expect(&["fof", "(", name]).is_ok()
+}
+
+/// Reads `fof(NAME, interpretation, BODY).` and returns its first line. The role may also be
+/// `interpretation-herbrand`.
+pub fn formula<'a>(
+    scanner: &mut Scanner<'a>,
+    name: &str,
+    body: impl FnOnce(&mut Scanner<'a>) -> Result<(), Rejection>,
+) -> Result<usize, Rejection> {
+    let line = scanner.line();
+    scanner.expect(&["fof", "(", name, ",", "interpretation"])?;
+    if scanner.eat("-") {
+        scanner.expect(&["herbrand"])?;
+    }
+    scanner.expect(&[","])?;
+    body(scanner)?;
+    scanner.expect(&[")", "."])?;
+    Ok(line)
+}
+
+pub fn conjunction<'a>(
+    scanner: &mut Scanner<'a>,
+    mut conjunct: impl FnMut(&mut Scanner<'a>) -> Result<(), Rejection>,
+) -> Result<(), Rejection> {
+    scanner.expect(&["("])?;
+    scanner
+        .separated("&", |scanner| if scanner.eat("$true") { Ok(()) } else { conjunct(scanner) })?;
+    scanner.expect(&[")"])
+}
+
+/// The variables of `SIGN [X0,X1] :`, if that comes next. They are numbered from 0.
+pub fn quantifier<'a>(
+    scanner: &mut Scanner<'a>,
+    reader: &mut TermReader<'a>,
+    sign: &str,
+) -> Result<Vec<&'a str>, Rejection> {
+    reader.variables.clear();
+    reader.quantifier(scanner, sign)
+}
+
+pub fn variable(scanner: &mut Scanner<'_>, name: &str) -> Result<(), Rejection> {
+    if scanner.peek() != Token::Variable(name) {
+        return Err(scanner.unexpected(&format!("`{name}`")));
+    }
+    scanner.advance();
+    Ok(())
+}
+
+/// The symbol of `ELEMENT = a` or `? [X0,X1] : ELEMENT = f(X0,X1)`.
+pub fn root<'a>(
+    scanner: &mut Scanner<'a>,
+    reader: &mut TermReader<'a>,
+    element: &str,
+) -> Result<SymbolId, Rejection> {
+    let (line, names) = (scanner.line(), quantifier(scanner, reader, "?")?);
+    if names.contains(&element) {
+        return Err(invalid(line, format!("{element} is quantified twice")));
+    }
+    variable(scanner, element)?;
+    scanner.expect(&["="])?;
+    let term = reader.term(scanner)?;
+    general_symbol(&reader.terms, term, names.len(), line)
+}
+
+/// The root of `term`, whose arguments must be the `bound` variables in order.
+pub fn general_symbol(
+    terms: &Terms,
+    term: TermId,
+    bound: usize,
+    line: usize,
+) -> Result<SymbolId, Rejection> {
+    let arguments = terms.arguments(term).iter().map(|&argument| terms.head(argument));
+    match terms.head(term) {
+        Head::Symbol(symbol) if arguments.eq((0..bound).map(Head::Variable)) => Ok(symbol),
+        _ => Err(invalid(line, "expected a symbol applied to the quantified variables in order")),
+    }
+}

@@ -1,0 +1,46 @@
+//! Replays a chain of resolutions.
+//!
+//! The first premise is resolved with each of the others in turn, on a literal whose complement it
+//! has by then. Nothing is unified: a variable stands for the same term wherever its name occurs.
+//! That is one instance of each premise, so the result follows from them.
+
+use super::step::Step;
+use super::{Kept, Proof, fault};
+use crate::check::Rejection;
+use crate::logic::{Literal, Terms};
+use rustc_hash::FxHashSet;
+
+impl<'a> Proof<'a> {
+    pub(super) fn verify_chain(
+        &mut self,
+        step: &Step<'a>,
+        parents: &[&str],
+        terms: &mut Terms,
+    ) -> Result<(), Rejection> {
+        let mut resolvent = FxHashSet::<Literal>::default();
+        for (position, &name) in parents.iter().enumerate() {
+            self.budget.check()?;
+            let Some(Kept::Clause(premise, names)) = self.steps.get(name) else {
+                return Err(fault(
+                    step,
+                    &format!("its parent {name} is not among the earlier clauses"),
+                ));
+            };
+            let premise = self.shared_variables.translate(terms, premise.literals(), names)?;
+            let pivot = premise.iter().copied().find(|literal| resolvent.remove(&literal.comp()));
+            if pivot.is_none() && position > 0 {
+                return Err(fault(
+                    step,
+                    &format!("{name} does not resolve with the premises before it"),
+                ));
+            }
+            resolvent.extend(premise.iter().filter(|&&literal| Some(literal) != pivot));
+        }
+        let conclusion =
+            self.shared_variables.translate(terms, &step.literals, &step.variable_names)?;
+        match resolvent == conclusion.iter().copied().collect() {
+            true => Ok(()),
+            false => Err(fault(step, "it is not what the chain of resolutions gives")),
+        }
+    }
+}

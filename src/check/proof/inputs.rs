@@ -1,0 +1,74 @@
+//! Finds the leaves of a refutation among the problem's clauses.
+
+use super::matching::as_set;
+use super::step::Step;
+use super::variant::is_variant;
+use crate::limits::{Budget, Stop};
+use crate::logic::{Head, Literal, TermId, Terms};
+use crate::logic::{Origin, Problem};
+use rustc_hash::{FxHashMap, FxHasher};
+use std::hash::{Hash, Hasher};
+
+pub struct Inputs<'a> {
+    problem: &'a Problem,
+    /// By name, role and outline: a generator may give all its clauses one name.
+    clauses: FxHashMap<(&'a str, &'a str, u64), Vec<&'a [Literal]>>,
+}
+
+impl<'a> Inputs<'a> {
+    pub fn new(problem: &'a Problem, terms: &Terms, budget: &Budget) -> Result<Self, Stop> {
+        let mut clauses = FxHashMap::<_, Vec<_>>::default();
+        for clause in problem.clauses() {
+            budget.check()?;
+            if let Origin::Input(label) = clause.origin {
+                let key = (problem.cite(label).1, label.role, outline(terms, clause.literals));
+                clauses.entry(key).or_default().push(clause.literals);
+            }
+        }
+        Ok(Self { problem, clauses })
+    }
+
+    /// Whether `step` is a variant of a clause with this name and the step's role.
+    pub fn contains(
+        &self,
+        name: &str,
+        step: &Step,
+        terms: &Terms,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        let is_step = |input| is_variant(terms, &step.literals, step.variables, input, budget);
+        if step.role == "conjecture" {
+            let Some(conjecture) = &self.problem.conjecture else { return Ok(false) };
+            return Ok(self.problem.cite(conjecture.label).1 == name
+                && conjecture.is_trivial == step.is_trivial
+                && is_step(&conjecture.literals)?);
+        }
+        let key = (name, step.role, outline(terms, &step.literals));
+        for input in self.clauses.get(&key).into_iter().flatten() {
+            if is_step(input)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// A hash that variants share, whatever the order and the repetitions of their literals.
+fn outline(terms: &Terms, literals: &[Literal]) -> u64 {
+    let hashes = as_set(literals).into_iter().map(|literal| {
+        let mut hasher = FxHasher::default();
+        literal.is_negative().hash(&mut hasher);
+        hash_symbols(terms, literal.atom(), &mut hasher);
+        hasher.finish()
+    });
+    // The hasher is nearly linear, so a plain sum would tell little apart.
+    hashes.fold(0, |sum, hash| sum.wrapping_add(hash.wrapping_mul(hash >> 32 | 1)))
+}
+
+fn hash_symbols(terms: &Terms, term: TermId, hasher: &mut FxHasher) {
+    match terms.head(term) {
+        Head::Variable(_) => hasher.write_u32(u32::MAX),
+        Head::Symbol(symbol) => symbol.hash(hasher),
+    }
+    terms.arguments(term).iter().for_each(|&argument| hash_symbols(terms, argument, hasher));
+}

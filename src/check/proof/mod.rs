@@ -1,0 +1,269 @@
+//! Verifies a refutation, step by step as it is read.
+//!
+//! Invariant: every clause kept, the conjecture aside, follows from the problem's other clauses,
+//! the theory of equality, the definitions, and the Skolemised negation of the conjecture.
+
+mod chain;
+mod clausification;
+mod definition;
+mod equality;
+mod inference;
+mod inputs;
+mod layout;
+mod matching;
+mod negation;
+mod step;
+mod subsumption;
+mod unify;
+mod variables;
+mod variant;
+
+use super::formula::Formula;
+use super::scanner::{Scanner, Token};
+use super::terms::TermReader;
+use super::{Rejection, invalid};
+use crate::limits::Budget;
+use crate::logic::Problem;
+use crate::logic::Terms;
+use definition::Definition;
+use inference::Clause;
+use inputs::Inputs;
+use negation::Negation;
+use rustc_hash::FxHashMap;
+use step::{Source, Step};
+use variables::SharedVariables;
+
+/// The number of steps, if all hold and the last derives `$false`.
+pub fn verify(
+    mut problem: Problem,
+    scanner: Scanner<'_>,
+    budget: &Budget,
+) -> Result<usize, Rejection> {
+    // Binding it anew shortens its lifetime to that of `problem`.
+    let mut scanner: Scanner<'_> = scanner;
+    let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
+    let mut proof = Proof {
+        problem: &problem,
+        problem_symbols: reader.terms.signature.len(),
+        inputs: Inputs::new(&problem, &reader.terms, budget)?,
+        negation: Negation::default(),
+        steps: FxHashMap::default(),
+        shared_variables: SharedVariables::default(),
+        has_skolemized: false,
+        budget,
+    };
+    let (mut line, mut is_refuted) = (scanner.line(), false);
+    while scanner.peek() != Token::End {
+        budget.check()?;
+        line = scanner.line();
+        if scanner.peek() == Token::Word("fof") {
+            if definition::is_next(&scanner) {
+                let (name, definition) = definition::read(&mut scanner, &mut reader)?;
+                proof.keep(name, line, Kept::Definition(definition))?;
+            } else {
+                proof.add_formula(&mut scanner, &mut reader)?;
+            }
+            is_refuted = false;
+            continue;
+        }
+        let step = step::read(&mut scanner, &mut reader)?;
+        is_refuted = step.literals.is_empty() && step.role != "conjecture";
+        proof.add(step, &mut reader.terms)?;
+    }
+    if let Some(line) = proof.negation.first_line().filter(|_| proof.has_skolemized) {
+        // The two could give one constant two meanings.
+        return Err(invalid(line, "a proof with `skolemize` must negate the conjecture whole"));
+    }
+    if let Some(conjecture) = &problem.conjecture {
+        let (literals, variables) = (&conjecture.literals, conjecture.variables);
+        proof.negation.verify(
+            literals,
+            variables,
+            &mut reader.terms,
+            proof.problem_symbols,
+            budget,
+        )?;
+    }
+    if !is_refuted {
+        return Err(invalid(line, "the refutation does not end by deriving $false"));
+    }
+    Ok(proof.steps.len())
+}
+
+/// What later steps may use of a step.
+enum Kept<'a> {
+    /// With the names of its variables.
+    Clause(Clause, Box<[&'a str]>),
+    Definition(Definition),
+    Formula(Formula),
+    /// It has no clause here, so that no rule can take it for a premise.
+    Conjecture,
+}
+
+struct Proof<'a> {
+    problem: &'a Problem,
+    /// The symbols numbered below this are the problem's.
+    problem_symbols: usize,
+    inputs: Inputs<'a>,
+    negation: Negation,
+    steps: FxHashMap<&'a str, Kept<'a>>,
+    shared_variables: SharedVariables<'a>,
+    has_skolemized: bool,
+    budget: &'a Budget,
+}
+
+impl<'a> Proof<'a> {
+    fn add(&mut self, step: Step<'a>, terms: &mut Terms) -> Result<(), Rejection> {
+        let is_conjecture = step.role == "conjecture";
+        if step.is_trivial && !is_conjecture {
+            return Err(fault(&step, "only the conjecture may have the literal $true"));
+        }
+        let clause = Clause::new(&step.literals, step.variables);
+        match &step.source {
+            &Source::File { name } => {
+                if !self.inputs.contains(name, &step, terms, self.budget)? {
+                    let role = step.role;
+                    let cause = format!("the problem has no such {role} named {name}");
+                    return Err(fault(&step, &cause));
+                }
+            }
+            _ if is_conjecture => return Err(fault(&step, "a conjecture must be the problem's")),
+            Source::Introduced => {
+                if !equality::is_valid(terms, &step.literals, self.problem_symbols, self.budget)? {
+                    return Err(fault(&step, "it is not valid in the theory of equality"));
+                }
+            }
+            Source::Inference { rule: "negate_conjecture", status, parents, .. } => {
+                self.negate(&step, status, parents)?;
+            }
+            Source::Inference { rule: "clausify", status: "thm", parents, .. } => {
+                self.verify_clause_of_formula(&step, parents, terms)?;
+            }
+            Source::Inference { rule: "resolution_chain", status: "thm", parents, .. } => {
+                self.verify_chain(&step, parents, terms)?;
+            }
+            Source::Inference { rule, status: "thm", parents, .. } => {
+                self.infer(&step, &clause, rule, parents, terms)?;
+            }
+            Source::Inference { .. } => return Err(fault(&step, "its status must be thm")),
+        }
+        let kept = if is_conjecture {
+            Kept::Conjecture
+        } else {
+            Kept::Clause(clause, step.variable_names)
+        };
+        self.keep(step.name, step.line, kept)
+    }
+
+    fn keep(&mut self, name: &'a str, line: usize, kept: Kept<'a>) -> Result<(), Rejection> {
+        match self.steps.insert(name, kept) {
+            Some(_) => Err(invalid(line, format!("{name}: an earlier step has this name"))),
+            None => Ok(()),
+        }
+    }
+
+    fn infer(
+        &self,
+        step: &Step,
+        conclusion: &Clause,
+        rule: &str,
+        parents: &[&str],
+        terms: &mut Terms,
+    ) -> Result<(), Rejection> {
+        let premise = |name| match self.parent(step, name)? {
+            Kept::Clause(clause, _) => Ok(clause),
+            Kept::Definition(_) => {
+                Err(fault(step, &format!("{name} is a definition, not a clause")))
+            }
+            Kept::Formula(_) => Err(fault(step, &format!("{name} is a formula, not a clause"))),
+            Kept::Conjecture => {
+                Err(fault(step, "the conjecture may only be the parent of negate_conjecture"))
+            }
+        };
+        let definition = |name| match self.parent(step, name)? {
+            Kept::Definition(definition) => Ok(definition),
+            _ => Err(fault(step, &format!("{name} is not a definition"))),
+        };
+        let budget = self.budget;
+        let holds = match (rule, parents) {
+            ("instantiation", [parent]) => {
+                inference::is_instance(terms, premise(parent)?, &step.literals, budget)?
+            }
+            ("factoring", [parent]) => {
+                inference::is_factor(terms, premise(parent)?, conclusion, &step.literals, budget)?
+            }
+            ("resolution", [left, right]) => inference::is_resolvent(
+                terms,
+                premise(left)?,
+                premise(right)?,
+                conclusion,
+                &step.literals,
+                budget,
+            )?,
+            ("subsumption_resolution", [main, side]) => inference::is_shortened(
+                terms,
+                premise(main)?,
+                premise(side)?,
+                conclusion,
+                &step.literals,
+                budget,
+            )?,
+            ("unfolding", [parent]) => definition(parent)?.unfolds_to(terms, conclusion, budget)?,
+            ("splitting", [whole, part]) => {
+                let (whole, part) = (premise(whole)?, definition(part)?);
+                part.splits(terms, whole, &step.literals, step.variables, budget)?
+            }
+            (
+                "instantiation"
+                | "factoring"
+                | "resolution"
+                | "subsumption_resolution"
+                | "unfolding"
+                | "splitting",
+                _,
+            ) => {
+                return Err(fault(step, &format!("{rule} has the wrong number of parents")));
+            }
+            _ => return Err(fault(step, &format!("the rule {rule} is not known"))),
+        };
+        match holds {
+            true => Ok(()),
+            false => {
+                let parents = parents.join(" and ");
+                Err(fault(step, &format!("it does not follow from {parents} by {rule}")))
+            }
+        }
+    }
+
+    fn negate(&mut self, step: &Step, status: &str, parents: &[&str]) -> Result<(), Rejection> {
+        let conjecture = match (parents, &self.problem.conjecture) {
+            ([parent], Some(conjecture))
+                if matches!(self.parent(step, parent)?, Kept::Conjecture) =>
+            {
+                conjecture
+            }
+            _ => return Err(fault(step, "its one parent must be the conjecture")),
+        };
+        let needs_witnesses = conjecture.variables > 0 && !conjecture.is_trivial;
+        if status != "ecs" && (status != "cth" || needs_witnesses) {
+            return Err(fault(step, "its status must be ecs, or cth for a ground conjecture"));
+        }
+        match step.literals[..] {
+            [] if conjecture.is_trivial => {}
+            [unit, ref rest @ ..] if rest.iter().all(|&other| other == unit) => {
+                self.negation.add(unit, step.line);
+            }
+            _ => return Err(fault(step, "it must negate one literal of the conjecture")),
+        }
+        Ok(())
+    }
+
+    fn parent(&self, step: &Step, name: &str) -> Result<&Kept<'a>, Rejection> {
+        let missing = || fault(step, &format!("its parent {name} is not among the earlier steps"));
+        self.steps.get(name).ok_or_else(missing)
+    }
+}
+
+fn fault(step: &Step, cause: &str) -> Rejection {
+    invalid(step.line, format!("{}: {cause}", step.name))
+}

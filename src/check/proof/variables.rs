@@ -1,0 +1,35 @@
+//! One numbering of variable names for a whole proof.
+//!
+//! A clause numbers its variables on its own, by first occurrence. Where a rule relates variables
+//! by their names, it first translates its clauses into this numbering, which formulas always use.
+
+use super::unify::Substitution;
+use crate::limits::Stop;
+use crate::logic::{Literal, TermId, Terms};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+#[derive(Default)]
+pub struct SharedVariables<'a> {
+    pub numbers: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> SharedVariables<'a> {
+    /// Translates a clause whose variable n is called `names[n]`.
+    pub fn translate<'c>(
+        &mut self,
+        terms: &mut Terms,
+        clause: &'c [Literal],
+        names: &[&'a str],
+    ) -> Result<Cow<'c, [Literal]>, Stop> {
+        if names.is_empty() {
+            return Ok(clause.into());
+        }
+        let image = |&name: &&'a str| {
+            let next = self.numbers.len();
+            terms.variable(*self.numbers.entry(name).or_insert(next))
+        };
+        let images: Vec<TermId> = names.iter().map(image).collect();
+        Substitution::new(&images).clause(terms, clause).map(Cow::Owned)
+    }
+}

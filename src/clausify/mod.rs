@@ -1,0 +1,5 @@
+//! From formulas to clauses.
+
+mod conjecture;
+
+pub use conjecture::negate_conjecture;

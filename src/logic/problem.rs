@@ -1,0 +1,160 @@
+//! A clause set, and where each clause came from.
+
+use super::matching::Renaming;
+use super::sorts::Sorts;
+use super::{Literal, SymbolId, Terms};
+use rustc_hash::FxHashSet;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// Where an input clause stands; [`Problem::cite`] spells it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label {
+    file: u32,
+    name: u32,
+    pub role: &'static str,
+}
+
+/// What kind of clause it is. The inference that made it is in the [`crate::proof::Derivation`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Input(Label),
+    /// C ∨ ¬N(x), for a new predicate with N(x) ⇔ ∀y C. Its last literal is ¬N(x).
+    Definition,
+    /// A clause in which such an N has taken the place of its C.
+    Splitting,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Clause<'a> {
+    /// In the order of the input, without `$false`.
+    pub literals: &'a [Literal],
+    /// The variables are numbered from 0 up to this, by first occurrence.
+    pub variables: usize,
+    pub origin: Origin,
+}
+
+/// The clause with the role `conjecture`. Its variables are universally quantified.
+#[derive(Clone, Debug)]
+pub struct Conjecture {
+    pub literals: Vec<Literal>,
+    pub variables: usize,
+    /// Whether it also has the literal `$true`.
+    pub is_trivial: bool,
+    pub label: Label,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    literals: Range<u32>,
+    variables: u32,
+    is_active: bool,
+    is_goal: bool,
+    origin: Origin,
+}
+
+/// Clauses are never removed, as proofs refer to them. Preprocessing retires them, and only those
+/// that are still *active* are grounded.
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    pub terms: Terms,
+    /// Not among the clauses, as only its negation is asserted.
+    pub conjecture: Option<Conjecture>,
+    /// The clauses read. Those with `$true` count, but are not kept.
+    pub input_clauses: u64,
+    /// The predicates that a model must make true everywhere, for the retired clauses to hold.
+    pub true_predicates: Vec<SymbolId>,
+    /// If there are sorts, only well-sorted instances count.
+    pub sorts: Option<Sorts>,
+    literals: Vec<Literal>,
+    entries: Vec<Entry>,
+    files: Vec<PathBuf>,
+    /// The clauses' names, each followed by a line feed.
+    names: String,
+}
+
+impl Problem {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn clause(&self, index: usize) -> Clause<'_> {
+        let Entry { literals, variables, origin, .. } = &self.entries[index];
+        let literals = &self.literals[literals.start as usize..literals.end as usize];
+        Clause { literals, variables: *variables as usize, origin: *origin }
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = Clause<'_>> {
+        (0..self.len()).map(|index| self.clause(index))
+    }
+
+    pub fn is_active(&self, index: usize) -> bool {
+        self.entries[index].is_active
+    }
+
+    pub fn active(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.len()).filter(|&index| self.is_active(index))
+    }
+
+    pub fn retire(&mut self, index: usize) {
+        self.entries[index].is_active = false;
+    }
+
+    /// Adds a clause, whatever the numbers of its variables, and returns its index.
+    pub fn add(&mut self, literals: &[Literal], origin: Origin) -> usize {
+        let mut renaming = Renaming::new(&mut self.terms, literals);
+        let literals: Vec<Literal> =
+            literals.iter().map(|&l| renaming.literal(&mut self.terms, l)).collect();
+        self.push(&literals, renaming.variables.len(), origin)
+    }
+
+    /// The predicates that splitting brought in.
+    pub fn defined_predicates(&self) -> FxHashSet<SymbolId> {
+        let definitions = self.clauses().filter(|clause| clause.origin == Origin::Definition);
+        let names = definitions.filter_map(|clause| clause.literals.last());
+        names.map(|name| self.terms.symbol(name.atom())).collect()
+    }
+
+    /// Whether the clause is the negated conjecture, or was derived from it.
+    pub fn is_goal(&self, index: usize) -> bool {
+        self.entries[index].is_goal
+    }
+
+    pub fn mark_goal(&mut self, index: usize) {
+        self.entries[index].is_goal = true;
+    }
+
+    /// The file and the name of an input clause. The name is spelt as TPTP does.
+    pub fn cite(&self, label: Label) -> (&Path, &str) {
+        let name = self.names[label.name as usize..].lines().next().unwrap_or_default();
+        (&self.files[label.file as usize], name)
+    }
+
+    /// Adds a clause whose `variables` are numbered by first occurrence, and returns its index.
+    pub fn push(&mut self, literals: &[Literal], variables: usize, origin: Origin) -> usize {
+        let start = self.literals.len() as u32;
+        self.literals.extend_from_slice(literals);
+        let (literals, variables) = (start..self.literals.len() as u32, variables as u32);
+        let is_goal = matches!(origin, Origin::Input(label) if label.role == "negated_conjecture");
+        self.entries.push(Entry { literals, variables, is_active: true, is_goal, origin });
+        self.len() - 1
+    }
+
+    pub fn add_file(&mut self, path: &Path) -> u32 {
+        self.files.push(path.to_owned());
+        self.files.len() as u32 - 1
+    }
+
+    pub fn label(&mut self, file: u32, name: &str, role: &'static str) -> Label {
+        let label = Label { file, name: self.names.len() as u32, role };
+        self.names.push_str(name);
+        self.names.push('\n');
+        label
+    }
+
+    /// The size of the fullest table, to hold against `MAX_IDS`.
+    pub fn ids_used(&self) -> usize {
+        self.terms.ids_used().max(self.literals.len()).max(self.names.len())
+    }
+}

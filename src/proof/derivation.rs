@@ -1,0 +1,254 @@
+//! The graph of inferences that every stage and every strategy writes to.
+//!
+//! A step is a rule, its premises in order, and its conclusion. A search may record a step without
+//! its conclusion, and supply that afterwards for just the steps that ⊥ depends on. When no proof
+//! is wanted, nothing is stored, and every step has the same meaningless id.
+
+use crate::logic::{Formula, Literal, Origin, Problem, SymbolId, TermId, without_repeats};
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StepId(u32);
+
+impl StepId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EqualityAxiom {
+    Reflexivity,
+    Symmetry,
+    Transitivity,
+    Congruence,
+    /// Two different integers or distinct objects are unequal.
+    Distinctness,
+}
+
+/// docs/checker.md says what each rule may conclude.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// The clause of the problem with this index, as it was read.
+    Input(u32),
+    Conjecture,
+    EqualityAxiom(EqualityAxiom),
+    /// An equivalence that gives this new predicate its meaning.
+    Definition(SymbolId),
+    NegateConjecture,
+    NegationNormalForm,
+    Skolemize,
+    Clausify,
+    Unfolding,
+    Splitting,
+    Instantiation,
+    Factoring,
+    /// Binary resolution, with the most general unifier.
+    Resolution,
+    /// Resolves the first premise with each of the others in turn, without unifying anything.
+    ResolutionChain,
+    SubsumptionResolution,
+    /// The step has turned out to be its one premise, and is not printed.
+    Same,
+}
+
+/// A formula and, if it was Skolemised, the variables that were replaced, each with its term.
+#[derive(Debug)]
+pub(super) struct FormulaConclusion {
+    pub formula: Formula,
+    pub witnesses: Vec<(usize, TermId)>,
+}
+
+#[derive(Clone, Debug)]
+enum Conclusion {
+    Pending,
+    Clause(Range<u32>),
+    Formula(u32),
+}
+
+#[derive(Clone, Debug)]
+struct Step {
+    rule: Rule,
+    premises: Range<u32>,
+    conclusion: Conclusion,
+}
+
+/// The default records nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Derivation {
+    is_recording: bool,
+    steps: Vec<Step>,
+    premises: Vec<StepId>,
+    literals: Vec<Literal>,
+    /// The strategies of a race each get a copy of the derivation, and share these.
+    formulas: Vec<Arc<FormulaConclusion>>,
+    /// The step of each clause of the problem. An input clause gets one when it is first used.
+    of_clause: Vec<Option<StepId>>,
+}
+
+impl Derivation {
+    pub fn new(is_recording: bool) -> Self {
+        Self { is_recording, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn is_recording(&self) -> bool {
+        self.is_recording
+    }
+
+    /// Records a step whose conclusion is still to come, with [`Self::conclude`].
+    pub fn record_pending(&mut self, rule: Rule, premises: &[StepId]) -> StepId {
+        if !self.is_recording {
+            return StepId::default();
+        }
+        let premises = append(&mut self.premises, premises);
+        self.steps.push(Step { rule, premises, conclusion: Conclusion::Pending });
+        StepId(self.steps.len() as u32 - 1)
+    }
+
+    /// Records a step that concludes a clause.
+    pub fn record(&mut self, rule: Rule, premises: &[StepId], clause: &[Literal]) -> StepId {
+        let step = self.record_pending(rule, premises);
+        self.conclude(step, clause);
+        step
+    }
+
+    /// Records a step that concludes a formula. Only [`Rule::Skolemize`] has `witnesses`.
+    pub fn record_formula(
+        &mut self,
+        rule: Rule,
+        premises: &[StepId],
+        formula: &Formula,
+        witnesses: &[(usize, TermId)],
+    ) -> StepId {
+        let step = self.record_pending(rule, premises);
+        if self.is_recording {
+            self.steps[step.index()].conclusion = Conclusion::Formula(self.formulas.len() as u32);
+            let (formula, witnesses) = (formula.clone(), witnesses.to_vec());
+            self.formulas.push(Arc::new(FormulaConclusion { formula, witnesses }));
+        }
+        step
+    }
+
+    pub fn conclude(&mut self, step: StepId, clause: &[Literal]) {
+        if self.is_recording {
+            self.steps[step.index()].conclusion =
+                Conclusion::Clause(append(&mut self.literals, clause));
+        }
+    }
+
+    /// Says that `step` concludes just what `other` does, which may have been recorded after it.
+    pub fn identify(&mut self, step: StepId, other: StepId) {
+        let premises = append(&mut self.premises, &[other]);
+        self.steps[step.index()] =
+            Step { rule: Rule::Same, premises, conclusion: Conclusion::Pending };
+    }
+
+    /// Records the steps from `general`, which has `variables`, to the set of the literals of its
+    /// `instance`.
+    pub fn record_instance(
+        &mut self,
+        general: StepId,
+        variables: usize,
+        instance: &[Literal],
+    ) -> StepId {
+        let step = match variables {
+            0 => general,
+            _ => self.record(Rule::Instantiation, &[general], instance),
+        };
+        match without_repeats(instance) {
+            set if set.len() < instance.len() => self.record(Rule::Factoring, &[step], &set),
+            _ => step,
+        }
+    }
+
+    /// The step that concludes the clause `index` of `problem`.
+    pub fn of_clause(&mut self, problem: &Problem, index: usize) -> StepId {
+        match self.of_clause.get(index) {
+            _ if !self.is_recording => StepId::default(),
+            Some(&Some(step)) => step,
+            _ => {
+                debug_assert!(matches!(problem.clause(index).origin, Origin::Input(_)));
+                let step =
+                    self.record(Rule::Input(index as u32), &[], problem.clause(index).literals);
+                self.assign(index, step);
+                step
+            }
+        }
+    }
+
+    /// Says that `step` concludes the clause `index` of the problem, up to the names of variables.
+    pub fn assign(&mut self, index: usize, step: StepId) {
+        if self.is_recording {
+            self.of_clause.resize(self.of_clause.len().max(index + 1), None);
+            self.of_clause[index] = Some(step);
+        }
+    }
+
+    /// Records how the clause `index`, which was just added to `problem`, came about.
+    pub fn justify(&mut self, problem: &Problem, index: usize, rule: Rule, premises: &[StepId]) {
+        let step = self.record(rule, premises, problem.clause(index).literals);
+        self.assign(index, step);
+    }
+
+    /// The size of the fullest table, to hold against `MAX_IDS`.
+    pub fn ids_used(&self) -> usize {
+        self.steps.len().max(self.premises.len()).max(self.literals.len())
+    }
+
+    pub fn premises(&self, step: StepId) -> &[StepId] {
+        slice(&self.premises, &self.steps[step.index()].premises)
+    }
+
+    /// For each step, whether `root` depends on it.
+    pub fn ancestors(&self, root: StepId) -> Vec<bool> {
+        // This is no recursion, because a path can be as long as the search.
+        let (mut is_ancestor, mut open) = (vec![false; self.steps.len()], vec![root]);
+        while let Some(step) = open.pop() {
+            if !std::mem::replace(&mut is_ancestor[step.index()], true) {
+                open.extend(self.premises(step));
+            }
+        }
+        is_ancestor
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = StepId> + use<> {
+        (0..self.steps.len() as u32).map(StepId)
+    }
+
+    pub(super) fn rule(&self, step: StepId) -> Rule {
+        self.steps[step.index()].rule
+    }
+
+    /// The step that is printed for `step`.
+    pub(super) fn representative(&self, mut step: StepId) -> StepId {
+        while self.rule(step) == Rule::Same {
+            step = self.premises(step)[0];
+        }
+        step
+    }
+
+    pub(super) fn clause(&self, step: StepId) -> Option<&[Literal]> {
+        match &self.steps[step.index()].conclusion {
+            Conclusion::Clause(span) => Some(slice(&self.literals, span)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn formula(&self, step: StepId) -> Option<&FormulaConclusion> {
+        match self.steps[step.index()].conclusion {
+            Conclusion::Formula(index) => Some(&self.formulas[index as usize]),
+            _ => None,
+        }
+    }
+}
+
+fn append<T: Copy>(store: &mut Vec<T>, items: &[T]) -> Range<u32> {
+    store.extend_from_slice(items);
+    (store.len() - items.len()) as u32..store.len() as u32
+}
+
+fn slice<'a, T>(store: &'a [T], span: &Range<u32>) -> &'a [T] {
+    &store[span.start as usize..span.end as usize]
+}

@@ -1,0 +1,48 @@
+//! The evidence for an answer, in the same form for every strategy, and its TPTP text.
+
+mod chains;
+mod derivation;
+mod limit;
+mod model;
+mod trace_file;
+mod tstp;
+
+pub use derivation::{Derivation, EqualityAxiom, Rule, StepId};
+pub use limit::{LimitReached, LimitedWriter};
+pub use model::Model;
+pub use trace_file::TraceFile;
+
+use crate::logic::{Literal, Problem};
+use std::io::{self, Write};
+
+/// What backs an answer.
+pub enum Evidence {
+    /// A derivation, and its step that concludes ⊥.
+    Refutation(Derivation, StepId),
+    Model(Model),
+    /// The clauses of a saturated set.
+    Saturation(Vec<Vec<Literal>>),
+}
+
+impl Evidence {
+    /// Writes the evidence between SZS output lines. `problem` must have all its terms. They are
+    /// walked recursively, so this needs a deep stack.
+    pub fn write(&self, out: &mut dyn Write, problem: &Problem, name: &str) -> io::Result<()> {
+        let form = match self {
+            Self::Refutation(..) => "CNFRefutation",
+            Self::Model(_) => "Model",
+            Self::Saturation(_) => "Saturation",
+        };
+        writeln!(out, "% SZS output start {form} for {name}")?;
+        match self {
+            Self::Refutation(derivation, empty) => tstp::write(out, problem, derivation, *empty)?,
+            Self::Model(model) => model.write(out, &problem.terms)?,
+            Self::Saturation(clauses) => {
+                for (number, clause) in (1..).zip(clauses) {
+                    writeln!(out, "cnf(c{number}, plain, {}).", problem.terms.show_clause(clause))?;
+                }
+            }
+        }
+        writeln!(out, "% SZS output end {form} for {name}")
+    }
+}

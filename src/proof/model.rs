@@ -1,0 +1,233 @@
+//! A Herbrand model as a TPTP interpretation: the universe, that its elements differ, the true atoms,
+//! and the statement that there are no others. Given to another prover as axioms, these formulas
+//! entail the problem's clauses.
+//!
+//! After sort inference the true atoms are the well-sorted ones. A function for each sort then
+//! maps every term into that sort, and the predicates see their arguments through these.
+
+use crate::limits::Budget;
+use crate::logic::Problem;
+use crate::logic::sorts::Sorts;
+use crate::logic::{Kind, SymbolId, TermId, Terms};
+use rustc_hash::FxHashSet;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+/// To say that all symbols differ takes a conjunct for each pair. With more symbols than this, the
+/// role `interpretation-herbrand` says it instead.
+const MOST_SYMBOLS_IN_PAIRS: usize = 200;
+
+/// A Herbrand interpretation with a finite description.
+pub struct Model {
+    true_atoms: Vec<TermId>,
+    /// The predicates that are true everywhere.
+    true_predicates: Vec<SymbolId>,
+    sorts: Option<Sorts>,
+    /// The predicates that preprocessing brought in, which are not the problem's.
+    hidden: FxHashSet<SymbolId>,
+}
+
+impl Model {
+    /// The model of the whole `problem`, from the true atoms of a model of its active clauses.
+    pub fn new(problem: &Problem, true_atoms: Vec<TermId>) -> Self {
+        let (true_predicates, sorts) = (problem.true_predicates.clone(), problem.sorts.clone());
+        Self { true_atoms, true_predicates, sorts, hidden: problem.defined_predicates() }
+    }
+
+    pub(super) fn write(&self, out: &mut dyn Write, terms: &Terms) -> io::Result<()> {
+        let (signature, true_atoms) = (&terms.signature, &self.true_atoms);
+        let mut stem = "sort".to_owned();
+        while signature.iter().any(|(_, symbol)| symbol.name.starts_with(&stem)) {
+            stem.push('x');
+        }
+        // A formula cannot speak of the spelling of terms, so none says where `=` is false.
+        let predicates = signature
+            .iter()
+            .filter(|(id, s)| s.kind == Kind::Predicate && !self.hidden.contains(id));
+        let predicates: Vec<SymbolId> = predicates.map(|(id, _)| id).collect();
+        let words = Words { terms, sorts: self.sorts.as_ref(), stem };
+
+        let functions = signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
+        let functions: Vec<SymbolId> = functions.map(|(id, _)| id).collect();
+        let elements = representatives(terms, &functions, true_atoms);
+        let is_said_by_role =
+            elements.len() == functions.len() && functions.len() > MOST_SYMBOLS_IN_PAIRS;
+        let role = if is_said_by_role { "interpretation-herbrand" } else { "interpretation" };
+        let out = &mut Formulas { out, role };
+        out.write("domain", "! [X] : ", '|', functions.iter().map(|&id| words.starts_with(id)))?;
+        if !is_said_by_role {
+            out.write("distinct", "", '&', words.differences(&elements))?;
+        }
+        if let Some(sorts) = &self.sorts {
+            out.write("sorts", "", '&', words.projections(sorts, &predicates).into_iter())?;
+        }
+
+        let listed = true_atoms.iter().filter(|&&atom| !self.hidden.contains(&terms.symbol(atom)));
+        let everywhere = self.true_predicates.iter().map(|&id| words.for_all(id, words.plain(id)));
+        out.write(
+            "true_atoms",
+            "",
+            '&',
+            listed.map(|&atom| terms.show(atom).to_string()).chain(everywhere),
+        )?;
+
+        let mut by_predicate = vec![Some(Vec::new()); signature.len()];
+        self.true_predicates.iter().for_each(|id| by_predicate[id.index()] = None);
+        for &atom in true_atoms {
+            by_predicate[terms.symbol(atom).index()].iter_mut().for_each(|atoms| atoms.push(atom));
+        }
+        let closures = predicates
+            .iter()
+            .filter_map(|&id| words.closure(id, by_predicate[id.index()].as_ref()?));
+        out.write("false_atoms", "", '&', closures)
+    }
+}
+
+/// `functions`, but for each constant that a true equation makes equal to an earlier one.
+fn representatives(terms: &Terms, functions: &[SymbolId], true_atoms: &[TermId]) -> Vec<SymbolId> {
+    let equations = true_atoms.iter().filter_map(|&atom| terms.sides(atom));
+    let roots = equations.map(|sides| sides.map(|side| terms.symbol(side)));
+    let merged: FxHashSet<SymbolId> = roots.filter(|[a, b]| a < b).map(|[_, b]| b).collect();
+    functions.iter().copied().filter(|id| !merged.contains(id)).collect()
+}
+
+struct Words<'a> {
+    terms: &'a Terms,
+    sorts: Option<&'a Sorts>,
+    /// With a sort's number, the name of its function.
+    stem: String,
+}
+
+impl Words<'_> {
+    fn list(&self, symbol: SymbolId, argument: impl Fn(usize) -> String) -> String {
+        (0..self.terms.signature[symbol].arity).map(argument).collect::<Vec<_>>().join(",")
+    }
+
+    fn variables(&self, symbol: SymbolId) -> String {
+        self.list(symbol, |position| format!("X{position}"))
+    }
+
+    fn applied(&self, symbol: SymbolId, arguments: &str) -> String {
+        let name = &self.terms.signature[symbol].name;
+        if arguments.is_empty() { name.to_string() } else { format!("{name}({arguments})") }
+    }
+
+    /// `symbol` applied to variables.
+    fn plain(&self, symbol: SymbolId) -> String {
+        self.applied(symbol, &self.variables(symbol))
+    }
+
+    /// What `symbol` sees of its argument at `position`.
+    fn seen(&self, symbol: SymbolId, position: usize) -> String {
+        match self.sorts {
+            Some(sorts) => {
+                format!("{}{}(X{position})", self.stem, sorts.of_arguments(symbol)[position])
+            }
+            None => format!("X{position}"),
+        }
+    }
+
+    fn projected(&self, symbol: SymbolId) -> String {
+        self.applied(symbol, &self.list(symbol, |position| self.seen(symbol, position)))
+    }
+
+    fn quantified(&self, quantifier: char, symbol: SymbolId, body: String) -> String {
+        match self.variables(symbol) {
+            list if list.is_empty() => body,
+            list => format!("{quantifier} [{list}] : {body}"),
+        }
+    }
+
+    fn for_all(&self, symbol: SymbolId, body: String) -> String {
+        self.quantified('!', symbol, body)
+    }
+
+    /// Says that the term X starts with `symbol`.
+    fn starts_with(&self, symbol: SymbolId) -> String {
+        self.quantified('?', symbol, format!("X = {}", self.plain(symbol)))
+    }
+
+    /// Says that terms differ if they start with different `symbols`, or have different arguments.
+    fn differences(&self, symbols: &[SymbolId]) -> impl Iterator<Item = String> {
+        let pairs = (0..symbols.len())
+            .flat_map(move |i| symbols[i..].iter().map(move |&g| (symbols[i], g)));
+        pairs.filter_map(move |(f, g)| {
+            let others = self.list(g, |position| format!("Y{position}"));
+            let (left, right) = (self.plain(f), self.applied(g, &others));
+            let lists = [self.variables(f), others].into_iter().filter(|list| !list.is_empty());
+            let variables = lists.collect::<Vec<_>>().join(",");
+            match (variables.is_empty(), f == g) {
+                (true, true) => None,
+                (true, false) => Some(format!("{left} != {right}")),
+                (false, false) => Some(format!("! [{variables}] : {left} != {right}")),
+                (false, true) => {
+                    let equal = self.list(f, |n| format!("X{n} = Y{n}")).replace(',', " & ");
+                    Some(format!("! [{variables}] : ({left} = {right} => ({equal}))"))
+                }
+            }
+        })
+    }
+
+    fn projections(&self, sorts: &Sorts, predicates: &[SymbolId]) -> Vec<String> {
+        let mut terms = self.terms.clone();
+        let defaults = sorts.lightest_terms(&mut terms, &Budget::default()).expect("it never ends");
+        let mut parts = Vec::new();
+        for (sort, (members, default)) in sorts.members.iter().zip(defaults).enumerate() {
+            let function = format!("{}{sort}", self.stem);
+            let equation = |id| format!("{function}({}) = {}", self.plain(id), self.projected(id));
+            parts.extend(members.iter().map(|&id| self.for_all(id, equation(id))));
+            let cases: Vec<String> = members.iter().map(|&id| self.starts_with(id)).collect();
+            let default = terms.show(default.expect("no sort is empty"));
+            parts.push(format!("! [X] : ({} | {function}(X) = {default})", cases.join(" | ")));
+        }
+        let predicates = predicates.iter().filter(|&&id| terms.signature[id].arity > 0);
+        let equivalence = |id| format!("({} <=> {})", self.plain(id), self.projected(id));
+        parts.extend(predicates.map(|&id| self.for_all(id, equivalence(id))));
+        parts
+    }
+
+    /// Says that `predicate` is false but for `atoms`, unless that leaves nothing to say.
+    fn closure(&self, predicate: SymbolId, atoms: &[TermId]) -> Option<String> {
+        let case = |&atom: &TermId| {
+            let equation =
+                |(n, &term)| format!("{} = {}", self.seen(predicate, n), self.terms.show(term));
+            let equations: Vec<String> =
+                self.terms.arguments(atom).iter().enumerate().map(equation).collect();
+            format!("({})", equations.join(" & "))
+        };
+        let body = match atoms {
+            [] => format!("~{}", self.plain(predicate)),
+            _ if self.terms.signature[predicate].arity == 0 => return None,
+            _ => {
+                let cases: Vec<String> = atoms.iter().map(case).collect();
+                format!("({} => (\n        {}))", self.plain(predicate), cases.join("\n      | "))
+            }
+        };
+        Some(self.for_all(predicate, body))
+    }
+}
+
+struct Formulas<'a> {
+    out: &'a mut dyn Write,
+    role: &'static str,
+}
+
+impl Formulas<'_> {
+    /// Writes a formula with one of its `parts` on each line.
+    fn write(
+        &mut self,
+        name: &str,
+        prefix: &str,
+        connective: char,
+        mut parts: impl Iterator<Item: Display>,
+    ) -> io::Result<()> {
+        let Self { out, role } = self;
+        write!(out, "fof({name}, {role}, {prefix}(")?;
+        match parts.next() {
+            Some(first) => write!(out, "\n    {first}")?,
+            None => write!(out, "$true")?,
+        }
+        parts.try_for_each(|part| write!(out, "\n  {connective} {part}"))?;
+        writeln!(out, ")).")
+    }
+}

@@ -1,0 +1,102 @@
+//! The strategies, one folder each, and the trait [`Search`] through which everything else sees them.
+//!
+//! `paper` has SCL-SUP and SUP-MO, which work on a ranked grounding. `scl` and `sup` work on
+//! first-order clauses. The list of all strategies is in `run/registry.rs`.
+
+mod counts;
+mod options;
+pub mod paper;
+mod progress;
+mod record;
+pub mod scl;
+mod selection;
+mod spellings;
+pub mod sup;
+mod tracer;
+
+pub use counts::{Counts, Redundancy};
+pub use options::SearchOptions;
+pub use progress::{Phase, Progress};
+pub use record::{Check, Record};
+pub use selection::Selection;
+
+use crate::limits::{Budget, Stop};
+use crate::logic::{Problem, Weight};
+use crate::proof::{Derivation, Evidence, TraceFile};
+
+/// A strategy.
+pub trait Search: Sync {
+    /// The fields of [`SearchOptions`] that the strategy reads, in the order in which the CSV's
+    /// `options` cell lists them. The name of a struct stands for all its fields. A field that no
+    /// strategy names, such as `bound`, is taken to be read by all.
+    fn options_read(&self, options: &SearchOptions) -> Vec<&'static str>;
+
+    /// The fields that it reads but cannot fully obey with these `options`, each with the reason.
+    fn caveats(&self, _options: &SearchOptions) -> Vec<(&'static str, &'static str)> {
+        Vec::new()
+    }
+
+    /// Fills in the options whose defaults depend on the strategy.
+    fn fill_defaults(&self, options: &mut SearchOptions);
+
+    /// Searches until it has an answer or the budget ends, and writes its counts to `task.progress`.
+    /// An error is a stop that came before the search began.
+    fn solve(&self, task: Task) -> Result<Solution, Stop>;
+}
+
+/// All that a strategy works with.
+pub struct Task<'a> {
+    /// It is [complete](crate::preprocess::complete), and preprocessed as `options` say.
+    pub problem: Problem,
+    /// How the clauses of `problem` came about. If it is recording, the search adds its steps.
+    pub derivation: Derivation,
+    pub options: &'a SearchOptions,
+    pub trace: Option<TraceFile>,
+    pub resources: Resources,
+    pub progress: &'a Progress,
+    pub budget: &'a Budget,
+}
+
+/// What a strategy may use, besides its budget of time.
+#[derive(Clone, Copy, Debug)]
+pub struct Resources {
+    /// How many threads may work at a time.
+    pub jobs: usize,
+    /// The memory limit of the whole run, which the watchdog enforces.
+    pub memory_bytes: u64,
+    /// In a race, the memory beyond which the strategy gives up, so that the others can go on.
+    pub share_bytes: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Unsatisfiable,
+    Satisfiable,
+    /// The search ended without deciding the problem, for this reason.
+    GaveUp(String),
+    /// The search failed, with this message.
+    Failed(String),
+    Stopped(Stop),
+}
+
+impl Answer {
+    /// The user's bound leaves the answer open.
+    fn cut_off(bound: Weight) -> Self {
+        Self::GaveUp(format!("the model at the bound {bound} may falsify an instance beyond it"))
+    }
+
+    pub fn is_decided(&self) -> bool {
+        matches!(self, Self::Unsatisfiable | Self::Satisfiable)
+    }
+}
+
+/// Turns what a search has built into evidence, and the problem whose terms that speaks of. There
+/// is none without an answer, nor for a refutation that was not recorded.
+///
+/// It owns the search's data, so neither this work nor freeing the data counts towards a run's time.
+pub type Explain = Box<dyn FnOnce() -> Option<(Evidence, Problem)> + Send>;
+
+pub struct Solution {
+    pub answer: Answer,
+    pub explain: Explain,
+}

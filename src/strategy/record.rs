@@ -1,0 +1,107 @@
+//! What is known about a run.
+
+use super::{Counts, Redundancy};
+use crate::columns::columns;
+use crate::logic::Weight;
+use crate::status::Status;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use std::fmt;
+use std::time::Duration;
+
+/// A time, written to the microsecond and never with an exponent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Seconds(pub f64);
+
+impl From<Duration> for Seconds {
+    fn from(duration: Duration) -> Self {
+        Self(duration.as_secs_f64())
+    }
+}
+
+impl fmt::Display for Seconds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.6}", self.0)
+    }
+}
+
+impl Serialize for Seconds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Seconds {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let seconds = text.parse().ok().filter(|seconds| (0.0..f64::INFINITY).contains(seconds));
+        seconds.map(Self).ok_or_else(|| de::Error::custom(format!("`{text}` is not a time")))
+    }
+}
+
+columns! {
+    /// Times are totals over all bounds, and sizes are those of the last bound tried.
+    #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+    pub struct Measures {
+        /// The wall-clock time. It includes starting the process only for a `--prover`.
+        wall_s: Option<Seconds> = Time,
+        /// The user and system time.
+        cpu_s: Option<Seconds> = Time,
+        /// The time spent reading.
+        parse_s: Option<Seconds> = Time,
+        /// The time spent preprocessing, grounding and ranking.
+        ground_s: Option<Seconds> = Time,
+        /// The time spent searching.
+        solve_s: Option<Seconds> = Time,
+        /// The peak of resident memory.
+        peak_memory_bytes: Option<u64> = Memory,
+        /// The clauses read, without equality axioms.
+        input_clauses: Option<u64> = Size,
+        /// The last bound tried.
+        bound: Option<Weight> = Weight,
+        /// The atoms of N⁰ at that bound.
+        atoms: Option<u64> = Size,
+        /// The clauses of N⁰ at that bound.
+        ground_clauses: Option<u64> = Size,
+    }
+}
+
+/// What the checker said about an answer's proof or model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Check {
+    Valid,
+    Invalid,
+    /// The checker reached a limit of its own.
+    Unfinished,
+    /// The evidence is a saturated set, which the checker cannot verify.
+    Unverifiable,
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub status: Status,
+    /// The header's status.
+    pub expected: Option<String>,
+    /// The reason, where there is no answer.
+    pub detail: String,
+    pub measures: Measures,
+    pub counts: Counts,
+    pub check: Option<Check>,
+    pub redundancy: Redundancy,
+    /// The strategy that gave the answer of `auto`.
+    pub answered_by: Option<String>,
+}
+
+impl Record {
+    pub fn new(status: Status, detail: impl Into<String>) -> Self {
+        let (expected, measures, counts, check, redundancy, answered_by) = Default::default();
+        let detail = detail.into();
+        Self { status, expected, detail, measures, counts, check, redundancy, answered_by }
+    }
+}

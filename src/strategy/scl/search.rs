@@ -1,0 +1,72 @@
+//! `scl` as a strategy.
+
+use super::options::Decisions;
+use super::{Ending, Scl};
+use crate::ground::Deepening;
+use crate::limits::Stop;
+use crate::logic::order::AtomOrdering;
+use crate::logic::precedence::Heuristic;
+use crate::preprocess::Technique;
+use crate::proof::{Evidence, Model};
+use crate::strategy::tracer::Tracer;
+use crate::strategy::{Answer, Phase, Search, SearchOptions, Solution, Task};
+use clap::ValueEnum;
+
+/// The memory that each literal of an instance needs, with its share of atoms and watches.
+const BYTES_PER_LITERAL: usize = 80;
+
+pub struct SclSearch;
+
+impl Search for SclSearch {
+    fn options_read(&self, _: &SearchOptions) -> Vec<&'static str> {
+        vec!["ordering", "heuristic", "grounding", "SclOptions"]
+    }
+
+    fn caveats(&self, options: &SearchOptions) -> Vec<(&'static str, &'static str)> {
+        let ordering = (options.ordering != AtomOrdering::default()).then_some("ordering");
+        let heuristic = (options.heuristic != Heuristic::default()).then_some("heuristic");
+        let order = [ordering, heuristic, Some("precedence")].into_iter().flatten();
+        let unused = order.filter(|_| options.scl.decisions != Decisions::Order);
+        unused
+            .map(|option| (option, "scl uses the order only with --scl-decisions order"))
+            .collect()
+    }
+
+    fn fill_defaults(&self, options: &mut SearchOptions) {
+        options.preprocess_by_default(Technique::value_variants());
+    }
+
+    fn solve(&self, task: Task) -> Result<Solution, Stop> {
+        let Task { problem, derivation, options, trace, resources, progress, budget } = task;
+        progress.enter(Phase::Solve);
+        let mut deepening = Deepening::new(problem, options.ground_options(), budget)?;
+        deepening.grounder.limit(resources.share_bytes.map(|bytes| bytes / BYTES_PER_LITERAL));
+        let tracer = trace.map(|file| Tracer::new(file, budget));
+        let mut scl = Box::new(Scl::new(deepening, &options.scl, derivation, tracer));
+        let ending = scl.run(budget);
+        progress.write(|record| {
+            record.counts = scl.counts();
+            record.measures.bound = Some(scl.deepening.bound());
+            record.measures.atoms = Some(scl.atom_count() as u64);
+            record.measures.ground_clauses = Some(scl.deepening.grounder.instances().len() as u64);
+        });
+
+        let answer = match &ending {
+            Ok(Ending::Refuted(_)) => Answer::Unsatisfiable,
+            Ok(Ending::Satisfied(_)) => Answer::Satisfiable,
+            Ok(Ending::CutOff) => Answer::cut_off(scl.deepening.bound()),
+            Err(stop) => Answer::Stopped(*stop),
+        };
+        let explain = move || {
+            let evidence = match ending.ok()? {
+                Ending::Refuted(empty) => scl.refutation(empty?),
+                Ending::Satisfied(atoms) => {
+                    Evidence::Model(Model::new(scl.deepening.grounder.problem(), atoms))
+                }
+                Ending::CutOff => return None,
+            };
+            Some((evidence, scl.deepening.grounder.into_problem()))
+        };
+        Ok(Solution { answer, explain: Box::new(explain) })
+    }
+}

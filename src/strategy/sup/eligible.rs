@@ -1,0 +1,71 @@
+//! The literals of a clause that an inference may be on: the selected one, or else the maximal ones.
+
+use super::{Prefers, Selects, Settings};
+use crate::logic::order::LiteralOrder;
+use crate::logic::{Head, Literal, Terms};
+use crate::strategy::Selection;
+use std::cmp::Reverse;
+
+/// Their positions.
+pub fn eligible(
+    terms: &Terms,
+    order: &mut LiteralOrder,
+    settings: &Settings,
+    literals: &[Literal],
+) -> Vec<u32> {
+    let Some(selected) = select(terms, settings, literals) else {
+        return maximal(terms, order, literals);
+    };
+    let selects = settings.options.selects;
+    if selects == Selects::Always
+        || (selects == Selects::IfDeep && !is_shallow(terms, literals[selected as usize]))
+    {
+        return vec![selected];
+    }
+    let maximal = maximal(terms, order, literals);
+    let has_negative = maximal.iter().any(|&position| literals[position as usize].is_negative());
+    let applies = match selects {
+        Selects::IfNegative => has_negative,
+        Selects::IfSeveral => maximal.len() > 1,
+        Selects::Always | Selects::IfDeep => has_negative || maximal.len() > 1,
+    };
+    if applies { vec![selected] } else { maximal }
+}
+
+fn maximal(terms: &Terms, order: &mut LiteralOrder, literals: &[Literal]) -> Vec<u32> {
+    let mut maximal: Vec<u32> = Vec::new();
+    for (position, &literal) in (0..).zip(literals) {
+        if !maximal.iter().any(|&other| order.is_greater(terms, literals[other as usize], literal))
+        {
+            maximal.retain(|&other| !order.is_greater(terms, literal, literals[other as usize]));
+            maximal.push(position);
+        }
+    }
+    maximal
+}
+
+fn is_shallow(terms: &Terms, literal: Literal) -> bool {
+    let is_variable = |&argument| matches!(terms.head(argument), Head::Variable(_));
+    !terms.is_ground(literal.atom()) && terms.arguments(literal.atom()).iter().all(is_variable)
+}
+
+/// Atoms with variables are mostly incomparable, so their size is the weight of their symbols.
+fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u32> {
+    let sign = match settings.selection {
+        Selection::None => return None,
+        Selection::Largest => 1,
+        Selection::Smallest => -1,
+    };
+    let merit = |literal: &Literal| {
+        let (atom, mut variables) = (literal.atom(), 0);
+        terms.for_each_variable(atom, &mut |_| variables += 1);
+        let size = sign * (i64::from(terms.weight(atom)) - variables);
+        let recurs = |l: &Literal| !l.is_negative() && terms.symbol(l.atom()) == terms.symbol(atom);
+        match settings.options.prefers {
+            Prefers::Ground => (variables == 0, size, -variables),
+            Prefers::NonRecursive => (!literals.iter().any(recurs), size, variables),
+        }
+    };
+    let negative = (0..).zip(literals).filter(|(_, literal)| literal.is_negative());
+    negative.min_by_key(|(_, literal)| Reverse(merit(literal))).map(|(position, _)| position)
+}
