@@ -15,6 +15,8 @@ use std::sync::{Arc, OnceLock};
 
 /// The deepest nesting of a term, read or built.
 pub const MAX_TERM_DEPTH: usize = 10_000;
+/// The deepest nesting of connectives, quantifiers and brackets in a formula that is read.
+pub const MAX_FORMULA_DEPTH: usize = 10_000;
 /// The most arguments of one symbol.
 pub const MAX_ARITY: usize = 10_000;
 /// The largest input file, in bytes.

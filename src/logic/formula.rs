@@ -23,6 +23,8 @@ pub enum Formula {
     Not(Box<Formula>),
     /// An empty conjunction is true, and an empty disjunction is false.
     Junction(Connective, Vec<Formula>),
+    /// The premise comes first.
+    Implication(Box<[Formula; 2]>),
     Equivalence(Box<[Formula; 2]>),
     /// It binds at least one variable, each by its number.
     Quantified(Quantifier, Vec<usize>, Box<Formula>),
@@ -55,7 +57,7 @@ impl Formula {
             Self::Junction(_, operands) => {
                 operands.iter_mut().for_each(|it| it.substitute(terms, images, with))
             }
-            Self::Equivalence(sides) => {
+            Self::Implication(sides) | Self::Equivalence(sides) => {
                 sides.iter_mut().for_each(|it| it.substitute(terms, images, with))
             }
         }
@@ -80,6 +82,9 @@ impl Formula {
                 let sign = if is_and { '&' } else { '|' };
                 rest.iter().try_for_each(|operand| write!(f, " {sign} {}", operand.show(terms)))?;
                 f.write_str(")")
+            }
+            Self::Implication(sides) => {
+                write!(f, "({} => {})", sides[0].show(terms), sides[1].show(terms))
             }
             Self::Equivalence(sides) => {
                 write!(f, "({} <=> {})", sides[0].show(terms), sides[1].show(terms))

@@ -23,6 +23,6 @@ pub use clause::{Literal, is_tautology, without_repeats};
 pub use count::Count;
 pub use formula::{Connective, Formula, Quantifier};
 pub use print::{disjunction, is_lower_word, quote};
-pub use problem::{Conjecture, Label, Origin, Problem};
+pub use problem::{Conjecture, InputFormula, Label, Origin, Problem};
 pub use symbol::{Kind, Signature, SymbolId};
 pub use term::{Head, TermId, Terms, Weight};

@@ -2,10 +2,11 @@
 
 use super::matching::Renaming;
 use super::sorts::Sorts;
-use super::{Literal, SymbolId, Terms};
+use super::{Formula, Literal, SymbolId, Terms};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// Where an input clause stands; [`Problem::cite`] spells it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,21 @@ pub struct Conjecture {
     pub label: Label,
 }
 
+/// A closed formula of the input. A `question` has the role `conjecture`.
+#[derive(Clone, Debug)]
+pub struct InputFormula {
+    pub label: Label,
+    pub formula: Formula,
+    /// Each quantified variable has a number of its own, from 0 up to this.
+    pub variables: usize,
+}
+
+impl InputFormula {
+    pub fn is_conjecture(&self) -> bool {
+        self.label.role == "conjecture"
+    }
+}
+
 #[derive(Clone, Debug)]
 struct Entry {
     literals: Range<u32>,
@@ -61,6 +77,13 @@ pub struct Problem {
     pub terms: Terms,
     /// Not among the clauses, as only its negation is asserted.
     pub conjecture: Option<Conjecture>,
+    /// The formulas, which are not among the clauses until they are clausified. The conjectures
+    /// among them mean their conjunction. If there is any formula, `conjecture` is `None`.
+    pub formulas: Arc<Vec<InputFormula>>,
+    /// The `fof` statements read.
+    pub input_formulas: u64,
+    /// What the user should know about the way in which the input was read.
+    pub warnings: Vec<String>,
     /// The clauses read. Those with `$true` count, but are not kept.
     pub input_clauses: u64,
     /// The predicates that a model must make true everywhere, for the retired clauses to hold.
@@ -75,6 +98,10 @@ pub struct Problem {
 }
 
 impl Problem {
+    pub fn has_conjecture(&self) -> bool {
+        self.conjecture.is_some() || self.formulas.iter().any(InputFormula::is_conjecture)
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }
