@@ -7,8 +7,9 @@ use crate::logic::Problem;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::{Heuristic, Precedence};
 use crate::proof::Derivation;
-use crate::run::{Strategy, prepare};
-use crate::strategy::SearchOptions;
+use crate::clausify::clausify;
+use crate::run::Strategy;
+use crate::strategy::{SearchOptions, prepare};
 use crate::strategy::paper::{Engine, SclSup, SupMo, Unobserved, Verdict};
 use anyhow::{Result, bail};
 
@@ -26,6 +27,7 @@ pub struct Ranked(GroundSet, Duplicates);
 pub fn parse(text: &str) -> Result<Parsed> {
     let (source, budget) = (Source::new("input".as_ref(), text.into())?, Budget::default());
     let mut problem = input::read(&source, ReadOptions::default(), &budget)?;
+    clausify(&mut problem, &mut Derivation::default(), &budget)?;
     prepare(&mut problem, &mut Derivation::default(), &SearchOptions::default(), &budget)?;
     Ok(Parsed(problem))
 }

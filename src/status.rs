@@ -81,7 +81,7 @@ impl Status {
             Stop::Interrupt => Self::User,
             Stop::Terminate | Stop::Overtaken => Self::Forced,
             Stop::Output => Self::Error,
-            Stop::TermDepth | Stop::TermWeight | Stop::Multiplicity | Stop::Ids => {
+            Stop::TermDepth | Stop::Arity | Stop::TermWeight | Stop::Multiplicity | Stop::Ids => {
                 Self::ResourceOut
             }
         }

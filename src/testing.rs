@@ -1,5 +1,6 @@
 //! What the unit tests share: seeded runs, and random problems.
 
+use crate::clausify::clausify;
 use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
 use crate::logic::{Problem, Weight};
@@ -25,6 +26,7 @@ pub fn try_read(text: &[u8], weights: &[(String, Weight)]) -> Result<Problem, In
 /// The problem with these clauses, ready for a search.
 pub fn problem(clauses: &[impl AsRef<str>], weights: &[(String, Weight)]) -> Problem {
     let mut problem = try_read(tptp(clauses).as_bytes(), weights).unwrap();
+    clausify(&mut problem, &mut Derivation::default(), &Budget::default()).unwrap();
     complete(&mut problem, &mut Derivation::default(), &Budget::default()).unwrap();
     problem
 }

@@ -56,7 +56,7 @@ pub fn serve(batch: u32) -> Result<()> {
         // Standard input is for requests, so a problem named `-` must be a file.
         let path = if path == "-" { Path::new(".").join(path) } else { path.into() };
         let job = Job::new(Input::File(path.clone()), strategy, options.clone());
-        let job = Job { wants_proof: check, ..job };
+        let job = Job { wants_proof: check, wants_model: check, ..job };
         let run::Outcome { mut record, mut explain, .. } = run::run(job, allowance);
         let status = record.status;
         if let Some(explain) = explain.take_if(|_| check && status.is_answer()) {

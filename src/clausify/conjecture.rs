@@ -1,19 +1,17 @@
-//! Negates a conjecture that is a clause.
+//! Negates the one conjecture of a CNF problem.
 //!
 //! ¬∀x (L1 ∨ … ∨ Ln) becomes the units ¬L1, …, ¬Ln over Skolem constants.
 
+use super::skolem::replace_variables;
+use crate::limits::{Budget, Stop};
 use crate::logic::matching::Instantiator;
 use crate::logic::{
     Conjecture, Connective, Formula, Kind, Literal, Origin, Problem, Quantifier, TermId, Terms,
 };
 use crate::proof::{Derivation, Rule, StepId};
 
-/// Other checkers expect a step for each Skolem symbol, and each step repeats the whole formula.
-/// So with more symbols than this, one step introduces them all.
-const MOST_SKOLEM_STEPS: usize = 100;
-
-pub fn negate_conjecture(problem: &mut Problem, derivation: &mut Derivation) {
-    let Some(conjecture) = problem.conjecture.clone() else { return };
+pub fn negate_conjecture(problem: &mut Problem, derivation: &mut Derivation, budget: &Budget) -> Result<(), Stop> {
+    let Some(conjecture) = problem.conjecture.clone() else { return Ok(()) };
     let terms = &mut problem.terms;
     // The negation of a conjecture with `$true` is ⊥, which needs no constants.
     let variables = if conjecture.is_trivial { 0 } else { conjecture.variables };
@@ -34,7 +32,7 @@ pub fn negate_conjecture(problem: &mut Problem, derivation: &mut Derivation) {
         false => conjecture.literals.iter().map(unit).collect(),
     };
     let negation = match derivation.is_recording() {
-        true => record_negation(&conjecture, &constants, terms, derivation),
+        true => record_negation(&conjecture, &constants, terms, derivation, budget)?,
         false => StepId::default(),
     };
     for clause in clauses {
@@ -42,6 +40,7 @@ pub fn negate_conjecture(problem: &mut Problem, derivation: &mut Derivation) {
         problem.mark_goal(index);
         derivation.justify(problem, index, Rule::Clausify, &[negation]);
     }
+    Ok(())
 }
 
 /// Records the steps from the conjecture to the conjunction of the units, and returns the last.
@@ -50,37 +49,23 @@ fn record_negation(
     constants: &[TermId],
     terms: &mut Terms,
     derivation: &mut Derivation,
-) -> StepId {
+    budget: &Budget,
+) -> Result<StepId, Stop> {
     let Conjecture { literals, variables, is_trivial, .. } = conjecture;
     let operands = |is_positive: bool| {
         let signed =
-            literals.iter().map(|&it| Formula::Literal(if is_positive { it } else { it.comp() }));
+            literals.iter().map(|&it| Formula::Literal(it.with_sign(is_positive)));
         signed.chain(is_trivial.then_some(Formula::Truth(is_positive))).collect()
     };
-    let closed = |quantifier, first, body| {
-        Formula::quantified(quantifier, (first..*variables).collect(), body)
+    let closed = |quantifier, body| {
+        Formula::quantified(quantifier, (0..*variables).collect(), body)
     };
-    let clause = closed(Quantifier::Forall, 0, Formula::Junction(Connective::Or, operands(true)));
-    let mut units = Formula::Junction(Connective::And, operands(false));
+    let clause = closed(Quantifier::Forall, Formula::Junction(Connective::Or, operands(true)));
+    let mut units = closed(Quantifier::Exists, Formula::Junction(Connective::And, operands(false)));
 
     let mut step = derivation.record(Rule::Conjecture, &[], literals);
-    step = derivation.record_formula(
-        Rule::NegateConjecture,
-        &[step],
-        &Formula::Not(clause.into()),
-        &[],
-    );
-    let normal_form = closed(Quantifier::Exists, 0, units.clone());
-    step = derivation.record_formula(Rule::NegationNormalForm, &[step], &normal_form, &[]);
-
-    let mut images: Vec<TermId> = (0..*variables).map(|number| terms.variable(number)).collect();
+    step = derivation.record_formula(Rule::NegateConjecture, &[step], &Formula::Not(clause.into()), &[]);
+    step = derivation.record_formula(Rule::NegationNormalForm, &[step], &units, &[]);
     let witnesses: Vec<(usize, TermId)> = constants.iter().copied().enumerate().collect();
-    let at_once = if witnesses.len() > MOST_SKOLEM_STEPS { witnesses.len() } else { 1 };
-    for witnesses in witnesses.chunks(at_once) {
-        witnesses.iter().for_each(|&(variable, constant)| images[variable] = constant);
-        units.substitute(terms, &images, &mut Instantiator::default());
-        let rest = closed(Quantifier::Exists, witnesses[0].0 + witnesses.len(), units.clone());
-        step = derivation.record_formula(Rule::Skolemize, &[step], &rest, witnesses);
-    }
-    step
+    replace_variables(terms, derivation, &mut units, &witnesses, step, budget)
 }

@@ -163,9 +163,13 @@ pub fn run(args: Args) -> Result<Exit> {
     } else {
         print(|out| writeln!(out, "{table}"))?;
     }
-    let empty = rows.iter().filter(|row| row.record.measures.input_clauses == Some(0));
+    let empty = rows.iter().filter(|row| row.record.is_empty_problem());
     for path in empty.map(|row| &row.identity.path).collect::<BTreeSet<_>>() {
         warn(format_args!("warning: {path} holds no clause"));
+    }
+    let warnings = rows.iter().flat_map(|row| row.record.warnings.iter().map(|it| (&row.identity.path, it)));
+    for (path, warning) in warnings.collect::<BTreeSet<_>>() {
+        warn(format_args!("warning: {path}: {warning}"));
     }
     let unchecked = rows.iter().filter(|row| row.record.check == Some(Check::Unfinished)).count();
     if unchecked > 0 {

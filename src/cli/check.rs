@@ -1,6 +1,6 @@
 //! `sclsup check`
 
-use super::{Exit, print, warn};
+use super::{Exit, print, warn, warn_all};
 use crate::check::{Checked, Rejection, check};
 use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
@@ -22,7 +22,7 @@ a limit is hit; 2 for an unreadable file, a bad problem or bad usage.";
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A TPTP CNF problem, or - for standard input
+    /// A TPTP problem in CNF or FOF, or - for standard input
     file: PathBuf,
 
     /// What `prove --proof --model` printed for it, or - for standard input
@@ -58,5 +58,6 @@ pub fn run(args: Args) -> Result<Exit> {
 fn verify(args: &Args, budget: &Budget) -> Result<Result<Checked, Rejection>, InputError> {
     let options = ReadOptions { include_dir: args.include_dir.as_deref(), ..Default::default() };
     let problem = input::read(&Source::load(&args.file)?, options, budget)?;
+    warn_all(&problem.warnings);
     Ok(check(problem, &Source::load_whole(&args.output)?.text, budget))
 }

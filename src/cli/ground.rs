@@ -1,12 +1,10 @@
 //! `sclsup ground`
 
-use super::{Exit, ignored, print, warn};
+use super::{Exit, ignored, print_stages, warn_all};
 use crate::ground::GroundSet;
-use crate::input::InputError;
-use crate::limits::watchdog::{Ending, supervise, with_deep_stack};
 use crate::logic::{Terms, disjunction};
 use crate::run::{FinalGrounding, GivenOptions, Limits, Strategy, final_grounding};
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::ValueEnum;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -32,7 +30,7 @@ enum Format {
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A TPTP CNF problem, or - for standard input
+    /// A TPTP problem in CNF or FOF, or - for standard input
     file: PathBuf,
 
     /// The output format
@@ -57,30 +55,14 @@ pub fn run(args: Args) -> Result<Exit> {
         "on the clauses at a bound",
     );
     let options = options.values;
-    let ending =
-        supervise(limits.allowance(1), move |budget| final_grounding(&file, &options, budget));
-    let grounding = match ending {
-        Ending::Returned(grounding) => grounding,
-        Ending::Abandoned(stop) => Err(InputError::from(stop)),
-        Ending::Failed(cause) => bail!(cause),
-    };
-    match grounding {
-        Ok(grounding) => {
-            with_deep_stack(|| print(|out| write(out, &grounding, format)))?;
-            // The system frees it faster.
-            std::mem::forget(grounding);
-            Ok(Exit::Success)
-        }
-        Err(error) => {
-            warn(format_args!("{}: {error:#}", error.status));
-            Ok(if error.status.is_bad_input() { Exit::Bad } else { Exit::Negative })
-        }
-    }
+    let ground = move |budget: &_| final_grounding(&file, &options, budget);
+    print_stages(limits, ground, |out, grounding| write(out, grounding, format))
 }
 
 fn write(out: &mut dyn Write, grounding: &FinalGrounding, format: Format) -> io::Result<()> {
     let FinalGrounding { deepening, set, is_complete } = grounding;
     let terms = &deepening.grounder.problem().terms;
+    warn_all(&deepening.grounder.problem().warnings);
     let extent = match is_complete {
         true => "no instance that could be false is cut off",
         false => "instances may be cut off, so a model of these clauses proves nothing",

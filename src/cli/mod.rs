@@ -2,6 +2,7 @@
 
 mod bench;
 mod check;
+mod clausify;
 mod diff;
 mod ground;
 mod ignored;
@@ -9,6 +10,10 @@ mod prove;
 mod report;
 mod simulate;
 
+use crate::input::InputError;
+use crate::limits::Budget;
+use crate::limits::watchdog::{Ending, supervise, with_deep_stack};
+use crate::run::Limits;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::fmt::Display;
@@ -21,7 +26,7 @@ Examples:
   sclsup bench problems -t 5 -o results/mine.csv
   sclsup help bench";
 
-/// A benchmarking prover for TPTP CNF, with SCL, superposition, and the strategies SCL-SUP and SUP-MO
+/// A benchmarking prover for TPTP CNF and FOF, with SCL, superposition, and the strategies SCL-SUP and SUP-MO
 #[derive(Debug, Parser)]
 #[command(name = "sclsup", version, args_override_self = true, after_help = EXAMPLES)]
 struct Cli {
@@ -37,6 +42,7 @@ enum Command {
     Diff(diff::Args),
     Simulate(simulate::Args),
     Ground(ground::Args),
+    Clausify(clausify::Args),
     Check(check::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(sclsup completions bash)")]
@@ -78,7 +84,7 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command) -> Result<Exit> {
-    if matches!(command, Command::Prove(_) | Command::Ground(_) | Command::Worker { .. }) {
+    if matches!(command, Command::Prove(_) | Command::Ground(_) | Command::Clausify(_) | Command::Worker { .. }) {
         crate::limits::huge_pages::defer();
     }
     match command {
@@ -88,6 +94,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Diff(args) => diff::run(args),
         Command::Simulate(args) => simulate::run(args),
         Command::Ground(args) => ground::run(args),
+        Command::Clausify(args) => clausify::run(args),
         Command::Check(args) => check::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -113,6 +120,34 @@ fn print<T>(write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
     let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let result = write(&mut out).and_then(|value| out.flush().map(|()| value));
     anyhow::Context::context(result, "cannot write to standard output")
+}
+
+fn warn_all(warnings: &[String]) {
+    warnings.iter().for_each(|warning| warn(format_args!("warning: {warning}")));
+}
+
+/// Runs a command's `stages` within its limits, and has `write` print what they made.
+fn print_stages<T: Send + 'static>(
+    limits: Limits,
+    stages: impl FnOnce(&Budget) -> Result<T, InputError> + Send + 'static,
+    write: impl FnOnce(&mut dyn Write, &T) -> io::Result<()> + Send,
+) -> Result<Exit> {
+    let made = match supervise(limits.allowance(1), stages) {
+        Ending::Returned(made) => made,
+        Ending::Abandoned(stop) => Err(InputError::from(stop)),
+        Ending::Failed(cause) => anyhow::bail!(cause),
+    };
+    match made {
+        Ok(made) => {
+            // The system frees it faster.
+            let made = std::mem::ManuallyDrop::new(made);
+            with_deep_stack(move || print(|out| write(out, &made))).map(|()| Exit::Success)
+        }
+        Err(error) => {
+            warn(format_args!("{}: {error:#}", error.status));
+            Ok(if error.status.is_bad_input() { Exit::Bad } else { Exit::Negative })
+        }
+    }
 }
 
 fn warn(message: impl Display) {

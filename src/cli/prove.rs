@@ -1,6 +1,6 @@
 //! `sclsup prove`
 
-use super::{Exit, ignored, print, warn};
+use super::{Exit, ignored, print, warn, warn_all};
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
 use crate::logic::Problem;
@@ -26,7 +26,7 @@ Examples:
   sclsup prove problems/paper/example-12.p --strategy scl-sup --precedence a,b,p,q
   sclsup prove --strategy sup-mo --duplicates merge -t 10 problem.p
   sclsup prove --proof --model --trace steps.jsonl problem.p
-  eprover --cnf --no-preprocessing formulas.p | sclsup prove -
+  sclsup prove --sine 1.5 large-theory.p
 
 Exit status: 0 with an answer, 1 without one, 2 for bad input or usage.";
 
@@ -34,7 +34,7 @@ Exit status: 0 with an answer, 1 without one, 2 for bad input or usage.";
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A TPTP CNF problem, or - for standard input
+    /// A TPTP problem in CNF or FOF, or - for standard input
     file: PathBuf,
 
     /// The strategy
@@ -73,7 +73,7 @@ pub fn run(args: Args) -> Result<Exit> {
     ignored::option(jobs.get() > 1 && !is_auto, "--jobs", &format!("on {strategy}"));
     let is_traced = trace.is_some();
     let job = Job::new(Input::File(file), strategy, options.values);
-    let job = Job { wants_proof: proof, trace, jobs: jobs.get(), ..job };
+    let job = Job { wants_proof: proof, wants_model: model, trace, jobs: jobs.get(), ..job };
     let allowance = limits.allowance(1);
     signals::catch()?;
     let run::Outcome { record, diagnostic, explain } = run::run(job, allowance);
@@ -88,6 +88,7 @@ pub fn run(args: Args) -> Result<Exit> {
         signals::release();
         with_deep_stack(|| match &*std::mem::ManuallyDrop::new(explain()) {
             Some((Evidence::Model(_), _)) if !model => Ok(()),
+            Some((Evidence::Refutation(..), _)) if !proof => Ok(()),
             Some((evidence, problem)) => print_evidence(evidence, problem, &name, allowance.time),
             None => Ok(()),
         })?;
@@ -95,7 +96,8 @@ pub fn run(args: Args) -> Result<Exit> {
     if record.status.is_answer() && !record.detail.is_empty() {
         warn(format_args!("warning: {}", record.detail));
     }
-    if record.measures.input_clauses == Some(0) {
+    warn_all(&record.warnings);
+    if record.is_empty_problem() {
         warn(format_args!("warning: {name} holds no clause"));
     }
     if is_auto && is_traced && diagnostic.is_none() && !record.status.is_answer() {

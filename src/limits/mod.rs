@@ -45,6 +45,8 @@ pub enum Stop {
     Output,
     #[error("a term is nested deeper than the limit of {MAX_TERM_DEPTH}")]
     TermDepth,
+    #[error("a new symbol needs more than the limit of {MAX_ARITY} arguments")]
+    Arity,
     #[error("a term is heavier than the largest bound")]
     TermWeight,
     #[error("a multiplicity has more than the limit of {MAX_MULTIPLICITY_BITS} bits")]

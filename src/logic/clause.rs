@@ -24,6 +24,11 @@ impl Literal {
         Self(self.0 ^ 1)
     }
 
+    /// The literal itself, or else its complement.
+    pub fn with_sign(self, is_positive: bool) -> Self {
+        if is_positive { self } else { self.comp() }
+    }
+
     #[inline]
     pub fn is_negative(self) -> bool {
         self.0 & 1 == 1

@@ -1,7 +1,6 @@
 //! First-order formulas, as trees over the literals of the term arena.
 
-use super::matching::Instantiator;
-use super::{Literal, TermId, Terms};
+use super::{Literal, Terms};
 use std::fmt::{self, Display, Formatter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +13,20 @@ pub enum Connective {
 pub enum Quantifier {
     Forall,
     Exists,
+}
+
+impl Connective {
+    /// The connective itself, or else the dual one that a negation turns it into.
+    pub fn with_sign(self, is_positive: bool) -> Self {
+        if (self == Self::And) == is_positive { Self::And } else { Self::Or }
+    }
+}
+
+impl Quantifier {
+    /// The quantifier itself, or else the dual one that a negation turns it into.
+    pub fn with_sign(self, is_positive: bool) -> Self {
+        if (self == Self::Forall) == is_positive { Self::Forall } else { Self::Exists }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,23 +56,29 @@ impl Formula {
         }
     }
 
-    /// Replaces each variable by its image, which must not be captured by a quantifier.
-    pub fn substitute(&mut self, terms: &mut Terms, images: &[TermId], with: &mut Instantiator) {
+    /// The formulas directly below this one.
+    pub fn operands(&self) -> &[Self] {
         match self {
-            Self::Truth(_) => {}
-            Self::Literal(literal) => {
-                *literal =
-                    Literal::new(with.build(terms, literal.atom(), images), literal.is_negative());
-            }
-            Self::Not(inner) | Self::Quantified(_, _, inner) => {
-                inner.substitute(terms, images, with)
-            }
-            Self::Junction(_, operands) => {
-                operands.iter_mut().for_each(|it| it.substitute(terms, images, with))
-            }
-            Self::Implication(sides) | Self::Equivalence(sides) => {
-                sides.iter_mut().for_each(|it| it.substitute(terms, images, with))
-            }
+            Self::Truth(_) | Self::Literal(_) => &[],
+            Self::Not(inner) | Self::Quantified(_, _, inner) => std::slice::from_ref(inner),
+            Self::Junction(_, operands) => operands,
+            Self::Implication(sides) | Self::Equivalence(sides) => &sides[..],
+        }
+    }
+
+    pub fn operands_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Truth(_) | Self::Literal(_) => &mut [],
+            Self::Not(inner) | Self::Quantified(_, _, inner) => std::slice::from_mut(inner),
+            Self::Junction(_, operands) => operands,
+            Self::Implication(sides) | Self::Equivalence(sides) => &mut sides[..],
+        }
+    }
+
+    pub fn for_each_literal(&self, visit: &mut impl FnMut(Literal)) {
+        match self {
+            Self::Literal(literal) => visit(*literal),
+            _ => self.operands().iter().for_each(|operand| operand.for_each_literal(visit)),
         }
     }
 

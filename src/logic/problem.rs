@@ -20,6 +20,8 @@ pub struct Label {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Input(Label),
+    /// A clause of the input formula with this index. The first conjecture stands for them all.
+    Formula(u32),
     /// C ∨ ¬N(x), for a new predicate with N(x) ⇔ ∀y C. Its last literal is ¬N(x).
     Definition,
     /// A clause in which such an N has taken the place of its C.
@@ -67,6 +69,7 @@ struct Entry {
     variables: u32,
     is_active: bool,
     is_goal: bool,
+    is_dropped: bool,
     origin: Origin,
 }
 
@@ -90,6 +93,7 @@ pub struct Problem {
     pub true_predicates: Vec<SymbolId>,
     /// If there are sorts, only well-sorted instances count.
     pub sorts: Option<Sorts>,
+    is_partial: bool,
     literals: Vec<Literal>,
     entries: Vec<Entry>,
     files: Vec<PathBuf>,
@@ -112,8 +116,9 @@ impl Problem {
         Clause { literals, variables: *variables as usize, origin: *origin }
     }
 
+    /// All clauses but the dropped ones.
     pub fn clauses(&self) -> impl Iterator<Item = Clause<'_>> {
-        (0..self.len()).map(|index| self.clause(index))
+        (0..self.len()).filter(|&index| !self.entries[index].is_dropped).map(|index| self.clause(index))
     }
 
     pub fn is_active(&self, index: usize) -> bool {
@@ -126,6 +131,18 @@ impl Problem {
 
     pub fn retire(&mut self, index: usize) {
         self.entries[index].is_active = false;
+    }
+
+    /// Leaves a clause out although a model would have to satisfy it.
+    pub fn drop_clause(&mut self, index: usize) {
+        self.retire(index);
+        self.entries[index].is_dropped = true;
+        self.is_partial = true;
+    }
+
+    /// Whether a clause was dropped. The rest can refute the problem, but not show it satisfiable.
+    pub fn is_partial(&self) -> bool {
+        self.is_partial
     }
 
     /// Adds a clause, whatever the numbers of its variables, and returns its index.
@@ -164,7 +181,7 @@ impl Problem {
         self.literals.extend_from_slice(literals);
         let (literals, variables) = (start..self.literals.len() as u32, variables as u32);
         let is_goal = matches!(origin, Origin::Input(label) if label.role == "negated_conjecture");
-        self.entries.push(Entry { literals, variables, is_active: true, is_goal, origin });
+        self.entries.push(Entry { literals, variables, is_active: true, is_goal, is_dropped: false, origin });
         self.len() - 1
     }
 

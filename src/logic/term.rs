@@ -188,6 +188,19 @@ impl Terms {
         self.nodes[term.index()].shape & 1 == 0
     }
 
+    /// The number of occurrences of symbols and variables. Unlike the weight, no option changes it.
+    pub fn size(&self, term: TermId) -> usize {
+        1 + self.arguments(term).iter().map(|&argument| self.size(argument)).sum::<usize>()
+    }
+
+    /// Calls `visit` for each occurrence of a symbol, from left to right.
+    pub fn for_each_symbol(&self, term: TermId, visit: &mut impl FnMut(SymbolId)) {
+        if let Head::Symbol(symbol) = self.head(term) {
+            visit(symbol);
+            self.arguments(term).iter().for_each(|&argument| self.for_each_symbol(argument, visit));
+        }
+    }
+
     /// Calls `visit` for each occurrence of a variable, from left to right.
     pub fn for_each_variable(&self, term: TermId, visit: &mut impl FnMut(usize)) {
         match self.head(term) {

@@ -12,6 +12,10 @@ pub fn axiomatize(
     budget: &Budget,
 ) -> Result<(), Stop> {
     let Some(equality) = problem.terms.signature.equality() else { return Ok(()) };
+    let symbols = symbols_in_use(problem);
+    if !symbols.contains(&equality) {
+        return Ok(());
+    }
     let mut add = |problem: &mut Problem, clause: &[Literal], variables, axiom| {
         let index = problem.push(clause, variables, Origin::Other);
         derivation.justify(problem, index, Rule::EqualityAxiom(axiom), &[]);
@@ -28,7 +32,6 @@ pub fn axiomatize(
     add(problem, &symmetry, 2, Symmetry);
     add(problem, &transitivity, 3, Transitivity);
 
-    let symbols: Vec<SymbolId> = problem.terms.signature.iter().map(|(id, _)| id).collect();
     let mut distinct: Vec<TermId> = Vec::new();
     for id in symbols {
         let symbol = &problem.terms.signature[id];
@@ -61,6 +64,19 @@ pub fn axiomatize(
         }
     }
     Ok(())
+}
+
+/// A model must interpret every symbol. After a choice of axioms there will be no model, so only
+/// the symbols that are left count.
+fn symbols_in_use(problem: &Problem) -> Vec<SymbolId> {
+    let terms = &problem.terms;
+    let mut is_used = vec![!problem.is_partial(); terms.signature.len()];
+    if problem.is_partial() {
+        for literal in problem.clauses().flat_map(|clause| clause.literals) {
+            terms.for_each_symbol(literal.atom(), &mut |symbol| is_used[symbol.index()] = true);
+        }
+    }
+    terms.signature.iter().map(|(id, _)| id).filter(|id| is_used[id.index()]).collect()
 }
 
 /// `symbol` applied to the variables from 2 up, with `hole` put in at `position`.

@@ -14,7 +14,6 @@ mod sort_inference;
 #[cfg(test)]
 mod tests;
 
-use crate::clausify::negate_conjecture;
 use crate::limits::{Budget, Stop};
 use crate::logic::{Kind, Literal, Origin, Problem};
 use crate::proof::{Derivation, Rule};
@@ -39,14 +38,13 @@ pub enum Technique {
     Sorts,
 }
 
-/// Makes the problem one without equality whose Herbrand models are all that matter. This adds the
-/// negated conjecture, the equality axioms, and a constant if there is none.
+/// Makes a clausified problem one without equality whose Herbrand models are all that matter. This
+/// adds the equality axioms, and a constant if there is none.
 pub fn complete(
     problem: &mut Problem,
     derivation: &mut Derivation,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    negate_conjecture(problem, derivation);
     equality::axiomatize(problem, derivation, budget)?;
     let signature = &mut problem.terms.signature;
     if !signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {

@@ -1,8 +1,8 @@
 //! The graph of inferences that every stage and every strategy writes to.
 //!
 //! A step is a rule, its premises in order, and its conclusion. A search may record a step without
-//! its conclusion, and supply that afterwards for just the steps that ⊥ depends on. When no proof
-//! is wanted, nothing is stored, and every step has the same meaningless id.
+//! its conclusion, and supply that afterwards for just the steps that ⊥ depends on. How much is
+//! stored depends on the [`Detail`].
 
 use crate::logic::{Formula, Literal, Origin, Problem, SymbolId, TermId, without_repeats};
 use std::ops::Range;
@@ -32,12 +32,19 @@ pub enum EqualityAxiom {
 pub enum Rule {
     /// The clause of the problem with this index, as it was read.
     Input(u32),
+    /// The same for a formula.
+    InputFormula(u32),
+    /// The one conjecture of a CNF problem.
     Conjecture,
     EqualityAxiom(EqualityAxiom),
     /// An equivalence that gives this new predicate its meaning.
     Definition(SymbolId),
     NegateConjecture,
+    Simplify,
+    Naming,
     NegationNormalForm,
+    Miniscope,
+    RenameVariables,
     Skolemize,
     Clausify,
     Unfolding,
@@ -74,10 +81,20 @@ struct Step {
     conclusion: Conclusion,
 }
 
-/// The default records nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Detail {
+    /// Nothing is stored, and every step has the same meaningless id.
+    #[default]
+    None,
+    /// Only rules and premises are stored, which tell what a refutation depends on.
+    Dependencies,
+    /// The conclusions are stored too, so the derivation can be written.
+    Conclusions,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Derivation {
-    is_recording: bool,
+    detail: Detail,
     steps: Vec<Step>,
     premises: Vec<StepId>,
     literals: Vec<Literal>,
@@ -88,18 +105,22 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    pub fn new(is_recording: bool) -> Self {
-        Self { is_recording, ..Self::default() }
+    pub fn new(detail: Detail) -> Self {
+        Self { detail, ..Self::default() }
     }
 
     #[inline]
     pub fn is_recording(&self) -> bool {
-        self.is_recording
+        self.detail != Detail::None
+    }
+
+    pub fn has_conclusions(&self) -> bool {
+        self.detail == Detail::Conclusions
     }
 
     /// Records a step whose conclusion is still to come, with [`Self::conclude`].
     pub fn record_pending(&mut self, rule: Rule, premises: &[StepId]) -> StepId {
-        if !self.is_recording {
+        if !self.is_recording() {
             return StepId::default();
         }
         let premises = append(&mut self.premises, premises);
@@ -123,7 +144,7 @@ impl Derivation {
         witnesses: &[(usize, TermId)],
     ) -> StepId {
         let step = self.record_pending(rule, premises);
-        if self.is_recording {
+        if self.has_conclusions() {
             self.steps[step.index()].conclusion = Conclusion::Formula(self.formulas.len() as u32);
             let (formula, witnesses) = (formula.clone(), witnesses.to_vec());
             self.formulas.push(Arc::new(FormulaConclusion { formula, witnesses }));
@@ -131,8 +152,16 @@ impl Derivation {
         step
     }
 
+    /// Records that `rule` turns the formula of `premise` into `formula`, unless they are the same.
+    pub fn rewrite(&mut self, rule: Rule, premise: StepId, formula: &Formula) -> StepId {
+        match self.has_conclusions() && self.formula(premise).is_none_or(|it| it.formula != *formula) {
+            true => self.record_formula(rule, &[premise], formula, &[]),
+            false => premise,
+        }
+    }
+
     pub fn conclude(&mut self, step: StepId, clause: &[Literal]) {
-        if self.is_recording {
+        if self.has_conclusions() {
             self.steps[step.index()].conclusion =
                 Conclusion::Clause(append(&mut self.literals, clause));
         }
@@ -166,7 +195,7 @@ impl Derivation {
     /// The step that concludes the clause `index` of `problem`.
     pub fn of_clause(&mut self, problem: &Problem, index: usize) -> StepId {
         match self.of_clause.get(index) {
-            _ if !self.is_recording => StepId::default(),
+            _ if !self.is_recording() => StepId::default(),
             Some(&Some(step)) => step,
             _ => {
                 debug_assert!(matches!(problem.clause(index).origin, Origin::Input(_)));
@@ -178,9 +207,9 @@ impl Derivation {
         }
     }
 
-    /// Says that `step` concludes the clause `index` of the problem, up to the names of variables.
+    /// Says that `step` concludes the clause `index` of the problem, with the same variables.
     pub fn assign(&mut self, index: usize, step: StepId) {
-        if self.is_recording {
+        if self.is_recording() {
             self.of_clause.resize(self.of_clause.len().max(index + 1), None);
             self.of_clause[index] = Some(step);
         }
@@ -211,6 +240,12 @@ impl Derivation {
             }
         }
         is_ancestor
+    }
+
+    /// Whether `root` depends on the negated conjecture.
+    pub fn uses_conjecture(&self, root: StepId) -> bool {
+        let mut steps = self.steps.iter().zip(self.ancestors(root));
+        steps.any(|(step, is_ancestor)| is_ancestor && step.rule == Rule::NegateConjecture)
     }
 
     pub(super) fn ids(&self) -> impl Iterator<Item = StepId> + use<> {

@@ -7,7 +7,7 @@ mod model;
 mod trace_file;
 mod tstp;
 
-pub use derivation::{Derivation, EqualityAxiom, Rule, StepId};
+pub use derivation::{Derivation, Detail, EqualityAxiom, Rule, StepId};
 pub use limit::{LimitReached, LimitedWriter};
 pub use model::Model;
 pub use trace_file::TraceFile;
@@ -35,7 +35,7 @@ impl Evidence {
         };
         writeln!(out, "% SZS output start {form} for {name}")?;
         match self {
-            Self::Refutation(derivation, empty) => tstp::write(out, problem, derivation, *empty)?,
+            Self::Refutation(derivation, empty) => tstp::write_refutation(out, problem, derivation, *empty)?,
             Self::Model(model) => model.write(out, &problem.terms)?,
             Self::Saturation(clauses) => {
                 for (number, clause) in (1..).zip(clauses) {
@@ -43,6 +43,13 @@ impl Evidence {
                 }
             }
         }
-        writeln!(out, "% SZS output end {form} for {name}")
+        writeln!(out, "% SZS output end {form} for {name}")?;
+        // This stands outside the SZS lines, so that other tools find only the model between them.
+        if let Self::Model(Model { clausification: Some(derivation), .. }) = self {
+            writeln!(out, "% Clausification start")?;
+            tstp::write_clausification(out, problem, derivation)?;
+            writeln!(out, "% Clausification end")?;
+        }
+        Ok(())
     }
 }

@@ -5,6 +5,7 @@
 //! After sort inference the true atoms are the well-sorted ones. A function for each sort then
 //! maps every term into that sort, and the predicates see their arguments through these.
 
+use super::Derivation;
 use crate::limits::Budget;
 use crate::logic::Problem;
 use crate::logic::sorts::Sorts;
@@ -25,13 +26,15 @@ pub struct Model {
     sorts: Option<Sorts>,
     /// The predicates that preprocessing brought in, which are not the problem's.
     hidden: FxHashSet<SymbolId>,
+    /// If the problem has formulas, the steps that show a model of its clauses to be one of them.
+    pub clausification: Option<Derivation>,
 }
 
 impl Model {
     /// The model of the whole `problem`, from the true atoms of a model of its active clauses.
     pub fn new(problem: &Problem, true_atoms: Vec<TermId>) -> Self {
         let (true_predicates, sorts) = (problem.true_predicates.clone(), problem.sorts.clone());
-        Self { true_atoms, true_predicates, sorts, hidden: problem.defined_predicates() }
+        Self { true_atoms, true_predicates, sorts, hidden: problem.defined_predicates(), clausification: None }
     }
 
     pub(super) fn write(&self, out: &mut dyn Write, terms: &Terms) -> io::Result<()> {

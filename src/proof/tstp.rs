@@ -1,18 +1,22 @@
-//! Writes a refutation in TSTP, with one line for each step that ⊥ depends on.
+//! Writes a derivation in TSTP, with one line for each step that is needed.
 
 use super::chains::Chains;
 use super::{Derivation, Rule, StepId};
 use crate::logic::{Label, Origin, Problem, quote};
 use std::io::{self, Write};
 
-pub fn write(
-    out: &mut dyn Write,
-    problem: &Problem,
-    derivation: &Derivation,
-    empty: StepId,
-) -> io::Result<()> {
-    let is_needed = derivation.ancestors(empty);
-    let chains = Chains::new(derivation, &problem.terms, &is_needed);
+pub fn write_refutation(out: &mut dyn Write, problem: &Problem, derivation: &Derivation, empty: StepId) -> io::Result<()> {
+    write(out, problem, derivation, &derivation.ancestors(empty))
+}
+
+/// Writes all the steps that conclude formulas.
+pub fn write_clausification(out: &mut dyn Write, problem: &Problem, derivation: &Derivation) -> io::Result<()> {
+    let is_formula: Vec<bool> = derivation.ids().map(|it| derivation.formula(it).is_some()).collect();
+    write(out, problem, derivation, &is_formula)
+}
+
+fn write(out: &mut dyn Write, problem: &Problem, derivation: &Derivation, is_needed: &[bool]) -> io::Result<()> {
+    let chains = Chains::new(derivation, &problem.terms, is_needed);
     let mut writer =
         Writer { out, problem, derivation, lines: vec![None; is_needed.len()], count: 0 };
     // Steps come in the order of their recording, so a new symbol is introduced before it is used.
@@ -79,6 +83,7 @@ impl Writer<'_> {
     fn label(&self, rule: Rule) -> Option<Label> {
         match rule {
             Rule::Conjecture => self.problem.conjecture.as_ref().map(|it| it.label),
+            Rule::InputFormula(index) => Some(self.problem.formulas[index as usize].label),
             Rule::Input(index) => match self.problem.clause(index as usize).origin {
                 Origin::Input(label) => Some(label),
                 _ => None,
@@ -92,7 +97,7 @@ impl Writer<'_> {
             Rule::EqualityAxiom(_) => "axiom",
             Rule::Definition(_) => "definition",
             Rule::NegateConjecture => "negated_conjecture",
-            Rule::NegationNormalForm | Rule::Skolemize | Rule::Clausify
+            Rule::Simplify | Rule::Naming | Rule::NegationNormalForm | Rule::Miniscope | Rule::RenameVariables | Rule::Skolemize | Rule::Clausify
                 if premises[0].is_negated_conjecture =>
             {
                 "negated_conjecture"
@@ -104,7 +109,7 @@ impl Writer<'_> {
     fn source(&mut self, step: StepId, rule: Rule, premises: &[Line]) -> io::Result<()> {
         let terms = &self.problem.terms;
         let (name, status) = match rule {
-            Rule::Input(_) | Rule::Conjecture => {
+            Rule::Input(_) | Rule::InputFormula(_) | Rule::Conjecture => {
                 let (file, name) = self.problem.cite(self.label(rule).expect("it was read"));
                 return write!(self.out, "file({}, {name})", quote(&file.to_string_lossy()));
             }
@@ -121,6 +126,10 @@ impl Writer<'_> {
             }
             Rule::NegateConjecture => ("negate_conjecture", "cth"),
             Rule::NegationNormalForm => ("negation_normal_form", "thm"),
+            Rule::Simplify => ("simplify", "thm"),
+            Rule::Naming => ("naming", "thm"),
+            Rule::Miniscope => ("miniscope", "thm"),
+            Rule::RenameVariables => ("rename_variables", "thm"),
             Rule::Skolemize => ("skolemize", "esa"),
             Rule::Clausify => ("clausify", "thm"),
             Rule::Unfolding => ("unfolding", "thm"),

@@ -23,7 +23,7 @@ const FIRST_HEADER: &str = "format,version,problem,path,strategy,options,status,
 /// The columns that follow those. Scripts may count places, so a column that neither list names
 /// goes to the end, wherever it is declared.
 const LATER_HEADER: &str =
-    "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest";
+    "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest,input_formulas,clausify_s";
 
 columns! {
     /// Which run a row is about.

@@ -1,11 +1,13 @@
 //! The strategy `auto`, which races the entries of a [schedule](super::schedule).
 
 use super::race::{Entrant, race};
-use super::schedule::{Entry, schedule};
+use super::schedule::{Entry, entries_that_choose_axioms, schedule};
 use crate::limits::{Budget, Stop};
-use crate::preprocess::{Technique, preprocess};
+use crate::logic::Problem;
+use crate::preprocess::Technique;
+use crate::proof::Derivation;
 use crate::strategy::{
-    Answer, Phase, Progress, Record, Resources, Search, SearchOptions, Solution, Task,
+    self, prepare, Answer, Phase, Progress, Record, Resources, Search, SearchOptions, Solution, Task,
 };
 use clap::ValueEnum;
 use std::sync::Arc;
@@ -24,76 +26,65 @@ impl Search for Auto {
     /// Preprocessing that the user has not asked for belongs to the schedule, so it is not spelt out.
     fn fill_defaults(&self, _: &mut SearchOptions) {}
 
+    /// The entries of the schedule differ in how their problem is prepared.
+    fn prepare(&self, _: &mut Task) -> Result<(), Stop> {
+        Ok(())
+    }
+
     fn solve(&self, mut task: Task) -> Result<Solution, Stop> {
-        if task.options.preprocess.is_none() && !task.options.no_preprocess {
-            preprocess(
-                &mut task.problem,
-                &mut task.derivation,
-                Technique::value_variants(),
-                task.budget,
-            )?;
-        }
-        match &schedule(&task.problem, task.options)[..] {
-            [only] => run_alone(only, task),
-            entries => run_race(entries, task),
+        let mut options = task.options.clone();
+        options.preprocess_by_default(Technique::value_variants());
+        let choosing = entries_that_choose_axioms(&task.problem, &options);
+        let clausified = (!choosing.is_empty()).then(|| (task.problem.clone(), task.derivation.clone()));
+        prepare(&mut task.problem, &mut task.derivation, &options, task.budget)?;
+        let entries = [schedule(&task.problem, &options), choosing].concat();
+        match &entries[..] {
+            [only] => run_entry(only, task),
+            entries => run_race(entries, clausified, task),
         }
     }
 }
 
-fn run_alone(entry: &Entry, task: Task) -> Result<Solution, Stop> {
-    let progress = task.progress;
-    let solution = entry.search.solve(Task { options: &entry.options, ..task })?;
-    progress
-        .write(|own| own.answered_by = solution.answer.is_decided().then(|| entry.name.clone()));
+/// Runs one entry on a task that is prepared, unless the entry chooses its own axioms.
+fn run_entry(entry: &Entry, task: Task) -> Result<Solution, Stop> {
+    let (progress, mut task) = (task.progress, Task { options: &entry.options, ..task });
+    if entry.chooses_axioms {
+        entry.search.prepare(&mut task)?;
+    }
+    let solution = strategy::solve(entry.search, task)?;
+    progress.write(|own| own.answered_by = solution.answer.is_decided().then(|| entry.name.clone()));
     Ok(solution)
 }
 
-fn run_race(entries: &[Entry], task: Task) -> Result<Solution, Stop> {
+/// `clausified` is the problem as it was before `task` was prepared, if an entry needs that.
+fn run_race(entries: &[Entry], clausified: Option<(Problem, Derivation)>, task: Task) -> Result<Solution, Stop> {
     let Task { problem, derivation, resources, progress, budget, .. } = task;
     progress.enter(Phase::Solve);
     // Each entrant makes its copy when it first gets a turn, which it may never do.
-    let start = Arc::new((problem, derivation));
+    let (prepared, clausified) = (Arc::new((problem, derivation)), clausified.map(Arc::new));
+    let start_of = |entry: &Entry| Arc::clone(clausified.as_ref().filter(|_| entry.chooses_axioms).unwrap_or(&prepared));
     let shares: u64 = entries.iter().map(|entry| u64::from(entry.share)).sum();
     let entrant = |entry: &Entry| {
-        let (Entry { search, options, share, .. }, start) = (entry.clone(), start.clone());
+        let (entry, start, share) = (entry.clone(), start_of(entry), entry.share);
         // The estimates are rough, and a table that grows needs twice its size for a moment.
-        let share_bytes =
-            usize::try_from(resources.memory_bytes / 2 / shares * u64::from(share)).ok();
+        let share_bytes = usize::try_from(resources.memory_bytes / 2 / shares * u64::from(share)).ok();
         let resources = Resources { jobs: 1, share_bytes, ..resources };
         let work = move |budget: &Budget| {
             let ((problem, derivation), progress) = (start.as_ref().clone(), &Progress::default());
-            let task = Task {
-                problem,
-                derivation,
-                options: &options,
-                trace: None,
-                resources,
-                progress,
-                budget,
-            };
-            (search.solve(task), progress.clone().close().0)
+            let (options, trace) = (&entry.options, None);
+            let task = Task { problem, derivation, options, trace, resources, progress, budget };
+            (run_entry(&entry, task), progress.clone().close().0)
         };
         Entrant { share, work: Box::new(work) }
     };
 
     let mut last = Answer::Failed("no strategy of the race came to an end".to_owned());
-    let judge = |number: usize, result| {
+    let judge = |number: usize, result: Result<(Result<Solution, Stop>, Record), String>| {
+        let entry = &entries[number];
         match result {
-            Ok((
-                Ok(
-                    solution @ Solution {
-                        answer: Answer::Unsatisfiable | Answer::Satisfiable, ..
-                    },
-                ),
-                record,
-            )) => {
-                return Some((&entries[number], solution, record));
-            }
-            Ok((solution, _)) => {
-                last = Result::map_or_else(solution, Answer::Stopped, |it: Solution| it.answer)
-            }
-            Err(message) => progress
-                .report_failure(format!("{} left the race: {message}", entries[number].name)),
+            Ok((Ok(solution), record)) if solution.answer.is_decided() => return Some((entry, solution, record)),
+            Ok((solution, _)) => last = solution.map_or_else(Answer::Stopped, |it| it.answer),
+            Err(message) => progress.report_failure(format!("{} left the race: {message}", entry.name)),
         }
         None
     };
@@ -104,16 +95,16 @@ fn run_race(entries: &[Entry], task: Task) -> Result<Solution, Stop> {
     if task.trace.is_some() {
         // Runs repeat, so the winner can be traced alone, and the losers cost no lines.
         drop(solution);
-        let (problem, derivation) = start.as_ref().clone();
-        return run_alone(entry, Task { problem, derivation, ..task });
+        let (problem, derivation) = start_of(entry).as_ref().clone();
+        return run_entry(entry, Task { problem, derivation, ..task });
     }
-    progress.write(|own| adopt(own, record, entry));
+    progress.write(|own| adopt(own, record));
     Ok(solution)
 }
 
 /// Takes over the winner's sizes and counts. The times stay those of the whole race.
-fn adopt(own: &mut Record, winner: Record, entry: &Entry) {
-    own.answered_by = Some(entry.name.clone());
+fn adopt(own: &mut Record, winner: Record) {
+    own.answered_by = winner.answered_by;
     (own.counts, own.redundancy) = (winner.counts, winner.redundancy);
     own.measures.bound = winner.measures.bound;
     own.measures.atoms = winner.measures.atoms;
@@ -123,7 +114,6 @@ fn adopt(own: &mut Record, winner: Record, entry: &Entry) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::proof::Derivation;
     use crate::run::Strategy;
     use crate::status::Status;
     use crate::testing;
@@ -149,6 +139,7 @@ mod tests {
             search,
             options: options.clone(),
             share: 1,
+            chooses_axioms: false,
         });
         let task = Task {
             problem: testing::problem(&["p(a)", "~p(X)"], &[]),
@@ -159,7 +150,7 @@ mod tests {
             progress,
             budget: &Budget::default(),
         };
-        progress.answer(run_race(&entries, task).unwrap().answer, false);
+        progress.answer(run_race(&entries, None, task).unwrap().answer, false);
         progress.clone().close().0
     }
 

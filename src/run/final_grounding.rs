@@ -1,11 +1,11 @@
 //! The grounding that a run ends with, for the commands that look at a single one.
 
-use super::search::prepare;
+use crate::clausify::clausify;
 use crate::ground::{Deepening, GroundSet};
 use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::proof::Derivation;
-use crate::strategy::SearchOptions;
+use crate::strategy::{SearchOptions, prepare};
 use crate::strategy::paper::{Engine, SclSup, Unobserved, Verdict};
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -24,6 +24,7 @@ pub fn final_grounding(
     budget: &Budget,
 ) -> Result<FinalGrounding, InputError> {
     let mut problem = input::read(&Source::load(file)?, options.read_options(), budget)?;
+    clausify(&mut problem, &mut Derivation::default(), budget)?;
     prepare(&mut problem, &mut Derivation::default(), options, budget)?;
     let mut deepening = Deepening::new(problem, options.ground_options(), budget)?;
     let mut last = GroundSet::default();
@@ -40,6 +41,7 @@ pub fn final_grounding(
         })
     };
     deepening.run(budget, |_| {}, solve)?;
-    let is_complete = deepening.grounder.lightest_cut().is_none();
+    let grounder = &deepening.grounder;
+    let is_complete = grounder.lightest_cut().is_none() && !grounder.problem().is_partial();
     Ok(FinalGrounding { deepening, set: last, is_complete })
 }

@@ -15,7 +15,7 @@ pub use final_grounding::{FinalGrounding, final_grounding};
 pub use flags::GivenOptions;
 pub use limits::Limits;
 pub use registry::Strategy;
-pub use search::{Input, Job, prepare};
+pub use search::{Input, Job};
 
 use crate::limits::system::{cpu_time, peak_memory};
 use crate::limits::watchdog::{Allowance, Ending, supervise};

@@ -4,10 +4,10 @@ use super::Strategy;
 use crate::input::{self, Header, InputError, Source};
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
-use crate::preprocess::{complete, preprocess};
-use crate::proof::{Derivation, TraceFile};
+use crate::clausify::clausify;
+use crate::proof::{Derivation, Detail, Evidence, TraceFile};
 use crate::status::Status;
-use crate::strategy::{Explain, Phase, Progress, Resources, SearchOptions, Solution, Task};
+use crate::strategy::{self, Answer, Explain, Phase, Progress, Resources, SearchOptions, Solution, Task};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug)]
@@ -22,61 +22,86 @@ pub struct Job {
     pub input: Input,
     pub strategy: Strategy,
     pub options: SearchOptions,
-    /// Whether the derivation is recorded.
+    /// Which evidence may be written afterwards.
     pub wants_proof: bool,
+    pub wants_model: bool,
     pub trace: Option<TraceFile>,
     /// How many strategies of `auto` run at a time.
     pub jobs: usize,
 }
 
 impl Job {
-    /// A job with no proof and no trace.
+    /// A job with no evidence and no trace.
     pub fn new(input: Input, strategy: Strategy, options: SearchOptions) -> Self {
-        Self { input, strategy, options, wants_proof: false, trace: None, jobs: 1 }
+        Self { input, strategy, options, wants_proof: false, wants_model: false, trace: None, jobs: 1 }
     }
 }
 
 /// Runs `job`, and writes all that it finds out to `progress`.
 pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) -> Option<Explain> {
-    let options = &job.strategy.with_defaults(&job.options);
-    let mut problem =
-        read(&job, progress, budget).inspect_err(|error| progress.refuse(error)).ok()?;
-    let has_conjecture = problem.conjecture.is_some();
-    progress.enter(Phase::Ground);
+    let mut problem = read(&job, progress, budget).inspect_err(|error| progress.refuse(error)).ok()?;
     job.trace.iter().for_each(TraceFile::restart);
+    let (has_conjecture, has_formulas) = (problem.has_conjecture(), !problem.formulas.is_empty());
+    let may_be_contradictory = has_conjecture && has_formulas;
+    let shows_clausification = job.wants_model && has_formulas;
+    let mut derivation = Derivation::new(if job.wants_proof || shows_clausification {
+        Detail::Conclusions
+    } else if may_be_contradictory {
+        Detail::Dependencies
+    } else {
+        Detail::None
+    });
 
-    let mut derivation = Derivation::new(job.wants_proof);
-    let solution = prepare(&mut problem, &mut derivation, options, budget).and_then(|()| {
+    let mut clausification = None;
+    let stages = || {
+        clausify_and_count(&mut problem, &mut derivation, progress, budget)?;
+        clausification = shows_clausification.then(|| derivation.clone());
+        progress.enter(Phase::Ground);
+        let (search, options) = (job.strategy.search(), &job.strategy.with_defaults(&job.options));
         let resources = Resources { jobs: job.jobs, memory_bytes, share_bytes: None };
         let trace = job.trace.clone();
-        job.strategy.search().solve(Task {
-            problem,
-            derivation,
-            options,
-            trace,
-            resources,
-            progress,
-            budget,
-        })
-    });
-    let Solution { answer, explain } = solution.inspect_err(|&stop| progress.stop(stop)).ok()?;
-    progress.answer(answer, has_conjecture);
-    if let Some(Err(error)) = job.trace.as_ref().map(TraceFile::finish) {
-        progress
-            .refuse(&InputError::new(Status::Error, format!("cannot write the trace: {error}")));
+        let mut task = Task { problem, derivation, options, trace, resources, progress, budget };
+        search.prepare(&mut task)?;
+        strategy::solve(search, task)
+    };
+    let Solution { answer, mut explain } = stages().inspect_err(|&stop| progress.stop(stop)).ok()?;
+    match answer {
+        Answer::Unsatisfiable if may_be_contradictory => explain = judge_refutation(explain, progress),
+        answer => progress.answer(answer, has_conjecture),
     }
-    Some(explain)
+    if let Some(Err(error)) = job.trace.as_ref().map(TraceFile::finish) {
+        progress.refuse(&InputError::new(Status::Error, format!("cannot write the trace: {error}")));
+    }
+    Some(Box::new(move || {
+        let mut explained = explain();
+        if let Some((Evidence::Model(model), _)) = &mut explained {
+            model.clausification = clausification;
+        }
+        explained
+    }))
 }
 
-/// Takes a problem that was just read through all the stages that come before a search.
-pub fn prepare(
-    problem: &mut Problem,
-    derivation: &mut Derivation,
-    options: &SearchOptions,
-    budget: &Budget,
-) -> Result<(), Stop> {
-    complete(problem, derivation, budget)?;
-    preprocess(problem, derivation, options.techniques(), budget)
+fn clausify_and_count(problem: &mut Problem, derivation: &mut Derivation, progress: &Progress, budget: &Budget) -> Result<(), Stop> {
+    if problem.formulas.is_empty() {
+        return clausify(problem, derivation, budget);
+    }
+    progress.enter(Phase::Clausify);
+    let before = problem.len();
+    clausify(problem, derivation, budget)?;
+    let clauses = problem.input_clauses + (problem.len() - before) as u64;
+    progress.write(|record| record.measures.input_clauses = Some(clauses));
+    Ok(())
+}
+
+/// Ends the run as `Theorem`, or as `ContradictoryAxioms` if the refutation needs no conjecture.
+fn judge_refutation(explain: Explain, progress: &Progress) -> Explain {
+    let explained = explain();
+    let status = match &explained {
+        Some((Evidence::Refutation(derivation, empty), _)) if !derivation.uses_conjecture(*empty) => Status::ContradictoryAxioms,
+        _ => Status::Theorem,
+    };
+    progress.end(status, String::new());
+    Box::new(|| explained)
 }
 
 fn read(job: &Job, progress: &Progress, budget: &Budget) -> Result<Problem, InputError> {
@@ -87,6 +112,10 @@ fn read(job: &Job, progress: &Progress, budget: &Budget) -> Result<Problem, Inpu
     let expected = Header::parse(&source.text).status;
     progress.write(|record| record.expected = expected);
     let problem = input::read(&source, job.options.read_options(), budget)?;
-    progress.write(|record| record.measures.input_clauses = Some(problem.input_clauses));
+    progress.write(|record| {
+        record.measures.input_clauses = Some(problem.input_clauses);
+        record.measures.input_formulas = Some(problem.input_formulas);
+        record.warnings.clone_from(&problem.warnings);
+    });
     Ok(problem)
 }

@@ -20,6 +20,8 @@ pub use progress::{Phase, Progress};
 pub use record::{Check, Record};
 pub use selection::Selection;
 
+use crate::clausify::choose_axioms;
+use crate::preprocess::{complete, preprocess};
 use crate::limits::{Budget, Stop};
 use crate::logic::{Problem, Weight};
 use crate::proof::{Derivation, Evidence, TraceFile};
@@ -39,14 +41,35 @@ pub trait Search: Sync {
     /// Fills in the options whose defaults depend on the strategy.
     fn fill_defaults(&self, options: &mut SearchOptions);
 
+    /// Takes the clausified problem through the stages that come before the search.
+    fn prepare(&self, task: &mut Task) -> Result<(), Stop> {
+        prepare(&mut task.problem, &mut task.derivation, task.options, task.budget)
+    }
+
     /// Searches until it has an answer or the budget ends, and writes its counts to `task.progress`.
-    /// An error is a stop that came before the search began.
+    /// An error is a stop that came before the search began. Callers use [`solve`].
     fn solve(&self, task: Task) -> Result<Solution, Stop>;
+}
+
+/// Chooses the axioms of a clausified problem, completes it, and preprocesses it, as `options` say.
+pub fn prepare(problem: &mut Problem, derivation: &mut Derivation, options: &SearchOptions, budget: &Budget) -> Result<(), Stop> {
+    choose_axioms(problem, &options.axioms, budget)?;
+    complete(problem, derivation, budget)?;
+    preprocess(problem, derivation, options.techniques(), budget)
+}
+
+/// Has `search` solve a prepared task. A model of only some of the axioms is no answer.
+pub fn solve(search: &dyn Search, task: Task) -> Result<Solution, Stop> {
+    let is_partial = task.problem.is_partial();
+    let mut solution = search.solve(task)?;
+    if is_partial && solution.answer == Answer::Satisfiable {
+        solution.answer = Answer::GaveUp("the chosen axioms have a model, but others were dropped".into());
+    }
+    Ok(solution)
 }
 
 /// All that a strategy works with.
 pub struct Task<'a> {
-    /// It is [complete](crate::preprocess::complete), and preprocessed as `options` say.
     pub problem: Problem,
     /// How the clauses of `problem` came about. If it is recording, the search adds its steps.
     pub derivation: Derivation,

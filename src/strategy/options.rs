@@ -5,6 +5,7 @@ use super::Selection;
 use super::paper::Rules;
 use super::scl::SclOptions;
 use super::sup::SupOptions;
+use crate::clausify::AxiomOptions;
 use crate::ground::{Duplicates, GroundOptions, Grounding};
 use crate::input::ReadOptions;
 use crate::logic::order::AtomOrdering;
@@ -71,6 +72,10 @@ pub struct SearchOptions {
     #[command(flatten)]
     #[serde(flatten)]
     pub sup: SupOptions,
+
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub axioms: AxiomOptions,
 }
 
 impl SearchOptions {

@@ -10,6 +10,7 @@ use std::time::Instant;
 #[derive(Clone, Copy, Debug)]
 pub enum Phase {
     Parse,
+    Clausify,
     Ground,
     Solve,
 }
@@ -29,6 +30,7 @@ impl State {
         let measures = &mut self.record.measures;
         let total = match self.phase {
             Phase::Parse => &mut measures.parse_s,
+            Phase::Clausify => &mut measures.clausify_s,
             Phase::Ground => &mut measures.ground_s,
             Phase::Solve => &mut measures.solve_s,
         };
@@ -101,6 +103,7 @@ impl Progress {
     pub fn stop(&self, stop: Stop) {
         let activity = match self.state().phase {
             Phase::Parse => "reading",
+            Phase::Clausify => "clausifying",
             Phase::Ground => "grounding",
             Phase::Solve => "solving",
         };

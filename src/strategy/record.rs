@@ -54,8 +54,12 @@ columns! {
         solve_s: Option<Seconds> = Time,
         /// The peak of resident memory.
         peak_memory_bytes: Option<u64> = Memory,
-        /// The clauses read, without equality axioms.
+        /// The clauses that were read or made from formulas, without equality axioms.
         input_clauses: Option<u64> = Size,
+        /// The FOF formulas read.
+        input_formulas: Option<u64> = Size,
+        /// The time spent clausifying, if there are formulas.
+        clausify_s: Option<Seconds> = Time,
         /// The last bound tried.
         bound: Option<Weight> = Weight,
         /// The atoms of N⁰ at that bound.
@@ -96,12 +100,19 @@ pub struct Record {
     pub redundancy: Redundancy,
     /// The strategy that gave the answer of `auto`.
     pub answered_by: Option<String>,
+    /// What the user should know about the way in which the input was read. No column keeps it.
+    pub warnings: Vec<String>,
 }
 
 impl Record {
+    /// Whether the problem was read, and has neither a clause nor a formula.
+    pub fn is_empty_problem(&self) -> bool {
+        self.measures.input_clauses == Some(0) && self.measures.input_formulas.unwrap_or(0) == 0
+    }
+
     pub fn new(status: Status, detail: impl Into<String>) -> Self {
-        let (expected, measures, counts, check, redundancy, answered_by) = Default::default();
+        let (expected, measures, counts, check, redundancy, answered_by, warnings) = Default::default();
         let detail = detail.into();
-        Self { status, expected, detail, measures, counts, check, redundancy, answered_by }
+        Self { status, expected, detail, measures, counts, check, redundancy, answered_by, warnings }
     }
 }

@@ -39,6 +39,9 @@ impl Scl {
     /// Supplies the conclusions of the steps that `empty` depends on.
     pub(super) fn refutation(&mut self, empty: StepId) -> Evidence {
         let mut derivation = std::mem::take(&mut self.derivation);
+        if !derivation.has_conclusions() {
+            return Evidence::Refutation(derivation, empty);
+        }
         let is_needed = derivation.ancestors(empty);
         // The instances of first-order premises need new terms, while the closures borrow the old.
         let mut terms = self.deepening.grounder.problem().terms.clone();
