@@ -8,6 +8,7 @@ mod header;
 mod lower;
 mod paths;
 mod reader;
+mod roles;
 mod source;
 mod syntax;
 #[cfg(test)]

@@ -2,31 +2,14 @@
 
 use super::lower::{self, Lowering};
 use super::paths::IncludePath;
-use super::syntax::{self, Cnf, Fault, Located, Parser, Statement, Word, fault};
-use super::{InputError, Source};
+use super::syntax::{self, Cnf, Fault, Fof, Located, Parser, Statement, Word};
+use super::{InputError, Source, roles};
 use crate::limits::{Budget, MAX_INCLUDE_DEPTH, check_ids};
-use crate::logic::{Conjecture, Origin, Problem, Signature, Terms, Weight};
+use crate::logic::{Conjecture, InputFormula, Origin, Problem, Signature, Terms, Weight};
 use crate::status::Status;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-
-/// The roles of clauses that are simply asserted.
-const ASSERTED_ROLES: [&str; 14] = [
-    "axiom",
-    "negated_conjecture",
-    "hypothesis",
-    "plain",
-    "definition",
-    "assumption",
-    "lemma",
-    "theorem",
-    "corollary",
-    "unknown",
-    "interpretation",
-    "fi_domain",
-    "fi_functors",
-    "fi_predicates",
-];
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ReadOptions<'a> {
@@ -35,30 +18,38 @@ pub struct ReadOptions<'a> {
     pub weights: &'a [(String, Weight)],
 }
 
-/// The problem as it is written: see [`crate::preprocess::complete`] for what a search needs besides.
+/// The problem as it is written. Before a search, [`crate::preprocess::complete`] must add the
+/// clauses that the text only implies.
 pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Problem, InputError> {
     let mut problem = Problem::default();
     problem.terms = Terms::new(Signature::with_weights(options.weights));
     let mut reader = Reader {
         problem,
+        formulas: Vec::new(),
+        conjecture: None,
         include_path: IncludePath::new(options.include_dir),
         open_files: Vec::new(),
         selections: Vec::new(),
         budget,
     };
     reader.file(source)?;
+    let problem = reader.finish();
     // A program that fails before it writes its clauses must not pass for a satisfiable problem.
-    if source.is_piped && reader.problem.input_clauses == 0 {
+    if source.is_piped && problem.input_clauses == 0 && problem.input_formulas == 0 {
         let path = source.path.display();
         return Err(invalid(format!(
             "{path} holds no formula; did the program that writes it fail?"
         )));
     }
-    Ok(reader.problem)
+    Ok(problem)
 }
 
 struct Reader<'r> {
     problem: Problem,
+    /// The formulas, and the universal closure of each clause that is a conjecture.
+    formulas: Vec<InputFormula>,
+    /// The last clause that is a conjecture.
+    conjecture: Option<Conjecture>,
     include_path: IncludePath,
     /// The chain of files being read, from the outside in.
     open_files: Vec<PathBuf>,
@@ -68,6 +59,19 @@ struct Reader<'r> {
 }
 
 impl Reader<'_> {
+    fn finish(self) -> Problem {
+        let Self { mut problem, formulas, conjecture, .. } = self;
+        if problem.input_formulas == 0 && formulas.len() == 1 {
+            // A clause set with a single conjecture needs no clausification.
+            problem.conjecture = conjecture;
+        } else {
+            problem.formulas = Arc::new(formulas);
+            let warning = roles::several_conjectures(&problem);
+            problem.warnings.extend(warning);
+        }
+        problem
+    }
+
     fn file(&mut self, source: &Source) -> Result<(), InputError> {
         self.open_files.push(source.path.clone());
         let result = self.statements(source);
@@ -83,13 +87,14 @@ impl Reader<'_> {
             return Err(fault);
         }
         let file = self.problem.add_file(&source.path);
-        let mut parser = Parser::new(&source.text);
+        let mut parser = Parser::new(&source.text, self.budget.clone());
         let mut lowering = Lowering::default();
         while let Some(Located { value: statement, at }) = parser.statement()? {
             let within_limits = self.budget.check().and(check_ids(self.problem.ids_used()));
             within_limits.map_err(|stop| Located { value: stop.into(), at })?;
             match statement {
                 Statement::Cnf(clause) => self.clause(file, &clause, &mut lowering)?,
+                Statement::Fof(formula) => self.formula(file, &formula, &mut lowering)?,
                 Statement::Include { file, selection } => self
                     .include(&source.path, &file, selection)
                     .map_err(|value| Located { value, at })?,
@@ -105,45 +110,48 @@ impl Reader<'_> {
         lowering: &mut Lowering<'a>,
     ) -> Result<(), Fault<'a>> {
         let name = lower::name(clause.name);
-        // A list only sees the names that the lists inside it let through.
-        let mut lists = self.selections.iter_mut().rev();
-        if !lists.all(|list| list.get_mut(&*name).map(|found| *found = true).is_some()) {
+        if !self.select(&name) {
             return Ok(());
         }
-        let role = self.role(&clause.role)?;
+        let role = roles::of_clause(&clause.role)?;
         lowering.clause(&mut self.problem.terms, clause)?;
         self.problem.input_clauses += 1;
         let label = self.problem.label(file, &name, role);
         let (variables, is_trivial) = (lowering.variables(), lowering.is_trivial);
         if role == "conjecture" {
             let literals = lowering.literals.clone();
-            self.problem.conjecture = Some(Conjecture { literals, variables, is_trivial, label });
+            self.conjecture = Some(Conjecture { literals, variables, is_trivial, label });
+            let (formula, variables) = lowering.closure_of_clause();
+            self.formulas.push(InputFormula { label, formula, variables });
         } else if !is_trivial {
             self.problem.push(&lowering.literals, variables, Origin::Input(label));
         }
         Ok(())
     }
 
-    fn role<'a>(&self, role: &Located<'a, &str>) -> Result<&'static str, Fault<'a>> {
-        let (status, message) = match (role.value, &self.problem.conjecture) {
-            ("conjecture", None) => return Ok("conjecture"),
-            ("conjecture", Some(first)) => {
-                let (_, name) = self.problem.cite(first.label);
-                let message = format!(
-                    "a second conjecture, after `{name}`; provers disagree on what several mean, \
-                     so prove them one at a time"
-                );
-                (Status::Inappropriate, message)
-            }
-            (role @ ("question" | "type" | "logic"), _) => {
-                (Status::Inappropriate, format!("the role `{role}` is not supported in CNF"))
-            }
-            (role, _) => match ASSERTED_ROLES.iter().find(|&&known| known == role) {
-                Some(known) => return Ok(known),
-                None => (Status::InputError, format!("`{role}` is not a TPTP role")),
-            },
-        };
-        Err(fault(role.at, status, message))
+    fn formula<'a>(
+        &mut self,
+        file: u32,
+        fof: &Fof<'a, '_>,
+        lowering: &mut Lowering<'a>,
+    ) -> Result<(), Fault<'a>> {
+        let name = lower::name(fof.name);
+        if !self.select(&name) {
+            return Ok(());
+        }
+        let role = roles::of_formula(&fof.role)?;
+        let (formula, variables) = lowering.formula(&mut self.problem.terms, fof, self.budget)?;
+        self.problem.input_formulas += 1;
+        let label = self.problem.label(file, &name, role);
+        self.formulas.push(InputFormula { label, formula, variables });
+        Ok(())
+    }
+
+    /// Whether every selection list in force has `name`. The lists are asked from the inside out,
+    /// so a name counts as found in a list only if the includes further in have let it through.
+    fn select(&mut self, name: &str) -> bool {
+        let mut lists = self.selections.iter_mut().rev();
+        lists.all(|list| list.get_mut(name).map(|found| *found = true).is_some())
     }
 
     fn include(
@@ -168,7 +176,8 @@ impl Reader<'_> {
         if missing.is_empty() {
             return Ok(());
         }
-        Err(invalid(format!("{} has no clause named {}", path.display(), missing.join(", "))))
+        let (path, missing) = (path.display(), missing.join(", "));
+        Err(invalid(format!("{path} has no formula and no clause named {missing}")))
     }
 
     fn locate(&self, includer: &Path, file: &Path) -> Result<PathBuf, InputError> {

@@ -27,7 +27,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads a file, or standard input for `-`. Of a long file in another TPTP language, only the
+    /// Reads a file, or standard input for `-`. If a long file is neither CNF nor FOF, only its
     /// head is read, which is enough for the error.
     pub fn load(path: &Path) -> Result<Self, InputError> {
         Self::load_with(path, |head| syntax::other_language_first(&head.text).is_some())
@@ -74,7 +74,8 @@ impl Source {
             let previous = || text[..index].iter().rfind(|byte| !matches!(byte, b' ' | b'\t'));
             match text[index] {
                 b'\r' if text[index + 1] != b'\n' => text[index] = b'\n',
-                // No quoted name spans lines, so this cannot be inside one.
+                // A `#` that opens a line starts a comment. It cannot be inside a quoted name,
+                // because no name spans lines.
                 b'#' if matches!(previous(), None | Some(b'\n')) => text[index] = b'%',
                 _ => {}
             }
@@ -83,7 +84,8 @@ impl Source {
         Ok(Self { path: path.to_owned(), text, is_piped: false })
     }
 
-    /// The place where `rest`, a suffix of the text, begins. The end is that of the last token.
+    /// The place where `rest`, a suffix of the text, begins. An error at the end of the text is
+    /// placed right after the last token, and not after the blank lines that follow it.
     pub fn place(&self, rest: &[u8]) -> Place {
         let text = &self.text[..self.text.len() - END.len()];
         let offset = self.text.len() - rest.len();
@@ -94,8 +96,8 @@ impl Source {
 
 const DOS_END_OF_FILE: u8 = 0x1A;
 
-/// Standard input counts under each of its names, even where a file is redirected to it. The null
-/// device is the usual name for an empty file.
+/// Standard input counts as a pipe under each of its names, even where a file is redirected to it.
+/// The null device does not, because it is the usual name for an empty file.
 fn is_piped(path: &Path, stream: &Stream) -> bool {
     match path.to_str() {
         Some("/dev/stdin" | "/dev/fd/0" | "/proc/self/fd/0") => true,

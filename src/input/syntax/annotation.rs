@@ -13,14 +13,12 @@ use super::{Class, Fault, Parser, Word};
 
 const FORMULA_DATA: [&[u8]; 5] = [b"$cnf", b"$fof", b"$fot", b"$tff", b"$thf"];
 
-/// `<=>` stands before `<=`, which is a prefix of it.
-const NON_ASSOCIATIVE: [&str; 6] = ["<=>", "<=", "=>", "<~>", "~|", "~&"];
-
 /// The characters of the typed languages, other than those of words and brackets.
 const TYPED_SIGNS: &[u8] = b"!#&*+,-.:<=>?@^|~/\\_";
 
 impl<'a> Parser<'a> {
-    /// From after the first comma up to and including the statement's closing parenthesis.
+    /// Parses from after the comma that follows the formula, up to and including the statement's
+    /// closing parenthesis.
     pub(super) fn annotations(&mut self) -> Result<(), Fault<'a>> {
         self.general_term("an annotation")?;
         if !self.lexer.eat(",") {
@@ -61,53 +59,19 @@ impl<'a> Parser<'a> {
     }
 
     fn formula_data(&mut self, language: Word) -> Result<(), Fault<'a>> {
-        let (nodes, literals) = (self.nodes.len(), self.literals.len());
+        let (nodes, literals, steps) = (self.nodes.len(), self.literals.len(), self.steps.len());
         self.lexer.expect("(", "`(`")?;
         match language.text {
             b"$cnf" => self.disjunction()?,
-            b"$fof" => self.skip_fof()?,
+            b"$fof" => self.formula()?,
             b"$fot" => self.term("a term")?,
             _ => self.skip_typed()?,
         }
-        // What an annotation mentions is no part of the clause.
+        // What an annotation mentions is no part of the clause or formula that it annotates.
         self.nodes.truncate(nodes);
         self.literals.truncate(literals);
+        self.steps.truncate(steps);
         self.lexer.expect(")", "`)` after the formula of an annotation")
-    }
-
-    fn skip_fof(&mut self) -> Result<(), Fault<'a>> {
-        if self.lexer.eat("[") {
-            let formula = |parser: &mut Self| parser.nested(Self::skip_fof);
-            self.rest_of_list(formula)?;
-            self.lexer.expect("-->", "the `-->` of a sequent")?;
-            self.lexer.expect("[", "`[`")?;
-            return self.rest_of_list(formula);
-        }
-        self.skip_fof_unit()?;
-        if NON_ASSOCIATIVE.iter().any(|sign| self.lexer.eat(sign)) {
-            self.skip_fof_unit()?;
-        } else if let Some(sign) = ["|", "&"].into_iter().find(|sign| self.lexer.eat(sign)) {
-            self.separated(sign, Self::skip_fof_unit)?;
-        }
-        Ok(())
-    }
-
-    fn skip_fof_unit(&mut self) -> Result<(), Fault<'a>> {
-        if self.lexer.eat("(") {
-            self.nested(Self::skip_fof)?;
-            return self.lexer.expect(")", "`)`");
-        }
-        if ["!", "?", "#"].iter().any(|quantifier| self.lexer.eat(quantifier)) {
-            self.lexer.expect("[", "`[`")?;
-            self.separated(",", |parser| {
-                parser.lexer.word_if("a variable", |word| word.class == Class::Variable).map(drop)
-            })?;
-            self.lexer.expect("]", "`,` or `]`")?;
-            self.lexer.expect(":", "`:`")?;
-        } else if !self.lexer.eat("~") {
-            return self.atom("a formula").map(drop);
-        }
-        self.nested(Self::skip_fof_unit)
     }
 
     /// Skips TFF or THF up to a closing bracket. Only its words and brackets are checked.

@@ -4,26 +4,29 @@
 //!
 //! ```text
 //! statement = "cnf(" name "," role "," disjunction annotations ")."
+//!           | "fof(" name "," role "," formula annotations ")."
 //!           | "include(" file_name ["," ("*" | "[" name {"," name} "]") ["," name]] ")."
 //! role      = lower_word ["-" general_term]
 //! ```
 //!
 //! No tree is allocated. The terms of a statement go into one list, which the next statement
 //! reuses. They cannot go into the arena at once: symbols are numbered in the order in which they
-//! occur, but a symbol's arity and kind are only known after its arguments. Besides, a clause that
-//! an include does not select must leave no symbol behind.
+//! occur, but a symbol's arity and kind are only known after its arguments. Besides, a statement
+//! that an include does not select must leave no symbol behind.
 
 mod annotation;
 mod cnf;
+mod fof;
 mod lexer;
 mod term;
 
 pub use cnf::SignedAtom;
+pub use fof::{Binary, Step};
 pub use lexer::{Class, Lexer, Word};
 pub use term::{Atom, Node};
 
 use super::InputError;
-use crate::limits::MAX_TERM_DEPTH;
+use crate::limits::{Budget, MAX_TERM_DEPTH};
 use crate::status::Status;
 use lexer::unexpected;
 use std::path::PathBuf;
@@ -38,7 +41,8 @@ pub struct Located<'a, T> {
     pub at: &'a [u8],
 }
 
-/// An error, yet without its file and line. It is boxed to keep the parser's results small.
+/// An error whose file and line are still to be worked out. It is boxed to keep the
+/// parser's results small.
 pub type Fault<'a> = Box<Located<'a, InputError>>;
 
 #[cold]
@@ -46,7 +50,13 @@ pub fn fault(at: &[u8], status: Status, message: impl Into<String>) -> Fault<'_>
     Box::new(Located { value: InputError::new(status, message), at })
 }
 
-/// A clause of the text `'a`, in the lists of the parser `'p`.
+/// Polls the budget while the text at `at` is being read.
+#[inline]
+pub fn poll<'a>(budget: &Budget, at: &'a [u8]) -> Result<(), Fault<'a>> {
+    budget.check().map_err(|stop| Box::new(Located { value: stop.into(), at }))
+}
+
+/// A clause. Its words borrow from the text for `'a`, and its lists from the parser for `'p`.
 #[derive(Debug)]
 pub struct Cnf<'a, 'p> {
     pub name: Word<'a>,
@@ -55,9 +65,19 @@ pub struct Cnf<'a, 'p> {
     pub nodes: &'p [Node<'a>],
 }
 
+/// A formula, which borrows as a [`Cnf`] does.
+#[derive(Debug)]
+pub struct Fof<'a, 'p> {
+    pub name: Word<'a>,
+    pub role: Located<'a, &'a str>,
+    pub steps: &'p [Step<'a>],
+    pub nodes: &'p [Node<'a>],
+}
+
 #[derive(Debug)]
 pub enum Statement<'a, 'p> {
     Cnf(Cnf<'a, 'p>),
+    Fof(Fof<'a, 'p>),
     Include { file: PathBuf, selection: Option<Vec<Word<'a>>> },
 }
 
@@ -67,27 +87,42 @@ pub struct Parser<'a> {
     nodes: Vec<Node<'a>>,
     /// The literals of the current clause.
     literals: Vec<SignedAtom<'a>>,
+    /// The steps of the current formula.
+    steps: Vec<Step<'a>>,
     /// How many calls of [`Parser::nested`] are under way.
     depth: usize,
+    /// How many brackets, negations and quantifiers of a formula enclose the next token.
+    formula_depth: usize,
+    budget: Budget,
 }
 
 impl<'a> Parser<'a> {
     /// `text` is that of a [`super::Source`].
-    pub fn new(text: &'a [u8]) -> Self {
-        Self { lexer: Lexer::new(text), nodes: Vec::new(), literals: Vec::new(), depth: 0 }
+    pub fn new(text: &'a [u8], budget: Budget) -> Self {
+        Self {
+            lexer: Lexer::new(text),
+            nodes: Vec::new(),
+            literals: Vec::new(),
+            steps: Vec::new(),
+            depth: 0,
+            formula_depth: 0,
+            budget,
+        }
     }
 
     /// The next statement, or `None` at the end of the text.
     pub fn statement(&mut self) -> Result<Option<Located<'a, Statement<'a, '_>>>, Fault<'a>> {
-        const EXPECTED: &str = "`cnf` or `include`";
+        const EXPECTED: &str = "`cnf`, `fof` or `include`";
         if self.lexer.is_at_end() {
             return Ok(None);
         }
         self.nodes.clear();
         self.literals.clear();
+        self.steps.clear();
         let at = self.lexer.rest();
         let value = match self.lexer.word(EXPECTED)?.text {
             b"cnf" => Statement::Cnf(self.cnf()?),
+            b"fof" => Statement::Fof(self.fof()?),
             b"include" => self.include()?,
             other => {
                 return Err(other_language(other, at).unwrap_or_else(|| unexpected(at, EXPECTED)));
@@ -101,6 +136,13 @@ impl<'a> Parser<'a> {
         self.disjunction()?;
         self.annotations_and_end("`|`, `,` or `)`")?;
         Ok(Cnf { name, role, literals: &self.literals, nodes: &self.nodes })
+    }
+
+    fn fof(&mut self) -> Result<Fof<'a, '_>, Fault<'a>> {
+        let (name, role) = self.name_and_role()?;
+        self.formula()?;
+        self.annotations_and_end("a connective, `,` or `)`")?;
+        Ok(Fof { name, role, steps: &self.steps, nodes: &self.nodes })
     }
 
     /// What stands between the keyword and the formula, in every language.
@@ -169,15 +211,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Parses `part` one level further in. Every recursion goes through here, which keeps deep
-    /// nesting from overflowing the stack.
+    /// Parses `part` one level further in. Every recursion but that of a formula goes through
+    /// here, which keeps deep nesting from overflowing the stack.
     #[inline]
     fn nested<T>(
         &mut self,
         part: impl FnOnce(&mut Self) -> Result<T, Fault<'a>>,
     ) -> Result<T, Fault<'a>> {
         if self.depth == MAX_NESTING {
-            return Err(too_deep(self.lexer.rest()));
+            return Err(too_deep(self.lexer.rest(), MAX_TERM_DEPTH));
         }
         self.depth += 1;
         let result = part(self);
@@ -186,9 +228,9 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The error for a text whose first formula is not CNF. It takes no look into the includes.
+/// The error for a text whose first formula is neither CNF nor FOF. Included files are not opened.
 pub fn other_language_first(text: &[u8]) -> Option<Fault<'_>> {
-    let mut parser = Parser::new(text);
+    let mut parser = Parser::new(text, Budget::default());
     loop {
         let at = parser.lexer.rest();
         match parser.lexer.word("").ok()?.text {
@@ -199,22 +241,18 @@ pub fn other_language_first(text: &[u8]) -> Option<Fault<'_>> {
 }
 
 fn other_language<'a>(keyword: &[u8], at: &'a [u8]) -> Option<Fault<'a>> {
-    let hint = match keyword {
-        b"fof" => {
-            "clausify it first, as in `eprover --cnf --no-preprocessing FILE | sclsup prove -`"
-        }
-        b"tff" | b"tcf" | b"thf" | b"tpi" => {
-            "translate it to untyped first-order logic, then clausify it, as with `eprover --cnf`"
-        }
-        _ => return None,
-    };
+    if !matches!(keyword, b"tff" | b"tcf" | b"thf" | b"tpi") {
+        return None;
+    }
     let language = String::from_utf8_lossy(keyword).to_uppercase();
-    let message = format!("this is {language}, and only CNF is read; {hint}");
+    let message = format!(
+        "this is {language}, and only CNF and FOF are read; translate it to untyped first-order logic"
+    );
     Some(fault(at, Status::Inappropriate, message))
 }
 
 #[cold]
-pub fn too_deep(at: &[u8]) -> Fault<'_> {
-    let message = format!("this is nested deeper than the limit of {MAX_TERM_DEPTH}");
+pub fn too_deep(at: &[u8], limit: usize) -> Fault<'_> {
+    let message = format!("this is nested deeper than the limit of {limit}");
     fault(at, Status::InputError, message)
 }

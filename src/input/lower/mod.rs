@@ -1,18 +1,21 @@
-//! From the parser's words to the term arena. This is where spelling ends: `'cat'` becomes `cat`
-//! and `+1` becomes `1`, and what is interpreted is refused.
+//! From the parser's words to the term arena. Here each symbol gets its one spelling: `'cat'`
+//! becomes `cat`, and `+1` becomes `1`. Interpreted symbols other than equality are refused.
 //!
 //! A symbol is interned before its arguments, and `=` before its sides. The precedence heuristics
 //! break ties by that order, so the inference counts depend on it.
 
+mod formula;
+
 use super::syntax::{self, Atom, Class, Cnf, Fault, Node, Word, fault};
 use crate::limits::{MAX_ARITY, MAX_TERM_DEPTH};
-use crate::logic::{Kind, Literal, TermId, Terms, is_lower_word};
+use crate::logic::{Formula, Kind, Literal, TermId, Terms, is_lower_word};
 use crate::status::Status;
+use formula::Binding;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::slice::Iter;
 
-/// The one spelling of a symbol, or of a clause's name.
+/// The one spelling of a symbol, or of a statement's name.
 #[inline]
 pub fn name(word: Word<'_>) -> Cow<'_, str> {
     let text = word.as_str();
@@ -32,9 +35,11 @@ pub fn name(word: Word<'_>) -> Cow<'_, str> {
 enum Refusal<'a> {
     Interpreted(Word<'a>),
     TooManyArguments(Word<'a>),
+    FreeVariable(Word<'a>),
 }
 
 impl Refusal<'_> {
+    /// The error for the atom that starts at `at`.
     fn at(self, at: &[u8]) -> Fault<'_> {
         match self {
             Self::Interpreted(word) => {
@@ -49,6 +54,16 @@ impl Refusal<'_> {
                 let message = format!("`{name}` has more than the limit of {MAX_ARITY} arguments");
                 fault(at, Status::InputError, message)
             }
+            Self::FreeVariable(word) => {
+                let message = format!(
+                    "the variable `{}` is free; a quantifier binds tightly, \
+                     so a body with a binary connective needs brackets",
+                    word.as_str()
+                );
+                // The word is a slice of the same text, so the addresses give its place.
+                let offset = word.text.as_ptr().addr() - at.as_ptr().addr();
+                fault(&at[offset..], Status::InputError, message)
+            }
         }
     }
 }
@@ -58,14 +73,21 @@ enum Meaning {
     Truth(bool),
 }
 
-/// Lowers one clause after another, and holds the last.
+/// Lowers one statement after another, and holds the last clause.
 #[derive(Debug, Default)]
 pub struct Lowering<'a> {
     /// The clause's literals, without `$true` and `$false`.
     pub literals: Vec<Literal>,
     /// Whether one of its literals was `$true`.
     pub is_trivial: bool,
+    /// The numbers of the variables that are in scope, by name.
     variables: FxHashMap<&'a [u8], usize>,
+    /// Whether a variable needs no quantifier, as in a clause.
+    allows_free_variables: bool,
+    /// The quantified variables that are in scope, from the outside in.
+    bindings: Vec<Binding<'a>>,
+    /// The subformulas that wait for their connective.
+    operands: Vec<Formula>,
     /// The arguments of the terms that are being built.
     stack: Vec<TermId>,
 }
@@ -78,6 +100,7 @@ impl<'a> Lowering<'a> {
     pub fn clause(&mut self, terms: &mut Terms, clause: &Cnf<'a, '_>) -> Result<(), Fault<'a>> {
         self.literals.clear();
         self.variables.clear();
+        self.allows_free_variables = true;
         self.is_trivial = false;
         for literal in clause.literals {
             match self.atom(terms, literal.atom, clause.nodes)? {
@@ -104,7 +127,7 @@ impl<'a> Lowering<'a> {
         };
         let term = term.map_err(|refusal| refusal.at(atom.at))?;
         if terms.depth(term) > MAX_TERM_DEPTH {
-            return Err(syntax::too_deep(atom.at));
+            return Err(syntax::too_deep(atom.at, MAX_TERM_DEPTH));
         }
         Ok(Meaning::Term(term))
     }
@@ -129,9 +152,13 @@ impl<'a> Lowering<'a> {
     ) -> Result<TermId, Refusal<'a>> {
         let &Node { word, arity } = nodes.next().expect("the parser has counted the arguments");
         let kind = match word.class {
-            Class::Variable => {
+            Class::Variable if self.allows_free_variables => {
                 let next = self.variables.len();
                 return Ok(terms.variable(*self.variables.entry(word.text).or_insert(next)));
+            }
+            Class::Variable => {
+                let number = self.variables.get(word.text).ok_or(Refusal::FreeVariable(word))?;
+                return Ok(terms.variable(*number));
             }
             Class::Dollar | Class::Fraction => return Err(Refusal::Interpreted(word)),
             Class::Integer | Class::DistinctObject => Kind::Distinct,

@@ -1,0 +1,1 @@
+//! What a formula means, and how a faulty one is refused.
