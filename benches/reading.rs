@@ -1,8 +1,8 @@
 //! Reading against the bare `tptp` crate's parse, and how it scales from 10 MB to 100 MB.
 //!
-//! Reading is the program's `parse_s`, so it takes in loading the file; the bare parse starts from
-//! memory and builds nothing. Each time is the best of three. Arguments name more files to read,
-//! which must have no include.
+//! The time of reading is the program's `parse_s`, which includes loading the file. The bare parse
+//! starts from memory and builds nothing. Each time is the best of three. Arguments name more files
+//! to read, which must have no include.
 
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -16,9 +16,12 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const MOST_TIMES_BARE: f64 = 2.0;
 const MOST_FOR_TEN_TIMES: f64 = 12.0;
 
+/// Writes a problem of so many megabytes.
+type Family = fn(usize) -> String;
+
 /// Clauses over ever new constants and terms, so that every table keeps growing. A clause names a
 /// new constant and one of the last `reach`.
-fn problem(megabytes: usize, reach: usize) -> String {
+fn clauses(megabytes: usize, reach: usize) -> String {
     let mut text = String::new();
     for n in 0_usize.. {
         if text.len() >= megabytes * 1_000_000 {
@@ -31,6 +34,22 @@ fn problem(megabytes: usize, reach: usize) -> String {
         writeln!(text, "cnf(clause{n},axiom,\n    {clause} ).\n").expect("a string takes text");
     }
     text
+}
+
+/// Formulas over ever new constants, as separate statements or as the conjuncts of a single one.
+fn formulas(megabytes: usize, is_single: bool) -> String {
+    let mut text = String::from("fof(first,axiom,$true");
+    for n in 0_usize.. {
+        if text.len() >= megabytes * 1_000_000 {
+            break;
+        }
+        let (p, c) = (n % 97, n / 8);
+        let start = if is_single { " &".to_owned() } else { format!(").\nfof(formula{n},axiom,") };
+        let premise = format!("( edge{p}(c{c},X)\n    & ~ node(X) )");
+        write!(text, "{start}\n    ! [X] : ( {premise}\n   => ? [Y] : path(g(X,Y),c{c}) )")
+            .expect("a string takes text");
+    }
+    text + ").\n"
 }
 
 fn bare_parse(text: &str) -> f64 {
@@ -81,9 +100,14 @@ fn compare(name: &str, text: &str, is_met: &mut bool) -> (f64, f64) {
 
 fn main() -> ExitCode {
     let mut is_met = true;
-    for (name, reach) in [("local", 64), ("scattered", usize::MAX)] {
-        let [small, large] =
-            [10, 100].map(|size| compare(name, &problem(size, reach), &mut is_met));
+    let families: [(&str, Family); 4] = [
+        ("local", |megabytes| clauses(megabytes, 64)),
+        ("scattered", |megabytes| clauses(megabytes, usize::MAX)),
+        ("formulas", |megabytes| formulas(megabytes, false)),
+        ("conjuncts", |megabytes| formulas(megabytes, true)),
+    ];
+    for (name, problem) in families {
+        let [small, large] = [10, 100].map(|size| compare(name, &problem(size), &mut is_met));
         let (time, memory) = (large.0 / small.0, large.1 / small.1);
         let verdict = verdict(time.max(memory), MOST_FOR_TEN_TIMES, &mut is_met);
         println!(
