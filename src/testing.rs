@@ -65,3 +65,32 @@ pub fn clauses() -> impl Strategy<Value = Vec<String>> {
         vec(vec(literal, 1..4).prop_map(|literals| literals.join(" | ")), 1..9)
     })
 }
+
+/// A formula over `atoms` with every connective, in which only X and Y can be free. Its quantifiers
+/// often hide one another.
+pub fn formula(atoms: impl Strategy<Value = String> + 'static) -> impl Strategy<Value = String> {
+    atoms.prop_recursive(5, 40, 3, |unit| {
+        let prefix = select(&["~", "![X]:", "?[Y]:", "?[Y,X]:", "?[X]:", "![Y]:"][..]);
+        let binary = select(&["<=>", "=>", "<=", "<~>", "~|", "~&"][..]);
+        prop_oneof![
+            (prefix, unit.clone()).prop_map(|(prefix, body)| format!("{prefix}{body}")),
+            (unit.clone(), binary, unit.clone()).prop_map(|(a, sign, b)| format!("({a}{sign}{b})")),
+            (vec(unit, 1..4), select(&["&", "|"][..]))
+                .prop_map(|(operands, sign)| format!("({})", operands.join(sign))),
+        ]
+    })
+}
+
+/// A FOF problem of a few formulas, with or without conjectures, and perhaps with equality.
+pub fn formulas() -> impl Strategy<Value = String> {
+    (select(&[0, 0, 1][..]), select(&[0, 0, 0, 3][..])).prop_flat_map(|(depth, equations)| {
+        let term = term(&["a", "X", "X", "Y", "Y"], depth);
+        let equation = (term.clone(), term.clone()).prop_map(|(s, t)| format!("{s} = {t}"));
+        let truth = select(&["$true", "$false"][..]).prop_map(String::from);
+        let atoms = prop_oneof![20 => atom(term), equations => equation, 1 => truth];
+        let prefix = select(&["![X,Y]:", "![X]:?[Y]:", "?[X]:![Y]:", "?[X,Y]:"][..]);
+        let role = select(&["axiom", "axiom", "conjecture"][..]);
+        let line = (role, prefix, formula(atoms)).prop_map(|(role, prefix, body)| format!("fof(f, {role}, {prefix}{body}).\n"));
+        vec(line, 1..4).prop_map(|lines| lines.concat())
+    })
+}

@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import clausify
 import core
 import grounding
 import limits
@@ -20,6 +21,7 @@ TOPICS: dict[str, Callable[[Path, Targets], None]] = {
     "limits": limits.measure,
     "runner": runner.measure,
     "grounding": grounding.measure,
+    "clausify": clausify.measure,
     "core": core.measure,
     "sat": sat.measure,
 }

@@ -150,7 +150,7 @@ impl Row {
         let redundancy = cells.deserialize(Some(columns))?;
         let Credit { answered_by } = cells.deserialize(Some(columns))?;
         let record =
-            Record { status, expected, detail, measures, counts, check, redundancy, answered_by };
+            Record { expected, measures, counts, check, redundancy, answered_by, ..Record::new(status, detail) };
         Ok(Self { identity, record, conditions: cells.deserialize(Some(columns))? })
     }
 

@@ -1,6 +1,7 @@
 //! Which strategies `auto` races, by general features of the preprocessed clauses.
 
 use super::Strategy;
+use crate::clausify::{AxiomOptions, Tolerance};
 use crate::logic::Problem;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
@@ -11,6 +12,9 @@ use crate::strategy::{Search, SearchOptions, Selection};
 /// Up to this many instances, nothing is likely to beat `scl`.
 const FEW_INSTANCES: f64 = 1e5;
 
+/// From this many formulas on, some entries choose among the axioms.
+const LARGE_THEORY: usize = 30;
+
 /// A strategy with its options, and its share of the work.
 #[derive(Clone)]
 pub struct Entry {
@@ -18,6 +22,8 @@ pub struct Entry {
     pub search: &'static dyn Search,
     pub options: SearchOptions,
     pub share: u32,
+    /// Whether it starts from the clausified problem, and prepares that with its own options.
+    pub chooses_axioms: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,8 +86,24 @@ pub fn schedule(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
         search: strategy.search(),
         options,
         share,
+        chooses_axioms: false,
     };
     contenders.into_iter().zip(shares).map(entry).filter(|entry| entry.share > 0).collect()
+}
+
+/// The entries that try a part of a large theory. `problem` is clausified, and not yet prepared.
+pub fn entries_that_choose_axioms(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
+    let is_left_to_us = options.axioms == AxiomOptions::default() && options.bound.is_none();
+    if !is_left_to_us || problem.formulas.len() < LARGE_THEORY || !problem.has_conjecture() {
+        return Vec::new();
+    }
+    let entry = |(strategy, tolerance, sine_depth, share): (Strategy, Option<f64>, _, _)| {
+        let axioms = AxiomOptions { sine: tolerance.map(Tolerance), sine_depth, remove_unused_definitions: true };
+        let (heuristic, sup) = (Heuristic::FrequentFirst, SupOptions::default());
+        let options = SearchOptions { axioms, heuristic, sup, selection: Some(Selection::Largest), ..options.clone() };
+        Entry { name: strategy.to_string(), search: strategy.search(), options, share, chooses_axioms: true }
+    };
+    [(Strategy::Sup, Some(1.5), None, 3)].map(entry).into()
 }
 
 #[cfg(test)]

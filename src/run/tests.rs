@@ -3,6 +3,7 @@
 use super::race::{Entrant, race};
 use super::*;
 use crate::check::check;
+use crate::clausify::{AxiomOptions, Tolerance};
 use crate::ground::{Duplicates, Grounding};
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
@@ -187,4 +188,28 @@ proptest! {
             prop_assert!(!checked(&text, Strategy::SclSup, &options).status.contradicts(reference));
         }
     }
+}
+
+#[test]
+fn all_strategies_agree_on_formulas_and_all_evidence_checks() {
+    let answers = RefCell::new(BTreeMap::<Status, u32>::new());
+    proptest!(seeded(500), |(text in testing::formulas(), options in first_order_options())| {
+        let unbounded = SearchOptions { bound: None, ..options.clone() };
+        let axioms = AxiomOptions { sine: Some(Tolerance(1.0)), sine_depth: Some(1), remove_unused_definitions: true };
+        let runs = [
+            (Strategy::SclSup, &options),
+            (Strategy::SupMo, &plain()),
+            (Strategy::Scl, &unbounded),
+            (Strategy::Sup, &unbounded),
+            (Strategy::Sup, &SearchOptions { axioms, ..unbounded.clone() }),
+        ];
+        let mut known: Vec<Status> = Vec::new();
+        for status in runs.into_iter().filter_map(|(strategy, options)| soon(&text, strategy, options)) {
+            prop_assert!(!known.iter().any(|other| other.contradicts(status)));
+            *answers.borrow_mut().entry(status).or_default() += 1;
+            known.push(status);
+        }
+    });
+    let answers = answers.into_inner();
+    assert!(answers.len() == 5 && answers.values().all(|&count| count >= 30), "{answers:?}");
 }

@@ -4,6 +4,7 @@ mod bench;
 mod compressed;
 mod evidence;
 mod first_order;
+mod formulas;
 mod includes;
 mod input;
 mod limits;
