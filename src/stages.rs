@@ -1,5 +1,6 @@
 //! The stages of a run one by one, for the benchmarks in `benches/`. Not part of the public API.
 
+use crate::clausify::clausify;
 use crate::ground::{self, Deepening, Duplicates, GroundOptions, GroundSet, Grounder, Grounding};
 use crate::input::{self, ReadOptions, Source};
 use crate::limits::Budget;
@@ -7,10 +8,9 @@ use crate::logic::Problem;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::{Heuristic, Precedence};
 use crate::proof::Derivation;
-use crate::clausify::clausify;
 use crate::run::Strategy;
-use crate::strategy::{SearchOptions, prepare};
 use crate::strategy::paper::{Engine, SclSup, SupMo, Unobserved, Verdict};
+use crate::strategy::{SearchOptions, prepare};
 use anyhow::{Result, bail};
 
 /// A problem that is ready for grounding.

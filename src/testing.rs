@@ -90,7 +90,8 @@ pub fn formulas() -> impl Strategy<Value = String> {
         let atoms = prop_oneof![20 => atom(term), equations => equation, 1 => truth];
         let prefix = select(&["![X,Y]:", "![X]:?[Y]:", "?[X]:![Y]:", "?[X,Y]:"][..]);
         let role = select(&["axiom", "axiom", "conjecture"][..]);
-        let line = (role, prefix, formula(atoms)).prop_map(|(role, prefix, body)| format!("fof(f, {role}, {prefix}{body}).\n"));
+        let line = (role, prefix, formula(atoms))
+            .prop_map(|(role, prefix, body)| format!("fof(f, {role}, {prefix}{body}).\n"));
         vec(line, 1..4).prop_map(|lines| lines.concat())
     })
 }

@@ -10,7 +10,11 @@ use crate::logic::{
 };
 use crate::proof::{Derivation, Rule, StepId};
 
-pub fn negate_conjecture(problem: &mut Problem, derivation: &mut Derivation, budget: &Budget) -> Result<(), Stop> {
+pub fn negate_conjecture(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    budget: &Budget,
+) -> Result<(), Stop> {
     let Some(conjecture) = problem.conjecture.clone() else { return Ok(()) };
     let terms = &mut problem.terms;
     // The negation of a conjecture with `$true` is ⊥, which needs no constants.
@@ -53,18 +57,21 @@ fn record_negation(
 ) -> Result<StepId, Stop> {
     let Conjecture { literals, variables, is_trivial, .. } = conjecture;
     let operands = |is_positive: bool| {
-        let signed =
-            literals.iter().map(|&it| Formula::Literal(it.with_sign(is_positive)));
+        let signed = literals.iter().map(|&it| Formula::Literal(it.with_sign(is_positive)));
         signed.chain(is_trivial.then_some(Formula::Truth(is_positive))).collect()
     };
-    let closed = |quantifier, body| {
-        Formula::quantified(quantifier, (0..*variables).collect(), body)
-    };
+    let closed =
+        |quantifier, body| Formula::quantified(quantifier, (0..*variables).collect(), body);
     let clause = closed(Quantifier::Forall, Formula::Junction(Connective::Or, operands(true)));
     let mut units = closed(Quantifier::Exists, Formula::Junction(Connective::And, operands(false)));
 
     let mut step = derivation.record(Rule::Conjecture, &[], literals);
-    step = derivation.record_formula(Rule::NegateConjecture, &[step], &Formula::Not(clause.into()), &[]);
+    step = derivation.record_formula(
+        Rule::NegateConjecture,
+        &[step],
+        &Formula::Not(clause.into()),
+        &[],
+    );
     step = derivation.record_formula(Rule::NegationNormalForm, &[step], &units, &[]);
     let witnesses: Vec<(usize, TermId)> = constants.iter().copied().enumerate().collect();
     replace_variables(terms, derivation, &mut units, &witnesses, step, budget)

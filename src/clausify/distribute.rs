@@ -11,7 +11,11 @@ pub fn clauses(formula: &Formula, budget: &Budget) -> Result<Vec<Vec<Literal>>, 
     Ok(clauses)
 }
 
-fn add_clauses(formula: &Formula, all: &mut Vec<Vec<Literal>>, budget: &Budget) -> Result<(), Stop> {
+fn add_clauses(
+    formula: &Formula,
+    all: &mut Vec<Vec<Literal>>,
+    budget: &Budget,
+) -> Result<(), Stop> {
     budget.check()?;
     match formula {
         Formula::Truth(true) => {}
@@ -21,7 +25,9 @@ fn add_clauses(formula: &Formula, all: &mut Vec<Vec<Literal>>, budget: &Budget) 
             let mut product = vec![Vec::new()];
             for operand in operands {
                 match operand {
-                    Formula::Literal(literal) => product.iter_mut().for_each(|it| it.push(*literal)),
+                    Formula::Literal(literal) => {
+                        product.iter_mut().for_each(|it| it.push(*literal))
+                    }
                     _ => multiply(&mut product, &clauses(operand, budget)?),
                 }
             }
@@ -38,7 +44,10 @@ fn multiply(product: &mut Vec<Vec<Literal>>, factor: &[Vec<Literal>]) {
         // Copying here would make a long disjunction quadratic.
         return product.iter_mut().for_each(|clause| clause.extend(only));
     }
-    *product = product.iter().flat_map(|left| factor.iter().map(|right| [&left[..], right].concat())).collect();
+    *product = product
+        .iter()
+        .flat_map(|left| factor.iter().map(|right| [&left[..], right].concat()))
+        .collect();
 }
 
 /// A clause without repeated literals.
@@ -62,7 +71,9 @@ impl ClauseBuilder {
         if literals.len() > 1 {
             literals = without_repeats(&literals);
         }
-        let is_reflexive = |literal: &Literal| !literal.is_negative() && terms.sides(literal.atom()).is_some_and(|[s, t]| s == t);
+        let is_reflexive = |literal: &Literal| {
+            !literal.is_negative() && terms.sides(literal.atom()).is_some_and(|[s, t]| s == t)
+        };
         if literals.iter().any(is_reflexive) || (literals.len() > 1 && is_tautology(&literals)) {
             return None;
         }
@@ -72,7 +83,9 @@ impl ClauseBuilder {
             let next = self.numbers.len();
             Some(terms.variable(*self.numbers.entry(old).or_insert(next)))
         };
-        let renumber = |literal: &Literal| Literal::new(substitute(terms, literal.atom(), &mut image), literal.is_negative());
+        let renumber = |literal: &Literal| {
+            Literal::new(substitute(terms, literal.atom(), &mut image), literal.is_negative())
+        };
         let renumbered = literals.iter().map(renumber).collect();
         Some(Built { literals, renumbered, variables: self.numbers.len() })
     }

@@ -30,10 +30,19 @@ impl Clausifier<'_> {
     }
 
     /// `varying` has the variables in scope that will not become Skolem constants.
-    fn miniscope_below(&mut self, formula: &mut Formula, varying: &mut FxHashSet<usize>, is_inside_skolem_function: bool) -> Result<(), Stop> {
+    fn miniscope_below(
+        &mut self,
+        formula: &mut Formula,
+        varying: &mut FxHashSet<usize>,
+        is_inside_skolem_function: bool,
+    ) -> Result<(), Stop> {
         let is_skolem_function = matches!(formula, Formula::Quantified(Quantifier::Exists, ..))
             && !varying.is_empty()
-            && self.free.of(&self.problem.terms, formula, self.budget)?.iter().any(|it| varying.contains(it));
+            && self
+                .free
+                .of(&self.problem.terms, formula, self.budget)?
+                .iter()
+                .any(|it| varying.contains(it));
         let moves = is_inside_skolem_function || is_skolem_function;
         match formula {
             Formula::Junction(connective, operands) => {
@@ -59,7 +68,12 @@ impl Clausifier<'_> {
     }
 
     /// Binds `variables`, which all occur in `body`, as far inside as it pays.
-    fn move_inwards(&mut self, quantifier: Quantifier, mut variables: Vec<usize>, body: Formula) -> Result<Formula, Stop> {
+    fn move_inwards(
+        &mut self,
+        quantifier: Quantifier,
+        mut variables: Vec<usize>,
+        body: Formula,
+    ) -> Result<Formula, Stop> {
         match body {
             body if variables.is_empty() => Ok(body),
             Formula::Quantified(inner, more, body) if inner == quantifier => {
@@ -74,8 +88,11 @@ impl Clausifier<'_> {
                     let (bound, outer) = free.into_iter().partition(|it| moving.contains(it));
                     operands.push(Operand { formula, bound, outer });
                 }
-                let distributes = (quantifier == Quantifier::Forall) == (connective == Connective::And);
-                let formulas = match distributes && (quantifier == Quantifier::Forall || differ_in_outer_variables(&operands)) {
+                let distributes =
+                    (quantifier == Quantifier::Forall) == (connective == Connective::And);
+                let formulas = match distributes
+                    && (quantifier == Quantifier::Forall || differ_in_outer_variables(&operands))
+                {
                     true => self.bind_each(quantifier, operands)?,
                     false => self.bind_components(quantifier, connective, operands)?,
                 };
@@ -85,25 +102,38 @@ impl Clausifier<'_> {
         }
     }
 
-    fn bind_each(&mut self, quantifier: Quantifier, operands: Vec<Operand>) -> Result<Vec<Formula>, Stop> {
+    fn bind_each(
+        &mut self,
+        quantifier: Quantifier,
+        operands: Vec<Operand>,
+    ) -> Result<Vec<Formula>, Stop> {
         operands.into_iter().map(|it| self.move_inwards(quantifier, it.bound, it.formula)).collect()
     }
 
     /// Groups the operands that shared variables connect, and gives each group its own quantifier.
     /// A variable that only one operand has moves on into that operand.
-    fn bind_components(&mut self, quantifier: Quantifier, connective: Connective, operands: Vec<Operand>) -> Result<Vec<Formula>, Stop> {
+    fn bind_components(
+        &mut self,
+        quantifier: Quantifier,
+        connective: Connective,
+        operands: Vec<Operand>,
+    ) -> Result<Vec<Formula>, Stop> {
         let mut holders: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for (position, operand) in operands.iter().enumerate() {
             operand.bound.iter().for_each(|&it| holders.entry(it).or_default().push(position));
         }
-        let shared: FxHashSet<usize> = holders.iter().filter(|(_, it)| it.len() > 1).map(|(&it, _)| it).collect();
+        let shared: FxHashSet<usize> =
+            holders.iter().filter(|(_, it)| it.len() > 1).map(|(&it, _)| it).collect();
         let mut operands: Vec<Option<Operand>> = operands.into_iter().map(Some).collect();
         let mut groups = Vec::new();
         for first in 0..operands.len() {
             let (mut variables, mut members, mut open) = (Vec::new(), Vec::new(), vec![first]);
             while let Some(position) = open.pop() {
-                let Some(Operand { formula, bound, .. }) = operands[position].take() else { continue };
-                let (common, own): (Vec<_>, Vec<_>) = bound.into_iter().partition(|it| shared.contains(it));
+                let Some(Operand { formula, bound, .. }) = operands[position].take() else {
+                    continue;
+                };
+                let (common, own): (Vec<_>, Vec<_>) =
+                    bound.into_iter().partition(|it| shared.contains(it));
                 for variable in common {
                     if let Some(positions) = holders.remove(&variable) {
                         variables.push(variable);
@@ -115,7 +145,11 @@ impl Clausifier<'_> {
             if !members.is_empty() {
                 members.sort_unstable_by_key(|member| member.0);
                 let members = members.into_iter().map(|member| member.1).collect();
-                groups.push(Formula::quantified(quantifier, variables, flat_junction(connective, members)));
+                groups.push(Formula::quantified(
+                    quantifier,
+                    variables,
+                    flat_junction(connective, members),
+                ));
             }
         }
         Ok(groups)

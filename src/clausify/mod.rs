@@ -34,24 +34,45 @@ use naming::{Definition, Polarity};
 use variables::FreeVariables;
 
 /// Adds the clauses of the problem's formulas, and of the negation of its conjectures.
-pub fn clausify(problem: &mut Problem, derivation: &mut Derivation, budget: &Budget) -> Result<(), Stop> {
+pub fn clausify(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    budget: &Budget,
+) -> Result<(), Stop> {
     conjecture::negate_conjecture(problem, derivation, budget)?;
     let inputs = problem.formulas.clone();
     let (free, builder) = Default::default();
-    let mut clausifier = Clausifier { problem, derivation, budget, free, builder, definitions: 0, skolem_symbols: 0 };
-    let (conjectures, asserted): (Vec<_>, Vec<_>) = (0..).zip(inputs.iter()).partition(|(_, input)| input.is_conjecture());
+    let mut clausifier = Clausifier {
+        problem,
+        derivation,
+        budget,
+        free,
+        builder,
+        definitions: 0,
+        skolem_symbols: 0,
+    };
+    let (conjectures, asserted): (Vec<_>, Vec<_>) =
+        (0..).zip(inputs.iter()).partition(|(_, input)| input.is_conjecture());
 
     for (index, InputFormula { label, formula, variables }) in asserted {
-        let step = clausifier.derivation.record_formula(Rule::InputFormula(index), &[], formula, &[]);
+        let step =
+            clausifier.derivation.record_formula(Rule::InputFormula(index), &[], formula, &[]);
         let source = Source { index, is_goal: label.role == "negated_conjecture" };
         clausifier.add(formula, *variables, step, source)?;
     }
     if let Some(&(index, _)) = conjectures.first() {
         let derivation = &mut *clausifier.derivation;
-        let cite = |&(index, input): &(u32, &InputFormula)| derivation.record_formula(Rule::InputFormula(index), &[], &input.formula, &[]);
+        let cite = |&(index, input): &(u32, &InputFormula)| {
+            derivation.record_formula(Rule::InputFormula(index), &[], &input.formula, &[])
+        };
         let premises: Vec<StepId> = conjectures.iter().map(cite).collect();
-        let mut operands: Vec<Formula> = conjectures.iter().map(|(_, it)| it.formula.clone()).collect();
-        let whole = if operands.len() == 1 { operands.remove(0) } else { Formula::Junction(Connective::And, operands) };
+        let mut operands: Vec<Formula> =
+            conjectures.iter().map(|(_, it)| it.formula.clone()).collect();
+        let whole = if operands.len() == 1 {
+            operands.remove(0)
+        } else {
+            Formula::Junction(Connective::And, operands)
+        };
         let negation = Formula::Not(whole.into());
         let step = derivation.record_formula(Rule::NegateConjecture, &premises, &negation, &[]);
         let variables = conjectures.iter().map(|(_, it)| it.variables).max().unwrap_or(0);
@@ -84,14 +105,21 @@ struct Clausifier<'a> {
 
 impl Clausifier<'_> {
     /// Adds the clauses of `formula`, which `step` concludes. Its variables are numbered below `variables`.
-    fn add(&mut self, formula: &Formula, variables: usize, step: StepId, source: Source) -> Result<(), Stop> {
+    fn add(
+        &mut self,
+        formula: &Formula,
+        variables: usize,
+        step: StepId,
+        source: Source,
+    ) -> Result<(), Stop> {
         let mut formula = simplify::simplify(&self.problem.terms, formula, variables, self.budget)?;
         let mut step = self.derivation.rewrite(Rule::Simplify, step, &formula);
 
         let definitions = self.name_subformulas(&mut formula)?;
         let mut premises = vec![step];
         for Definition { name, polarity, formula } in definitions {
-            let equivalence = self.derivation.record_formula(Rule::Definition(name), &[], &formula, &[]);
+            let equivalence =
+                self.derivation.record_formula(Rule::Definition(name), &[], &formula, &[]);
             premises.push(equivalence);
             match polarity {
                 Polarity::Both => self.add_named(formula, variables, equivalence, source)?,
@@ -109,7 +137,13 @@ impl Clausifier<'_> {
     }
 
     /// The stages after naming.
-    fn add_named(&mut self, formula: Formula, variables: usize, step: StepId, source: Source) -> Result<(), Stop> {
+    fn add_named(
+        &mut self,
+        formula: Formula,
+        variables: usize,
+        step: StepId,
+        source: Source,
+    ) -> Result<(), Stop> {
         let formula = normal_form::negation_normal_form(&formula, true, self.budget)?;
         let step = self.derivation.rewrite(Rule::NegationNormalForm, step, &formula);
         let mut formula = self.miniscope(formula)?;
@@ -119,9 +153,15 @@ impl Clausifier<'_> {
         let (formula, step) = self.skolemize(formula, step)?;
 
         for clause in distribute::clauses(&formula, self.budget)? {
-            self.budget.check().and(check_ids(self.problem.ids_used().max(self.derivation.ids_used())))?;
+            self.budget
+                .check()
+                .and(check_ids(self.problem.ids_used().max(self.derivation.ids_used())))?;
             let Some(built) = self.builder.build(&mut self.problem.terms, clause) else { continue };
-            let index = self.problem.push(&built.renumbered, built.variables, Origin::Formula(source.index));
+            let index = self.problem.push(
+                &built.renumbered,
+                built.variables,
+                Origin::Formula(source.index),
+            );
             if source.is_goal {
                 self.problem.mark_goal(index);
             }
@@ -136,7 +176,12 @@ impl Clausifier<'_> {
 }
 
 /// A new symbol applied to `variables`. Its name is `stem`, unless the problem has that name.
-fn new_term(terms: &mut Terms, stem: &str, kind: Kind, variables: &[usize]) -> Result<TermId, Stop> {
+fn new_term(
+    terms: &mut Terms,
+    stem: &str,
+    kind: Kind,
+    variables: &[usize],
+) -> Result<TermId, Stop> {
     if variables.len() > MAX_ARITY {
         return Err(Stop::Arity);
     }

@@ -38,9 +38,13 @@ pub struct Definition {
 /// ∀x̄ (¬d(x̄) ∨ G), from a definition.
 pub fn positive_half(definition: Formula) -> Formula {
     match definition {
-        Formula::Quantified(quantifier, variables, body) => Formula::quantified(quantifier, variables, positive_half(*body)),
+        Formula::Quantified(quantifier, variables, body) => {
+            Formula::quantified(quantifier, variables, positive_half(*body))
+        }
         Formula::Equivalence(sides) => match *sides {
-            [Formula::Literal(name), body] => Formula::Junction(Connective::Or, vec![Formula::Literal(name.comp()), body]),
+            [Formula::Literal(name), body] => {
+                Formula::Junction(Connective::Or, vec![Formula::Literal(name.comp()), body])
+            }
             _ => unreachable!("a definition has its name on the left"),
         },
         _ => unreachable!("a definition is an equivalence"),
@@ -85,11 +89,16 @@ impl Estimate {
     }
 
     fn with_sign(self, is_positive: bool) -> Self {
-        if is_positive { self } else { Self { positive: self.negative, negative: self.positive, ..self } }
+        if is_positive {
+            self
+        } else {
+            Self { positive: self.negative, negative: self.positive, ..self }
+        }
     }
 
     fn or(self, other: Self) -> Self {
-        let (positive, negative) = (self.positive.or(other.positive), self.negative.and(other.negative));
+        let (positive, negative) =
+            (self.positive.or(other.positive), self.negative.and(other.negative));
         Self { positive, negative, weight: self.weight + other.weight }
     }
 
@@ -118,29 +127,48 @@ fn pays(plain: Size, weight: f64, named: f64) -> bool {
 
 impl Clausifier<'_> {
     /// Names subformulas of the simplified `formula`. Inner definitions come before outer ones.
-    pub(super) fn name_subformulas(&mut self, formula: &mut Formula) -> Result<Vec<Definition>, Stop> {
+    pub(super) fn name_subformulas(
+        &mut self,
+        formula: &mut Formula,
+    ) -> Result<Vec<Definition>, Stop> {
         let mut definitions = Vec::new();
         self.name_below(formula, Polarity::Positive, &mut definitions)?;
         Ok(definitions)
     }
 
-    fn name_below(&mut self, formula: &mut Formula, polarity: Polarity, definitions: &mut Vec<Definition>) -> Result<Estimate, Stop> {
+    fn name_below(
+        &mut self,
+        formula: &mut Formula,
+        polarity: Polarity,
+        definitions: &mut Vec<Definition>,
+    ) -> Result<Estimate, Stop> {
         self.budget.check()?;
         match formula {
             Formula::Truth(_) => Ok(Estimate::literal(1.0)),
-            Formula::Literal(literal) => Ok(Estimate::literal(self.problem.terms.size(literal.atom()) as f64)),
+            Formula::Literal(literal) => {
+                Ok(Estimate::literal(self.problem.terms.size(literal.atom()) as f64))
+            }
             Formula::Quantified(_, _, body) => self.name_below(body, polarity, definitions),
-            Formula::Junction(connective, operands) => self.name_operands(*connective, operands, polarity, definitions),
+            Formula::Junction(connective, operands) => {
+                self.name_operands(*connective, operands, polarity, definitions)
+            }
             Formula::Equivalence(sides) => self.name_sides(sides, polarity, definitions),
             Formula::Not(_) | Formula::Implication(_) => unreachable!("the formula is simplified"),
         }
     }
 
     /// A conjunction is treated as the negation of the disjunction of its negated operands.
-    fn name_operands(&mut self, connective: Connective, operands: &mut [Formula], polarity: Polarity, definitions: &mut Vec<Definition>) -> Result<Estimate, Stop> {
+    fn name_operands(
+        &mut self,
+        connective: Connective,
+        operands: &mut [Formula],
+        polarity: Polarity,
+        definitions: &mut Vec<Definition>,
+    ) -> Result<Estimate, Stop> {
         let is_or = connective == Connective::Or;
         let is_multiplied = is_or || polarity == Polarity::Both;
-        let mut whole = Estimate { positive: Size::EMPTY_CLAUSE, negative: Size::NO_CLAUSE, weight: 0.0 };
+        let mut whole =
+            Estimate { positive: Size::EMPTY_CLAUSE, negative: Size::NO_CLAUSE, weight: 0.0 };
         let mut candidates = Vec::new();
         for operand in operands {
             let estimate = self.name_below(operand, polarity, definitions)?.with_sign(is_or);
@@ -154,7 +182,11 @@ impl Clausifier<'_> {
         candidates.sort_by(|a, b| a.0.positive.clauses.total_cmp(&b.0.positive.clauses));
         for (estimate, operand) in candidates {
             let plain = whole.or(estimate);
-            whole = match pays(plain.positive, plain.weight, whole.positive.clauses + estimate.positive.clauses) {
+            whole = match pays(
+                plain.positive,
+                plain.weight,
+                whole.positive.clauses + estimate.positive.clauses,
+            ) {
                 true => whole.or(self.name(operand, polarity, definitions)?),
                 false => plain,
             };
@@ -162,7 +194,12 @@ impl Clausifier<'_> {
         Ok(whole.with_sign(is_or))
     }
 
-    fn name_sides(&mut self, sides: &mut [Formula; 2], polarity: Polarity, definitions: &mut Vec<Definition>) -> Result<Estimate, Stop> {
+    fn name_sides(
+        &mut self,
+        sides: &mut [Formula; 2],
+        polarity: Polarity,
+        definitions: &mut Vec<Definition>,
+    ) -> Result<Estimate, Stop> {
         let mut estimates = [
             self.name_below(&mut sides[0], Polarity::Both, definitions)?,
             self.name_below(&mut sides[1], Polarity::Both, definitions)?,
@@ -182,14 +219,25 @@ impl Clausifier<'_> {
     }
 
     /// Replaces `formula` by a new atom.
-    fn name(&mut self, formula: &mut Formula, polarity: Polarity, definitions: &mut Vec<Definition>) -> Result<Estimate, Stop> {
+    fn name(
+        &mut self,
+        formula: &mut Formula,
+        polarity: Polarity,
+        definitions: &mut Vec<Definition>,
+    ) -> Result<Estimate, Stop> {
         let terms = &mut self.problem.terms;
         let variables = self.free.of(terms, formula, self.budget)?;
-        let atom = new_term(terms, &format!("def{}", self.definitions), Kind::Predicate, &variables)?;
+        let atom =
+            new_term(terms, &format!("def{}", self.definitions), Kind::Predicate, &variables)?;
         self.definitions += 1;
-        let (name, estimate) = (Formula::Literal(Literal::new(atom, false)), Estimate::literal(1.0));
+        let (name, estimate) =
+            (Formula::Literal(Literal::new(atom, false)), Estimate::literal(1.0));
         let body = std::mem::replace(formula, name.clone());
-        let formula = Formula::quantified(Quantifier::Forall, variables, Formula::Equivalence([name, body].into()));
+        let formula = Formula::quantified(
+            Quantifier::Forall,
+            variables,
+            Formula::Equivalence([name, body].into()),
+        );
         definitions.push(Definition { name: terms.symbol(atom), polarity, formula });
         Ok(estimate)
     }

@@ -12,7 +12,11 @@ use crate::limits::{Budget, Stop};
 use crate::logic::{Connective, Formula};
 
 /// The normal form of `formula`, or else of its negation.
-pub fn negation_normal_form(formula: &Formula, is_positive: bool, budget: &Budget) -> Result<Formula, Stop> {
+pub fn negation_normal_form(
+    formula: &Formula,
+    is_positive: bool,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
     budget.check()?;
     Ok(match formula {
         Formula::Truth(value) => Formula::Truth(*value == is_positive),
@@ -33,7 +37,11 @@ pub fn negation_normal_form(formula: &Formula, is_positive: bool, budget: &Budge
     })
 }
 
-fn expand([left, right]: &[Formula; 2], is_positive: bool, budget: &Budget) -> Result<Formula, Stop> {
+fn expand(
+    [left, right]: &[Formula; 2],
+    is_positive: bool,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
     let mut halves = Vec::with_capacity(2);
     for right_sign in [true, false] {
         let left = negation_normal_form(left, right_sign != is_positive, budget)?;

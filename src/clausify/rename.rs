@@ -9,8 +9,14 @@ use crate::logic::{Formula, Literal, Terms};
 use rustc_hash::FxHashMap;
 
 /// The first quantifier of a variable keeps it. The others get numbers from `unused` up.
-pub fn rename_apart(terms: &mut Terms, formula: &mut Formula, unused: usize, budget: &Budget) -> Result<(), Stop> {
-    Renamer { terms, current: FxHashMap::default(), first_new: unused, unused, budget }.walk(formula)
+pub fn rename_apart(
+    terms: &mut Terms,
+    formula: &mut Formula,
+    unused: usize,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    Renamer { terms, current: FxHashMap::default(), first_new: unused, unused, budget }
+        .walk(formula)
 }
 
 struct Renamer<'a> {
@@ -28,7 +34,10 @@ impl Renamer<'_> {
         match formula {
             Formula::Literal(literal) if self.unused > self.first_new => {
                 let mut image = |terms: &mut Terms, old| Some(terms.variable(self.current[&old]));
-                *literal = Literal::new(substitute(self.terms, literal.atom(), &mut image), literal.is_negative());
+                *literal = Literal::new(
+                    substitute(self.terms, literal.atom(), &mut image),
+                    literal.is_negative(),
+                );
             }
             Formula::Quantified(_, variables, _) => {
                 for variable in variables {

@@ -8,7 +8,12 @@ use crate::limits::{Budget, Stop};
 use crate::logic::{Connective, Formula, Quantifier, Terms};
 
 /// The variables of `formula` are numbered below `variables`.
-pub fn simplify(terms: &Terms, formula: &Formula, variables: usize, budget: &Budget) -> Result<Formula, Stop> {
+pub fn simplify(
+    terms: &Terms,
+    formula: &Formula,
+    variables: usize,
+    budget: &Budget,
+) -> Result<Formula, Stop> {
     Simplifier { terms, occurrences: vec![0; variables], budget }.formula(formula, true)
 }
 
@@ -30,9 +35,10 @@ impl Simplifier<'_> {
                 Ok(Formula::Literal(literal.with_sign(is_positive)))
             }
             Formula::Not(operand) => self.formula(operand, !is_positive),
-            Formula::Junction(connective, operands) => {
-                self.junction(connective.with_sign(is_positive), &mut operands.iter().map(|it| (it, is_positive)))
-            }
+            Formula::Junction(connective, operands) => self.junction(
+                connective.with_sign(is_positive),
+                &mut operands.iter().map(|it| (it, is_positive)),
+            ),
             Formula::Implication(sides) => {
                 let operands = [(&sides[0], !is_positive), (&sides[1], is_positive)];
                 self.junction(Connective::Or.with_sign(is_positive), &mut operands.into_iter())
@@ -44,7 +50,11 @@ impl Simplifier<'_> {
         }
     }
 
-    fn junction(&mut self, connective: Connective, operands: &mut dyn Iterator<Item = (&Formula, bool)>) -> Result<Formula, Stop> {
+    fn junction(
+        &mut self,
+        connective: Connective,
+        operands: &mut dyn Iterator<Item = (&Formula, bool)>,
+    ) -> Result<Formula, Stop> {
         let mut kept = Vec::with_capacity(operands.size_hint().0);
         for (operand, is_positive) in operands {
             match self.formula(operand, is_positive)? {
@@ -75,11 +85,18 @@ impl Simplifier<'_> {
         }
     }
 
-    fn quantified(&mut self, quantifier: Quantifier, variables: &[usize], body: &Formula, is_positive: bool) -> Result<Formula, Stop> {
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        variables: &[usize],
+        body: &Formula,
+        is_positive: bool,
+    ) -> Result<Formula, Stop> {
         // The conjectures all number their variables from 0, so a count may be left from another.
         let before: Vec<usize> = variables.iter().map(|&it| self.occurrences[it]).collect();
         let mut body = self.formula(body, is_positive)?;
-        let occurring = variables.iter().zip(before).filter(|&(&it, before)| self.occurrences[it] > before);
+        let occurring =
+            variables.iter().zip(before).filter(|&(&it, before)| self.occurrences[it] > before);
         let mut variables: Vec<usize> = occurring.map(|(&variable, _)| variable).collect();
         if let Formula::Quantified(inner, more, _) = &mut body
             && *inner == quantifier

@@ -28,15 +28,30 @@ struct Witnesses {
 
 impl Clausifier<'_> {
     /// `formula` is in negation normal form, and binds no variable twice.
-    pub(super) fn skolemize(&mut self, mut formula: Formula, step: StepId) -> Result<(Formula, StepId), Stop> {
+    pub(super) fn skolemize(
+        &mut self,
+        mut formula: Formula,
+        step: StepId,
+    ) -> Result<(Formula, StepId), Stop> {
         let mut witnesses = Witnesses::default();
         self.choose_witnesses(&formula, &mut witnesses)?;
         let terms = &mut self.problem.terms;
-        let step = replace_variables(terms, self.derivation, &mut formula, &witnesses.in_order, step, self.budget)?;
+        let step = replace_variables(
+            terms,
+            self.derivation,
+            &mut formula,
+            &witnesses.in_order,
+            step,
+            self.budget,
+        )?;
         Ok((formula, step))
     }
 
-    fn choose_witnesses(&mut self, formula: &Formula, witnesses: &mut Witnesses) -> Result<(), Stop> {
+    fn choose_witnesses(
+        &mut self,
+        formula: &Formula,
+        witnesses: &mut Witnesses,
+    ) -> Result<(), Stop> {
         if let Formula::Quantified(Quantifier::Exists, variables, _) = formula {
             let terms = &mut self.problem.terms;
             // An outer existential variable stands for its Skolem term, and so for that term's variables.
@@ -50,7 +65,12 @@ impl Clausifier<'_> {
             }
             for &variable in variables {
                 self.budget.check()?;
-                let term = new_term(terms, &format!("sk{}", self.skolem_symbols), Kind::Function, &arguments)?;
+                let term = new_term(
+                    terms,
+                    &format!("sk{}", self.skolem_symbols),
+                    Kind::Function,
+                    &arguments,
+                )?;
                 self.skolem_symbols += 1;
                 witnesses.in_order.push((variable, term));
                 witnesses.of_variable.insert(variable, term);
@@ -72,7 +92,8 @@ pub fn replace_variables(
 ) -> Result<StepId, Stop> {
     let mut literals = 0;
     formula.for_each_literal(&mut |_| literals += 1);
-    let is_stepwise = derivation.has_conclusions() && witnesses.len() * literals <= MOST_REPEATED_LITERALS;
+    let is_stepwise =
+        derivation.has_conclusions() && witnesses.len() * literals <= MOST_REPEATED_LITERALS;
     for witnesses in witnesses.chunks(if is_stepwise { 1 } else { witnesses.len().max(1) }) {
         replace(terms, formula, &witnesses.iter().copied().collect(), budget)?;
         step = derivation.record_formula(Rule::Skolemize, &[step], formula, witnesses);
@@ -80,7 +101,12 @@ pub fn replace_variables(
     Ok(step)
 }
 
-fn replace(terms: &mut Terms, formula: &mut Formula, images: &FxHashMap<usize, TermId>, budget: &Budget) -> Result<(), Stop> {
+fn replace(
+    terms: &mut Terms,
+    formula: &mut Formula,
+    images: &FxHashMap<usize, TermId>,
+    budget: &Budget,
+) -> Result<(), Stop> {
     budget.check()?;
     for operand in formula.operands_mut() {
         replace(terms, operand, images, budget)?;

@@ -13,7 +13,12 @@ pub struct FreeVariables {
 
 impl FreeVariables {
     /// The free variables of `formula`, each once, by first occurrence.
-    pub fn of(&mut self, terms: &Terms, formula: &Formula, budget: &Budget) -> Result<Vec<usize>, Stop> {
+    pub fn of(
+        &mut self,
+        terms: &Terms,
+        formula: &Formula,
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Stop> {
         budget.check()?;
         self.calls += 1;
         let mut found = Vec::new();
@@ -27,7 +32,9 @@ impl FreeVariables {
                 found.extend(self.is_first_meeting(variable).then_some(variable));
             }),
             // No quantifier hides another, so a variable that is bound here is free nowhere.
-            Formula::Quantified(_, bound, _) => bound.iter().for_each(|&it| _ = self.is_first_meeting(it)),
+            Formula::Quantified(_, bound, _) => {
+                bound.iter().for_each(|&it| _ = self.is_first_meeting(it))
+            }
             _ => {}
         }
         formula.operands().iter().for_each(|operand| self.collect(terms, operand, found));
@@ -42,7 +49,11 @@ impl FreeVariables {
 }
 
 /// `term`, with each variable replaced by its image, if it has one.
-pub fn substitute(terms: &mut Terms, term: TermId, image: &mut impl FnMut(&mut Terms, usize) -> Option<TermId>) -> TermId {
+pub fn substitute(
+    terms: &mut Terms,
+    term: TermId,
+    image: &mut impl FnMut(&mut Terms, usize) -> Option<TermId>,
+) -> TermId {
     match terms.head(term) {
         Head::Variable(variable) => image(terms, variable).unwrap_or(term),
         Head::Symbol(_) if terms.is_ground(term) => term,
@@ -53,7 +64,8 @@ pub fn substitute(terms: &mut Terms, term: TermId, image: &mut impl FnMut(&mut T
                 let argument = terms.arguments(term)[position];
                 let instance = substitute(terms, argument, image);
                 if instance != argument {
-                    changed.get_or_insert_with(|| terms.arguments(term).to_vec())[position] = instance;
+                    changed.get_or_insert_with(|| terms.arguments(term).to_vec())[position] =
+                        instance;
                 }
             }
             changed.map_or(term, |arguments| terms.apply(symbol, &arguments))

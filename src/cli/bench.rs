@@ -167,7 +167,8 @@ pub fn run(args: Args) -> Result<Exit> {
     for path in empty.map(|row| &row.identity.path).collect::<BTreeSet<_>>() {
         warn(format_args!("warning: {path} holds no clause"));
     }
-    let warnings = rows.iter().flat_map(|row| row.record.warnings.iter().map(|it| (&row.identity.path, it)));
+    let warnings =
+        rows.iter().flat_map(|row| row.record.warnings.iter().map(|it| (&row.identity.path, it)));
     for (path, warning) in warnings.collect::<BTreeSet<_>>() {
         warn(format_args!("warning: {path}: {warning}"));
     }

@@ -84,7 +84,10 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(command: Command) -> Result<Exit> {
-    if matches!(command, Command::Prove(_) | Command::Ground(_) | Command::Clausify(_) | Command::Worker { .. }) {
+    if matches!(
+        command,
+        Command::Prove(_) | Command::Ground(_) | Command::Clausify(_) | Command::Worker { .. }
+    ) {
         crate::limits::huge_pages::defer();
     }
     match command {

@@ -118,7 +118,9 @@ impl Problem {
 
     /// All clauses but the dropped ones.
     pub fn clauses(&self) -> impl Iterator<Item = Clause<'_>> {
-        (0..self.len()).filter(|&index| !self.entries[index].is_dropped).map(|index| self.clause(index))
+        (0..self.len())
+            .filter(|&index| !self.entries[index].is_dropped)
+            .map(|index| self.clause(index))
     }
 
     pub fn is_active(&self, index: usize) -> bool {
@@ -181,7 +183,14 @@ impl Problem {
         self.literals.extend_from_slice(literals);
         let (literals, variables) = (start..self.literals.len() as u32, variables as u32);
         let is_goal = matches!(origin, Origin::Input(label) if label.role == "negated_conjecture");
-        self.entries.push(Entry { literals, variables, is_active: true, is_goal, is_dropped: false, origin });
+        self.entries.push(Entry {
+            literals,
+            variables,
+            is_active: true,
+            is_goal,
+            is_dropped: false,
+            origin,
+        });
         self.len() - 1
     }
 

@@ -82,7 +82,8 @@ fn positions_share_a_sort_only_if_something_links_them() {
 fn completion_negates_the_conjecture_and_axiomatizes_equality() {
     let completed = |text: &str| {
         let mut problem = testing::try_read(text.as_bytes(), &[]).unwrap();
-        crate::clausify::clausify(&mut problem, &mut Derivation::default(), &Budget::default()).unwrap();
+        crate::clausify::clausify(&mut problem, &mut Derivation::default(), &Budget::default())
+            .unwrap();
         super::complete(&mut problem, &mut Derivation::default(), &Budget::default()).unwrap();
         active(&problem)
     };

@@ -154,7 +154,9 @@ impl Derivation {
 
     /// Records that `rule` turns the formula of `premise` into `formula`, unless they are the same.
     pub fn rewrite(&mut self, rule: Rule, premise: StepId, formula: &Formula) -> StepId {
-        match self.has_conclusions() && self.formula(premise).is_none_or(|it| it.formula != *formula) {
+        match self.has_conclusions()
+            && self.formula(premise).is_none_or(|it| it.formula != *formula)
+        {
             true => self.record_formula(rule, &[premise], formula, &[]),
             false => premise,
         }

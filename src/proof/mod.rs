@@ -35,7 +35,9 @@ impl Evidence {
         };
         writeln!(out, "% SZS output start {form} for {name}")?;
         match self {
-            Self::Refutation(derivation, empty) => tstp::write_refutation(out, problem, derivation, *empty)?,
+            Self::Refutation(derivation, empty) => {
+                tstp::write_refutation(out, problem, derivation, *empty)?
+            }
             Self::Model(model) => model.write(out, &problem.terms)?,
             Self::Saturation(clauses) => {
                 for (number, clause) in (1..).zip(clauses) {

@@ -34,7 +34,13 @@ impl Model {
     /// The model of the whole `problem`, from the true atoms of a model of its active clauses.
     pub fn new(problem: &Problem, true_atoms: Vec<TermId>) -> Self {
         let (true_predicates, sorts) = (problem.true_predicates.clone(), problem.sorts.clone());
-        Self { true_atoms, true_predicates, sorts, hidden: problem.defined_predicates(), clausification: None }
+        Self {
+            true_atoms,
+            true_predicates,
+            sorts,
+            hidden: problem.defined_predicates(),
+            clausification: None,
+        }
     }
 
     pub(super) fn write(&self, out: &mut dyn Write, terms: &Terms) -> io::Result<()> {

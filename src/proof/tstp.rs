@@ -5,17 +5,32 @@ use super::{Derivation, Rule, StepId};
 use crate::logic::{Label, Origin, Problem, quote};
 use std::io::{self, Write};
 
-pub fn write_refutation(out: &mut dyn Write, problem: &Problem, derivation: &Derivation, empty: StepId) -> io::Result<()> {
+pub fn write_refutation(
+    out: &mut dyn Write,
+    problem: &Problem,
+    derivation: &Derivation,
+    empty: StepId,
+) -> io::Result<()> {
     write(out, problem, derivation, &derivation.ancestors(empty))
 }
 
 /// Writes all the steps that conclude formulas.
-pub fn write_clausification(out: &mut dyn Write, problem: &Problem, derivation: &Derivation) -> io::Result<()> {
-    let is_formula: Vec<bool> = derivation.ids().map(|it| derivation.formula(it).is_some()).collect();
+pub fn write_clausification(
+    out: &mut dyn Write,
+    problem: &Problem,
+    derivation: &Derivation,
+) -> io::Result<()> {
+    let is_formula: Vec<bool> =
+        derivation.ids().map(|it| derivation.formula(it).is_some()).collect();
     write(out, problem, derivation, &is_formula)
 }
 
-fn write(out: &mut dyn Write, problem: &Problem, derivation: &Derivation, is_needed: &[bool]) -> io::Result<()> {
+fn write(
+    out: &mut dyn Write,
+    problem: &Problem,
+    derivation: &Derivation,
+    is_needed: &[bool],
+) -> io::Result<()> {
     let chains = Chains::new(derivation, &problem.terms, is_needed);
     let mut writer =
         Writer { out, problem, derivation, lines: vec![None; is_needed.len()], count: 0 };
@@ -97,7 +112,13 @@ impl Writer<'_> {
             Rule::EqualityAxiom(_) => "axiom",
             Rule::Definition(_) => "definition",
             Rule::NegateConjecture => "negated_conjecture",
-            Rule::Simplify | Rule::Naming | Rule::NegationNormalForm | Rule::Miniscope | Rule::RenameVariables | Rule::Skolemize | Rule::Clausify
+            Rule::Simplify
+            | Rule::Naming
+            | Rule::NegationNormalForm
+            | Rule::Miniscope
+            | Rule::RenameVariables
+            | Rule::Skolemize
+            | Rule::Clausify
                 if premises[0].is_negated_conjecture =>
             {
                 "negated_conjecture"

@@ -22,8 +22,7 @@ const FIRST_HEADER: &str = "format,version,problem,path,strategy,options,status,
 
 /// The columns that follow those. Scripts may count places, so a column that neither list names
 /// goes to the end, wherever it is declared.
-const LATER_HEADER: &str =
-    "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest,input_formulas,clausify_s";
+const LATER_HEADER: &str = "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest,input_formulas,clausify_s";
 
 columns! {
     /// Which run a row is about.
@@ -149,8 +148,15 @@ impl Row {
         let counts = cells.deserialize(Some(columns))?;
         let redundancy = cells.deserialize(Some(columns))?;
         let Credit { answered_by } = cells.deserialize(Some(columns))?;
-        let record =
-            Record { expected, measures, counts, check, redundancy, answered_by, ..Record::new(status, detail) };
+        let record = Record {
+            expected,
+            measures,
+            counts,
+            check,
+            redundancy,
+            answered_by,
+            ..Record::new(status, detail)
+        };
         Ok(Self { identity, record, conditions: cells.deserialize(Some(columns))? })
     }
 

@@ -7,7 +7,8 @@ use crate::logic::Problem;
 use crate::preprocess::Technique;
 use crate::proof::Derivation;
 use crate::strategy::{
-    self, prepare, Answer, Phase, Progress, Record, Resources, Search, SearchOptions, Solution, Task,
+    self, Answer, Phase, Progress, Record, Resources, Search, SearchOptions, Solution, Task,
+    prepare,
 };
 use clap::ValueEnum;
 use std::sync::Arc;
@@ -35,7 +36,8 @@ impl Search for Auto {
         let mut options = task.options.clone();
         options.preprocess_by_default(Technique::value_variants());
         let choosing = entries_that_choose_axioms(&task.problem, &options);
-        let clausified = (!choosing.is_empty()).then(|| (task.problem.clone(), task.derivation.clone()));
+        let clausified =
+            (!choosing.is_empty()).then(|| (task.problem.clone(), task.derivation.clone()));
         prepare(&mut task.problem, &mut task.derivation, &options, task.budget)?;
         let entries = [schedule(&task.problem, &options), choosing].concat();
         match &entries[..] {
@@ -52,22 +54,30 @@ fn run_entry(entry: &Entry, task: Task) -> Result<Solution, Stop> {
         entry.search.prepare(&mut task)?;
     }
     let solution = strategy::solve(entry.search, task)?;
-    progress.write(|own| own.answered_by = solution.answer.is_decided().then(|| entry.name.clone()));
+    progress
+        .write(|own| own.answered_by = solution.answer.is_decided().then(|| entry.name.clone()));
     Ok(solution)
 }
 
 /// `clausified` is the problem as it was before `task` was prepared, if an entry needs that.
-fn run_race(entries: &[Entry], clausified: Option<(Problem, Derivation)>, task: Task) -> Result<Solution, Stop> {
+fn run_race(
+    entries: &[Entry],
+    clausified: Option<(Problem, Derivation)>,
+    task: Task,
+) -> Result<Solution, Stop> {
     let Task { problem, derivation, resources, progress, budget, .. } = task;
     progress.enter(Phase::Solve);
     // Each entrant makes its copy when it first gets a turn, which it may never do.
     let (prepared, clausified) = (Arc::new((problem, derivation)), clausified.map(Arc::new));
-    let start_of = |entry: &Entry| Arc::clone(clausified.as_ref().filter(|_| entry.chooses_axioms).unwrap_or(&prepared));
+    let start_of = |entry: &Entry| {
+        Arc::clone(clausified.as_ref().filter(|_| entry.chooses_axioms).unwrap_or(&prepared))
+    };
     let shares: u64 = entries.iter().map(|entry| u64::from(entry.share)).sum();
     let entrant = |entry: &Entry| {
         let (entry, start, share) = (entry.clone(), start_of(entry), entry.share);
         // The estimates are rough, and a table that grows needs twice its size for a moment.
-        let share_bytes = usize::try_from(resources.memory_bytes / 2 / shares * u64::from(share)).ok();
+        let share_bytes =
+            usize::try_from(resources.memory_bytes / 2 / shares * u64::from(share)).ok();
         let resources = Resources { jobs: 1, share_bytes, ..resources };
         let work = move |budget: &Budget| {
             let ((problem, derivation), progress) = (start.as_ref().clone(), &Progress::default());
@@ -82,9 +92,13 @@ fn run_race(entries: &[Entry], clausified: Option<(Problem, Derivation)>, task: 
     let judge = |number: usize, result: Result<(Result<Solution, Stop>, Record), String>| {
         let entry = &entries[number];
         match result {
-            Ok((Ok(solution), record)) if solution.answer.is_decided() => return Some((entry, solution, record)),
+            Ok((Ok(solution), record)) if solution.answer.is_decided() => {
+                return Some((entry, solution, record));
+            }
             Ok((solution, _)) => last = solution.map_or_else(Answer::Stopped, |it| it.answer),
-            Err(message) => progress.report_failure(format!("{} left the race: {message}", entry.name)),
+            Err(message) => {
+                progress.report_failure(format!("{} left the race: {message}", entry.name))
+            }
         }
         None
     };

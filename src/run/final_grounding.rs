@@ -5,8 +5,8 @@ use crate::ground::{Deepening, GroundSet};
 use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::proof::Derivation;
-use crate::strategy::{SearchOptions, prepare};
 use crate::strategy::paper::{Engine, SclSup, Unobserved, Verdict};
+use crate::strategy::{SearchOptions, prepare};
 use std::ops::ControlFlow;
 use std::path::Path;
 

@@ -98,10 +98,26 @@ pub fn entries_that_choose_axioms(problem: &Problem, options: &SearchOptions) ->
         return Vec::new();
     }
     let entry = |(strategy, tolerance, sine_depth, share): (Strategy, Option<f64>, _, _)| {
-        let axioms = AxiomOptions { sine: tolerance.map(Tolerance), sine_depth, remove_unused_definitions: true };
+        let axioms = AxiomOptions {
+            sine: tolerance.map(Tolerance),
+            sine_depth,
+            remove_unused_definitions: true,
+        };
         let (heuristic, sup) = (Heuristic::FrequentFirst, SupOptions::default());
-        let options = SearchOptions { axioms, heuristic, sup, selection: Some(Selection::Largest), ..options.clone() };
-        Entry { name: strategy.to_string(), search: strategy.search(), options, share, chooses_axioms: true }
+        let options = SearchOptions {
+            axioms,
+            heuristic,
+            sup,
+            selection: Some(Selection::Largest),
+            ..options.clone()
+        };
+        Entry {
+            name: strategy.to_string(),
+            search: strategy.search(),
+            options,
+            share,
+            chooses_axioms: true,
+        }
     };
     [(Strategy::Sup, Some(1.5), None, 3)].map(entry).into()
 }

@@ -1,13 +1,15 @@
 //! The stages of a run: reads a problem, prepares it, and hands it to its strategy.
 
 use super::Strategy;
+use crate::clausify::clausify;
 use crate::input::{self, Header, InputError, Source};
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
-use crate::clausify::clausify;
 use crate::proof::{Derivation, Detail, Evidence, TraceFile};
 use crate::status::Status;
-use crate::strategy::{self, Answer, Explain, Phase, Progress, Resources, SearchOptions, Solution, Task};
+use crate::strategy::{
+    self, Answer, Explain, Phase, Progress, Resources, SearchOptions, Solution, Task,
+};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug)]
@@ -33,13 +35,22 @@ pub struct Job {
 impl Job {
     /// A job with no evidence and no trace.
     pub fn new(input: Input, strategy: Strategy, options: SearchOptions) -> Self {
-        Self { input, strategy, options, wants_proof: false, wants_model: false, trace: None, jobs: 1 }
+        Self {
+            input,
+            strategy,
+            options,
+            wants_proof: false,
+            wants_model: false,
+            trace: None,
+            jobs: 1,
+        }
     }
 }
 
 /// Runs `job`, and writes all that it finds out to `progress`.
 pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) -> Option<Explain> {
-    let mut problem = read(&job, progress, budget).inspect_err(|error| progress.refuse(error)).ok()?;
+    let mut problem =
+        read(&job, progress, budget).inspect_err(|error| progress.refuse(error)).ok()?;
     job.trace.iter().for_each(TraceFile::restart);
     let (has_conjecture, has_formulas) = (problem.has_conjecture(), !problem.formulas.is_empty());
     let may_be_contradictory = has_conjecture && has_formulas;
@@ -64,13 +75,17 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         search.prepare(&mut task)?;
         strategy::solve(search, task)
     };
-    let Solution { answer, mut explain } = stages().inspect_err(|&stop| progress.stop(stop)).ok()?;
+    let Solution { answer, mut explain } =
+        stages().inspect_err(|&stop| progress.stop(stop)).ok()?;
     match answer {
-        Answer::Unsatisfiable if may_be_contradictory => explain = judge_refutation(explain, progress),
+        Answer::Unsatisfiable if may_be_contradictory => {
+            explain = judge_refutation(explain, progress)
+        }
         answer => progress.answer(answer, has_conjecture),
     }
     if let Some(Err(error)) = job.trace.as_ref().map(TraceFile::finish) {
-        progress.refuse(&InputError::new(Status::Error, format!("cannot write the trace: {error}")));
+        progress
+            .refuse(&InputError::new(Status::Error, format!("cannot write the trace: {error}")));
     }
     Some(Box::new(move || {
         let mut explained = explain();
@@ -81,7 +96,12 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
     }))
 }
 
-fn clausify_and_count(problem: &mut Problem, derivation: &mut Derivation, progress: &Progress, budget: &Budget) -> Result<(), Stop> {
+fn clausify_and_count(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    progress: &Progress,
+    budget: &Budget,
+) -> Result<(), Stop> {
     if problem.formulas.is_empty() {
         return clausify(problem, derivation, budget);
     }
@@ -97,7 +117,11 @@ fn clausify_and_count(problem: &mut Problem, derivation: &mut Derivation, progre
 fn judge_refutation(explain: Explain, progress: &Progress) -> Explain {
     let explained = explain();
     let status = match &explained {
-        Some((Evidence::Refutation(derivation, empty), _)) if !derivation.uses_conjecture(*empty) => Status::ContradictoryAxioms,
+        Some((Evidence::Refutation(derivation, empty), _))
+            if !derivation.uses_conjecture(*empty) =>
+        {
+            Status::ContradictoryAxioms
+        }
         _ => Status::Theorem,
     };
     progress.end(status, String::new());

@@ -103,7 +103,12 @@ fn checked_within(
 ) -> Record {
     let job = Job::new(Input::Text(text.to_owned()), strategy, options.clone());
     let progress = Progress::default();
-    let explain = search::solve(Job { wants_proof: true, wants_model: true, ..job }, u64::MAX, &progress, budget);
+    let explain = search::solve(
+        Job { wants_proof: true, wants_model: true, ..job },
+        u64::MAX,
+        &progress,
+        budget,
+    );
     let (record, _) = progress.close();
     if record.status.is_answer() {
         let mut output = format!("% SZS status {} for x\n", record.status).into_bytes();

@@ -21,9 +21,9 @@ pub use record::{Check, Record};
 pub use selection::Selection;
 
 use crate::clausify::choose_axioms;
-use crate::preprocess::{complete, preprocess};
 use crate::limits::{Budget, Stop};
 use crate::logic::{Problem, Weight};
+use crate::preprocess::{complete, preprocess};
 use crate::proof::{Derivation, Evidence, TraceFile};
 
 /// A strategy.
@@ -52,7 +52,12 @@ pub trait Search: Sync {
 }
 
 /// Chooses the axioms of a clausified problem, completes it, and preprocesses it, as `options` say.
-pub fn prepare(problem: &mut Problem, derivation: &mut Derivation, options: &SearchOptions, budget: &Budget) -> Result<(), Stop> {
+pub fn prepare(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    options: &SearchOptions,
+    budget: &Budget,
+) -> Result<(), Stop> {
     choose_axioms(problem, &options.axioms, budget)?;
     complete(problem, derivation, budget)?;
     preprocess(problem, derivation, options.techniques(), budget)
@@ -63,7 +68,8 @@ pub fn solve(search: &dyn Search, task: Task) -> Result<Solution, Stop> {
     let is_partial = task.problem.is_partial();
     let mut solution = search.solve(task)?;
     if is_partial && solution.answer == Answer::Satisfiable {
-        solution.answer = Answer::GaveUp("the chosen axioms have a model, but others were dropped".into());
+        solution.answer =
+            Answer::GaveUp("the chosen axioms have a model, but others were dropped".into());
     }
     Ok(solution)
 }

@@ -111,8 +111,19 @@ impl Record {
     }
 
     pub fn new(status: Status, detail: impl Into<String>) -> Self {
-        let (expected, measures, counts, check, redundancy, answered_by, warnings) = Default::default();
+        let (expected, measures, counts, check, redundancy, answered_by, warnings) =
+            Default::default();
         let detail = detail.into();
-        Self { status, expected, detail, measures, counts, check, redundancy, answered_by, warnings }
+        Self {
+            status,
+            expected,
+            detail,
+            measures,
+            counts,
+            check,
+            redundancy,
+            answered_by,
+            warnings,
+        }
     }
 }

@@ -19,9 +19,15 @@ fn every_strategy_gives_the_same_status_with_and_without_evidence() {
     for (text, status) in cases {
         let sandbox = Sandbox::with(&[("x.p", text)]);
         for strategy in STRATEGIES {
-            assert_eq!(sandbox.run(&format!("prove x.p --strategy {strategy}")).szs(), (status, 0), "{text}");
+            assert_eq!(
+                sandbox.run(&format!("prove x.p --strategy {strategy}")).szs(),
+                (status, 0),
+                "{text}"
+            );
         }
-        sandbox.run(&format!("bench x.p --check --strategy {} -o r.csv", STRATEGIES.join(","))).succeeds();
+        sandbox
+            .run(&format!("bench x.p --check --strategy {} -o r.csv", STRATEGIES.join(",")))
+            .succeeds();
         for row in sandbox.rows("r.csv") {
             let is_saturated = row["strategy"] == "sup" && status.ends_with("Satisfiable");
             let check = if is_saturated { "unverifiable" } else { "valid" };
@@ -34,11 +40,15 @@ fn every_strategy_gives_the_same_status_with_and_without_evidence() {
 
 #[test]
 fn clausify_prints_a_problem_with_the_same_answer() {
-    let sandbox = Sandbox::with(&[("x.p", &format!("fof(h, hypothesis, r). fof(l, lemma, s). {DRINKER}"))]);
+    let sandbox =
+        Sandbox::with(&[("x.p", &format!("fof(h, hypothesis, r). fof(l, lemma, s). {DRINKER}"))]);
     let clauses = "cnf(c1, hypothesis, r).\ncnf(c2, axiom, s).\n\
         cnf(c3, negated_conjecture, d(X0)).\ncnf(c4, negated_conjecture, ~d(sk0)).\n";
     assert_eq!(sandbox.run("clausify x.p").succeeds().out, clauses);
-    assert_eq!(sandbox.shell("$SCLSUP clausify - < x.p | $SCLSUP prove -").szs(), ("Unsatisfiable", 0));
+    assert_eq!(
+        sandbox.shell("$SCLSUP clausify - < x.p | $SCLSUP prove -").szs(),
+        ("Unsatisfiable", 0)
+    );
     assert!(sandbox.run("ground x.p").succeeds().out.contains("~d(sk0)"));
     sandbox.run("simulate x.p").succeeds();
     sandbox.write("bad.p", "fof(a, axiom, p(X)).");
@@ -47,11 +57,19 @@ fn clausify_prints_a_problem_with_the_same_answer() {
 
 #[test]
 fn several_conjectures_draw_a_warning_from_every_command() {
-    let sandbox = Sandbox::with(&[("x.p", "fof(first, conjecture, p | ~p). fof(second, conjecture, q | ~q).")]);
+    let sandbox = Sandbox::with(&[(
+        "x.p",
+        "fof(first, conjecture, p | ~p). fof(second, conjecture, q | ~q).",
+    )]);
     sandbox.write("out", sandbox.run("prove x.p --proof").out);
-    for command in ["prove x.p", "bench x.p", "clausify x.p", "ground x.p", "simulate x.p", "check x.p out"] {
+    for command in
+        ["prove x.p", "bench x.p", "clausify x.p", "ground x.p", "simulate x.p", "check x.p out"]
+    {
         let warnings = sandbox.run(command).succeeds().err;
-        assert!(warnings.contains("second") && warnings.lines().count() == 1, "{command}: {warnings}");
+        assert!(
+            warnings.contains("second") && warnings.lines().count() == 1,
+            "{command}: {warnings}"
+        );
     }
 }
 
@@ -65,7 +83,12 @@ fn a_run_on_fewer_axioms_can_only_prove() {
     for strategy in STRATEGIES {
         for choice in ["--sine 1", "--remove-unused-definitions"] {
             let prove = |file| format!("prove {file} --strategy {strategy} {choice}");
-            sandbox.shell(&format!("$SCLSUP {} --proof | $SCLSUP check theorem.p -", prove("theorem.p"))).succeeds();
+            sandbox
+                .shell(&format!(
+                    "$SCLSUP {} --proof | $SCLSUP check theorem.p -",
+                    prove("theorem.p")
+                ))
+                .succeeds();
             let ran = sandbox.run(&prove("open.p"));
             assert_eq!(ran.szs(), ("GaveUp", 1));
             assert!(ran.statistic("detail").contains("others were dropped"));

@@ -10,7 +10,11 @@ use crate::limits::{Budget, Stop};
 use crate::logic::{Formula, Head, Literal, Problem, Quantifier, SymbolId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
-pub(super) fn remove_unused(problem: &mut Problem, units: &[Unit], budget: &Budget) -> Result<(), Stop> {
+pub(super) fn remove_unused(
+    problem: &mut Problem,
+    units: &[Unit],
+    budget: &Budget,
+) -> Result<(), Stop> {
     // For each symbol, its definitions, and how often it occurs with either sign in all clauses.
     let mut defined_by: Vec<Vec<&Unit>> = vec![Vec::new(); problem.terms.signature.len()];
     let mut uses = vec![[0_usize; 2]; problem.terms.signature.len()];
@@ -44,7 +48,12 @@ pub(super) fn remove_unused(problem: &mut Problem, units: &[Unit], budget: &Budg
 }
 
 /// The clauses of the definition `unit` that nothing uses, if `symbol` has these uses in all.
-fn unused_clauses(problem: &Problem, unit: &Unit, symbol: SymbolId, mut elsewhere: [usize; 2]) -> Vec<usize> {
+fn unused_clauses(
+    problem: &Problem,
+    unit: &Unit,
+    symbol: SymbolId,
+    mut elsewhere: [usize; 2],
+) -> Vec<usize> {
     let mut clauses = Vec::new();
     for clause in unit.clauses.clone().filter(|&clause| problem.is_active(clause)) {
         let mut own_sign = None;
@@ -80,7 +89,9 @@ fn defined_symbol(terms: &Terms, mut formula: &Formula) -> Option<SymbolId> {
     let candidates: Vec<TermId> = match formula {
         Formula::Equivalence(sides) => {
             let atom = |side: &Formula| match side {
-                Formula::Literal(literal) if terms.sides(literal.atom()).is_none() => Some(literal.atom()),
+                Formula::Literal(literal) if terms.sides(literal.atom()).is_none() => {
+                    Some(literal.atom())
+                }
                 _ => None,
             };
             sides.iter().filter_map(atom).collect()

@@ -53,15 +53,27 @@ struct Unit {
 }
 
 /// Drops the axioms that `options` rule out. `problem` has just been clausified.
-pub fn choose_axioms(problem: &mut Problem, options: &AxiomOptions, budget: &Budget) -> Result<(), Stop> {
+pub fn choose_axioms(
+    problem: &mut Problem,
+    options: &AxiomOptions,
+    budget: &Budget,
+) -> Result<(), Stop> {
     if *options == AxiomOptions::default() {
         return Ok(());
     }
     let units = units(problem, budget)?;
     if let Some(tolerance) = options.sine {
-        let is_chosen = sine::choose(&units, problem.terms.signature.len(), tolerance, options.sine_depth, budget)?;
+        let is_chosen = sine::choose(
+            &units,
+            problem.terms.signature.len(),
+            tolerance,
+            options.sine_depth,
+            budget,
+        )?;
         let dropped = units.iter().zip(is_chosen).filter(|(_, is_chosen)| !is_chosen);
-        dropped.flat_map(|(unit, _)| unit.clauses.clone()).for_each(|clause| problem.drop_clause(clause));
+        dropped
+            .flat_map(|(unit, _)| unit.clauses.clone())
+            .for_each(|clause| problem.drop_clause(clause));
     }
     if options.remove_unused_definitions {
         definitions::remove_unused(problem, &units, budget)?;
@@ -80,10 +92,16 @@ fn units(problem: &Problem, budget: &Budget) -> Result<Vec<Unit>, Stop> {
                 let own = &problem.formulas[index as usize];
                 // The clauses of all conjectures are filed under the first.
                 match own.is_conjecture() {
-                    true => problem.formulas.iter().filter(|it| it.is_conjecture()).for_each(|it| it.formula.for_each_literal(&mut add)),
+                    true => problem
+                        .formulas
+                        .iter()
+                        .filter(|it| it.is_conjecture())
+                        .for_each(|it| it.formula.for_each_literal(&mut add)),
                     false => own.formula.for_each_literal(&mut add),
                 }
-                let length = (start..problem.len()).take_while(|&it| problem.clause(it).origin == first.origin).count();
+                let length = (start..problem.len())
+                    .take_while(|&it| problem.clause(it).origin == first.origin)
+                    .count();
                 (Some(index as usize), own.label.role, length)
             }
             origin => {

@@ -8,7 +8,13 @@ use super::{Tolerance, Unit};
 use crate::limits::{Budget, Stop};
 
 /// For each unit, whether it is chosen. Without a goal to start from, all are.
-pub(super) fn choose(units: &[Unit], symbols: usize, tolerance: Tolerance, rounds: Option<u32>, budget: &Budget) -> Result<Vec<bool>, Stop> {
+pub(super) fn choose(
+    units: &[Unit],
+    symbols: usize,
+    tolerance: Tolerance,
+    rounds: Option<u32>,
+    budget: &Budget,
+) -> Result<Vec<bool>, Stop> {
     if !units.iter().any(|unit| unit.is_goal) {
         return Ok(vec![true; units.len()]);
     }
@@ -19,16 +25,20 @@ pub(super) fn choose(units: &[Unit], symbols: usize, tolerance: Tolerance, round
         budget.check()?;
         let counts = unit.symbols.iter().map(|symbol| (symbol, occurrences[symbol.index()]));
         let most = tolerance.0 * f64::from(counts.clone().map(|it| it.1).min().unwrap_or(0));
-        counts.filter(|it| f64::from(it.1) <= most).for_each(|it| triggered_by[it.0.index()].push(index));
+        counts
+            .filter(|it| f64::from(it.1) <= most)
+            .for_each(|it| triggered_by[it.0.index()].push(index));
     }
 
     // An axiom with no symbol but `=` has no trigger, and may matter to any goal.
-    let mut is_chosen: Vec<bool> = units.iter().map(|it| it.is_goal || it.symbols.is_empty()).collect();
+    let mut is_chosen: Vec<bool> =
+        units.iter().map(|it| it.is_goal || it.symbols.is_empty()).collect();
     let mut latest: Vec<usize> = (0..units.len()).filter(|&unit| is_chosen[unit]).collect();
     for _ in 0..rounds.unwrap_or(u32::MAX) {
         budget.check()?;
         let relevant = latest.iter().flat_map(|&unit| &units[unit].symbols);
-        let triggered = relevant.flat_map(|symbol| std::mem::take(&mut triggered_by[symbol.index()]));
+        let triggered =
+            relevant.flat_map(|symbol| std::mem::take(&mut triggered_by[symbol.index()]));
         latest = triggered.filter(|&unit| !std::mem::replace(&mut is_chosen[unit], true)).collect();
         if latest.is_empty() {
             break;

@@ -18,7 +18,10 @@ fn sine_follows_the_rarest_symbols_from_the_goal() {
         fof(c, axiom, common => other). fof(d, axiom, ! [X,Y] : X = Y).";
     let problem = format!("{theory} fof(g, conjecture, goal).");
     let sine = |text, tolerance, sine_depth| {
-        chosen(text, AxiomOptions { sine: Some(Tolerance(tolerance)), sine_depth, ..Default::default() })
+        chosen(
+            text,
+            AxiomOptions { sine: Some(Tolerance(tolerance)), sine_depth, ..Default::default() },
+        )
     };
     let first = ["~common | ~middle | goal", "X0 = X1", "~goal"];
     assert_eq!(sine(&problem, 1.0, Some(1)), first);
@@ -29,7 +32,9 @@ fn sine_follows_the_rarest_symbols_from_the_goal() {
 
 #[test]
 fn a_definition_goes_as_far_as_nothing_uses_it() {
-    let left = |text: &str| chosen(text, AxiomOptions { remove_unused_definitions: true, ..Default::default() });
+    let left = |text: &str| {
+        chosen(text, AxiomOptions { remove_unused_definitions: true, ..Default::default() })
+    };
     let chain = "fof(p, axiom, ! [X] : (p(X) <=> q(f(X)))). fof(f, axiom, ! [X] : f(X) = g(X,X)).";
     assert_eq!(left(&format!("{chain} fof(g, conjecture, r).")), ["~r"]);
     let goal = format!("{chain} fof(g, conjecture, p(a)).");

@@ -24,7 +24,11 @@ fn shown(problem: &Problem) -> Vec<String> {
 #[track_caller]
 fn assert_clauses(cases: &[(&str, &[&str])]) {
     for (formula, clauses) in cases {
-        assert_eq!(shown(&clausified(&format!("fof(f, axiom, {formula})."))), *clauses, "{formula}");
+        assert_eq!(
+            shown(&clausified(&format!("fof(f, axiom, {formula})."))),
+            *clauses,
+            "{formula}"
+        );
     }
 }
 
@@ -56,14 +60,22 @@ fn a_skolem_term_has_only_the_variables_that_it_depends_on() {
 #[test]
 fn a_name_is_defined_only_in_the_directions_that_are_used() {
     let clauses = shown(&clausified("fof(f, axiom, (a & b & c) | (d & e & f & g))."));
-    assert_eq!(clauses, ["~def0 | d", "~def0 | e", "~def0 | f", "~def0 | g", "a | def0", "b | def0", "c | def0"]);
+    assert_eq!(
+        clauses,
+        ["~def0 | d", "~def0 | e", "~def0 | f", "~def0 | g", "a | def0", "b | def0", "c | def0"]
+    );
     let clauses = shown(&clausified("fof(f, axiom, a <=> (b <=> (c <=> (d <=> e))))."));
-    assert!(clauses.iter().any(|it| it.starts_with("def0 |")) && clauses.len() <= 16, "{clauses:?}");
+    assert!(
+        clauses.iter().any(|it| it.starts_with("def0 |")) && clauses.len() <= 16,
+        "{clauses:?}"
+    );
 }
 
 #[test]
 fn conjectures_are_negated_together_and_marked() {
-    let problem = clausified("fof(a, axiom, r). fof(g, conjecture, ! [X] : p(X)). fof(h, question, ? [X] : q(X)).");
+    let problem = clausified(
+        "fof(a, axiom, r). fof(g, conjecture, ! [X] : p(X)). fof(h, question, ? [X] : q(X)).",
+    );
     assert_eq!(shown(&problem), ["r", "~p(sk0) | ~q(X0)"]);
     assert_eq!([problem.is_goal(0), problem.is_goal(1)], [false, true]);
 }
@@ -81,7 +93,13 @@ fn ten_times_the_text_gives_at_most_twelve_times_the_literals() {
         |n| nest(n, |i| format!("(p{i} | (q{i} & "), 2),
         |n| nest(n, |i| format!("((p{i} & q{i}) <=> ? [X] : (r(X) | "), 2),
         |n| join(n, " | ", |i| format!("(p{i} & q{i})")),
-        |n| format!("{} | ({})", join(n, " | ", |i| format!("p{i}")), join(n, " & ", |i| format!("q{i}"))),
+        |n| {
+            format!(
+                "{} | ({})",
+                join(n, " | ", |i| format!("p{i}")),
+                join(n, " & ", |i| format!("q{i}"))
+            )
+        },
     ];
     for (number, family) in families.into_iter().enumerate() {
         for role in ["axiom", "conjecture"] {
