@@ -14,7 +14,7 @@ fn chosen(text: &str, options: AxiomOptions) -> Vec<String> {
 
 #[test]
 fn sine_follows_the_rarest_symbols_from_the_goal() {
-    let theory = "fof(a, axiom, common & middle => goal). cnf(b, axiom, middle | ~common).
+    let theory = "fof(a, axiom, (common & middle) => goal). cnf(b, axiom, middle | ~common).
         fof(c, axiom, common => other). fof(d, axiom, ! [X,Y] : X = Y).";
     let problem = format!("{theory} fof(g, conjecture, goal).");
     let sine = |text, tolerance, sine_depth| {

@@ -145,7 +145,7 @@ impl Interpretation<'_> {
 fn formulas_and_their_clauses_have_the_same_small_models() {
     // The comparisons that came out false and true, without and with a name among the symbols.
     let compared = RefCell::new([[0; 2]; 2]);
-    proptest!(seeded(1500), |(text in testing::formulas(), seeds in any::<[u64; 5]>())| {
+    proptest!(seeded(4000), |(text in testing::formulas(), seeds in any::<[u64; 5]>())| {
         let input_symbols = testing::try_read(text.as_bytes(), &[]).unwrap().terms.signature.len();
         let problem = clausified(&text);
         let terms = &problem.terms;
