@@ -1,7 +1,18 @@
 //! How a column of the result files is declared: as one field of a struct in [`columns!`].
 //!
-//! The field's name is the column's, and its comment is the column's line in `docs/results.md`.
-//! Writing, reading, resuming and `diff` all follow from the declaration.
+//! The field's name is the column's name, and its comment is the column's line in
+//! `docs/results.md`. Writing, reading, resuming and `diff` all follow from the declaration.
+//!
+//! To add a column:
+//!
+//! 1. Add a field to the struct where it belongs: `Counts` or `Redundancy` in `strategy/counts.rs`
+//!    for a counter, `Measures` in `strategy/record.rs` for a time or a size, or `Conditions` in
+//!    `results` for a fact about the batch. Its type must be an `Option`, since older files lack
+//!    the column. For example: `restarts: Option<u64> = Size,`.
+//! 2. Set the field where the value is known. A strategy does so with `Progress::write`.
+//! 3. Append the name to `LATER_HEADER` in `results/row.rs`, which fixes its place in the header.
+//! 4. Add its line to `docs/results.md`. A test in `results/row.rs` prints the table that it
+//!    expects.
 
 use crate::status::Status;
 use std::fmt::Display;
@@ -38,8 +49,9 @@ pub trait Columns {
     fn cells(&self) -> impl Iterator<Item = (Column, String)>;
 }
 
-/// The type of a field. `None` is an empty cell.
+/// A type that a column's field can have. `None` is written as an empty cell.
 pub trait Value {
+    /// The text of the cell.
     fn cell(&self) -> String;
 }
 
@@ -67,7 +79,8 @@ impl Value for Status {
     }
 }
 
-/// Declares a struct whose fields have the form `name: Type = Kind`, each under a comment.
+/// Declares a struct, and implements [`Columns`] for it. Each field has a doc comment and the form
+/// `name: Type = Kind`. What follows the `=` is a variant of [`Kind`], not a default value.
 macro_rules! columns {
     (
         $(#[$attribute:meta])*

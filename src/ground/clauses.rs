@@ -1,4 +1,4 @@
-//! The flat arena of ground clauses.
+//! The store of ground clauses, which keeps the literals of all of them in one array.
 //!
 //! Invariant: a clause holds each of its literals once, sorted downwards, with a multiplicity. The
 //! multiset order is then lexicographic. Clauses never change or move, so backtracking has nothing
@@ -19,7 +19,8 @@ impl ClauseId {
     }
 }
 
-/// A stored multiplicity is the number itself below this, and else this plus an index in `large`.
+/// A multiplicity below this is stored as it is. A larger one goes into `large`, and is stored as
+/// this constant plus its index there.
 const LARGE: u32 = 1 << 31;
 
 /// Where a clause starts; it ends where the next one does.
@@ -33,7 +34,8 @@ struct Start {
 pub struct ClauseSet {
     starts: Vec<Start>,
     literals: Vec<Lit>,
-    /// Only of the clauses that repeat a literal.
+    /// One entry for each literal of a clause that repeats a literal. Other clauses have no
+    /// entries.
     multiplicities: Vec<u32>,
     large: Vec<Count>,
 }
@@ -115,6 +117,7 @@ impl ClauseSet {
         Ok(self.close())
     }
 
+    /// Makes a clause of the literals that were added since the last one.
     fn close(&mut self) -> ClauseId {
         let (literal, multiplicity) =
             (self.literals.len() as u32, self.multiplicities.len() as u32);
@@ -134,7 +137,8 @@ pub struct ClauseView<'a> {
 }
 
 impl<'a> ClauseView<'a> {
-    /// The clause after exhaustive Factoring, which only touches a maximal positive literal.
+    /// The paper's `sfac`: the clause after exhaustive Factoring. If the maximal literal is
+    /// positive, one copy of it remains. Nothing else changes.
     #[inline]
     pub fn sfac(self) -> Self {
         let is_factored = self.literals.first().is_some_and(|maximal| !maximal.is_negative());
@@ -169,7 +173,8 @@ impl<'a> ClauseView<'a> {
         literals.map(move |(position, &literal)| (literal, self.multiplicity(position)))
     }
 
-    /// Each literal as often as it occurs. Only for initial clauses, whose multiplicities are small.
+    /// Yields each literal as often as it occurs. Use it only on initial clauses, as the
+    /// multiplicities of derived ones can be huge.
     pub fn written_out(self) -> impl Iterator<Item = Lit> + Clone + use<'a> {
         debug_assert!(self.multiplicities.iter().all(|&stored| stored < LARGE));
         let literals = self.literals.iter().enumerate();
@@ -177,7 +182,7 @@ impl<'a> ClauseView<'a> {
             .flat_map(move |(at, &literal)| std::iter::repeat_n(literal, self.stored(at) as usize))
     }
 
-    /// The multiset order ≺, on clauses of one set.
+    /// Compares two clauses of the same [`ClauseSet`] by the multiset order ≺.
     #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {
         for (position, (a, b)) in self.literals.iter().zip(other.literals).enumerate() {

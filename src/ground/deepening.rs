@@ -9,10 +9,10 @@ use crate::logic::{TermId, Weight};
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-/// What decides N⁰.
+/// The options that determine the ground clause set N⁰.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GroundOptions<'a> {
-    /// The only bound to try.
+    /// If given, this is the only bound to try. Otherwise the bound grows.
     pub bound: Option<Weight>,
     pub ordering: AtomOrdering,
     pub precedence: &'a [String],
@@ -32,7 +32,7 @@ impl GroundOptions<'_> {
 /// What a model of the last grounding means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Judgement {
-    /// It satisfies what was cut off too: it is a model of the problem.
+    /// It also satisfies the instances that the bound cut off, so it is a model of the problem.
     Model,
     /// An instance that was cut off may be false, and the user's bound allows no more.
     CutOff,
@@ -42,7 +42,7 @@ pub enum Judgement {
 
 /// How [`Deepening::run`] ended.
 pub enum Deepened<T> {
-    /// The solver ended it, with this result.
+    /// The function `solve` ended the run with this result.
     Solved(T),
     /// These true atoms make a model of the whole problem.
     Model(Vec<TermId>),
@@ -53,20 +53,23 @@ pub enum Deepened<T> {
 /// The grounder, and the current bound.
 pub struct Deepening {
     pub grounder: Grounder,
+    /// Whether the user gave the bound.
     is_fixed: bool,
     ordering: AtomOrdering,
     duplicates: Duplicates,
     precedence: Precedence,
     bound: Weight,
-    /// The last raise of the bound.
+    /// By how much the bound was last raised.
     step: Weight,
-    /// The instances before the last raise, and how many the raise before it added for each unit.
+    /// The number of instances before the last raise.
     instances_before: usize,
+    /// How many instances the raise before the last one added for each unit of weight.
     earlier_yield: usize,
 }
 
 impl Deepening {
-    /// `problem` must be [complete](crate::preprocess::complete). Without function terms, the first bound is the last.
+    /// `problem` must be [complete](crate::preprocess::complete). If no variable can stand for a
+    /// function term, the default first bound cuts nothing off.
     pub fn new(problem: Problem, options: GroundOptions, budget: &Budget) -> Result<Self, Stop> {
         let precedence = options.precedence(&problem);
         let grounder = Grounder::new(problem, options.grounding, budget)?;
@@ -88,7 +91,8 @@ impl Deepening {
         self.bound
     }
 
-    /// Makes the instances at the current bound. A growing bound passes over weights that add none.
+    /// Makes the instances at the current bound. Unless the bound is fixed, it is raised until it
+    /// gives a new instance or cuts nothing off.
     pub fn extend(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.grounder.extend(self.bound, budget)?;
         while !self.is_fixed
@@ -119,8 +123,9 @@ impl Deepening {
         GroundSet::new(terms, ranking, grounder.instances(), self.duplicates, budget)
     }
 
-    /// Grounds at growing bounds. `announce` hears of each bound before it is grounded. `solve` then
-    /// gets N⁰, and either ends the run, or continues it with the true atoms of a model of N⁰.
+    /// Grounds and solves at growing bounds. `announce` is called with each bound before it is
+    /// grounded. `solve` then gets N⁰, and either ends the run, or continues it with the true atoms
+    /// of a model of N⁰.
     pub fn run<T>(
         &mut self,
         budget: &Budget,
@@ -142,7 +147,8 @@ impl Deepening {
         }
     }
 
-    /// Moves on, after the last grounding had a model with these true atoms.
+    /// Tests whether the model of the last grounding with these true atoms is a model of the
+    /// problem. If that is not certain, raises the bound, unless it is fixed.
     pub fn judge(&mut self, true_atoms: &[TermId], budget: &Budget) -> Result<Judgement, Stop> {
         match self.grounder.lightest_cut() {
             None => Ok(Judgement::Model),
@@ -154,12 +160,15 @@ impl Deepening {
         }
     }
 
+    /// Raises the bound to `lightest_cut` or beyond.
     fn raise(&mut self, lightest_cut: Weight) -> Result<(), Stop> {
         if lightest_cut == Weight::MAX {
             return Err(Stop::TermWeight);
         }
-        // Where each unit of weight multiplies the instances, one too many is fatal. Where it
-        // only adds some, as along a counter, steps of one would take quadratic time.
+        // If each unit of weight multiplies the number of instances, a bound that is one too large
+        // can exhaust the memory. If each unit only adds a few, as with the terms s(s(…)), steps of
+        // one take quadratic time. So the step doubles while the growth is slow, up to a quarter of
+        // the bound, and is halved otherwise.
         let instances = self.grounder.instances().len();
         let latest_yield = (instances - self.instances_before) / self.step as usize;
         let is_slow = latest_yield <= self.earlier_yield + self.earlier_yield / 4;

@@ -1,4 +1,4 @@
-//! A ground clause that is being worked on.
+//! A ground clause that can be changed in place, in which inferences build their conclusions.
 
 use super::{ClauseView, Duplicates, Lit};
 use crate::limits::{MAX_MULTIPLICITY_BITS, Stop};
@@ -48,7 +48,8 @@ impl Multiset {
         self.0.remove(position).1
     }
 
-    /// Adds `copies` times the literals of `premise` below its maximal one.
+    /// Adds `copies` times the literals of `premise` below its maximal one. This is what resolving
+    /// `copies` times with `premise` adds to a clause.
     pub fn add_rest(
         &mut self,
         premise: ClauseView,
@@ -56,7 +57,8 @@ impl Multiset {
         duplicates: Duplicates,
     ) -> Result<(), Stop> {
         let rest = &premise.literals[1..];
-        // Merging from the back, into exactly the room needed, moves each entry at most once.
+        // The vector grows by exactly the number of new literals, and the merge starts at its end.
+        // That way each entry moves at most once.
         let mut unread = self.0.len();
         self.0.resize(unread + self.count_missing(rest), (Lit(0), Count::ZERO));
         let mut unwritten = self.0.len();
@@ -86,6 +88,7 @@ impl Multiset {
         Ok(())
     }
 
+    /// Counts the `literals` that the clause lacks. They must be sorted downwards.
     fn count_missing(&self, literals: &[Lit]) -> usize {
         let mut own = self.literals().peekable();
         let is_missing = |literal: &&Lit| {

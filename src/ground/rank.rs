@@ -35,8 +35,9 @@ fn bits(values: usize) -> u32 {
     usize::BITS - values.leading_zeros()
 }
 
-/// Sorts one weight after another. Arguments are lighter than their term, so by then they have
-/// ranks, and most comparisons are of one packed key.
+/// Sorts terms by KBO, the lighter ones first. An argument is lighter than its term, so it has a
+/// rank by the time the term is sorted. Most comparisons then need only one integer, which packs
+/// the root symbol and the ranks of the arguments. The full KBO breaks the ties.
 struct KboSorter<'a> {
     terms: &'a Terms,
     precedence: &'a Precedence,
@@ -68,7 +69,8 @@ impl KboSorter<'_> {
         Ok(())
     }
 
-    /// The root's precedence, then the ranks of as many arguments as fit.
+    /// The sort key. Its highest bits are the precedence of the root symbol, and the ranks of as
+    /// many arguments as fit follow.
     fn key(&self, term: TermId) -> u64 {
         let mut free = u64::BITS - bits(self.terms.signature.len());
         let mut key = u64::from(self.precedence.level(self.terms.symbol(term))) << free;

@@ -18,7 +18,7 @@ pub enum Duplicates {
     Merge,
 }
 
-/// The ground atoms in ascending order: the way from a rank back to its term.
+/// The ground atoms in ascending order, so that an atom's rank is the index of its term.
 #[derive(Clone, Debug, Default)]
 pub struct Ranking(pub Vec<TermId>);
 
@@ -39,7 +39,9 @@ impl Ranking {
         terms.show_literal(self.literal(literal))
     }
 
-    /// Shows each instance of `grounder`: its set of literals, sorted downwards, its clause, and its place.
+    /// Calls `visit` for each instance of `grounder`. It gets the distinct literals sorted
+    /// downwards, the number of the clause that was instantiated, and the instance's range in
+    /// [`Instances::literals`].
     pub fn for_each_set(
         &self,
         grounder: &Grounder,
@@ -56,7 +58,7 @@ impl Ranking {
         }
     }
 
-    /// The way from a literal over one of the ranked atoms to its integer.
+    /// Returns the inverse of [`Self::literal`].
     fn inverse(&self, terms: &Terms) -> impl Fn(&Literal) -> Lit + use<> {
         let mut ranks = vec![0; terms.len()];
         for (rank, atom) in (0..).zip(&self.0) {
@@ -66,6 +68,8 @@ impl Ranking {
     }
 }
 
+/// The paper's N⁰.
+///
 /// Invariant: the clauses ascend strictly, and every atom occurs in one.
 #[derive(Clone, Debug, Default)]
 pub struct GroundSet {
@@ -74,7 +78,8 @@ pub struct GroundSet {
 }
 
 impl GroundSet {
-    /// Deals the instances into one bucket for each maximal literal, then sorts each bucket.
+    /// Sorts the instances. A counting sort groups them into one bucket for each maximal literal,
+    /// and then each bucket is sorted on its own.
     pub(super) fn new(
         terms: &Terms,
         ranking: Ranking,
@@ -93,15 +98,16 @@ impl GroundSet {
             budget.check()?;
             ends[bucket_of(span)] += 1;
         }
+        // Each size becomes the start of its bucket. Filling the bucket then moves it to the end.
         let mut total = 0;
         for end in &mut ends {
             total += std::mem::replace(end, total);
         }
-        let mut dealt = vec![[0u32; 2]; instances.len()];
+        let mut by_bucket = vec![[0u32; 2]; instances.len()];
         for (_, span) in instances.spans() {
             budget.check()?;
             let end = &mut ends[bucket_of(span.clone())];
-            dealt[*end as usize] = [span.start as u32, span.end as u32];
+            by_bucket[*end as usize] = [span.start as u32, span.end as u32];
             *end += 1;
         }
 
@@ -109,7 +115,7 @@ impl GroundSet {
         let mut bucket = Bucket::default();
         let mut start = 0;
         for end in ends {
-            for &[from, to] in &dealt[start..end as usize] {
+            for &[from, to] in &by_bucket[start..end as usize] {
                 budget.check()?;
                 bucket.add(literals[from as usize..to as usize].iter().map(&ranked), duplicates);
             }
@@ -124,7 +130,8 @@ impl GroundSet {
 #[derive(Default)]
 struct Bucket {
     literals: Vec<Lit>,
-    /// The second and third literal as one key, and where the clause is.
+    /// For each clause, a sort key that packs its second and third literal, and its range in
+    /// `literals`.
     clauses: Vec<(u64, Range<u32>)>,
     clause: Vec<Lit>,
 }

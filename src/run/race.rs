@@ -1,8 +1,10 @@
-//! Lets several searches take turns, in growing slices that are counted in work.
+//! Lets several searches take turns until one of them has an answer.
 //!
-//! Each search has a thread, which waits inside [`Budget::spend`] while it is not its turn. So a
-//! search goes on where it stopped, and needs no code of its own for that. With one job exactly one
-//! thread runs at any time, and the race is the same in every run.
+//! A turn lasts for a *slice* of work, as counted by [`Budget::spend`], and not for a span of time.
+//!
+//! Each search has a thread, which blocks inside [`Budget::spend`] when its slice is used up. So a
+//! search continues where it paused, and needs no code of its own for that. With one job, exactly
+//! one thread runs at any time, and the searches take the same turns in every run.
 
 use crate::limits::watchdog::{panic_message, spawn_watched};
 use crate::limits::{Budget, Stop};
@@ -11,13 +13,16 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
-/// A slice is its search's share times a unit of work, which doubles from turn to turn.
+/// A slice is the search's share times a unit of work. The unit starts at `FIRST_UNIT`, and doubles
+/// with each turn of the search until it reaches `LAST_UNIT`.
 const FIRST_UNIT: i64 = 10_000;
 const LAST_UNIT: i64 = 640_000;
 
 pub type Work<T> = Box<dyn FnOnce(&Budget) -> T + Send>;
 
+/// A search that takes part in a race.
 pub struct Entrant<T> {
+    /// The size of its slices, relative to those of the other searches.
     pub share: u32,
     pub work: Work<T>,
 }
@@ -28,9 +33,10 @@ enum State<T> {
     Over,
 }
 
-/// Runs `jobs` of the `entrants` at a time, and hands each result to `judge` until it accepts one.
-/// An entrant that panics has its message for a result, and the others go on. Those that are left
-/// stop at their next pause.
+/// Runs the `entrants`, `jobs` of them at a time. Each result goes to `judge`, with the index of
+/// its entrant, until `judge` accepts one by returning `Some`. The remaining entrants then stop at
+/// their next pause. If an entrant panics, `judge` gets the message as an `Err`, and the others go
+/// on.
 pub fn race<T: Send + 'static, Won>(
     entrants: Vec<Entrant<T>>,
     jobs: usize,
@@ -60,6 +66,8 @@ pub fn race<T: Send + 'static, Won>(
             };
             running += 1;
         }
+        // A thread sends its number when it pauses and when it ends. Only the latter leaves a
+        // result.
         let number = paused.recv().expect("this side holds a sender");
         running -= 1;
         let state = &mut entrants[number].2;
@@ -78,6 +86,7 @@ pub fn race<T: Send + 'static, Won>(
     budget.check().map(|()| None)
 }
 
+/// Starts the thread of the entrant `number`, with its first slice.
 fn start<T: Send + 'static>(
     work: Work<T>,
     number: usize,

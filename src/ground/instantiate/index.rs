@@ -1,7 +1,9 @@
 //! A hash index on some columns of a relation.
 //!
-//! Invariant: the rows with one key are adjacent, and ascend by the weight that they would add to
-//! the instance. A join stops at the first that is too heavy, and never sees the others.
+//! A lookup hashes the terms of the key columns, and finds the bucket of the rows that have them.
+//!
+//! Invariant: the rows of a bucket are adjacent, and ascend by the weight that they would add to
+//! the instance. So a join can stop at the first row that is too heavy.
 
 use super::relation::Rows;
 use crate::limits::{Budget, Stop, check_ids};
@@ -13,8 +15,9 @@ use std::ops::Range;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct IndexShape {
+    /// The columns by which rows are looked up.
     pub key: Vec<usize>,
-    /// The columns whose weight orders the rows, each with its factor.
+    /// The columns whose weights order the rows of a bucket, each with a factor for its weight.
     pub cost: Vec<(usize, u64)>,
 }
 
@@ -34,12 +37,14 @@ impl Bucket {
 #[derive(Debug)]
 pub struct Index {
     pub shape: IndexShape,
-    /// Numbers of buckets.
+    /// Maps a key to its index in `buckets`. The key itself is read from the bucket's first row.
     table: HashTable<u32>,
     buckets: Vec<Bucket>,
-    /// Numbers of rows.
+    /// The row numbers of all buckets.
     slots: Vec<u32>,
+    /// How many rows of the relation have been indexed.
     indexed: usize,
+    /// The buckets that the current update has to sort again.
     unsorted: Vec<u32>,
 }
 
@@ -75,7 +80,7 @@ impl Index {
         self.table.find(hash(key.clone()), has_key).map(|&bucket| bucket as usize)
     }
 
-    /// Takes in the rows added since the last call.
+    /// Indexes the rows that were added since the last call.
     pub fn update(&mut self, rows: &Rows, terms: &Terms, budget: &Budget) -> Result<(), Stop> {
         for row in self.indexed..rows.len() {
             budget.check().and(check_ids(self.slots.len()))?;

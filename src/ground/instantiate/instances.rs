@@ -7,8 +7,9 @@ use std::ops::Range;
 
 const NONE: u32 = u32::MAX;
 
-/// Beyond the first of these many literals, room is made for the second. Only the pages that are
-/// written become resident, whereas each doubling would leave a copy behind.
+/// Once there are `FEW_LITERALS` literals, room for `MANY_LITERALS` is reserved at once. That costs
+/// little, as only the pages that are written become resident. Growing by doubling would leave a
+/// copy behind each time.
 const FEW_LITERALS: usize = 1 << 16;
 const MANY_LITERALS: usize = 1 << 26;
 
@@ -36,7 +37,7 @@ pub struct Instances {
     len: usize,
     /// In the order in which they became possible.
     atoms: Vec<TermId>,
-    /// By term: its index in `atoms`.
+    /// For each term, its index in `atoms`, or `NONE`.
     numbers: Vec<u32>,
     /// With more literals than this, the grounding ends in [`Stop::Size`].
     pub(super) most_literals: Option<usize>,
@@ -51,7 +52,7 @@ impl Instances {
         &self.literals
     }
 
-    /// Each instance's clause, and its place in [`Self::literals`].
+    /// For each instance, the number of its clause and its range in [`Self::literals`].
     pub fn spans(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
         let mut end = 0;
         self.runs.iter().flat_map(move |run| {
@@ -62,7 +63,8 @@ impl Instances {
         })
     }
 
-    /// The next of [`Self::spans`], which may have been made since the last call.
+    /// Returns the item of [`Self::spans`] at `cursor`, and advances the cursor. A cursor stays
+    /// valid when instances are added.
     #[inline]
     pub fn next(&self, cursor: &mut Cursor) -> Option<(usize, Range<usize>)> {
         if cursor.read == self.runs.get(cursor.run)?.count {
@@ -78,7 +80,7 @@ impl Instances {
         &self.atoms
     }
 
-    /// How many atoms were possible before `atom`, if it is.
+    /// The index of `atom` in [`Self::atoms`], or `None` if it is not possible.
     #[inline]
     pub(super) fn number(&self, atom: TermId) -> Option<u32> {
         self.numbers.get(atom.index()).copied().filter(|&number| number != NONE)
@@ -100,7 +102,8 @@ impl Instances {
     pub(super) fn push(&mut self, clause: usize, literals: &[Literal]) -> Result<(), Stop> {
         let len = self.literals.len();
         if len < FEW_LITERALS && len + literals.len() >= FEW_LITERALS && address_space::is_ample() {
-            // Under a limit this would take room from other tables, and doubling does as well.
+            // If the address space is tight, this would take room from other tables. A failure does
+            // no harm, as the vector then grows by doubling.
             let _ = self.literals.try_reserve_exact(MANY_LITERALS);
         }
         self.literals.extend_from_slice(literals);

@@ -1,9 +1,10 @@
-//! Carries out a [`Plan`]: nested loops, kept on a stack of cursors.
+//! Carries out a [`Plan`]. Each step of the plan is a loop over candidates, nested in the loop of
+//! the step before. The loops are kept on a stack of cursors, as their number varies.
 
 use super::Instances;
 use super::plan::{Plan, Source, Step};
 use super::relation::Relations;
-use super::rule::{LinearWeight, Shape, saturate};
+use super::rule::{LinearWeight, RuleShape, saturate};
 use super::universe::Universe;
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::Problem;
@@ -12,8 +13,8 @@ use crate::logic::{Literal, TermId, Weight};
 use std::cmp::Ordering;
 use std::ops::Range;
 
-/// What all joins read and write, and the buffers that spare them any allocation.
-pub struct Workspace {
+/// The data that all joins read and write, and buffers that they reuse to avoid allocations.
+pub struct Database {
     pub problem: Problem,
     pub relations: Relations,
     pub universe: Universe,
@@ -23,11 +24,11 @@ pub struct Workspace {
     instantiator: Instantiator,
     bindings: Vec<TermId>,
     instance: Vec<Literal>,
-    /// By step: the candidates not yet tried.
+    /// For each step of the plan, the candidates that it has not yet tried.
     cursors: Vec<Range<usize>>,
 }
 
-impl Workspace {
+impl Database {
     pub fn new(problem: Problem, relations: Relations, universe: Universe) -> Self {
         let (instances, instantiator, bindings, instance, cursors) = Default::default();
         let is_on_demand = false;
@@ -58,10 +59,13 @@ impl Workspace {
     }
 }
 
-/// Which instances a join is about. Atoms are numbered as they become possible.
+/// Which instances a join covers. Atoms are numbered in the order in which they become possible.
+/// Those below `old` were covered by earlier joins, and those from `old` up to `now` are new.
 #[derive(Clone, Copy, Debug)]
 pub struct Scope {
-    /// The last premise with an atom from `old` on, which makes the joins of one round disjoint.
+    /// This premise takes only new atoms, later premises take only old ones, and earlier ones take
+    /// both. So the joins for different premises never make the same instance. With `None`, every
+    /// premise takes all atoms.
     pub new_premise: Option<usize>,
     old: u32,
     now: u32,
@@ -75,10 +79,12 @@ impl Scope {
         Self { new_premise: None, old: 0, now: atoms as u32, floor }
     }
 
+    /// The instances in which `premise` is the last premise with a new atom.
     pub fn new_in(premise: usize, old: usize, now: usize) -> Self {
         Self { new_premise: Some(premise), old: old as u32, now: now as u32, floor: 0 }
     }
 
+    /// The numbers of the atoms that `premise` may take.
     #[inline]
     fn numbers(&self, premise: usize) -> Range<u32> {
         match self.new_premise.map(|new| premise.cmp(&new)) {
@@ -93,12 +99,14 @@ impl Scope {
 pub enum Goal<'a> {
     /// Make the instances within the bound.
     MakeAll,
-    /// Make none, and look for one of any weight that is false where just these terms are true.
+    /// Make no instance, but look for one of any weight that may be false in a model. The slice
+    /// says for each term whether it is a true atom.
     FindFalse(&'a [bool]),
 }
 
 impl Goal<'_> {
-    /// Whether a premise with this atom is of use.
+    /// Whether a premise may take this atom. In a false instance, the atoms of all premises are
+    /// true.
     #[inline]
     fn admits(self, atom: TermId) -> bool {
         match self {
@@ -109,9 +117,9 @@ impl Goal<'_> {
 }
 
 pub struct Join<'a> {
-    pub space: &'a mut Workspace,
+    pub database: &'a mut Database,
     pub clause: usize,
-    pub shape: &'a Shape,
+    pub shape: &'a RuleShape,
     pub plan: &'a Plan,
     pub scope: Scope,
     pub goal: Goal<'a>,
@@ -121,11 +129,11 @@ pub struct Join<'a> {
 }
 
 impl Join<'_> {
-    /// Says whether [`Goal::FindFalse`] found one.
+    /// Runs the join. Returns whether the goal is [`Goal::FindFalse`] and an instance was found.
     pub fn run(mut self) -> Result<bool, Stop> {
         let steps = &self.plan.steps;
         self.prepare()?;
-        self.space.cursors[0] = self.candidates(&steps[0])?;
+        self.database.cursors[0] = self.candidates(&steps[0])?;
         // `changed` is the first step that moved since the last instance.
         let (mut level, mut changed) = (0, 0);
         loop {
@@ -138,7 +146,7 @@ impl Join<'_> {
             changed = changed.min(level);
             if let Some(inner) = steps.get(level + 1) {
                 level += 1;
-                self.space.cursors[level] = self.candidates(inner)?;
+                self.database.cursors[level] = self.candidates(inner)?;
             } else if let Goal::FindFalse(is_true) = self.goal {
                 if self.may_be_false(is_true) {
                     return Ok(true);
@@ -151,17 +159,18 @@ impl Join<'_> {
         }
     }
 
+    /// Sizes the buffers, and brings the indexes that the plan uses up to date.
     fn prepare(&mut self) -> Result<(), Stop> {
-        let space = &mut *self.space;
-        space.bindings.resize(self.shape.sorts.len(), TermId::default());
-        space.cursors.resize(self.plan.steps.len(), 0..0);
-        space.instance.clone_from(&self.shape.literals);
+        let database = &mut *self.database;
+        database.bindings.resize(self.shape.sorts.len(), TermId::default());
+        database.cursors.resize(self.plan.steps.len(), 0..0);
+        database.instance.clone_from(&self.shape.literals);
         for step in &self.plan.steps {
             if let Source::Index { premise, index, .. } = step.source {
-                let relation = &mut space.relations.all[self.shape.premises[premise].relation];
+                let relation = &mut database.relations.all[self.shape.premises[premise].relation];
                 relation.indexes[index].update(
                     &relation.rows,
-                    &space.problem.terms,
+                    &database.problem.terms,
                     self.budget,
                 )?;
             }
@@ -169,10 +178,12 @@ impl Join<'_> {
         Ok(())
     }
 
+    /// The range that `step` loops over, given the bindings of the earlier steps.
     #[inline]
     fn candidates(&mut self, step: &Step) -> Result<Range<usize>, Stop> {
-        let space = &mut *self.space;
-        let relation = |premise: usize| &space.relations.all[self.shape.premises[premise].relation];
+        let database = &mut *self.database;
+        let relation =
+            |premise: usize| &database.relations.all[self.shape.premises[premise].relation];
         Ok(match step.source {
             Source::Scan { premise } => {
                 let (rows, numbers) = (&relation(premise).rows, self.scope.numbers(premise));
@@ -180,20 +191,24 @@ impl Join<'_> {
                 first..rows.count_before(numbers.end)
             }
             Source::Index { premise, index, ref key } => {
-                let key = key.iter().map(|&variable| space.bindings[variable]);
+                let key = key.iter().map(|&variable| database.bindings[variable]);
                 relation(premise).indexes[index].find(&relation(premise).rows, key)
             }
             Source::Test { premise } => {
                 let position = self.shape.premises[premise].position;
                 let pattern = self.shape.literals[position].atom();
-                let atom = space.instantiator.find(&space.problem.terms, pattern, &space.bindings);
+                let atom = database.instantiator.find(
+                    &database.problem.terms,
+                    pattern,
+                    &database.bindings,
+                );
                 let numbers = self.scope.numbers(premise);
                 let in_scope = |&atom: &TermId| {
-                    space.instances.number(atom).is_some_and(|number| numbers.contains(&number))
+                    database.instances.number(atom).is_some_and(|number| numbers.contains(&number))
                         && self.goal.admits(atom)
                 };
                 let Some(atom) = atom.filter(in_scope) else { return Ok(0..0) };
-                space.instance[position] = Literal::new(atom, true);
+                database.instance[position] = Literal::new(atom, true);
                 0..1
             }
             Source::Universe { variable } => {
@@ -202,7 +217,7 @@ impl Join<'_> {
                     Goal::FindFalse(_) if self.is_unknown(variable) => return Ok(0..1),
                     Goal::FindFalse(_) => self.bound,
                 };
-                let Workspace { universe, problem, .. } = &mut *self.space;
+                let Database { universe, problem, .. } = &mut *self.database;
                 0..universe.up_to(
                     &mut problem.terms,
                     self.shape.sorts[variable],
@@ -213,10 +228,11 @@ impl Join<'_> {
         })
     }
 
-    /// The most that `variable` may weigh. Notes the cut if there are heavier terms.
+    /// The most that `variable` may weigh within the bound. If its sort has heavier terms, this
+    /// records that instances are cut off.
     fn heaviest_fit(&mut self, step: &Step, variable: usize) -> Weight {
         let (bound, sort) = (self.bound, self.shape.sorts[variable]);
-        let Workspace { problem, bindings, universe, .. } = &*self.space;
+        let Database { problem, bindings, universe, .. } = &*self.database;
         let weigh = |guard: &LinearWeight, own: Weight| {
             guard.value(|v| if v == variable { own } else { problem.terms.weight(bindings[v]) })
         };
@@ -236,21 +252,21 @@ impl Join<'_> {
     /// Binds the step's next candidate that fits, if there is one.
     #[inline]
     fn advance(&mut self, step: &Step, level: usize) -> bool {
-        while let Some(candidate) = self.space.cursors[level].next() {
-            let space = &mut *self.space;
+        while let Some(candidate) = self.database.cursors[level].next() {
+            let database = &mut *self.database;
             let (premise, index) = match step.source {
                 Source::Test { .. } => return true,
                 Source::Universe { variable } => {
                     if matches!(self.goal, Goal::MakeAll) || !self.is_unknown(variable) {
-                        self.space.bindings[variable] =
-                            self.space.universe.get(self.shape.sorts[variable], candidate);
+                        self.database.bindings[variable] =
+                            self.database.universe.get(self.shape.sorts[variable], candidate);
                     }
                     return true;
                 }
                 Source::Scan { premise } => (premise, None),
                 Source::Index { premise, index, .. } => (premise, Some(index)),
             };
-            let relation = &space.relations.all[self.shape.premises[premise].relation];
+            let relation = &database.relations.all[self.shape.premises[premise].relation];
             let row = index.map_or(candidate, |index| relation.indexes[index].row(candidate));
             let (number, atom) = relation.rows.atom(row);
             let is_in_scope = number < self.scope.numbers(premise).end;
@@ -260,11 +276,12 @@ impl Join<'_> {
             }
             let values = relation.rows.values(row);
             for &(column, variable) in &step.binds {
-                space.bindings[variable] = values[column];
+                database.bindings[variable] = values[column];
             }
-            space.instance[self.shape.premises[premise].position] = Literal::new(atom, true);
+            database.instance[self.shape.premises[premise].position] = Literal::new(atom, true);
             match self.failing_guard(step) {
                 None if is_in_scope && self.goal.admits(atom) => return true,
+                // The index is sorted by the first guard, so all later rows fail it too.
                 Some(0) if index.is_some() => return false,
                 _ => {}
             }
@@ -272,25 +289,30 @@ impl Join<'_> {
         false
     }
 
+    /// The position of the first guard that exceeds the bound, if any. Its weight is recorded as
+    /// cut off.
     #[inline]
     fn failing_guard(&mut self, step: &Step) -> Option<usize> {
         let (Goal::MakeAll, bound) = (self.goal, self.bound) else { return None };
-        let mut weights = step.guards.iter().map(|guard| self.space.weigh(guard)).enumerate();
+        let mut weights = step.guards.iter().map(|guard| self.database.weigh(guard)).enumerate();
         let (position, weight) = weights.find(|&(_, weight)| weight > u64::from(bound))?;
         self.cut(weight);
         Some(position)
     }
 
+    /// Records that the bound may have cut off an instance that weighs `weight` or more.
     fn cut(&mut self, weight: u64) {
         *self.lightest_cut = Some(saturate(weight).min(self.lightest_cut.unwrap_or(Weight::MAX)));
     }
 
-    /// Whether a free variable has terms beyond the bound. A search does not try its terms: there
-    /// may be no end to them, and a heavy one makes every atom with the variable false.
+    /// Whether no premise binds `variable`, and its sort has terms beyond the bound. The search for
+    /// a false instance does not try the terms of such a variable, since there may be infinitely
+    /// many. It assumes the worst case, a term so heavy that every atom with it is false in the
+    /// model.
     fn is_unknown(&self, variable: usize) -> bool {
         let is_free =
             |step: &Step| matches!(step.source, Source::Universe { variable: v } if v == variable);
-        self.space
+        self.database
             .universe
             .heaviest(self.shape.sorts[variable])
             .is_none_or(|heaviest| heaviest > self.bound)
@@ -301,7 +323,7 @@ impl Join<'_> {
     fn may_be_false(&mut self, is_true: &[bool]) -> bool {
         self.shape.conclusions.iter().all(|conclusion| {
             conclusion.weight.factors.iter().any(|&(variable, _)| self.is_unknown(variable)) || {
-                let Workspace { problem, instantiator, bindings, .. } = &mut *self.space;
+                let Database { problem, instantiator, bindings, .. } = &mut *self.database;
                 let pattern = self.shape.literals[conclusion.position];
                 let atom = instantiator.find(&problem.terms, pattern.atom(), bindings);
                 atom.is_some_and(|atom| is_true.get(atom.index()) == Some(&true))
@@ -313,15 +335,15 @@ impl Join<'_> {
     #[inline]
     fn is_above_floor(&self) -> bool {
         let floor = u64::from(self.scope.floor);
-        floor == 0 || self.shape.conclusions.iter().any(|c| self.space.weigh(&c.weight) > floor)
+        floor == 0 || self.shape.conclusions.iter().any(|c| self.database.weigh(&c.weight) > floor)
     }
 
-    /// Builds only the atoms that depend on a step from `changed` on.
+    /// Adds the instance for the current bindings. Only the atoms that depend on the step `changed`
+    /// or a later one are built. The others are those of the previous instance.
     #[inline]
     fn make_instance(&mut self, changed: usize) -> Result<(), Stop> {
-        let Workspace {
-            problem, instances, is_on_demand, instantiator, bindings, instance, ..
-        } = self.space;
+        let Database { problem, instances, is_on_demand, instantiator, bindings, instance, .. } =
+            self.database;
         for (conclusion, &step) in self.shape.conclusions.iter().zip(&self.plan.depends_on) {
             if step >= changed {
                 let pattern = self.shape.literals[conclusion.position];

@@ -1,23 +1,37 @@
-//! The grounder: a semi-naive fixpoint over the possible atoms.
+//! The grounder, which makes instances by semi-naive evaluation, as a Datalog engine does.
 //!
 //! An atom is *possible* if it is positive in an instance, within the bound, whose negative atoms
-//! are all possible. Any other instance has a negative literal that stays true, so it is never
-//! false and never productive. Each clause is a [`Rule`] that joins its negative literals over the
-//! possible atoms; full grounding is the case in which no literal is joined.
+//! are all possible. An instance with a negative atom that is not possible has a literal that stays
+//! true. So it is never false and never productive, and relevant grounding leaves it out.
+//!
+//! Each clause with variables is a [`Rule`] that joins its negative literals over the possible
+//! atoms. For example, `~p(X) | q(f(X))` has no instance until, say, `p(a)` is possible. Then it
+//! gives `~p(a) | q(f(a))`, which makes `q(f(a))` possible in turn. Full grounding joins no
+//! literal, and tries all terms for each variable.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `waiting` | holds a clause back until its ground negative atoms are possible |
+//! | `relation` | lists the possible atoms that match each negative literal |
+//! | `pattern_index` | finds the relations that a new atom may belong to |
+//! | `rule` | knows which joins a clause still needs |
+//! | `plan`, `join`, `index` | choose the order of a join, carry it out, and look up its rows |
+//! | `universe` | lists the terms for a variable that no joined literal binds |
+//! | `instances` | stores the result |
 //!
 //! [On demand](Grounder::go_on_demand), the possible atoms are those that a solver has made true.
 //!
 //! Invariant: after [`Grounder::extend`], each instance within the bound was made exactly once.
 
-mod gate;
 mod index;
 mod instances;
 mod join;
+mod pattern_index;
 mod plan;
 mod relation;
-mod routes;
 mod rule;
 mod universe;
+mod waiting;
 
 pub use instances::{Cursor, Instances};
 
@@ -25,14 +39,14 @@ use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::logic::sorts::Sorts;
 use crate::logic::{TermId, Terms, Weight};
-use gate::Gates;
-use join::{Goal, Scope, Workspace};
+use join::{Database, Goal, Scope};
 use relation::Relations;
 use rule::Rule;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use universe::Universe;
+use waiting::WaitingClauses;
 
 /// Which instances are made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
@@ -45,16 +59,16 @@ pub enum Grounding {
 }
 
 pub struct Grounder {
-    space: Workspace,
+    database: Database,
     /// One for each clause with variables, in the clauses' order.
     rules: Vec<Rule>,
-    /// The rules that may have new instances.
-    agenda: VecDeque<usize>,
-    gates: Gates,
-    /// The relevant ground clauses that are not yet instances, by weight.
+    /// The numbers of the rules that may have new instances.
+    worklist: VecDeque<usize>,
+    waiting: WaitingClauses,
+    /// The relevant ground clauses that were too heavy for the bound, with the lightest on top.
     ground_clauses: BinaryHeap<Reverse<(Weight, u32)>>,
-    /// How many of the possible atoms the relations and the gates have seen.
-    announced: usize,
+    /// How many of the possible atoms have been passed to the relations and the waiting clauses.
+    processed_atoms: usize,
     bound: Weight,
 }
 
@@ -77,61 +91,63 @@ impl Grounder {
                 ));
             }
         }
-        let gates = Gates::new(&problem, grounding);
+        let waiting = WaitingClauses::new(&problem, grounding);
         let universe = Universe::new(&mut problem.terms, sorts, budget)?;
         Ok(Self {
-            space: Workspace::new(problem, relations, universe),
+            database: Database::new(problem, relations, universe),
             rules,
-            agenda: VecDeque::new(),
-            gates,
+            worklist: VecDeque::new(),
+            waiting,
             ground_clauses: BinaryHeap::new(),
-            announced: 0,
+            processed_atoms: 0,
             bound: 0,
         })
     }
 
     pub fn problem(&self) -> &Problem {
-        &self.space.problem
+        &self.database.problem
     }
 
     pub fn into_problem(self) -> Problem {
-        self.space.problem
+        self.database.problem
     }
 
     pub fn terms_mut(&mut self) -> &mut Terms {
-        &mut self.space.problem.terms
+        &mut self.database.problem.terms
     }
 
-    /// From now on only [`Self::suppose`] makes an atom possible. For a grounder that is new.
+    /// Switches to grounding on demand, in which only [`Self::suppose`] makes an atom possible.
+    /// Call it before any instance is made.
     pub fn go_on_demand(&mut self) {
-        self.space.is_on_demand = true;
+        self.database.is_on_demand = true;
     }
 
-    /// With more literals in its instances, the grounding ends in [`Stop::Size`].
+    /// Makes the grounding end in [`Stop::Size`] once its instances have more literals than this.
     pub fn limit(&mut self, most_literals: Option<usize>) {
-        self.space.instances.most_literals = most_literals;
+        self.database.instances.most_literals = most_literals;
     }
 
-    /// Makes `atom` possible, and says whether that is news. [`Self::catch_up`] makes its instances.
+    /// Makes `atom` possible, and returns whether it was not possible before. The instances that
+    /// need it are made by the next [`Self::catch_up`].
     #[inline]
     pub fn suppose(&mut self, atom: TermId) -> bool {
-        let is_new = self.space.instances.number(atom).is_none();
-        self.space.instances.add_atom(atom);
+        let is_new = self.database.instances.number(atom).is_none();
+        self.database.instances.add_atom(atom);
         is_new
     }
 
     pub fn instances(&self) -> &Instances {
-        &self.space.instances
+        &self.database.instances
     }
 
     /// The atoms of the instances.
     pub fn atoms(&self) -> &[TermId] {
-        self.space.instances.atoms()
+        self.database.instances.atoms()
     }
 
     /// A bound that cuts nothing off, if no variable can stand for a function term.
     pub fn heaviest_atom(&self) -> Option<Weight> {
-        let Workspace { problem, universe, .. } = &self.space;
+        let Database { problem, universe, .. } = &self.database;
         let ground = problem.active().map(|clause| clause_weight(problem, clause));
         let mut heaviest = ground.max().unwrap_or(1);
         for rule in &self.rules {
@@ -146,7 +162,7 @@ impl Grounder {
         self.bound = bound;
         for (index, rule) in self.rules.iter_mut().enumerate() {
             if rule.lightest_cut.is_some_and(|weight| weight <= bound) && rule.wake() {
-                self.agenda.push_back(index);
+                self.worklist.push_back(index);
             }
         }
         self.catch_up(budget)
@@ -157,17 +173,17 @@ impl Grounder {
         let bound = self.bound;
         loop {
             budget.check()?;
-            if let Some(&atom) = self.atoms().get(self.announced) {
-                budget.spend(self.announce(atom))?;
-            } else if let Some(clause) = self.gates.next_open(&self.space) {
-                self.admit(clause)?;
+            if let Some(&atom) = self.atoms().get(self.processed_atoms) {
+                budget.spend(self.process_atom(atom))?;
+            } else if let Some(clause) = self.waiting.next_ready(&self.database) {
+                self.activate(clause)?;
             } else if let Some(&Reverse((weight, clause))) = self.ground_clauses.peek()
                 && weight <= bound
             {
                 self.ground_clauses.pop();
-                self.space.add_ground_clause(clause as usize)?;
-            } else if let Some(rule) = self.agenda.pop_front() {
-                self.rules[rule].evaluate(&mut self.space, bound, budget)?;
+                self.database.add_ground_clause(clause as usize)?;
+            } else if let Some(rule) = self.worklist.pop_front() {
+                self.rules[rule].evaluate(&mut self.database, bound, budget)?;
             } else {
                 return Ok(());
             }
@@ -176,8 +192,8 @@ impl Grounder {
 
     /// No missing instance is lighter than this. `None` means that none is missing.
     ///
-    /// A join stops at a partial binding that is too heavy, and that binding might have had no
-    /// completion, so this may see a cut where there is none.
+    /// A join gives up a partial binding as soon as it is too heavy, without testing whether it
+    /// extends to an instance. So this may return a weight although no instance is missing.
     pub fn lightest_cut(&self) -> Option<Weight> {
         let ground = self.ground_clauses.peek().map(|Reverse((weight, _))| *weight);
         self.rules.iter().filter_map(|rule| rule.lightest_cut).chain(ground).min()
@@ -198,43 +214,45 @@ impl Grounder {
         if !self.ground_clauses.iter().all(holds) {
             return Ok(false);
         }
-        let scope = Scope::all(self.announced, 0);
+        let scope = Scope::all(self.processed_atoms, 0);
         for rule in self.rules.iter_mut().filter(|rule| rule.lightest_cut.is_some()) {
-            if rule.join(&mut self.space, scope, Goal::FindFalse(&is_true), budget)? {
+            if rule.join(&mut self.database, scope, Goal::FindFalse(&is_true), budget)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Returns the work that it took.
-    fn announce(&mut self, atom: TermId) -> u64 {
-        let Workspace { problem, relations, .. } = &mut self.space;
-        let work = relations.add(&problem.terms, atom, self.announced as u32, |index| {
+    /// Passes a newly possible atom to the relations and the waiting clauses, and queues the rules
+    /// that can use it. Returns the work done, in the units of [`Budget::spend`].
+    fn process_atom(&mut self, atom: TermId) -> u64 {
+        let Database { problem, relations, .. } = &mut self.database;
+        let work = relations.add(&problem.terms, atom, self.processed_atoms as u32, |index| {
             if self.rules[index].wake() {
-                self.agenda.push_back(index);
+                self.worklist.push_back(index);
             }
         });
-        self.gates.announce(atom);
-        self.announced += 1;
+        self.waiting.wake(atom);
+        self.processed_atoms += 1;
         work
     }
 
-    /// Takes in a clause whose ground negative atoms are all possible.
-    fn admit(&mut self, clause: usize) -> Result<(), Stop> {
+    /// Starts to instantiate a clause that no longer waits for a ground atom.
+    fn activate(&mut self, clause: usize) -> Result<(), Stop> {
         if let Ok(index) = self.rules.binary_search_by_key(&clause, |rule| rule.clause) {
-            self.rules[index].open();
-            self.agenda.push_back(index);
+            self.rules[index].mark_queued();
+            self.worklist.push_back(index);
             return Ok(());
         }
         match clause_weight(self.problem(), clause) {
-            weight if weight <= self.bound => self.space.add_ground_clause(clause)?,
+            weight if weight <= self.bound => self.database.add_ground_clause(clause)?,
             weight => self.ground_clauses.push(Reverse((weight, clause as u32))),
         }
         Ok(())
     }
 }
 
+/// The weight of the clause's heaviest atom.
 fn clause_weight(problem: &Problem, clause: usize) -> Weight {
     let literals = problem.clause(clause).literals.iter();
     literals.map(|literal| problem.terms.weight(literal.atom())).max().unwrap_or(0)

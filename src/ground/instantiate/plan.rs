@@ -1,9 +1,9 @@
 //! The order in which a join binds a rule's variables, and the weights that it checks on the way.
 
 use super::index::IndexShape;
-use super::join::Workspace;
+use super::join::Database;
 use super::relation::Relations;
-use super::rule::{LinearWeight, Shape};
+use super::rule::{LinearWeight, RuleShape};
 use crate::limits::{Budget, Stop};
 use crate::logic::Weight;
 
@@ -16,7 +16,7 @@ pub enum Source {
     Index { premise: usize, index: usize, key: Vec<usize> },
     /// The one atom of a premise whose variables are all bound.
     Test { premise: usize },
-    /// The terms for a variable that no premise has, lightest first.
+    /// The terms for a variable that occurs in no premise, lightest first.
     Universe { variable: usize },
 }
 
@@ -25,7 +25,8 @@ pub struct Step {
     pub source: Source,
     /// The columns that the step reads, each with the variable that it binds.
     pub binds: Vec<(usize, usize)>,
-    /// The least weights that conclusions can still have. An index is sorted by the first.
+    /// Lower bounds on the weights of the conclusions, in terms of the variables bound so far. A
+    /// candidate is rejected if one of them exceeds the bound. An index is sorted by the first.
     pub guards: Vec<LinearWeight>,
 }
 
@@ -33,32 +34,33 @@ pub struct Step {
 pub struct Plan {
     /// One for each premise, then one for each free variable.
     pub steps: Vec<Step>,
-    /// By conclusion: the last step that its atom depends on.
+    /// For each conclusion, the last step that binds one of its variables.
     pub depends_on: Vec<usize>,
+    /// How many rows the premises had when the plan was made.
     planned_rows: usize,
 }
 
 impl Plan {
     /// Starts at the premise `first`, if given, and always goes on with the most selective one.
     pub fn new(
-        shape: &Shape,
+        shape: &RuleShape,
         first: Option<usize>,
         bound: Weight,
-        space: &mut Workspace,
+        database: &mut Database,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         // Bounds only grow, so a conclusion that always fits never needs a guard.
-        let heaviest = |v: usize| space.universe.heaviest(shape.sorts[v]).unwrap_or(Weight::MAX);
+        let heaviest = |v: usize| database.universe.heaviest(shape.sorts[v]).unwrap_or(Weight::MAX);
         let always_fits = |weight: &LinearWeight| weight.value(heaviest) <= u64::from(bound);
         let weights = shape.conclusions.iter().map(|conclusion| &conclusion.weight);
         let mut planner = Planner {
             shape,
             guarded: weights.clone().filter(|weight| !always_fits(weight)).collect(),
-            lightest: shape.sorts.iter().map(|&sort| space.universe.lightest(sort)).collect(),
+            lightest: shape.sorts.iter().map(|&sort| database.universe.lightest(sort)).collect(),
             bound_at: vec![None; shape.sorts.len()],
             steps: Vec::new(),
         };
-        let relations = &mut space.relations;
+        let relations = &mut database.relations;
         let mut remaining: Vec<usize> = (0..shape.premises.len()).collect();
         while !remaining.is_empty() {
             budget.check()?;
@@ -84,27 +86,29 @@ impl Plan {
     }
 
     /// Whether the relations have grown enough for another order to be better.
-    pub fn is_outgrown(&self, shape: &Shape, relations: &Relations) -> bool {
+    pub fn is_outgrown(&self, shape: &RuleShape, relations: &Relations) -> bool {
         total_rows(shape, relations) > 8 * self.planned_rows
     }
 }
 
-fn total_rows(shape: &Shape, relations: &Relations) -> usize {
+fn total_rows(shape: &RuleShape, relations: &Relations) -> usize {
     shape.premises.iter().map(|premise| relations.all[premise.relation].rows.len()).sum()
 }
 
 struct Planner<'a> {
-    shape: &'a Shape,
+    shape: &'a RuleShape,
+    /// The weights of the conclusions that can exceed the bound.
     guarded: Vec<&'a LinearWeight>,
-    /// By variable: the least that it can weigh.
+    /// For each variable, the least that it can weigh.
     lightest: Vec<Weight>,
-    /// By variable: the step that binds it.
+    /// For each variable, the step that binds it.
     bound_at: Vec<Option<usize>>,
     steps: Vec<Step>,
 }
 
 impl Planner<'_> {
-    /// The expected number of rows for each binding so far, if the columns vary alike.
+    /// Estimates how many rows of `premise` fit one binding of the variables bound so far. It
+    /// assumes that all columns have equally many distinct values.
     fn fan_out(&self, premise: usize, relations: &Relations) -> f64 {
         let premise = &self.shape.premises[premise];
         let open = premise.variables.iter().filter(|&&v| self.bound_at[v].is_none()).count();
@@ -115,6 +119,7 @@ impl Planner<'_> {
         rows.powf(open as f64 / premise.variables.len() as f64)
     }
 
+    /// Appends the step for `premise`.
     fn join(&mut self, premise: usize, relations: &mut Relations) {
         let columns = self.shape.premises[premise].variables.iter().copied().enumerate();
         let (binds, key): (Vec<_>, Vec<_>) =

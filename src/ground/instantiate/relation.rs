@@ -5,7 +5,7 @@
 //! their variables share a relation.
 
 use super::index::{Index, IndexShape};
-use super::routes::Routes;
+use super::pattern_index::PatternIndex;
 use crate::logic::matching::{Renaming, matches};
 use crate::logic::{Literal, TermId, Terms};
 use rustc_hash::FxHashMap;
@@ -46,14 +46,15 @@ impl Rows {
 
 #[derive(Debug)]
 pub struct Relation {
-    /// Its variables are the columns.
+    /// The atom that the rows match. Each of its variables is a column.
     pattern: TermId,
     pub rows: Rows,
     pub indexes: Vec<Index>,
     /// The rules that join it.
     readers: Vec<usize>,
-    /// Whether every reader has been told of rows that it has not read.
-    is_reported: bool,
+    /// Whether all readers were woken since one of them last read the relation. If so, a further
+    /// row need not wake them again.
+    are_readers_woken: bool,
 }
 
 impl Relation {
@@ -65,9 +66,9 @@ impl Relation {
         })
     }
 
-    /// Notes that a reader is up to date, and must hear of the next row.
+    /// Notes that a reader has read all rows, so that the next row must wake the readers.
     pub fn mark_read(&mut self) {
-        self.is_reported = false;
+        self.are_readers_woken = false;
     }
 }
 
@@ -75,12 +76,13 @@ impl Relation {
 pub struct Relations {
     pub all: Vec<Relation>,
     by_pattern: FxHashMap<TermId, usize>,
-    routes: Routes,
+    pattern_index: PatternIndex,
     bindings: Vec<Option<TermId>>,
 }
 
 impl Relations {
-    /// The relation of `premise`, which `reader` joins, and the premise's variable for each column.
+    /// Finds or makes the relation of `premise`, and registers the rule `reader` with it. Returns
+    /// the relation's number, and the premise's variable for each column.
     pub fn subscribe(
         &mut self,
         terms: &mut Terms,
@@ -104,15 +106,15 @@ impl Relations {
     }
 
     fn create(&mut self, terms: &Terms, pattern: TermId, width: usize) -> usize {
-        self.routes.insert(terms, pattern, self.all.len());
+        self.pattern_index.insert(terms, pattern, self.all.len());
         let rows = Rows { width, ..Rows::default() };
         let (indexes, readers) = (Vec::new(), Vec::new());
-        self.all.push(Relation { pattern, rows, indexes, readers, is_reported: false });
+        self.all.push(Relation { pattern, rows, indexes, readers, are_readers_woken: false });
         self.all.len() - 1
     }
 
-    /// Files a newly possible atom, and calls `wake` with the rules that can use it. Returns
-    /// the work that it took.
+    /// Adds a newly possible atom to the relations whose pattern it matches, and calls `wake` with
+    /// the rules that read them. Returns the work done, for the budget.
     pub fn add(
         &mut self,
         terms: &Terms,
@@ -121,7 +123,7 @@ impl Relations {
         mut wake: impl FnMut(usize),
     ) -> u64 {
         let mut work = 0;
-        for relation in self.routes.candidates(terms, atom) {
+        for relation in self.pattern_index.candidates(terms, atom) {
             let relation = &mut self.all[relation];
             work += relation.rows.width as u64 / 2;
             self.bindings.clear();
@@ -129,7 +131,7 @@ impl Relations {
             if matches(terms, relation.pattern, atom, &mut self.bindings) {
                 relation.rows.atoms.push((number, atom));
                 relation.rows.values.extend(self.bindings.iter().flatten());
-                if !std::mem::replace(&mut relation.is_reported, true) {
+                if !std::mem::replace(&mut relation.are_readers_woken, true) {
                     relation.readers.iter().copied().for_each(&mut wake);
                 }
             }

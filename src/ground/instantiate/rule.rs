@@ -1,7 +1,7 @@
 //! A clause with variables, and which of its instances have been made.
 
 use super::Grounding;
-use super::join::{Goal, Join, Scope, Workspace};
+use super::join::{Database, Goal, Join, Scope};
 use super::plan::Plan;
 use super::relation::Relations;
 use super::universe::Universe;
@@ -23,7 +23,8 @@ impl LinearWeight {
     fn of(terms: &Terms, atom: TermId) -> Self {
         let mut factors = BTreeMap::new();
         terms.for_each_variable(atom, &mut |variable| *factors.entry(variable).or_default() += 1);
-        // A saturated weight stays beyond every bound, as each variable adds at least 1 back.
+        // The weight of `atom` may have saturated at `Weight::MAX`. Then its instances still exceed
+        // every bound, as each variable adds back at least the 1 that is subtracted here.
         let constant = u64::from(terms.weight(atom)) - factors.values().sum::<u64>();
         Self { constant, factors: factors.into_iter().collect() }
     }
@@ -55,23 +56,27 @@ pub struct Conclusion {
     pub weight: LinearWeight,
 }
 
+/// A clause in the form that a join needs, with its literals split into premises and conclusions.
 #[derive(Debug)]
-pub struct Shape {
+pub struct RuleShape {
     pub literals: Vec<Literal>,
-    /// By variable.
+    /// The sort of each variable.
     pub sorts: Vec<Sort>,
     pub premises: Vec<Premise>,
     pub conclusions: Vec<Conclusion>,
-    /// What an instance costs in a race: wide atoms take long to build.
+    /// The work that is charged to the [`Budget`] for each instance. It grows with the number of
+    /// arguments, because atoms with many take longer to build.
     pub work: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
-    /// Its gate is closed.
-    Held,
+    /// The clause waits for a ground negative atom to become possible.
+    Waiting,
+    /// No new atom and no larger bound has called for another evaluation.
     Idle,
-    OnAgenda,
+    /// The rule is on the grounder's worklist.
+    Queued,
 }
 
 #[derive(Debug)]
@@ -79,9 +84,10 @@ pub struct Rule {
     pub clause: usize,
     /// No instance that the bound kept out is lighter than this.
     pub lightest_cut: Option<Weight>,
-    shape: Shape,
+    shape: RuleShape,
     state: State,
-    /// The instances made are those over this many possible atoms, within this bound.
+    /// The number of possible atoms and the bound at the last evaluation. Exactly the instances
+    /// over those atoms and within that bound have been made.
     done: Option<(usize, Weight)>,
     /// The plan for all rows, then one for the new rows of each premise.
     plans: Vec<Option<Plan>>,
@@ -112,12 +118,12 @@ impl Rule {
         }
         let sorts = sorts.of_variables(terms, &literals, variables);
         let work = literals.iter().map(|l| terms.arguments(l.atom()).len() as u64).sum::<u64>() / 2;
-        let shape = Shape { literals, sorts, premises, conclusions, work };
+        let shape = RuleShape { literals, sorts, premises, conclusions, work };
         Self {
             clause,
             lightest_cut: None,
             shape,
-            state: State::Held,
+            state: State::Waiting,
             done: None,
             plans: Vec::new(),
         }
@@ -125,23 +131,24 @@ impl Rule {
 
     /// The heaviest atom of any instance, if the variables stand for constants only.
     pub fn heaviest_atom(&self, terms: &Terms, universe: &Universe) -> Option<Weight> {
-        let Shape { literals, sorts, .. } = &self.shape;
+        let RuleShape { literals, sorts, .. } = &self.shape;
         let heaviest = |variable: usize| universe.heaviest(sorts[variable]).unwrap_or(Weight::MAX);
         let weights = literals.iter().map(|l| LinearWeight::of(terms, l.atom()).value(heaviest));
         let is_function_free = sorts.iter().all(|&sort| universe.has_only_constants(sort));
         is_function_free.then(|| saturate(weights.max().unwrap_or(0)))
     }
 
-    /// Notes that the gate is open, and the rule on the agenda.
-    pub fn open(&mut self) {
-        self.state = State::OnAgenda;
+    /// Notes that the rule no longer waits, and that the caller puts it on the worklist.
+    pub fn mark_queued(&mut self) {
+        self.state = State::Queued;
     }
 
-    /// Whether the caller must put the rule on the agenda.
+    /// Notes that the rule may have new instances. Returns whether the caller must put it on the
+    /// worklist.
     pub fn wake(&mut self) -> bool {
         let is_idle = self.state == State::Idle;
         if is_idle {
-            self.open();
+            self.mark_queued();
         }
         is_idle
     }
@@ -149,31 +156,33 @@ impl Rule {
     /// Makes the missing instances within `bound` over the atoms that are possible now.
     pub fn evaluate(
         &mut self,
-        space: &mut Workspace,
+        database: &mut Database,
         bound: Weight,
         budget: &Budget,
     ) -> Result<(), Stop> {
         self.state = State::Idle;
-        let mut is_starved = false;
+        let mut has_empty_premise = false;
         for premise in &self.shape.premises {
-            let relation = &mut space.relations.all[premise.relation];
+            let relation = &mut database.relations.all[premise.relation];
             relation.mark_read();
-            is_starved |= relation.rows.len() == 0;
+            has_empty_premise |= relation.rows.len() == 0;
         }
-        if is_starved {
+        if has_empty_premise {
             return Ok(());
         }
-        let (now, goal) = (space.instances.atoms().len(), Goal::MakeAll);
+        let (now, goal) = (database.instances.atoms().len(), Goal::MakeAll);
         let Some((seen, old_bound)) = self.done.replace((now, bound)) else {
-            return self.join(space, Scope::all(now, 0), goal, budget).map(drop);
+            return self.join(database, Scope::all(now, 0), goal, budget).map(drop);
         };
+        // First come the instances over the old atoms that the old bound cut off.
         if self.lightest_cut.take_if(|weight| *weight <= bound).is_some() {
-            self.join(space, Scope::all(seen, old_bound), goal, budget)?;
+            self.join(database, Scope::all(seen, old_bound), goal, budget)?;
         }
+        // Then come the instances with a new atom, in one join for each premise that has new rows.
         for premise in 0..self.shape.premises.len() {
-            let rows = &space.relations.all[self.shape.premises[premise].relation].rows;
+            let rows = &database.relations.all[self.shape.premises[premise].relation].rows;
             if rows.atom(rows.len() - 1).0 as usize >= seen {
-                self.join(space, Scope::new_in(premise, seen, now), goal, budget)?;
+                self.join(database, Scope::new_in(premise, seen, now), goal, budget)?;
             }
         }
         Ok(())
@@ -182,20 +191,22 @@ impl Rule {
     /// Runs one join. Says whether it found what `goal` looks for.
     pub fn join(
         &mut self,
-        space: &mut Workspace,
+        database: &mut Database,
         scope: Scope,
         goal: Goal,
         budget: &Budget,
     ) -> Result<bool, Stop> {
         self.plans.resize_with(self.shape.premises.len() + 1, || None);
         let slot = &mut self.plans[scope.new_premise.map_or(0, |premise| premise + 1)];
-        slot.take_if(|plan| plan.is_outgrown(&self.shape, &space.relations));
+        slot.take_if(|plan| plan.is_outgrown(&self.shape, &database.relations));
         let bound = self.done.map_or(0, |(_, bound)| bound);
         let plan = match slot {
             Some(plan) => plan,
-            None => slot.insert(Plan::new(&self.shape, scope.new_premise, bound, space, budget)?),
+            None => {
+                slot.insert(Plan::new(&self.shape, scope.new_premise, bound, database, budget)?)
+            }
         };
         let (clause, shape, lightest_cut) = (self.clause, &self.shape, &mut self.lightest_cut);
-        Join { space, clause, shape, plan, scope, goal, bound, lightest_cut, budget }.run()
+        Join { database, clause, shape, plan, scope, goal, bound, lightest_cut, budget }.run()
     }
 }

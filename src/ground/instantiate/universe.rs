@@ -5,21 +5,24 @@ use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{SymbolId, TermId, Terms, Weight};
 
+/// The terms of one sort.
 #[derive(Default)]
-struct Part {
+struct SortTerms {
     /// Every term up to the weight `complete`, ascending by weight.
     terms: Vec<TermId>,
     complete: Weight,
     /// The constants that are not yet in `terms`, descending by weight.
     constants: Vec<TermId>,
     functions: Vec<SymbolId>,
+    /// The weight of the sort's lightest term.
     lightest: Weight,
+    /// The weight of its heaviest term, or `None` if it has infinitely many.
     heaviest: Option<Weight>,
 }
 
 pub struct Universe {
     pub sorts: Sorts,
-    parts: Vec<Part>,
+    parts: Vec<SortTerms>,
 }
 
 impl Universe {
@@ -34,7 +37,7 @@ impl Universe {
             constants.sort_by_key(|&constant| terms.weight(constant));
             constants.reverse();
             let lightest = terms.weight(lightest.expect("no sort is empty"));
-            Part { constants, functions, lightest, ..Part::default() }
+            SortTerms { constants, functions, lightest, ..SortTerms::default() }
         };
         let parts = sorts.members.iter().zip(lightest).map(part).collect();
         let mut universe = Self { sorts, parts };
@@ -44,7 +47,8 @@ impl Universe {
         Ok(universe)
     }
 
-    /// Weighs the sorts whose members take only finite sorts. Says whether there was a new one.
+    /// Finds the heaviest weight of each sort whose function symbols take only arguments of sorts
+    /// that are known to be finite. Returns whether it found a new finite sort.
     fn find_finite_sorts(&mut self, terms: &Terms) -> bool {
         let mut has_changed = false;
         for sort in 0..self.parts.len() {
@@ -81,7 +85,8 @@ impl Universe {
         self.parts[sort].terms[index]
     }
 
-    /// Builds the sort's terms that weigh at most `weight`, and counts them. They come first.
+    /// Builds the sort's terms that weigh at most `weight`, and returns their number n. They are
+    /// the terms that [`Self::get`] gives for the indexes below n.
     pub fn up_to(
         &mut self,
         terms: &mut Terms,
@@ -111,7 +116,8 @@ impl Universe {
         })
     }
 
-    /// Adds each application of `function` that continues `arguments` with a weight of `room`.
+    /// Adds each term with the root `function` whose arguments start with `arguments`, and whose
+    /// other arguments weigh exactly `room` together.
     fn fill(
         &mut self,
         terms: &mut Terms,
@@ -128,6 +134,7 @@ impl Universe {
             self.parts[sort].terms.push(term);
             return if terms.depth(term) > MAX_TERM_DEPTH { Err(Stop::TermDepth) } else { Ok(()) };
         };
+        // The next argument must leave room for the later ones, and the last must use up the room.
         let most = later.iter().fold(room, |room, &sort| room.saturating_sub(self.lightest(sort)));
         let too_light = if later.is_empty() { room.saturating_sub(1) } else { 0 };
         for index in

@@ -1,4 +1,6 @@
-//! How traces, proofs and the simulation watch an engine. With [`Unobserved`] it compiles away.
+//! The events through which traces, proofs and the simulation watch an engine.
+//!
+//! An engine is generic in its observer, so with [`Unobserved`] the calls compile to nothing.
 
 use crate::ground::{ClauseId, ClauseSet, Lit, Multiset};
 use crate::logic::Count;
@@ -12,7 +14,8 @@ pub enum Event<'a> {
     Factoring {
         conclusion: &'a Multiset,
     },
-    /// A positive literal comes with the clause that produces it, except in case (S).
+    /// A positive literal comes with the clause that produces it, unless it is decided out of order
+    /// for selection (see `scl_sup::selection`).
     Decide {
         literal: Lit,
         producer: Option<ClauseId>,
@@ -45,8 +48,8 @@ pub enum Event<'a> {
         clause: ClauseId,
         steps: &'a Count,
     },
-    /// The arena has a new last clause. Up to repeated literals it is `premise`, with one
-    /// literal resolved against `producer` if there is one.
+    /// A clause was appended to the [`ClauseSet`]. Apart from repeated literals it equals
+    /// `premise`, or, if there is a `producer`, the resolvent of the two.
     Stored {
         premise: ClauseId,
         producer: Option<ClauseId>,
@@ -54,8 +57,8 @@ pub enum Event<'a> {
 }
 
 pub trait Observer {
-    /// Whether to report each Decide and Skip. An engine passes over runs of them at no cost, and
-    /// spelling them out takes time for each.
+    /// Whether the observer wants an event for each Decide and Skip. An engine applies any number
+    /// of these rules in constant time, unless it has to report them one by one.
     fn follows_trail(&self) -> bool;
 
     fn see(&mut self, event: Event, clauses: &ClauseSet);

@@ -171,9 +171,9 @@ pub fn scl_sup(clauses: &[Clause], merge: bool, max_steps: usize) -> Option<Run>
     while state.run.steps.len() <= max_steps {
         match state.conflict.clone() {
             Some(e) if e.is_empty() => return Some(state.run),
-            Some(e) => state.part_2(&e)?,
+            Some(e) => state.def_10(&e)?,
             None => match state.next_clause() {
-                Some(d) => state.part_1(&d),
+                Some(d) => state.def_8(&d),
                 None => {
                     let positive = state.trail.iter().filter(|&&l| is_positive(l));
                     state.run.model = Some(positive.map(|&l| atom(l)).collect());
@@ -258,9 +258,9 @@ impl State {
     }
 
     /// Def. 8, for the next clause `d`.
-    fn part_1(&mut self, d: &Clause) {
+    fn def_8(&mut self, d: &Clause) {
         let l = d[0];
-        // (1). An atom is below its own negation, so a negative L has its atom decided too.
+        // Def. 8 (1). An atom is below its own negation, so a negative L has its atom decided too.
         for a in self.atoms.clone() {
             if 2 * a < l && !self.is_defined(2 * a) {
                 self.push(2 * a + 1, Step::Decide);
@@ -287,8 +287,8 @@ impl State {
     }
 
     /// Def. 10, for the conflict clause `e`. Gives `None` if E2 is too long.
-    fn part_2(&mut self, e: &Clause) -> Option<()> {
-        // (1)
+    fn def_10(&mut self, e: &Clause) -> Option<()> {
+        // Def. 10 (1)
         let reason = sfac(&self.annotated);
         assert_eq!(e[0], comp(reason[0]), "the conflict is not on the top literal");
         let j0 = copies(e);
@@ -300,7 +300,7 @@ impl State {
         self.run.resolutions += j0 as u64;
         self.run.steps.push(Step::Resolve(e2.clone()));
 
-        // (2a)
+        // Def. 10 (2a)
         let Some(&l1) = e2.first() else {
             while !self.trail.is_empty() {
                 self.skip();
@@ -309,12 +309,12 @@ impl State {
             return Some(());
         };
 
-        // (2b)
+        // Def. 10 (2b)
         while self.trail.last() != Some(&comp(l1)) {
             self.skip();
         }
 
-        // (3)
+        // Def. 10 (3)
         self.trail.pop();
         self.conflict = None;
         assert!(!self.clauses().any(|c| *c == e2), "SCL-SUP repeated a clause");
@@ -322,10 +322,10 @@ impl State {
         self.run.steps.push(Step::Backtrack(e2.clone()));
 
         if is_positive(l1) {
-            // (4b) and (4c)
+            // Def. 10 (4b) and Def. 10 (4c)
             self.produce(&e2, copies(&e2) - 1);
         } else {
-            // (4a)
+            // Def. 10 (4a)
             let d = self.smallest(|d| d[0] == comp(l1) && !self.is_true(d));
             self.annotated = d.expect("a true atom has a producer");
             self.push(comp(l1), Step::Propagate);

@@ -1,4 +1,5 @@
-//! The variations of the calculi that both strategies follow.
+//! The options that change the inference rules of both strategies. The default is the paper's
+//! rules.
 
 use crate::ground::Duplicates;
 use crate::strategy::Selection;

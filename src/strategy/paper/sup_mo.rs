@@ -9,10 +9,11 @@
 //! B is strictly maximal in C ∨ B and ¬B is maximal in D ∨ ¬B; in Factoring, B is maximal.
 //! With selection, ¬B is the selected literal if there is one, and the other premises have none.
 //!
-//! Every inference is carried out, one copy of a literal at a time. A conclusion that still has
-//! copies to lose is the next minimal false clause, and stays in a buffer: it counts as added to N,
-//! but is not stored. The clause that ends its chain is smaller, and is false whenever it is, so it
-//! could never again be productive or the minimal false clause.
+//! Every inference is carried out, one copy of a literal at a time. So a clause with several copies
+//! of its eligible literal starts a *chain* of inferences, in which each conclusion is the next
+//! minimal false clause. All conclusions count as added to N, but only the last of a chain is
+//! stored. The others are not needed again: the last one is smaller and is false whenever they are,
+//! so none of them can become productive or the minimal false clause.
 
 use super::model::Model;
 use super::{Counts, Engine, Event, Observer, Rules, Verdict, initial_empty_clause};
@@ -21,10 +22,12 @@ use crate::limits::Stop;
 use crate::logic::Count;
 use crate::strategy::counts::counted;
 
-/// How the minimal false clause came from stored clauses.
+/// The stored clauses that the current chain of inferences uses.
 #[derive(Clone, Copy, Debug)]
 struct Chain {
+    /// The minimal false clause with which the chain began.
     premise: ClauseId,
+    /// The other premise, if the chain consists of Superposition Left steps.
     producer: Option<ClauseId>,
 }
 
@@ -33,7 +36,7 @@ pub struct SupMo {
     clauses: ClauseSet,
     rules: Rules,
     model: Model,
-    /// Valid while there is a `chain`.
+    /// The minimal false clause. It is valid only while there is a `chain`.
     minimal_false: Multiset,
     chain: Option<Chain>,
     superposition_left: u64,
@@ -55,20 +58,21 @@ impl Engine for SupMo {
         }
     }
 
-    /// One inference, or the model operator on one atom.
+    /// Makes one inference if the minimal false clause is known. Otherwise, continues the model
+    /// construction by one atom, to look for that clause.
     #[inline]
     fn step(&mut self, observer: &mut impl Observer) -> Result<Option<Verdict>, Stop> {
         if let Some(chain) = self.chain.take() {
             return self.infer(chain, observer);
         }
-        // Case (2), at the start.
+        // Def. 5 (2): the minimal false clause is ⊥, here as an initial clause.
         if let Some(empty) = initial_empty_clause(&self.clauses) {
             return Ok(Some(Verdict::Refuted(empty)));
         }
-        // Case (1).
+        // Def. 5 (1): the construction is complete and has met no false clause, so N is satisfied.
         let Some(atom) = self.model.smallest_stale() else { return Ok(Some(Verdict::Satisfied)) };
         match self.minimal_false_clause_at(atom) {
-            None => self.model.settle(atom),
+            None => self.model.clear_stale(atom),
             Some(premise) => {
                 self.minimal_false.load(self.clauses.get(premise));
                 self.chain = Some(Chain { premise, producer: None });
@@ -101,7 +105,8 @@ impl Engine for SupMo {
 }
 
 impl SupMo {
-    /// Defs. 3 and 4 on the clauses whose maximal literal is `atom` or its negation.
+    /// Applies the model operator (Def. 3) to the clauses whose maximal literal is `atom` or its
+    /// negation. Returns the minimal false clause (Def. 4) if it is one of them.
     #[inline]
     fn minimal_false_clause_at(&mut self, atom: Atom) -> Option<ClauseId> {
         let Self { clauses, model, rules, .. } = self;
@@ -109,14 +114,17 @@ impl SupMo {
         let smallest = model.smallest_with_false_rest(atom.positive(), clauses, view);
         let selects =
             |clause| rules.selection.position(clauses.literals(clause).iter().copied()).is_some();
+        // A clause cannot produce if it repeats its maximal literal or has a selected one, so it
+        // stays false.
         if smallest.is_some_and(|clause| !view(clause).is_strict() || selects(clause)) {
             return smallest;
         }
         model.assign(atom, smallest, clauses);
+        // A clause with the maximal literal ¬B can be false only if B was produced.
         smallest.and_then(|_| model.smallest_with_false_rest(atom.negative(), clauses, view))
     }
 
-    /// Cases (3) and (4), and case (2) if they infer ⊥.
+    /// Makes the inference that Def. 5 prescribes for the minimal false clause.
     #[inline]
     fn infer(
         &mut self,
@@ -125,11 +133,14 @@ impl SupMo {
     ) -> Result<Option<Verdict>, Stop> {
         let (position, literal, _) = self.eligible().expect("⊥ ends the run");
         if literal.is_negative() {
+            // Def. 5 (3): the literal is negative, so resolve with the producer of its atom.
             chain.producer = Some(self.superposition_left(position, literal, observer)?);
         } else {
+            // Def. 5 (4): the literal is positive and not strictly maximal, so factor.
             self.factoring(observer);
         }
         self.learned_literals += self.minimal_false.len() as u64;
+        // The chain goes on while the conclusion has copies left to resolve or to factor.
         let goes_on = self.eligible().is_some_and(|(_, next, copies)| {
             if next.is_negative() { next == literal } else { !copies.is_one() }
         });
@@ -141,18 +152,19 @@ impl SupMo {
         self.model.add(clause, &self.clauses);
         let Chain { premise, producer } = chain;
         observer.see(Event::Stored { premise, producer }, &self.clauses);
+        // Def. 5 (2): if the conclusion is ⊥, N is unsatisfiable.
         Ok((self.minimal_false.len() == 0).then_some(Verdict::Refuted(clause)))
     }
 
-    /// The selected literal of the minimal false clause, or else its maximal one: its position,
-    /// itself and its multiplicity.
+    /// The eligible literal of the minimal false clause, with its position and its multiplicity. It
+    /// is the selected literal if there is one, and otherwise the maximal one. ⊥ has none.
     #[inline]
     fn eligible(&self) -> Option<(usize, Lit, &Count)> {
         let position = self.rules.selection.position(self.minimal_false.literals()).unwrap_or(0);
         self.minimal_false.get(position).map(|(literal, copies)| (position, literal, copies))
     }
 
-    /// Resolves one copy of `literal` against the clause that produced its atom, and returns that.
+    /// Resolves one copy of `literal` against the producer of its atom, and returns the producer.
     #[inline]
     fn superposition_left(
         &mut self,

@@ -1,4 +1,4 @@
-//! The trace of SCL-SUP and SUP-MO.
+//! Writes the rule applications of SCL-SUP and SUP-MO to the trace file, as lines of JSON.
 
 use super::{Event, Observer};
 use crate::ground::{ClauseSet, Lit, Multiset, Ranking};
@@ -10,7 +10,7 @@ pub struct Trace<'a> {
     pub file: &'a TraceFile,
     pub terms: &'a Terms,
     pub ranking: &'a Ranking,
-    /// Ended if the file cannot be written.
+    /// If the file cannot be written, the run is stopped through this budget.
     pub budget: &'a Budget,
 }
 
@@ -23,7 +23,7 @@ impl Trace<'_> {
         format!(r#"{{"rule":"{rule}","literal":{}}}"#, self.name(literal))
     }
 
-    /// Written by hand, because a multiplicity is a JSON number of any length.
+    /// The JSON is formatted here, because a multiplicity can be too large for `serde_json`.
     fn clause(&self, rule: &str, clause: &Multiset, times: Option<&Count>) -> String {
         let entry =
             |(literal, copies): (Lit, &Count)| format!("{}:{}", self.name(literal), copies.exact());

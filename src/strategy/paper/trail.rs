@@ -1,10 +1,12 @@
 //! The trail Γ of SCL-SUP, and the rules that move literals on and off it.
 //!
-//! Invariant (Def. 7, v to vii): Γ defines the smallest atoms, in order and without a gap, with
-//! the values that the [`Model`] has. All but perhaps the last are decisions. So an atom is its own
-//! index into Γ, and the trail is just its length: any number of applications of Decide or of Skip
-//! take one step here, and are counted exactly. Only case (S), for selection, leaves the order,
-//! and it returns to it before it ends.
+//! Invariant (Def. 7, v to vii): Γ defines the smallest atoms, in order and without a gap, with the
+//! values that the [`Model`] has. All literals but perhaps the last are decisions.
+//!
+//! So the literal at position n of Γ is that of atom n, and only the length of Γ has to be stored.
+//! Any number of applications of Decide or of Skip just change the length, and are still counted
+//! exactly. Only case (S), for selection, puts literals out of order, and it restores the order
+//! before it ends.
 
 use super::model::Model;
 use super::{Event, Observer};
@@ -14,6 +16,7 @@ use crate::ground::{Atom, ClauseId, ClauseSet, Lit};
 pub struct Trail {
     len: u32,
     pub max_len: u32,
+    /// This field and the next two count the applications of their rule.
     pub decide: u64,
     pub propagate: u64,
     pub skip: u64,
@@ -53,7 +56,7 @@ impl Trail {
         self.grow_to(self.len + 1);
     }
 
-    /// Skips the atoms from `end` up.
+    /// Skips literals until the trail defines only the atoms below `end`.
     #[inline]
     pub fn skip_to(
         &mut self,
@@ -71,6 +74,7 @@ impl Trail {
         self.len = end.0;
     }
 
+    /// Decides `literal` although smaller atoms are undefined. Only case (S) does so.
     pub fn decide_out_of_order(
         &mut self,
         literal: Lit,
@@ -82,7 +86,7 @@ impl Trail {
         self.grow_to(self.len + 1);
     }
 
-    /// Skips the propagation of `atom`, wherever on the trail that is the last literal.
+    /// Skips `atom`, which case (S) has propagated out of order, and which is on top of the trail.
     pub fn skip_out_of_order(
         &mut self,
         atom: Atom,
@@ -94,7 +98,7 @@ impl Trail {
         self.len -= 1;
     }
 
-    /// Takes back every literal but those of the atoms below `end`, if there is one.
+    /// Cuts the trail back to the atoms below `end`. If it is no longer than that, nothing happens.
     pub fn restart(&mut self, end: Atom, clauses: &ClauseSet, observer: &mut impl Observer) {
         if self.len > end.0 {
             observer.see(Event::Restart { kept: end.0 }, clauses);

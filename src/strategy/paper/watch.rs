@@ -1,17 +1,20 @@
 //! Watched literals, for an assignment that is built in the order of the atoms.
 //!
-//! A clause is only ever asked about when the construction reaches its maximal literal, and the
-//! question is whether the *rest*, all its other literals, is false. One watch answers that.
+//! The model construction looks at a clause only when it reaches the clause's maximal literal. It
+//! then asks whether the *rest* of the clause, all its other literals, is false. One true literal
+//! shows that it is not, so a clause needs one watch, where CDCL needs two.
 //!
-//! Invariant: each clause is in one list. Either it watches a true literal of its rest, or it is a
-//! *suspect* of its maximal literal. When a watched literal turns false its clauses become
-//! suspects, and nobody looks at them until the construction gets there. Backtracking leaves the
-//! values in place, so it keeps the invariant without any work.
+//! Invariant: each clause is in exactly one list. Either it watches a true literal of its rest, or
+//! it is in the *unwatched* list of its maximal literal. When a watched literal turns false, its
+//! clauses become unwatched, and the search for new watches waits until the construction reaches
+//! them. Backtracking does not change the values in the model, so it keeps the invariant without
+//! any work.
 
 use crate::ground::{ClauseId, ClauseSet, Lit};
 
 const NONE: u32 = u32::MAX;
 
+/// A clause's node in the linked list that it is in.
 #[derive(Clone, Copy, Debug)]
 struct Link {
     next: u32,
@@ -20,52 +23,55 @@ struct Link {
 
 #[derive(Clone, Debug)]
 pub struct Watches {
-    /// By literal: the first clause of each of its two lists.
+    /// For each literal, the first of the clauses that watch it.
     watching: Vec<u32>,
-    suspects: Vec<u32>,
-    /// By clause.
+    /// For each literal, the first of the unwatched clauses in which it is maximal.
+    unwatched: Vec<u32>,
+    /// One node for each clause.
     links: Vec<Link>,
 }
 
 impl Watches {
     pub fn new(atoms: usize, clauses: usize) -> Self {
-        let (watching, suspects) = (vec![NONE; 2 * atoms], vec![NONE; 2 * atoms]);
-        Self { watching, suspects, links: vec![Link { next: NONE, maximal: Lit(0) }; clauses] }
+        let (watching, unwatched) = (vec![NONE; 2 * atoms], vec![NONE; 2 * atoms]);
+        Self { watching, unwatched, links: vec![Link { next: NONE, maximal: Lit(0) }; clauses] }
     }
 
-    /// Makes a new clause a suspect.
+    /// Adds a clause, which starts unwatched.
     #[inline]
     pub fn add(&mut self, clause: ClauseId, maximal: Lit) {
-        let link = Link { next: self.suspects[maximal.index()], maximal };
+        let link = Link { next: self.unwatched[maximal.index()], maximal };
         match self.links.get_mut(clause.index()) {
             Some(slot) => *slot = link,
             None => self.links.resize(clause.index() + 1, link),
         }
-        self.suspects[maximal.index()] = clause.0;
+        self.unwatched[maximal.index()] = clause.0;
     }
 
-    /// Makes suspects of the clauses that watch `literal`, and reports their maximal literals.
+    /// Notes that `literal` has turned false. The clauses that watch it become unwatched, and
+    /// `report` is called with the maximal literal of each.
     #[inline]
     pub fn falsify(&mut self, literal: Lit, mut report: impl FnMut(Lit)) {
         let mut clause = std::mem::replace(&mut self.watching[literal.index()], NONE);
         while clause != NONE {
             let link = &mut self.links[clause as usize];
-            let first = std::mem::replace(&mut self.suspects[link.maximal.index()], clause);
+            let first = std::mem::replace(&mut self.unwatched[link.maximal.index()], clause);
             clause = std::mem::replace(&mut link.next, first);
             report(link.maximal);
         }
     }
 
-    /// Finds a watch for each suspect of `maximal` that has one, and reports the others.
+    /// Looks for a true literal to watch in each unwatched clause with the maximal literal
+    /// `maximal`. Calls `rest_is_false` with the clauses that have none, which stay unwatched.
     #[inline]
-    pub fn review(
+    pub fn find_watches(
         &mut self,
         maximal: Lit,
         clauses: &ClauseSet,
         is_true: &[bool],
         mut rest_is_false: impl FnMut(ClauseId),
     ) {
-        let mut clause = std::mem::replace(&mut self.suspects[maximal.index()], NONE);
+        let mut clause = std::mem::replace(&mut self.unwatched[maximal.index()], NONE);
         while clause != NONE {
             // The smallest true literal is the one whose value changes least often.
             let mut rest = clauses.literals(ClauseId(clause))[1..].iter();
@@ -73,7 +79,7 @@ impl Watches {
                 Some(literal) => &mut self.watching[literal.index()],
                 None => {
                     rest_is_false(ClauseId(clause));
-                    &mut self.suspects[maximal.index()]
+                    &mut self.unwatched[maximal.index()]
                 }
             };
             let first = std::mem::replace(list, clause);

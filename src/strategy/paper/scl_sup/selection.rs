@@ -1,4 +1,7 @@
-//! Case (S): the branch that lets SCL-SUP simulate selection. `docs/selection.md` derives it.
+//! Case (S), which lets SCL-SUP simulate superposition with selection.
+//!
+//! It is an addition to Defs. 8 and 10, and never applies without `--selection`.
+//! `docs/selection.md` derives it.
 //!
 //! SCL resolves on the last literal of the trail. So to resolve a false clause E on a selected ¬A
 //! that is not maximal, A must come after the rest of E, against the order:
@@ -24,7 +27,8 @@ impl SclSup {
         self.rules.selection.position(literals).filter(|&position| position > 0)
     }
 
-    /// The trail defines the atoms below the maximal literal of `clause`, the minimal false clause.
+    /// Applies case (S) to `clause`, the minimal false clause, on the literal at position
+    /// `selected`. The trail must define the atoms below the maximal literal of the clause.
     pub(super) fn case_s(
         &mut self,
         clause: ClauseId,

@@ -1,26 +1,28 @@
 //! Holds a clause back until its ground negative atoms are possible.
 //!
-//! A clause waits on one atom at a time, so ground clauses, however many, need no join.
+//! A clause waits on one atom at a time, as with a watched literal. When that atom becomes
+//! possible, the clause moves on to the next one that is not. So ground clauses need no join.
 
 use super::Grounding;
-use super::join::Workspace;
+use super::join::Database;
 use crate::logic::Problem;
 use crate::logic::TermId;
 
 const NONE: u32 = u32::MAX;
 
-pub struct Gates {
+pub struct WaitingClauses {
     grounding: Grounding,
-    /// By term: the first clause that waits on it.
+    /// For each term, the first of the clauses that wait on it.
     first_waiting: Vec<u32>,
-    /// By clause: the next clause in its list, and how many of its literals have passed.
+    /// For each clause, the next one that waits on the same atom.
     next: Vec<u32>,
+    /// For each clause, how many of its first literals need not be checked again.
     passed: Vec<u32>,
     /// The clauses to look at again.
     woken: Vec<u32>,
 }
 
-impl Gates {
+impl WaitingClauses {
     pub fn new(problem: &Problem, grounding: Grounding) -> Self {
         Self {
             grounding,
@@ -31,8 +33,8 @@ impl Gates {
         }
     }
 
-    /// Notes that `atom` is now possible.
-    pub fn announce(&mut self, atom: TermId) {
+    /// Wakes the clauses that wait on `atom`, which has become possible.
+    pub fn wake(&mut self, atom: TermId) {
         let mut clause = self.first_waiting.get(atom.index()).copied().unwrap_or(NONE);
         while clause != NONE {
             self.woken.push(clause);
@@ -40,20 +42,22 @@ impl Gates {
         }
     }
 
-    /// A clause that waits no longer. Each is returned once.
-    pub fn next_open(&mut self, space: &Workspace) -> Option<usize> {
+    /// Returns a clause that has nothing left to wait for. Each clause is returned once.
+    pub fn next_ready(&mut self, database: &Database) -> Option<usize> {
         loop {
             let clause = self.woken.pop()? as usize;
-            // A solver that asks for instances is better off with all ground clauses at once.
-            if space.is_on_demand && space.problem.clause(clause).variables == 0 {
+            // On demand, ground clauses do not wait, as the solver is better off with all of them
+            // from the start.
+            if database.is_on_demand && database.problem.clause(clause).variables == 0 {
                 return Some(clause);
             }
-            let literals = &space.problem.clause(clause).literals[self.passed[clause] as usize..];
+            let literals =
+                &database.problem.clause(clause).literals[self.passed[clause] as usize..];
             let blocking = literals.iter().position(|literal| {
                 self.grounding == Grounding::Relevant
                     && literal.is_negative()
-                    && space.problem.terms.is_ground(literal.atom())
-                    && space.instances.number(literal.atom()).is_none()
+                    && database.problem.terms.is_ground(literal.atom())
+                    && database.instances.number(literal.atom()).is_none()
             });
             let Some(position) = blocking else { return Some(clause) };
             self.passed[clause] += position as u32;

@@ -1,16 +1,20 @@
 //! A set of atoms that finds its smallest member without walking over the others.
 //!
-//! Invariant: a bit of one level is set exactly if the word below it is not zero.
+//! It is a bit set in three levels. The lowest level has a bit for each atom, and each higher level
+//! has a bit for each 64-bit word of the level below. To find the smallest atom, take the first set
+//! bit of the top level, then the first set bit of the word that it stands for, and so on down.
+//!
+//! Invariant: a bit of a higher level is set exactly if the word that it stands for is not zero.
 
 use crate::ground::Atom;
 
 #[derive(Clone, Debug)]
-pub struct Agenda {
-    /// From the atoms' own bits up. One word of the top level covers 2^18 atoms.
+pub struct AtomSet {
+    /// The lowest level comes first. One word of the top level covers 2^18 atoms.
     levels: [Vec<u64>; 3],
 }
 
-impl Agenda {
+impl AtomSet {
     pub fn new(atoms: usize) -> Self {
         Self { levels: [6, 12, 18].map(|shift| vec![0; (atoms >> shift) + 1]) }
     }
@@ -52,12 +56,12 @@ mod tests {
     #[test]
     fn atoms_come_out_in_order_across_all_levels() {
         let atoms = [0, 63, 64, 4095, 4096, 262_143, 262_144, 599_999].map(Atom);
-        let mut agenda = Agenda::new(600_000);
-        atoms.iter().rev().for_each(|&atom| agenda.insert(atom));
+        let mut set = AtomSet::new(600_000);
+        atoms.iter().rev().for_each(|&atom| set.insert(atom));
         for atom in atoms {
-            assert_eq!(agenda.smallest(), Some(atom));
-            agenda.remove(atom);
+            assert_eq!(set.smallest(), Some(atom));
+            set.remove(atom);
         }
-        assert_eq!(agenda.smallest(), None);
+        assert_eq!(set.smallest(), None);
     }
 }

@@ -1,33 +1,38 @@
-//! Which productive clauses depend on an atom's value.
+//! For each atom, the productive clauses that depend on its value.
 //!
-//! Invariant: a productive clause is listed under each atom of its rest. Entries of clauses that no
-//! longer produce stay until their atom changes; a mark on each stored literal keeps a clause that
-//! produces again from being listed twice.
+//! A clause produces its maximal atom only while its other literals are false. When an atom changes
+//! its value, these lists tell which producers have to be checked again.
+//!
+//! Invariant: a productive clause is listed under each atom of its other literals. A clause that
+//! stops producing is not removed: its entries stay until their atoms change. One bit for each
+//! stored literal keeps the clause from being listed twice if it produces again.
 
 use crate::ground::{Atom, ClauseId, ClauseSet};
 
 const NONE: u32 = u32::MAX;
 
+/// A node of a linked list, which says that `clause` depends on the atom that owns the list.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     next: u32,
     clause: ClauseId,
     produced: Atom,
-    /// The literal's place in the arena.
+    /// The [offset](ClauseSet::offset) of the literal, which is its index in `is_listed`.
     offset: u32,
 }
 
 #[derive(Clone, Debug)]
-pub struct Support {
-    /// By atom: its first entry.
+pub struct Dependents {
+    /// For each atom, the first entry of its list.
     first: Vec<u32>,
     entries: Vec<Entry>,
+    /// The start of the list of entries that can be reused.
     first_free: u32,
     /// One bit for each stored literal: whether it has an entry.
     is_listed: Vec<u64>,
 }
 
-impl Support {
+impl Dependents {
     pub fn new(atoms: usize) -> Self {
         Self {
             first: vec![NONE; atoms],
@@ -39,7 +44,7 @@ impl Support {
 
     /// Lists a clause that has become productive.
     #[inline]
-    pub fn list(&mut self, clause: ClauseId, clauses: &ClauseSet) {
+    pub fn add(&mut self, clause: ClauseId, clauses: &ClauseSet) {
         let (start, literals) = (clauses.offset(clause), clauses.literals(clause));
         let words = (start + literals.len()).div_ceil(64);
         if self.is_listed.len() < words {
@@ -67,9 +72,10 @@ impl Support {
         index
     }
 
-    /// Empties the list of an atom whose value changed. Reports each clause with its maximal atom.
+    /// Empties the list of an atom whose value changed. Calls `report` with each clause in it, and
+    /// the atom that the clause produced.
     #[inline]
-    pub fn withdraw(&mut self, atom: Atom, mut report: impl FnMut(ClauseId, Atom)) {
+    pub fn drain(&mut self, atom: Atom, mut report: impl FnMut(ClauseId, Atom)) {
         let mut index = std::mem::replace(&mut self.first[atom.index()], NONE);
         while index != NONE {
             let entry = &mut self.entries[index as usize];
