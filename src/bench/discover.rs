@@ -34,7 +34,7 @@ pub fn discover(paths: &[PathBuf], mut warn: impl FnMut(String)) -> Result<Vec<P
             }
         }
     }
-    // A pipe would be empty for the second run, and so satisfiable.
+    // A pipe can be read only once. A second run would see no clauses, and answer Satisfiable.
     if let Some(special) =
         found.iter().find(|path| path.exists() && !path.is_file() && !path.is_dir())
     {

@@ -2,9 +2,9 @@
 //!
 //! This is the batch's side. The prover is started and measured by a [`keeper`] process.
 
-mod family;
 pub mod keeper;
 mod memory;
+mod process_tree;
 mod spass;
 mod transcript;
 
@@ -18,12 +18,13 @@ use crate::limits::watchdog::Allowance;
 use crate::status::Status;
 use crate::strategy::Record;
 use anyhow::{Context, Result, bail};
-use family::Family;
 use keeper::{Reply, Request};
+use process_tree::ProcessTree;
 use std::path::Path;
 use std::time::Instant;
 
-/// Has the keeper in `slot`, or a new one, run `prover`. An error ends the batch.
+/// Runs `prover` through the keeper in `slot`, which is started if there is none. An error ends the
+/// batch.
 pub fn run(
     slot: &mut Option<Keeper>,
     prover: &Prover,
@@ -94,7 +95,7 @@ impl Drop for Keeper {
         let has_cleaned_up = self.child.dismiss();
         if let Some(leader) = self.leader.filter(|_| !has_cleaned_up) {
             // If the processes cannot be listed, their group is still killed.
-            let _ = Family::new(leader, false).kill();
+            let _ = ProcessTree::new(leader, false).kill();
         }
     }
 }

@@ -13,10 +13,11 @@ use anyhow::Result;
 use child::Child;
 use pause::{Pause, PauseDetector};
 
-/// A run that seems paused in this many attempts is itself the cause, so the last attempt counts.
+/// If a run seems paused in this many attempts, it is probably the cause itself, and the last
+/// attempt is kept.
 const MAX_SUSPECTED_PAUSES: u32 = 3;
 
-/// Whether the batch goes on.
+/// Fails if the batch has to end, because of a signal or of an error in some lane.
 pub fn check_batch(batch: &Budget) -> Result<(), Stop> {
     signals::caught().map_or_else(|| batch.check(), Err)
 }

@@ -1,4 +1,9 @@
 //! Runs every problem with every contestant, several at a time, into a result file.
+//!
+//! A *contestant* is one of our strategies or another prover. Each of the `--jobs` is a thread,
+//! called a *lane*, that makes one run after another. The runs take place in child processes, so
+//! that their memory can be measured and a crash costs only one run. A `worker` process runs our
+//! strategies, and a `keeper` process starts and measures another prover.
 
 mod discover;
 mod external;
@@ -86,7 +91,7 @@ fn command_line(flags: &[(&str, String)]) -> String {
     flags.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
-/// One row to be.
+/// A run that is still to be made. It gives one row.
 #[derive(Clone, Copy, Debug)]
 pub struct Task<'a> {
     pub path: &'a Path,
@@ -117,7 +122,8 @@ pub fn run(
     let allowance = setup.limits.allowance(setup.jobs);
     let (next, batch) = (AtomicUsize::new(0), Budget::default());
     let output = Mutex::new((file, Vec::new()));
-    // Each lane takes the next task when it is free: times vary too much to deal them out ahead.
+    // Each lane takes the next task when it is free. Run times vary too much to divide the tasks
+    // among the lanes in advance.
     let lane = || -> Result<()> {
         let mut lane = Lane::new(setup, allowance, &batch);
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {

@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-/// How the `detail` of a run starts that the system or a person ended. That says nothing about the
-/// strategy.
+/// The beginnings of a `detail` which show that the system or a person killed the run. Such a row
+/// says nothing about the strategy, so the run is repeated.
 const KILLED: [&str; 2] =
     ["the worker process was killed by SIGKILL", "the prover was killed by SIGKILL"];
 
@@ -35,7 +35,8 @@ enum State {
     Killed,
     /// The row is from a version that wrote no digest.
     Undigested,
-    /// The problem or an include is gone. A forgotten `$TPTP` must not cost the answers.
+    /// The problem or an include cannot be read. The row is kept, so that forgetting to set `$TPTP`
+    /// does not discard answers.
     Unreadable,
 }
 
@@ -100,7 +101,8 @@ fn state(row: &Row, digest: &Option<String>, path: &Path, digests: &Digests) -> 
     } else if identity.digest == *digest {
         State::Current
     } else if identity.digest.is_none() && conditions.machine.is_none() {
-        // A later row has a machine, and lacks a digest only if its problem was unreadable.
+        // Versions that write digests also write the machine. A row of theirs lacks a digest only
+        // if its problem was unreadable.
         State::Undigested
     } else if digests.is_whole(path) {
         State::Edited
@@ -146,7 +148,8 @@ pub fn changed_conditions(rows: &[Row], now: &Conditions) -> Option<String> {
     Some(format!("warning: earlier rows ran with {before}, and these run with {}", describe(now)?))
 }
 
-/// From another directory, a relative path names no file, and its run would be repeated.
+/// Refuses to resume from another directory. There the relative paths of the rows name no file, so
+/// their runs would be made a second time.
 fn check_directory(tasks: &[Task], done: &[Row]) -> Result<()> {
     let pending: FxHashSet<(String, String)> =
         tasks.iter().map(|task| (problem_name(task.path), task.contestant.name())).collect();

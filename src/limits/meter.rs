@@ -28,7 +28,7 @@ impl Meter {
     #[cold]
     fn refill(&self) -> Result<(), Stop> {
         let mut next_slice = self.next_slice.lock().unwrap_or_else(PoisonError::into_inner);
-        // Work beyond the end of a slice is a debt, which the next slices pay.
+        // Work that went beyond the end of a slice is deducted from the next slices.
         while self.left.load(Relaxed) < 0 {
             self.left.fetch_add(next_slice()?, Relaxed);
         }

@@ -33,8 +33,8 @@ pub fn catch() -> io::Result<()> {
     Ok(())
 }
 
-/// Keeps SIGHUP and SIGQUIT from ending this process. Unlike ignoring them, a handler does not pass
-/// to the programs that it starts.
+/// Keeps SIGHUP and SIGQUIT from ending this process. It installs a handler that does nothing,
+/// because the programs that this process starts would inherit an ignored signal.
 pub fn survive_hangup_and_quit() -> io::Result<()> {
     for signal in [SIGHUP, SIGQUIT] {
         flag::register(signal, Arc::default())?;

@@ -1,7 +1,9 @@
 //! Runs work on a thread of its own, and watches the clock, the memory and the signals for it.
 //!
-//! At a limit the work's [`Budget`] ends. Work that is inside a step which cannot poll (a sort, a
-//! rehash, a blocking read) is left behind after a short grace, so the limit holds in every phase.
+//! At a limit, the watchdog ends the work's [`Budget`], and the work returns when it next checks
+//! it. Some steps cannot check the budget, such as a sort, a rehash or a blocking read. So if the
+//! work has not returned after a short grace period, the watchdog abandons its thread and reports
+//! the limit anyway.
 
 pub mod address_space;
 mod cpu_limit;
@@ -23,14 +25,16 @@ const STACK_BYTES: usize = if cfg!(debug_assertions) { 256 << 20 } else { 32 << 
 /// builds, which are optimised a little.
 const LIMITED_STACK_BYTES: usize = 64 << 20;
 
-/// How long stopped work has to hand in its counts.
+/// How long the work has to return with its counts, once its budget has ended.
 const GRACE: Duration = Duration::from_millis(40);
 
-/// The longest nap, and so the delay of the answer to a signal.
-const LONGEST_NAP: Duration = Duration::from_millis(20);
-const SHORTEST_NAP: Duration = Duration::from_micros(200);
+/// The longest time between two checks of the limits, and so the longest that a signal goes
+/// unnoticed.
+const LONGEST_POLL_INTERVAL: Duration = Duration::from_millis(20);
+const SHORTEST_POLL_INTERVAL: Duration = Duration::from_micros(200);
 
-/// More than one thread can make resident. It sets how often memory is read near the limit.
+/// An upper estimate of how fast one thread can make memory resident. The nearer the memory is to
+/// its limit, the sooner it could get there at this rate, and the more often it is read.
 const BYTES_PER_SECOND: f64 = 16e9;
 
 /// Whether this process is the `sclsup` program. The library leaves its host's limits alone.
@@ -51,8 +55,8 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    /// The limit that is passed at `elapsed` with `memory` bytes in use, or else how long it is
-    /// safe not to look.
+    /// Fails if a signal was caught, or a limit is exceeded at `elapsed` with `memory` bytes in
+    /// use. Otherwise returns how long it is safe to wait before the next check.
     pub fn review(&self, elapsed: Duration, memory: u64) -> Result<Duration, Stop> {
         if let Some(stop) = signals::caught() {
             return Err(stop);
@@ -60,7 +64,7 @@ impl Allowance {
         let room = self.memory_bytes.checked_sub(memory).ok_or(Stop::Memory)?;
         let time_left = self.time.checked_sub(elapsed).ok_or(Stop::Time)?;
         let until_full = Duration::from_secs_f64(room as f64 / BYTES_PER_SECOND);
-        Ok(until_full.clamp(SHORTEST_NAP, LONGEST_NAP).min(time_left))
+        Ok(until_full.clamp(SHORTEST_POLL_INTERVAL, LONGEST_POLL_INTERVAL).min(time_left))
     }
 }
 
@@ -89,7 +93,7 @@ pub fn supervise<T: Send + 'static>(
     }
     let thread = spawn_watched(move || {
         let result = panic::catch_unwind(AssertUnwindSafe(|| work(&shared)));
-        // Nobody listens to abandoned work.
+        // Sending fails only if the work was abandoned, and then its result is not needed.
         let _ = sender.send(
             result.map_or_else(|cause| Ending::Failed(panic_message(&*cause)), Ending::Returned),
         );
@@ -102,19 +106,20 @@ pub fn supervise<T: Send + 'static>(
         Err(error) => return Ending::Failed(format!("cannot start a thread: {error}")),
     };
     let mut review = allowance.review(start.elapsed(), 0);
-    while let Ok(nap) = review {
-        if let Ok(ending) = receiver.recv_timeout(nap) {
+    while let Ok(interval) = review {
+        if let Ok(ending) = receiver.recv_timeout(interval) {
             if address_space::limit().is_some() {
-                // The next thread may need the room of this one's stack. Panics were caught.
+                // Joining frees this thread's stack, whose address space the next thread may need.
+                // It cannot fail, because panics were caught.
                 let _ = thread.join();
             }
             return ending;
         }
         if is_program {
-            cpu_limit::review();
+            cpu_limit::signal_if_near();
         }
         let memory = system::peak_memory();
-        huge_pages::review(memory);
+        huge_pages::allow_if_large(memory);
         review = match address_space::is_exhausted() {
             true => Err(Stop::Memory),
             false => allowance.review(start.elapsed(), memory),
@@ -141,12 +146,13 @@ pub fn spawn_watched(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHan
     })
 }
 
-/// Waits out the grace, but not while memory runs away.
+/// Waits for the work to return within the grace period. Gives up early if the memory exceeds its
+/// limit by more than a sixteenth.
 fn await_stop<T>(receiver: &Receiver<T>, allowance: Allowance) -> Option<T> {
     let start = Instant::now();
     let ceiling = allowance.memory_bytes.saturating_add(allowance.memory_bytes / 16);
     while start.elapsed() < GRACE && system::peak_memory() <= ceiling {
-        if let Ok(ending) = receiver.recv_timeout(SHORTEST_NAP) {
+        if let Ok(ending) = receiver.recv_timeout(SHORTEST_POLL_INTERVAL) {
             return Some(ending);
         }
     }
@@ -197,8 +203,8 @@ mod tests {
     #[test]
     fn memory_is_read_more_often_near_the_limit() {
         let allowance = Allowance { memory_bytes: 1 << 30, ..AMPLE };
-        assert_eq!(allowance.review(Duration::ZERO, 0), Ok(LONGEST_NAP));
-        assert_eq!(allowance.review(Duration::ZERO, 1 << 30), Ok(SHORTEST_NAP));
+        assert_eq!(allowance.review(Duration::ZERO, 0), Ok(LONGEST_POLL_INTERVAL));
+        assert_eq!(allowance.review(Duration::ZERO, 1 << 30), Ok(SHORTEST_POLL_INTERVAL));
         assert_eq!(allowance.review(Duration::ZERO, 1 << 31), Err(Stop::Memory));
     }
 }

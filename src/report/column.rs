@@ -1,4 +1,7 @@
 //! What a report compares: a strategy with its options, in one version of the program.
+//!
+//! Each is one column of the grid in `study`. The columns of a result file are something else, and
+//! are declared with `crate::columns`.
 
 use crate::results::Identity;
 use std::collections::{BTreeMap, BTreeSet};
@@ -10,7 +13,8 @@ pub struct Column {
     pub strategy: String,
     pub version: String,
     pub options: String,
-    /// By name, without the dashes. The values of a repeated flag are joined by commas.
+    /// The value of each flag, by its name without the dashes. The values of a repeated flag are
+    /// joined by commas.
     flags: BTreeMap<String, String>,
 }
 
@@ -30,8 +34,8 @@ impl Column {
         self.flags.keys().map(String::as_str)
     }
 
-    /// Which of our strategies made the runs, or `None` for a `--prover`. The user may have chosen
-    /// the name in `strategy`, so it counts only where the options do not say.
+    /// Which of our strategies made the runs, or `None` for a `--prover`. The `--strategy` flag in
+    /// the options decides. The `strategy` cell is only a fallback, as a user may have renamed it.
     pub fn own_strategy(&self) -> Option<&str> {
         let strategy = self.flag("strategy").unwrap_or(&self.strategy);
         self.flag("prover").is_none().then_some(strategy)
@@ -59,7 +63,7 @@ impl Column {
         names.filter(differs).map(String::as_str).collect()
     }
 
-    /// This column's flags, as far as any of the others differs in them.
+    /// Those of this column's flags in which at least one of the `others` differs from it.
     pub fn contrast(&self, others: &[&Self]) -> Vec<String> {
         let spell = |name: &str| match self.flags.get(name)?.as_str() {
             "" => Some(name.to_owned()),

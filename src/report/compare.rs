@@ -52,7 +52,7 @@ pub fn grouped(
 struct Entry {
     is_solved: bool,
     is_wrong: bool,
-    /// The time, or the penalty.
+    /// The PAR-2 score: the time if the problem was solved, and otherwise twice the time limit.
     score: Option<f64>,
     inferences: Option<Count>,
 }

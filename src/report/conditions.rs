@@ -45,10 +45,11 @@ impl Condition {
 /// What is known about the conditions of one run or of several: for each [`Condition`], every
 /// value that it may have had. `None` stands for a value that is unknown.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Known([BTreeSet<Option<String>>; 4]);
+pub struct KnownConditions([BTreeSet<Option<String>>; 4]);
 
-impl Known {
-    /// What a row does not say may be in its options, or else in the `batches` of its file.
+impl KnownConditions {
+    /// The conditions of one run. A value that its row lacks is taken from its options, or failing
+    /// that from the `batches` that are recorded beside its file.
     pub fn of_run(row: &Conditions, column: &Column, batches: &[Conditions]) -> Self {
         Self(Condition::ALL.map(|condition| {
             match condition.in_row(row).or_else(|| condition.in_options(column)) {
@@ -87,7 +88,7 @@ impl Known {
 }
 
 /// The strategies whose results are set against each other, each with its label.
-pub type Comparison = Vec<(String, Known)>;
+pub type Comparison = Vec<(String, KnownConditions)>;
 
 /// A note for each condition that varies within a comparison, and notes on what is unknown.
 pub fn notes(comparisons: &[Comparison]) -> Vec<String> {
@@ -110,7 +111,7 @@ pub fn notes(comparisons: &[Comparison]) -> Vec<String> {
             ));
         }
     }
-    // A strategy that stands alone needs just its time limit, for PAR-2.
+    // If a strategy is compared with no other, only its time limit matters, for PAR-2.
     let mut gaps = Vec::new();
     for comparison in comparisons {
         let matters = |condition| comparison.len() > 1 || condition == Condition::TimeLimit;
@@ -129,7 +130,7 @@ pub fn notes(comparisons: &[Comparison]) -> Vec<String> {
     notes
 }
 
-/// The labels that have each text, in the order in which they come.
+/// Groups the labels by their text, in the order in which the texts first occur.
 fn grouped<'a>(pairs: impl IntoIterator<Item = (String, &'a str)>) -> Vec<(String, Vec<&'a str>)> {
     let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
     for (text, label) in pairs {

@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use super::compare::fault;
-use super::conditions::{self, Comparison, Known};
+use super::conditions::{self, Comparison, KnownConditions};
 use super::escape::visible;
 use super::study::{Run, Study};
 use super::table::{Cell, Heading, Table};
@@ -16,13 +16,14 @@ use std::path::Path;
 /// What counts as a regression.
 #[derive(Clone, Copy, Debug)]
 pub struct Policy {
-    /// A slowdown multiplies the time by more than this,
+    /// A run counts as slower only if its time grows by more than this factor.
     pub threshold: f64,
-    /// and adds more seconds than this.
+    /// A run counts as slower only if its time also grows by more than this many seconds.
     pub noise_floor: f64,
-    /// From this fraction of the time limit on, an answer may come and go.
+    /// An answer that takes at least this fraction of the time limit may be lost or gained by
+    /// chance.
     pub near_limit: f64,
-    /// Changed counts fail, and times are not compared.
+    /// Whether changed counts are a regression. Times are then not compared.
     pub exact: bool,
     pub allow_missing: bool,
 }
@@ -32,8 +33,9 @@ impl Policy {
         after > before * self.threshold && after - before > self.noise_floor
     }
 
-    /// Whether noise explains that one run answered and the other timed out in `column`. It does
-    /// if even an answer at the limit would have been no slowdown.
+    /// Whether noise can explain that one run answered while the other, in `column`, timed out. It
+    /// can if the answer came near the limit, or if an answer at the limit would not count as
+    /// slower.
     fn is_near_limit(&self, answered: &Run, other: &Run, column: &Column) -> bool {
         let times = answered.time().zip(column.time_limit().or(other.time()));
         other.record.status == Status::Timeout
@@ -52,7 +54,7 @@ impl Policy {
     }
 }
 
-/// In the order in which they are listed.
+/// The kinds of change, in the order in which they are listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     Wrong,
@@ -130,7 +132,11 @@ impl Diff {
     }
 
     /// Returns the old and the new conditions of the runs that were compared.
-    fn compare_columns(&mut self, studies: &[Study; 2], pair: [Option<usize>; 2]) -> [Known; 2] {
+    fn compare_columns(
+        &mut self,
+        studies: &[Study; 2],
+        pair: [Option<usize>; 2],
+    ) -> [KnownConditions; 2] {
         let columns = [0, 1].map(|side| pair[side].map(|index| &studies[side].columns[index]));
         let label = &columns[1].or(columns[0]).expect("a pair has a column").label;
         if let [Some(old), Some(new)] = columns
@@ -148,8 +154,8 @@ impl Diff {
             }
         }
         let compared = || runs.values().filter_map(|&[old, new]| Some([old?, new?]));
-        let known =
-            [0, 1].map(|side| Known::of_all(compared().map(|runs| &*runs[side].conditions)));
+        let known = [0, 1]
+            .map(|side| KnownConditions::of_all(compared().map(|runs| &*runs[side].conditions)));
         for (problem, runs) in runs {
             let changes = match (runs, columns) {
                 ([Some(old), Some(new)], [Some(before), Some(after)]) => {
@@ -209,8 +215,9 @@ impl Diff {
     }
 }
 
-/// Columns with the same strategy and options pair up. So do those that then remain of a strategy,
-/// if each side has just one. Any other column stands alone.
+/// Pairs the old columns with the new ones. Columns with the same strategy and options form a pair.
+/// If a strategy then has exactly one column left on each side, those form a pair too. Any other
+/// column has no partner.
 fn pairs(old: &[Column], new: &[Column]) -> Vec<[Option<usize>; 2]> {
     let twin = |column: &Column, side: &[Column]| {
         side.iter().position(|c| c.strategy == column.strategy && c.has_options_of(column))

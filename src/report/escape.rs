@@ -1,11 +1,11 @@
-//! Keeps a user's text text, in each format.
+//! Escapes text that comes from a user, so that no output format takes it for markup or a command.
 
 /// Spells out the characters that move the cursor, end a line or reverse the writing direction.
 pub fn visible(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
         let is_layout = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        // XML has no way to write the last two.
+        // XML cannot represent U+FFFE and U+FFFF.
         if c.is_control() || is_layout || matches!(c, '\u{fffe}' | '\u{ffff}') {
             out.extend(c.escape_default());
         } else {

@@ -6,7 +6,8 @@ use super::table::{Cell, Heading, Table};
 /// A `tabular` cannot break across pages, so a longer table becomes several.
 const PAGE_ROWS: usize = 40;
 
-/// One table comes bare, to be put into the paper's own float; several come with their titles.
+/// A single table is written without a title, so that the user can put it into a float. Several
+/// tables are written with their titles.
 pub fn latex(tables: &[Table], notes: &[String]) -> String {
     let mut out = String::from("% Needs \\usepackage{booktabs}.\n");
     for note in notes {

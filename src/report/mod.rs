@@ -1,9 +1,14 @@
 //! Tables, plots and differences, made from result rows alone.
+//!
+//! `study` merges result files into a grid of problems and strategies. `section` lists the tables
+//! that can be made from it, and names the function for each. These return a `Table` of values,
+//! which `text`, `latex` or `html` writes out. `plot` chooses the points that `svg` draws, and
+//! `diff` compares two grids.
 
+mod answered_by;
 mod column;
 mod compare;
 mod conditions;
-mod credit;
 mod diff;
 mod escape;
 mod html;

@@ -1,6 +1,9 @@
-//! Which rows are about the same problem. Its path differs between machines, so a problem is its
-//! name and its digest. Rows without a digest go by the name, unless one strategy ran two files of
-//! that name. Those are told apart by their folders.
+//! Decides which rows are about the same problem, and gives each problem a *key*, which is its name
+//! in the report.
+//!
+//! Paths differ between machines, so two rows are about the same problem if they agree in its name
+//! and its digest. Rows without a digest are matched by the name. The exception is where one
+//! strategy ran two files of one name: these are told apart by their folders.
 
 use crate::results::{Identity, Row};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,13 +11,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 type Components<'a> = Vec<&'a str>;
 
-/// The examples that a note gives.
+/// How many examples a note gives.
 const NAMED: usize = 3;
 
-/// The digits of a digest that a key shows.
+/// How many digits of a digest a key shows.
 const SHORT_DIGEST: usize = 8;
 
-/// The problem of each row of the files, and notes on the names that may mislead.
+/// Returns the key for each row of the files, and notes on the names that may mislead.
 pub fn problem_keys(files: &[Vec<Row>]) -> (Vec<String>, Vec<String>) {
     let rows: Vec<&Identity> = files.iter().flatten().map(|row| &row.identity).collect();
     let mut keys = keys_by_path(files);
@@ -53,7 +56,8 @@ fn note(finding: &str, cases: &[String]) -> Option<String> {
     (!cases.is_empty()).then(|| format!("{finding}: {}{rest}.", named.join("; ")))
 }
 
-/// Two paths of each problem whose rows have several, and not all a digest.
+/// Finds the problems whose rows have different paths and do not all have a digest, so that they
+/// may be different problems after all. Returns two of the paths of each.
 fn matched_by_name_alone(rows: &[&Identity], keys: &[String]) -> Vec<String> {
     let mut undigested: BTreeMap<&str, &str> = BTreeMap::new();
     for (row, key) in rows.iter().zip(keys).filter(|(row, _)| row.digest.is_none()) {
@@ -104,8 +108,8 @@ fn keys_by_content(rows: &[(&Identity, &str)], copies: &FxHashSet<&str>) -> Vec<
     keys
 }
 
-/// The digests of which one strategy ran two files of one name. Each copy counts as a problem, as
-/// it did in the batch.
+/// The digests that one strategy ran under the same name from two paths. Each such copy counts as a
+/// problem of its own, as it did in the batch.
 fn copies(files: &[Vec<Row>]) -> FxHashSet<&str> {
     let (mut paths, mut copies) = (FxHashMap::default(), FxHashSet::default());
     for (file, rows) in files.iter().enumerate() {
@@ -148,7 +152,8 @@ fn keys_by_path(files: &[Vec<Row>]) -> Vec<String> {
     files.iter().flatten().map(key).collect()
 }
 
-/// Each path without the folders that its group shares. There are none if they would confuse two.
+/// Shortens each path by the leading folders that its whole group shares. Returns the empty set if
+/// two paths of a group would then get the same key.
 fn endings<'a>(groups: &'a [Vec<Components<'a>>]) -> FxHashSet<&'a [&'a str]> {
     let mut endings = FxHashSet::default();
     for paths in groups {

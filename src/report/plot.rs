@@ -13,7 +13,7 @@ const MAX_ALL_PAIRS: usize = 4;
 const MICROSECOND: f64 = 1e-6;
 
 pub struct Plot {
-    /// Fit for a file name, and unlike that of any other plot.
+    /// A name that is unique among the plots, and can be used as a file name.
     pub name: String,
     pub caption: String,
     pub svg: String,
@@ -43,7 +43,7 @@ impl Metric {
         }
     }
 
-    /// A count of 0 is drawn as 1.
+    /// The decimal logarithm of the run's value. A count of 0 is drawn as 1.
     fn log(self, run: &Run) -> Option<f64> {
         match self {
             Self::Time => Some(run.time()?.max(MICROSECOND).log10()),

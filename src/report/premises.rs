@@ -7,8 +7,9 @@
 
 use super::column::Column;
 
-/// Flags that change only the clause set, the order or the length of a run. The results hold for
-/// every clause set and every order. Any other flag may be one that a later version added.
+/// The flags that change only the clause set, the order or the length of a run. They do no harm, as
+/// the results hold for every clause set and every order. An unknown flag, which a later version
+/// may have added, counts as an unmet premise.
 const HARMLESS: [&str; 13] = [
     "strategy",
     "time-limit",

@@ -19,7 +19,7 @@ pub fn shares(study: &Study) -> Table {
             rows.push([label, counted(solved.filter(is_counted))].concat());
             continue;
         }
-        // Of SCL, the paper speaks of the learned clauses, and not of the steps that lead to them.
+        // For SCL, the paper's result covers the learned clauses, not the steps that derive them.
         let (unit, count): (_, fn(&Run) -> Option<Count>) = match column.own_strategy() {
             Some("sup-mo") => ("inferences", Run::inferences),
             Some("scl-sup" | "scl") => ("learned clauses", |run| run.record.counts.learned.clone()),

@@ -2,7 +2,7 @@
 
 use super::study::Study;
 use super::table::Table;
-use super::{compare, credit, names, redundancy, simulation};
+use super::{answered_by, compare, names, redundancy, simulation};
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -39,7 +39,7 @@ impl Section {
             Self::Simulation => simulation::ratios(study),
             Self::Breaks => simulation::breaks(study),
             Self::Redundancy => redundancy::shares(study),
-            Self::AnsweredBy => credit::answers(study),
+            Self::AnsweredBy => answered_by::answers(study),
             Self::Status => {
                 compare::grouped(study, "By expected status", "expected", |p| p.expected.as_deref())
             }

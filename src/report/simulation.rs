@@ -4,7 +4,8 @@ use super::study::{Problem, Run, Study};
 use super::table::{Cell, Heading, Table, log10};
 use crate::logic::Count;
 
-/// Each SCL-SUP column, with each SUP-MO column of the same version and search options, or alone.
+/// Pairs each SCL-SUP column with each SUP-MO column of the same version and search options, or
+/// with `None` if there is no such column.
 fn pairs(study: &Study) -> Vec<(usize, Option<usize>)> {
     let columns = &study.columns;
     let named = |name: &'static str| {
@@ -59,7 +60,8 @@ fn broken(scl: &Run, sup: &Run) -> Vec<[Cell; 3]> {
     broken
 }
 
-/// A file has seven digits of a count from 2^63 on, so a sum of such counts is not exact.
+/// Whether two counts are equal. From 2^63 on, a result file keeps only seven digits of a count, so
+/// such counts only have to be close.
 fn agree(a: &Count, b: &Count) -> bool {
     a == b || a.bits().min(b.bits()) >= 64 && (log10(a) - log10(b)).abs() < 1e-6
 }

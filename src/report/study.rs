@@ -1,7 +1,7 @@
 //! Result files merged into one grid, with at most one judged run for each problem and column.
 
 use super::column::{self, Column};
-use super::conditions::{self, Known, list};
+use super::conditions::{self, KnownConditions, list};
 use super::names::problem_keys;
 use crate::logic::Count;
 use crate::results::{self, Conditions, Row, judge, unrecorded_conditions};
@@ -13,13 +13,14 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+/// The grid of runs that all tables and plots are made from.
 pub struct Study {
     pub(super) columns: Vec<Column>,
-    /// By key.
+    /// Sorted by key.
     pub(super) problems: Vec<Problem>,
-    /// The rows that another row for the same problem and column displaced.
+    /// How many rows were left out because another row is about the same problem and column.
     pub(super) repeats: usize,
-    /// The problems that [`Self::keep_common`] removed.
+    /// How many problems [`Self::keep_common`] removed.
     removed: usize,
     /// What the reader must know about how rows were matched to problems.
     pub(super) name_notes: Vec<String>,
@@ -37,7 +38,7 @@ pub(super) struct Problem {
 pub(super) struct Run {
     pub record: Record,
     pub is_wrong: bool,
-    pub conditions: Rc<Known>,
+    pub conditions: Rc<KnownConditions>,
 }
 
 impl Run {
@@ -91,8 +92,8 @@ impl Study {
         Ok(Self { name_notes, ..Self::new(files, &batches) })
     }
 
-    /// Two studies that agree on their problems' keys, and of which the second has the notes on
-    /// those. Versions do not make columns here.
+    /// Reads two files for `diff`. A problem gets the same key in both studies, and the notes on
+    /// the keys go to the second. Rows of different versions share a column here.
     pub(super) fn read_pair(paths: [&Path; 2]) -> Result<[Self; 2]> {
         let mut files = Vec::new();
         for path in paths {
@@ -117,10 +118,11 @@ impl Study {
         // Many rows share their conditions, so these are worked out once.
         let mut shared = FxHashMap::default();
         let known = rows.zip(&column_of_row).map(|((file, Row { conditions, .. }), &column)| {
-            let known = || Rc::new(Known::of_run(conditions, &columns[column], &batches[file]));
+            let known =
+                || Rc::new(KnownConditions::of_run(conditions, &columns[column], &batches[file]));
             Rc::clone(shared.entry((file, column, conditions)).or_insert_with(known))
         });
-        let known: Vec<Rc<Known>> = known.collect();
+        let known: Vec<Rc<KnownConditions>> = known.collect();
         let mut rows: Vec<Row> = files.into_iter().flatten().collect();
         share_expected(&mut rows);
         let wrong = judge(&rows);
@@ -153,9 +155,9 @@ impl Study {
     }
 
     /// The conditions of a column's runs.
-    pub(super) fn conditions(&self, column: usize) -> Known {
+    pub(super) fn conditions(&self, column: usize) -> KnownConditions {
         let runs = self.problems.iter().filter_map(|problem| problem.runs[column].as_ref());
-        Known::of_all(runs.map(|run| &*run.conditions))
+        KnownConditions::of_all(runs.map(|run| &*run.conditions))
     }
 
     /// Removes the problems that some column did not run.
@@ -219,8 +221,8 @@ impl Study {
     }
 }
 
-/// Puts each problem's key in the place of its path, which is how `judge` tells apart the problems
-/// of rows without a digest. Also returns the notes on the keys.
+/// Replaces the path of each row by the key of its problem, because `judge` tells problems apart by
+/// their paths where rows have no digest. Also returns the notes on the keys.
 fn keyed(mut files: Vec<Vec<Row>>) -> (Vec<Vec<Row>>, Vec<String>) {
     let (keys, notes) = problem_keys(&files);
     for (row, key) in files.iter_mut().flatten().zip(keys) {
@@ -238,8 +240,8 @@ fn share_expected(rows: &mut [Row]) {
     }
 }
 
-/// The columns, and that of each row. They are ordered by file and then by name, because the order
-/// of a file's rows is an accident.
+/// Returns the columns, and for each row the index of its column. The columns are ordered by file
+/// and then by name, because the order of a file's rows depends on which run ended first.
 fn columns(files: &[Vec<Row>]) -> (Vec<Column>, Vec<usize>) {
     fn key(row: &Row) -> [&str; 3] {
         [&row.identity.strategy, &row.identity.version, &row.identity.options]

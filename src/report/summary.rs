@@ -22,7 +22,8 @@ fn outcome(status: Status) -> &'static str {
     }
 }
 
-/// `wrong` says which of `rows` are. The time is that of all runs, the inferences of those solved.
+/// `wrong` says for each row whether its answer is wrong. The time is summed over all runs, and the
+/// inferences over the solved ones.
 pub fn summary(rows: &[Row], wrong: &[bool]) -> Table {
     let mut by_strategy: BTreeMap<&str, Vec<(&Row, bool)>> = BTreeMap::new();
     for (row, &is_wrong) in rows.iter().zip(wrong) {

@@ -64,7 +64,8 @@ impl Scale {
         Self { low, high: logs.fold(low + 1.0, f64::max).ceil() }
     }
 
-    /// One count of 10^6000 would otherwise flatten all the others.
+    /// Whether the axis shows the logarithm of the logarithm. Without that, one count of 10^6000
+    /// would squeeze all the others together.
     fn is_doubly_logarithmic(&self) -> bool {
         self.high - self.low > MAX_DECADES
     }
@@ -104,7 +105,7 @@ struct Canvas<'a> {
 const INFALLIBLE: &str = "a string takes a drawing";
 
 impl Canvas<'_> {
-    /// From fractions of the frame.
+    /// The point at these fractions of the frame's width and height.
     fn at(&self, x: f64, y: f64) -> Point {
         let part = |fraction: f64, length: i32| (fraction * f64::from(length)).round() as i32;
         (LEFT + part(x, RIGHT - LEFT), self.bottom - part(y, self.bottom - TOP))
@@ -182,7 +183,8 @@ fn draw(frame_height: i32, legend_lines: usize, paint: impl FnOnce(&Canvas)) -> 
         .replace(LOWER, "</tspan>")
 }
 
-/// Cut in the middle, because labels that begin alike differ at the end.
+/// Shortens a label to `max` characters. It is cut in the middle, because labels often begin alike
+/// and differ at the end.
 fn fitted(label: &str, max: usize) -> String {
     let chars: Vec<char> = visible(label).chars().collect();
     if chars.len() <= max {

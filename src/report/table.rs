@@ -101,7 +101,7 @@ impl From<usize> for Cell {
     }
 }
 
-/// Not escaped.
+/// Writes the cell without escaping it.
 impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -1,8 +1,8 @@
 //! A result file that is being written. Each row goes out whole, as soon as it is known.
 
 use super::Row;
-use super::earlier::Earlier;
 use super::provenance::{self, Provenance};
+use super::resumed::ResumedFile;
 use super::rewrite::{self, Header};
 use anyhow::{Context, Result, bail};
 use std::collections::BTreeSet;
@@ -25,8 +25,9 @@ pub struct ResultFile {
     len: Option<u64>,
     header: Header,
     /// What a resumed file holds, until [`Self::begin`].
-    earlier: Option<Earlier>,
-    /// The replaced file stays locked, against a batch that opened it just before.
+    resumed: Option<ResumedFile>,
+    /// The file that a rewrite replaced. It stays locked, in case another batch opened it just
+    /// before the rewrite.
     replaced: Option<File>,
 }
 
@@ -40,9 +41,9 @@ impl ResultFile {
             file.metadata().map(|metadata| (file, metadata))
         };
         let (file, metadata) = open().with_context(|| format!("cannot write {name}"))?;
-        let (header, earlier) = (Header::new([]), None);
+        let (header, resumed) = (Header::new([]), None);
         let mut results =
-            Self { path: path.to_owned(), file, len: None, header, earlier, replaced: None };
+            Self { path: path.to_owned(), file, len: None, header, resumed, replaced: None };
         if !metadata.is_file() {
             return Ok((results, Vec::new()));
         }
@@ -50,28 +51,28 @@ impl ResultFile {
         if let Err(TryLockError::WouldBlock) = results.file.try_lock() {
             bail!("another process is writing {name}");
         }
-        let earlier = match opening {
+        let resumed = match opening {
             Opening::Refuse if metadata.len() > 0 => {
                 bail!("{name} exists; pass --resume to add to it, or --overwrite to replace it")
             }
             Opening::Refuse | Opening::Overwrite => None,
             Opening::Resume => {
-                Earlier::read(path).with_context(|| format!("cannot resume {name}"))?
+                ResumedFile::read(path).with_context(|| format!("cannot resume {name}"))?
             }
         };
-        let (earlier, rows) = earlier.unzip();
-        results.len = Some(earlier.as_ref().map_or(0, |earlier| earlier.len));
-        results.earlier = earlier;
+        let (resumed, rows) = resumed.unzip();
+        results.len = Some(resumed.as_ref().map_or(0, |resumed| resumed.len));
+        results.resumed = resumed;
         Ok((results, rows.unwrap_or_default()))
     }
 
     /// Drops what is not kept, writes the header if there is none, and records the provenance.
     /// `obsolete` are the indices of the rows to drop, among those that [`Self::open`] returned.
     pub fn begin(&mut self, provenance: &Provenance, obsolete: &BTreeSet<usize>) -> Result<()> {
-        if let Some(Earlier { sheet, .. }) = self.earlier.take() {
-            self.header = Header::new(sheet.parts.iter().map(|part| &part.header.cells));
-            if !obsolete.is_empty() || !self.header.heads(&sheet) {
-                let text = rewrite::text(&sheet, &self.header, obsolete);
+        if let Some(ResumedFile { raw_csv, .. }) = self.resumed.take() {
+            self.header = Header::new(raw_csv.parts.iter().map(|part| &part.header.cells));
+            if !obsolete.is_empty() || !self.header.is_header_of(&raw_csv) {
+                let text = rewrite::text(&raw_csv, &self.header, obsolete);
                 let file = rewrite::replace(&self.path, &text)
                     .with_context(|| format!("cannot rewrite {}", self.path.display()))?;
                 self.replaced = Some(std::mem::replace(&mut self.file, file));

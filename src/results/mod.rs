@@ -1,14 +1,18 @@
 //! Result files: the CSV that `bench` writes, and everything else reads.
+//!
+//! `row` says what a row holds, and `crate::columns` how to add a column. `file` writes rows, with
+//! the help of `resumed` and `rewrite` if the file has some already. Reading goes from bytes to
+//! cells in `raw_csv`, and from cells to rows in `read` and `number`.
 
-mod earlier;
 mod file;
 mod judge;
 mod number;
 mod provenance;
+mod raw_csv;
 mod read;
+mod resumed;
 mod rewrite;
 mod row;
-mod sheet;
 
 pub use crate::input::problem_name;
 pub use file::{Opening, ResultFile, is_standard_output};

@@ -1,10 +1,12 @@
-//! Numbers as spreadsheets spell them. `1.234` means what the rest of its file shows it to mean,
-//! and is refused where the file does not show it.
+//! Reads numbers that a spreadsheet may have reformatted.
+//!
+//! In `1.234` the point may mark decimals or thousands. The other numbers of the file decide which,
+//! and if they do not, the cell is refused.
 
 use crate::columns::Kind;
 use crate::logic::{Count, Weight};
 
-/// What a spreadsheet keeps of a number.
+/// How many significant digits of a number a spreadsheet keeps.
 const SPREADSHEET_DIGITS: usize = 15;
 
 /// A time of a second or more that has lost its decimal mark is at least this.
@@ -19,7 +21,9 @@ const NOT_A_COUNT: &str = "is not a count";
 /// What a file's numbers show of the program that wrote them.
 pub struct Notation {
     decimal_mark: Option<char>,
-    /// The times were written anew, and no count has more digits than a spreadsheet keeps.
+    /// Whether a spreadsheet may have rounded the counts. The signs are that the times do not have
+    /// the six decimals that `bench` writes, and that no count has more digits than a spreadsheet
+    /// keeps.
     may_be_rounded: bool,
 }
 
@@ -108,7 +112,8 @@ impl Notation {
     }
 }
 
-/// `bench` writes an exponent only from 2^63 on, and then with seven digits.
+/// Reads a count with an exponent. `bench` writes one only from 2^63 on, and then with seven
+/// digits. So a smaller or shorter one was rounded by a spreadsheet.
 fn scientific(mantissa: &str, exponent: &str) -> Result<String, &'static str> {
     let text = format!("{mantissa}e{exponent}");
     let count: Count = text.parse().map_err(|_| NOT_A_COUNT)?;

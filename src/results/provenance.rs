@@ -61,8 +61,8 @@ impl Provenance {
     }
 
     pub fn conditions(&self) -> Conditions {
-        // The like nodes of a cluster are one machine. So the host's name is left out, and the
-        // memory is rounded, as each kernel keeps a slightly different part for itself.
+        // Identical nodes of a cluster should count as one machine. So the host's name is left out,
+        // and the memory is rounded, as each kernel keeps a slightly different part for itself.
         let architecture = self.system.rsplit(' ').next().unwrap_or_default();
         let processor = self.processor.as_deref().unwrap_or(architecture);
         let cores = if self.cores == 1 { "core" } else { "cores" };
@@ -75,8 +75,9 @@ impl Provenance {
     }
 }
 
-/// The conditions of the batches that left rows without any in `results`. Nothing tells which row
-/// is from which batch. There are none if the file beside it is missing or damaged.
+/// The conditions of the batches whose rows in `results` do not hold their own. They come from the
+/// `.meta.jsonl` beside it, which does not tell which row is from which batch. The list is empty if
+/// that file is missing or damaged.
 pub fn unrecorded_conditions(results: &Path) -> Vec<Conditions> {
     let text = std::fs::read_to_string(path_beside(results)).unwrap_or_default();
     let batches = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}'));

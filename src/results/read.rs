@@ -3,8 +3,8 @@
 
 use super::DIGEST_DIGITS;
 use super::number::Notation;
+use super::raw_csv::{Line, Part, RawCsv};
 use super::row::{FORMAT, Row};
-use super::sheet::{Line, Part, Sheet};
 use crate::columns::Kind;
 use crate::status::Status;
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -22,7 +22,7 @@ const SPREADSHEET_ERRORS: [&str; 6] = ["#NAME?", "#VALUE!", "#REF!", "#NUM!", "#
 
 pub fn read(path: &Path) -> Result<Vec<Row>> {
     let bytes = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let rows = Sheet::new(bytes, csv::Trim::All).and_then(|sheet| Ok(rows(&sheet)?.0));
+    let rows = RawCsv::new(bytes, csv::Trim::All).and_then(|raw_csv| Ok(rows(&raw_csv)?.0));
     rows.with_context(|| path.display().to_string())
 }
 
@@ -44,12 +44,12 @@ impl Field {
     }
 }
 
-/// One row for each line of the sheet, and how its numbers are written.
-pub(super) fn rows(sheet: &Sheet) -> Result<(Vec<Row>, Notation)> {
+/// One row for each line of the file, and how its numbers are written.
+pub(super) fn rows(raw_csv: &RawCsv) -> Result<(Vec<Row>, Notation)> {
     // First, because a newer format may have other columns.
-    sheet.parts.iter().try_for_each(check_format)?;
+    raw_csv.parts.iter().try_for_each(check_format)?;
     let mut parts = Vec::new();
-    for part in &sheet.parts {
+    for part in &raw_csv.parts {
         parts.push((part, fields(part).with_context(|| format!("line {}", part.header.number))?));
     }
     let lines = || {
@@ -57,11 +57,11 @@ pub(super) fn rows(sheet: &Sheet) -> Result<(Vec<Row>, Notation)> {
     };
     let cells = lines()
         .flat_map(|(_, fields, line)| fields.iter().map(move |field| (field.kind, field.of(line))));
-    let notation = Notation::of(cells, sheet.delimiter);
+    let notation = Notation::of(cells, raw_csv.delimiter);
     let names: StringRecord = Row::columns().map(|column| column.name).collect();
     let mut rows = Vec::new();
     for (part, fields, line) in lines() {
-        part.check_length(line, sheet.delimiter)?;
+        part.check_length(line, raw_csv.delimiter)?;
         let mut cells = StringRecord::new();
         for field in fields {
             let cell = canonical(field, field.of(line), &notation);
@@ -147,7 +147,8 @@ fn digest(cell: &str) -> String {
     }
 }
 
-/// A header's status that went unrecognised would let a wrong answer pass.
+/// Recognises an answer in upper or lower case. If an expected status were not recognised, a wrong
+/// answer would pass.
 fn answer_in_any_case(cell: &str) -> Option<String> {
     let answers =
         ["Unsatisfiable", "Satisfiable", "Theorem", "CounterSatisfiable", "ContradictoryAxioms"];

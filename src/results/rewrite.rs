@@ -1,8 +1,9 @@
-//! Puts cells under a file's header by the names of their columns, and rewrites a resumed file
-//! that lacks columns or has obsolete rows. No cell is spelt anew, and unknown columns stay.
+//! Arranges cells under a file's header by the names of their columns, and rewrites a resumed file
+//! that lacks columns or has obsolete rows. A rewrite keeps the text of each cell, and keeps the
+//! columns that this version does not know.
 
 use super::Row;
-use super::sheet::{Sheet, names};
+use super::raw_csv::{RawCsv, names};
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -26,9 +27,9 @@ impl Header {
         Self { names, places }
     }
 
-    /// Whether every line of `sheet` is under this header already.
-    pub fn heads(&self, sheet: &Sheet) -> bool {
-        sheet.parts.iter().all(|part| part.header.cells == self.names)
+    /// Whether every line of `raw_csv` is under this header already.
+    pub fn is_header_of(&self, raw_csv: &RawCsv) -> bool {
+        raw_csv.parts.iter().all(|part| part.header.cells == self.names)
     }
 
     pub fn line(&self) -> Vec<u8> {
@@ -69,10 +70,10 @@ fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     writer.into_inner().expect("memory takes a row")
 }
 
-/// The lines of `sheet` under `header`, but for those whose indices are `obsolete`.
-pub fn text(sheet: &Sheet, header: &Header, obsolete: &BTreeSet<usize>) -> Vec<u8> {
+/// The lines of `raw_csv` under `header`, but for those whose indices are `obsolete`.
+pub fn text(raw_csv: &RawCsv, header: &Header, obsolete: &BTreeSet<usize>) -> Vec<u8> {
     let (mut text, mut indices) = (header.line(), 0..);
-    for part in &sheet.parts {
+    for part in &raw_csv.parts {
         let places = place(&part.header.cells, &mut header.names.clone());
         for (line, index) in part.lines.iter().zip(&mut indices) {
             if !obsolete.contains(&index) {

@@ -20,8 +20,8 @@ const FIRST_HEADER: &str = "format,version,problem,path,strategy,options,status,
     ground_clauses,superposition_left,factoring,decide,propagate,conflict,skip,factorize,resolve,\
     backtrack,learned,learned_literals,max_trail,simulated_steps,check";
 
-/// The columns that follow those. Scripts may count places, so a column that neither list names
-/// goes to the end, wherever it is declared.
+/// The columns that were added since, in their order in the header. Scripts may rely on the
+/// position of a column, so one that neither list names goes to the end, wherever it is declared.
 const LATER_HEADER: &str =
     "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest";
 
@@ -77,7 +77,7 @@ columns! {
 
 columns! {
     #[derive(Deserialize)]
-    struct Credit {
+    struct AnsweredBy {
         /// The strategy that gave the answer of `auto`.
         answered_by: Option<String> = Text,
     }
@@ -101,7 +101,8 @@ static HEADER: LazyLock<Vec<(usize, Column)>> = LazyLock::new(|| {
     columns
 });
 
-/// Whether a row may be older than the column, so that an empty cell says nothing.
+/// Whether the column was added after the first header. An empty cell in it may then only mean that
+/// the row is older than the column.
 pub fn is_later_column(column: &Column) -> bool {
     FIRST_HEADER.split(',').all(|name| name != column.name)
 }
@@ -124,7 +125,8 @@ impl Row {
         cells.chain(statistic_cells(&self.record)).collect()
     }
 
-    /// The cells as they are written: none can be taken for a formula.
+    /// The cells in the order of the header, escaped so that no spreadsheet takes one for a
+    /// formula.
     pub fn to_cells(&self) -> Vec<String> {
         let escape = |cell: &str| match cell {
             // A list of flags ignores a leading space, and so can be pasted as it is.
@@ -148,7 +150,7 @@ impl Row {
         let measures = cells.deserialize(Some(columns))?;
         let counts = cells.deserialize(Some(columns))?;
         let redundancy = cells.deserialize(Some(columns))?;
-        let Credit { answered_by } = cells.deserialize(Some(columns))?;
+        let AnsweredBy { answered_by } = cells.deserialize(Some(columns))?;
         let record =
             Record { status, expected, detail, measures, counts, check, redundancy, answered_by };
         Ok(Self { identity, record, conditions: cells.deserialize(Some(columns))? })
@@ -162,9 +164,9 @@ impl Row {
 
 /// A run's times, sizes and counts, and who answered.
 pub fn statistic_cells(record: &Record) -> Vec<(Column, String)> {
-    let credit = Credit { answered_by: record.answered_by.clone() };
+    let answered_by = AnsweredBy { answered_by: record.answered_by.clone() };
     let cells = record.measures.cells().chain(record.counts.cells());
-    cells.chain(record.redundancy.cells()).chain(credit.cells()).collect()
+    cells.chain(record.redundancy.cells()).chain(answered_by.cells()).collect()
 }
 
 /// The names and the values of [`statistic_cells`].

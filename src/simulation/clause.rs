@@ -1,4 +1,7 @@
-//! Ground clauses as values. No operation is shared with the engines, whose results they judge.
+//! Ground clauses as immutable values.
+//!
+//! The operations are written anew here, so that a mistake in those of the engines cannot occur on
+//! both sides of a check.
 
 use crate::ground::{Atom, Duplicates, Lit};
 use crate::logic::Count;
@@ -38,7 +41,7 @@ impl Clause {
     }
 
     /// The atom of the maximal literal; for ⊥, the smallest atom.
-    pub fn top(&self) -> Atom {
+    pub fn maximal_atom(&self) -> Atom {
         self.maximal().map_or(Atom(0), Lit::atom)
     }
 
@@ -51,7 +54,8 @@ impl Clause {
         }
     }
 
-    /// Whether, at the first place where the two differ, this has more copies of the same literal.
+    /// Whether the first difference between the two clauses, from the maximal literal down, is that
+    /// this one has more copies of a literal that both contain.
     pub fn outnumbers(&self, other: &Self) -> bool {
         let difference = self.0.iter().zip(other.entries()).find(|(own, other)| own != other);
         difference.is_some_and(|(own, other)| own.0 == other.0 && own.1 > other.1)
@@ -78,7 +82,7 @@ impl Clause {
         self.0.windows(2).any(|pair| pair[0].0 == pair[1].0.comp())
     }
 
-    /// `self ⊨ other`
+    /// Whether this clause entails `other`.
     pub fn entails(&self, other: &Self) -> bool {
         self.literals().all(|literal| other.contains(literal)) || other.is_tautology()
     }
@@ -96,7 +100,8 @@ impl Clause {
         self.with_copies(literal, copies)
     }
 
-    /// A clause with a selected literal is never factored.
+    /// The clause with one copy of its maximal literal, if that is positive. A clause with a
+    /// selected literal is never factored, and so stays as it is.
     pub fn sfac(&self, selection: Selection) -> Self {
         match self.maximal() {
             _ if self.selected(selection).is_some() => self.clone(),
@@ -107,8 +112,14 @@ impl Clause {
         }
     }
 
-    /// The clause with `times` copies of `partner` added, all but the literal `pivot`.
-    pub fn joined(&self, partner: &Self, pivot: Lit, times: &Count, mode: Duplicates) -> Self {
+    /// The clause with `times` copies of each literal of `partner` added, except for `pivot`.
+    pub fn with_rest_of(
+        &self,
+        partner: &Self,
+        pivot: Lit,
+        times: &Count,
+        mode: Duplicates,
+    ) -> Self {
         let rest = partner.0.iter().filter(|entry| entry.0 != pivot);
         let added = rest.map(|(literal, copies)| (*literal, copies.times(times)));
         let sum: Self = self.0.iter().cloned().chain(added).collect();

@@ -1,18 +1,24 @@
 //! The fourteen invariants of Def. 7. Selection changes (iii) and (vi), as noted there.
 //!
-//! Each is evaluated on what changed since the last state in which all held. That is sound:
+//! Checking them in full after each atomic sequence would take quadratic time. So each is checked
+//! only on what has changed since the last state in which all held. That is enough, for these
+//! reasons:
 //!
-//! - (i) to (iv) ask for a property or a witness of each clause. N^i and U only grow, and a smaller
-//!   γ keeps a witness good, so new clauses and new images suffice. If γ rises, (iv) starts over.
-//! - The *window* spans the atoms that were pushed or popped, and the maximal atoms of the new
-//!   clauses, of those with a new image, and of the old and the new D, and after case (S) of the
-//!   clause that follows D. An atom below it has the value, the producer and the side of D that it
-//!   had, and so has a clause made of such atoms.
-//!   An atom above it is undefined and beyond D. So (v), (vi), (viii), (ix), (xii) and (xiii) need
-//!   the window only, and (vii) the literals that were pushed.
-//! - While Γ only grows and the clauses stay, a true clause stays true, and (xii) needs only those
-//!   between the old and the new D. If Γ and E stay too, no clause has become false for (xiii).
-//! - (x), (xi) and (xiv) are evaluated in full.
+//! - (i) to (iv) say that each clause has some property, or has a witness in the other run. N^i and
+//!   U only grow, and a witness stays valid when its image under γ gets smaller. So only new
+//!   clauses and new images need a check. If an image gets larger, (iv) is checked in full.
+//! - The *window* is the smallest range of atoms that covers all changes. It includes the atoms
+//!   that were pushed or popped. It also includes the maximal atoms of the new clauses, of the
+//!   clauses with a new image, of the old and the new D, and, after case (S), of the clause that
+//!   follows D.
+//! - An atom below the window has the same value and producer as before, and is on the same side of
+//!   D. The same goes for a clause of such atoms. An atom above the window is undefined and beyond
+//!   D. So (v), (vi), (viii), (ix), (xii) and (xiii) are checked only in the window, and (vii) only
+//!   on the literals that were pushed.
+//! - While Γ only grows and the clauses do not change, a true clause stays true. Then (xii) is
+//!   checked only on the clauses between the old and the new D. If Γ and E have not changed either,
+//!   no clause can have become false, and (xiii) needs no check.
+//! - (x), (xi) and (xiv) are always checked in full.
 
 use super::clause::Clause;
 use super::scl::{Changes, Scl};
@@ -34,12 +40,14 @@ impl fmt::Display for Invariant {
     }
 }
 
-/// Remembers the last state in which all invariants held. A new one checks everything.
+/// The checker of the invariants. It remembers the last state in which all held. Its first check
+/// covers everything.
 #[derive(Clone, Debug, Default)]
-pub struct Invariants(Option<Mark>);
+pub struct Invariants(Option<Checkpoint>);
 
+/// What is remembered of a state in which all invariants held. The first three fields are lengths.
 #[derive(Clone, Debug)]
-struct Mark {
+struct Checkpoint {
     scl_clauses: usize,
     sup_clauses: usize,
     trail: usize,
@@ -58,22 +66,22 @@ impl Invariants {
         sup.construct_up_to(&image.clone().max(scl.gamma(decided_for(scl))));
         // Only (xi) looks beyond D, and only in a conflict.
         let minimal_false = scl.e.as_ref().and_then(|_| sup.minimal_false());
-        let pair = Pair::new(scl, sup, &changes, self.0.take(), image, minimal_false);
+        let pair = StatePair::new(scl, sup, &changes, self.0.take(), image, minimal_false);
         let checks = [
-            Pair::i,
-            Pair::ii,
-            Pair::iii,
-            Pair::iv,
-            Pair::v,
-            Pair::vi,
-            Pair::vii,
-            Pair::viii,
-            Pair::ix,
-            Pair::x,
-            Pair::xi,
-            Pair::xii,
-            Pair::xiii,
-            Pair::xiv,
+            StatePair::i,
+            StatePair::ii,
+            StatePair::iii,
+            StatePair::iv,
+            StatePair::v,
+            StatePair::vi,
+            StatePair::vii,
+            StatePair::viii,
+            StatePair::ix,
+            StatePair::x,
+            StatePair::xi,
+            StatePair::xii,
+            StatePair::xiii,
+            StatePair::xiv,
         ];
         let results =
             (1..).zip(checks).map(|(n, check)| check(&pair, Claim::Invariant(Invariant(n))));
@@ -81,25 +89,26 @@ impl Invariants {
         if !violations.is_empty() {
             return Err(violations);
         }
-        self.0 = Some(Mark {
+        self.0 = Some(Checkpoint {
             scl_clauses: scl.clauses().len(),
             sup_clauses: sup.history().len(),
             trail: scl.trail().len(),
             image: pair.image,
-            reach: decided_for(scl).top(),
+            reach: decided_for(scl).maximal_atom(),
             had_conflict: scl.e.is_some(),
         });
         Ok(())
     }
 }
 
-/// The last clause for which step (1) of Def. 8 is done: D, or after case (S) the next one.
+/// The last clause for which step (1) of Def. 8 is done. That is D, or after case (S) the clause
+/// that follows D.
 fn decided_for(scl: &Scl) -> &Clause {
     scl.is_ahead.then(|| scl.next_clause()).flatten().unwrap_or(&scl.d)
 }
 
 /// The two states, and the parts of them to look at.
-struct Pair<'a> {
+struct StatePair<'a> {
     scl: &'a Scl,
     sup: &'a Superposition,
     changes: &'a Changes,
@@ -108,37 +117,46 @@ struct Pair<'a> {
     minimal_false: Option<Clause>,
     new_in_scl: &'a [Clause],
     new_in_sup: &'a [Clause],
-    /// How much of Γ is as it was.
+    /// How many literals at the start of Γ have not changed since the checkpoint.
     kept: usize,
     /// The ends of the window.
     low: Atom,
     high: Atom,
-    /// The former D', if Γ only grew since, and N⁰ ∪ U, γ and E = ⊤ stayed.
+    /// The D' of the checkpoint, if since then Γ has only grown, and N⁰ ∪ U and γ have not changed.
+    /// There must have been no conflict at the checkpoint.
     walked_from: Option<Clause>,
 }
 
-impl<'a> Pair<'a> {
+impl<'a> StatePair<'a> {
     fn new(
         scl: &'a Scl,
         sup: &'a Superposition,
         changes: &'a Changes,
-        mark: Option<Mark>,
+        checkpoint: Option<Checkpoint>,
         image: Clause,
         minimal_false: Option<Clause>,
     ) -> Self {
-        let new_in_scl = &scl.clauses()[mark.as_ref().map_or(0, |mark| mark.scl_clauses)..];
-        let new_in_sup = &sup.history()[mark.as_ref().map_or(0, |mark| mark.sup_clauses)..];
-        let kept = mark.as_ref().map_or(0, |mark| mark.trail);
+        let new_in_scl =
+            &scl.clauses()[checkpoint.as_ref().map_or(0, |checkpoint| checkpoint.scl_clauses)..];
+        let new_in_sup =
+            &sup.history()[checkpoint.as_ref().map_or(0, |checkpoint| checkpoint.sup_clauses)..];
+        let kept = checkpoint.as_ref().map_or(0, |checkpoint| checkpoint.trail);
         let kept = changes.popped_to.map_or(kept, |least| least.min(kept));
-        let start = mark.as_ref().map_or(Atom(0), |mark| mark.image.top());
+        let start =
+            checkpoint.as_ref().map_or(Atom(0), |checkpoint| checkpoint.image.maximal_atom());
         let remapped = changes.gamma.iter().map(|(clause, _)| clause);
         let clauses = new_in_scl.iter().chain(new_in_sup).chain(remapped).chain([&image, &scl.d]);
-        let reaches = mark.iter().map(|mark| mark.reach).chain([decided_for(scl).top()]);
-        let atoms = clauses.map(Clause::top).chain(reaches).chain(changes.atoms.iter().copied());
+        let reaches = checkpoint
+            .iter()
+            .map(|checkpoint| checkpoint.reach)
+            .chain([decided_for(scl).maximal_atom()]);
+        let atoms =
+            clauses.map(Clause::maximal_atom).chain(reaches).chain(changes.atoms.iter().copied());
         let (low, high) = atoms.fold((start, start), |(low, high), a| (low.min(a), high.max(a)));
         let is_walk = changes.popped_to.is_none() && changes.gamma.is_empty();
-        let walked = mark.filter(|mark| is_walk && new_in_scl.is_empty() && !mark.had_conflict);
-        let walked_from = walked.map(|mark| mark.image);
+        let walked = checkpoint
+            .filter(|checkpoint| is_walk && new_in_scl.is_empty() && !checkpoint.had_conflict);
+        let walked_from = walked.map(|checkpoint| checkpoint.image);
         Self {
             scl,
             sup,
@@ -259,7 +277,7 @@ impl<'a> Pair<'a> {
         })
     }
 
-    /// Each productive clause up to D' is an image. What it is the image of is then ⪯γ D.
+    /// Each productive clause up to D' is γ(C) for some C. That C ⪯γ D then follows by itself.
     fn ix(&self, claim: Claim) -> Checked {
         self.no_atom(claim, "the clause that produces an atom is no image under γ", |atom| {
             self.producer_up_to_d(atom).is_some_and(|clause| self.scl.preimages(clause).is_empty())
@@ -272,8 +290,8 @@ impl<'a> Pair<'a> {
         claim.require(holds, "E is ⊤, but Γ holds a propagation")
     }
 
-    /// A conflict is the minimal false clause, against one propagation from sfac(D). The converse
-    /// needs no check, as an E that contains ¬B is neither ⊤ nor ⊥.
+    /// In a conflict, E is the minimal false clause, and Γ ends in its only propagation, from
+    /// sfac(D). The converse needs no check, as an E that contains ¬B is neither ⊤ nor ⊥.
     fn xi(&self, claim: Claim) -> Checked {
         let scl = self.scl;
         let Some(e) = scl.e.as_ref().filter(|e| !e.is_empty()) else { return Ok(()) };
@@ -301,11 +319,11 @@ impl<'a> Pair<'a> {
         if self.scl.e.is_some() || self.walked_from.is_some() && self.changes.atoms.is_empty() {
             return Ok(());
         }
-        // ⊥ is below every window but the lowest.
+        // ⊥ has no atom, so it is checked whenever the window starts at the smallest atom.
         let from =
             if self.low.0 == 0 { Clause::default() } else { Clause::unit(self.low.positive()) };
         let clauses = self.scl.ascending(Included(from)).map(|(_, clause)| clause);
-        let mut clauses = clauses.take_while(|clause| clause.top() <= self.high);
+        let mut clauses = clauses.take_while(|clause| clause.maximal_atom() <= self.high);
         let culprit = clauses.find(|clause| self.scl.trail().falsifies(clause));
         claim.forbid(culprit, "E is ⊤, but a clause is false in Γ")
     }

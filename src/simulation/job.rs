@@ -1,10 +1,10 @@
 //! The simulation of one problem, from its file to a report, within its limits.
 
 use super::lockstep::Lockstep;
+use super::printer::Printer;
 use super::sequence::Case;
-use super::show::Show;
 use super::side_by_side::SideBySide;
-use super::violation::Halt;
+use super::violation::SimulationError;
 use crate::ground::Lit;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
 use crate::limits::{Budget, Stop};
@@ -46,12 +46,12 @@ pub enum Outcome {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Report {
     pub outcome: Outcome,
-    /// One line.
+    /// A description of the outcome, in one line.
     pub detail: String,
     /// Both states after a failure, or the place of a bad input.
     pub diagnostic: Option<String>,
     pub ground_clauses: Option<usize>,
-    /// By [`Case`]: the atomic sequences that were checked.
+    /// For each [`Case`], how many atomic sequences were checked.
     pub cases: [u64; Case::ALL.len()],
     /// The cases (S) in which a decision made a clause false.
     pub irregular: u64,
@@ -72,32 +72,36 @@ impl Report {
         }
     }
 
-    /// Of a run that has come to this `ending`.
-    pub(super) fn of(show: &Show, ending: Result<bool, Halt>, is_complete: bool) -> Self {
+    /// The report on a run that has come to this `ending`, in which `true` means a refutation.
+    pub(super) fn of(
+        printer: &Printer,
+        ending: Result<bool, SimulationError>,
+        is_complete: bool,
+    ) -> Self {
         let report = match ending {
             Ok(true) => Self::new(Outcome::Held, "refuted"),
             Ok(false) if is_complete => Self::new(Outcome::Held, "satisfied"),
             Ok(false) => Self::new(Outcome::Held, "satisfied, at a bound that cuts instances off"),
-            Err(Halt::Stopped(stop)) => Self::new(Outcome::Limit, stop),
-            Err(Halt::Steps(i)) => Self::new(
+            Err(SimulationError::Stopped(stop)) => Self::new(Outcome::Limit, stop),
+            Err(SimulationError::Steps(i)) => Self::new(
                 Outcome::Limit,
                 format!("the next sequence ends in N^{i}, past --max-steps"),
             ),
-            Err(Halt::Violated(violations)) => {
+            Err(SimulationError::Violated(violations)) => {
                 let claims: Vec<_> = violations.iter().map(|v| v.claim.to_string()).collect();
-                let diagnostic = Some(show.failure(&violations));
+                let diagnostic = Some(printer.failure(&violations));
                 Self { diagnostic, ..Self::new(Outcome::Failed, claims.join(", ")) }
             }
         };
-        let Lockstep { scl, cases, irregular, steps, .. } = show.run;
+        let Lockstep { scl, cases, irregular, steps, .. } = printer.run;
         let ground_clauses = Some(scl.initial().len());
         Self { ground_clauses, cases: *cases, irregular: *irregular, inferences: *steps, ..report }
     }
 }
 
 impl Job {
-    /// The memory limit is on the peak of the process, so a process should run one job only. The
-    /// error is that of writing the view.
+    /// Runs the simulation. The memory limit applies to the peak of the whole process, so a process
+    /// should run only one job. An error means that the view could not be written.
     pub fn run(self, view: Option<View>) -> io::Result<Report> {
         match supervise(self.allowance, move |budget| self.simulate(view, budget)) {
             Ending::Returned(report) => report,
@@ -130,8 +134,9 @@ impl Job {
             Some(view) => watch(&mut run, view, literal, budget)?,
             None => run.run(budget, |_, _| {}),
         };
-        let report = Report::of(&Show { run: &run, literal }, ending, *is_complete);
-        // The system frees them faster, and at a limit the report must not come late.
+        let report = Report::of(&Printer { run: &run, literal }, ending, *is_complete);
+        // Dropping these would take time, which could delay the report past the limit. The system
+        // frees them when the process ends.
         std::mem::forget((run, grounding));
         Ok(report)
     }
@@ -142,13 +147,13 @@ fn watch(
     view: View,
     literal: &dyn Fn(Lit) -> String,
     budget: &Budget,
-) -> io::Result<Result<bool, Halt>> {
+) -> io::Result<Result<bool, SimulationError>> {
     let mut columns = SideBySide::new(BufWriter::new(view.out), view.trail);
-    columns.begin(&Show { run, literal })?;
+    columns.begin(&Printer { run, literal })?;
     let mut written = Ok(());
     let ending = run.run(budget, |case, run| {
-        if let Err(error) = columns.sequence(case, &Show { run, literal }) {
-            // Nobody reads on, so the run may end.
+        if let Err(error) = columns.sequence(case, &Printer { run, literal }) {
+            // The view cannot be written, as when its pipe has closed, so the run ends.
             budget.end(Stop::Terminate);
             written = Err(error);
         }

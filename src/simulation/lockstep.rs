@@ -1,14 +1,14 @@
-//! The lockstep run: an atomic sequence of SCL-SUP, then the inferences of SUP-MO that it stands
-//! for, then Def. 7 on the two states.
+//! The lockstep run. Each round replays one atomic sequence of SCL-SUP, lets SUP-MO make the
+//! inferences that the sequence stands for, and checks the invariants of Def. 7 on the two states.
 
 use super::clause::Clause;
-use super::feed::{Feed, Move};
 use super::invariants::Invariants;
+use super::move_queue::{Move, MoveQueue};
 use super::redundancy::require_non_redundant;
 use super::scl::Scl;
 use super::sequence::{Case, Replay};
 use super::superposition::{Inference, Superposition};
-use super::violation::{Checked, Claim, Halt};
+use super::violation::{Checked, Claim, SimulationError};
 use crate::ground::{Atom, ClauseSet, Duplicates};
 use crate::limits::Budget;
 use crate::logic::Count;
@@ -19,41 +19,42 @@ use crate::strategy::paper::{Engine, Rules, SclSup, SupMo, Verdict};
 pub struct Lockstep {
     pub scl: Scl,
     pub sup: Superposition,
-    pub scl_sup: Feed<SclSup>,
-    pub sup_mo: Feed<SupMo>,
+    pub scl_sup: MoveQueue<SclSup>,
+    pub sup_mo: MoveQueue<SupMo>,
     pub invariants: Invariants,
-    /// Those of the last atomic sequence.
+    /// The moves of the last atomic sequence.
     pub moves: Vec<Move>,
+    /// The inferences of SUP-MO that the last atomic sequence stands for.
     pub inferences: Vec<Inference>,
-    /// By [`Case`]: the atomic sequences after which everything held.
+    /// For each [`Case`], how many atomic sequences passed all checks.
     pub cases: [u64; Case::ALL.len()],
     /// How many of those were not regular.
     pub irregular: u64,
     /// How many inferences SUP-MO has made.
     pub steps: u64,
-    /// The rule applications of both replays.
-    pub tally: Counts,
+    /// The rule applications that were replayed, to compare with the engines' own counts.
+    pub replayed_counts: Counts,
     mode: Duplicates,
     max_steps: u64,
 }
 
 impl Lockstep {
-    /// On the clauses of a [`crate::ground::GroundSet`] with this many atoms.
+    /// Starts on the clauses of a [`crate::ground::GroundSet`] with this many atoms.
     pub fn new(clauses: &ClauseSet, atoms: usize, rules: Rules, max_steps: u64) -> Self {
         let initial: Vec<Clause> =
             clauses.ids().map(|id| clauses.get(id).iter().collect()).collect();
         Self {
             scl: Scl::new(&initial, Atom(atoms as u32), rules.selection),
             sup: Superposition::new(&initial, rules.selection),
-            scl_sup: Feed::new(SclSup::new(clauses.clone(), atoms, rules)),
-            sup_mo: Feed::new(SupMo::new(clauses.clone(), atoms, rules)),
+            scl_sup: MoveQueue::new(SclSup::new(clauses.clone(), atoms, rules)),
+            sup_mo: MoveQueue::new(SupMo::new(clauses.clone(), atoms, rules)),
             invariants: Invariants::default(),
             moves: Vec::new(),
             inferences: Vec::new(),
             cases: Default::default(),
             irregular: 0,
             steps: 0,
-            tally: Counts::default(),
+            replayed_counts: Counts::default(),
             mode: rules.duplicates,
             max_steps,
         }
@@ -64,15 +65,15 @@ impl Lockstep {
         &mut self,
         budget: &Budget,
         mut watch: impl FnMut(Case, &Self),
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, SimulationError> {
         if self.scl.contains(&Clause::default()) {
             // The paper rules this out, and Def. 7 does not hold. Conflict ends the run at once.
             let is_conflict = self.scl_sup.next(budget)? == Some(Move::Conflict(Clause::default()));
             Claim::Agreement.require(is_conflict, "SCL-SUP overlooks ⊥ in N⁰")?;
             self.scl.conflict(&Clause::default())?;
-            add(&mut self.tally.conflict, &Count::ONE);
+            add(&mut self.replayed_counts.conflict, &Count::ONE);
         } else {
-            // Lemma 13
+            // Lemma 13: the invariants hold in the initial state.
             self.check_invariants()?;
             while let Some(case) = self.advance(budget)? {
                 watch(case, self);
@@ -83,50 +84,51 @@ impl Lockstep {
         Ok(is_refuted)
     }
 
-    pub fn check_invariants(&mut self) -> Result<(), Halt> {
-        self.invariants.check(&mut self.scl, &mut self.sup).map_err(Halt::Violated)
+    pub fn check_invariants(&mut self) -> Result<(), SimulationError> {
+        self.invariants.check(&mut self.scl, &mut self.sup).map_err(SimulationError::Violated)
     }
 
-    /// One atomic sequence, with all its checks; `None` if there is no further one.
-    pub fn advance(&mut self, budget: &Budget) -> Result<Option<Case>, Halt> {
+    /// Replays and checks the next atomic sequence. Returns `None` if the run has ended.
+    pub fn advance(&mut self, budget: &Budget) -> Result<Option<Case>, SimulationError> {
         budget.check()?;
         self.moves.clear();
         self.inferences.clear();
-        self.scl.passed_over = None;
+        self.scl.falsified_by_decision = None;
         let (i, image) = (self.scl.i.clone(), self.scl.gamma(&self.scl.d));
-        let Self { scl, scl_sup: feed, moves, mode, .. } = self;
-        let Some(case) = (Replay { scl, feed, moves, mode: *mode, budget }).run()? else {
+        let Self { scl, scl_sup: queue, moves, mode, .. } = self;
+        let Some(case) = (Replay { scl, queue, moves, mode: *mode, budget }).run()? else {
             return Ok(None);
         };
         self.count_moves();
         check_progress(&self.scl, &i, &image)?;
-        // With moves pending, the engine is already in a later sequence.
+        // If moves are pending, the engine is already in a later sequence, and its i may be ahead.
         if !self.moves.is_empty() && self.scl_sup.pending.0.is_empty() {
             let own = self.scl_sup.engine.counts().simulated_steps;
             Claim::Agreement.require(own.as_ref() == Some(&self.scl.i), "SCL-SUP has another i")?;
         }
         let target = self.scl.i.to_u64().filter(|&target| target <= self.max_steps);
-        for _ in self.steps..target.ok_or_else(|| Halt::Steps(self.scl.i.clone()))? {
+        for _ in self.steps..target.ok_or_else(|| SimulationError::Steps(self.scl.i.clone()))? {
             self.infer(budget)?;
         }
         self.check_same_clauses()?;
-        // Lemma 14
+        // Lemma 14: an atomic sequence preserves the invariants.
         self.check_invariants()?;
         self.cases[case as usize] += 1;
-        self.irregular += u64::from(self.scl.passed_over.is_some());
+        self.irregular += u64::from(self.scl.falsified_by_decision.is_some());
         Ok(Some(case))
     }
 
     /// Takes the next inference of SUP-MO, which must be the one of Def. 5.
-    fn infer(&mut self, budget: &Budget) -> Result<(), Halt> {
+    fn infer(&mut self, budget: &Budget) -> Result<(), SimulationError> {
         budget.check()?;
         let due = self.sup.due_inference(self.mode)?;
         let conclusion = &due.conclusion;
         let (expected, counter) = match due.producer {
-            Some(_) => {
-                (Move::SuperpositionLeft(conclusion.clone()), &mut self.tally.superposition_left)
-            }
-            None => (Move::Factoring(conclusion.clone()), &mut self.tally.factoring),
+            Some(_) => (
+                Move::SuperpositionLeft(conclusion.clone()),
+                &mut self.replayed_counts.superposition_left,
+            ),
+            None => (Move::Factoring(conclusion.clone()), &mut self.replayed_counts.factoring),
         };
         let is_missed = self.sup_mo.next(budget)? != Some(expected);
         Claim::SupMo.forbid(is_missed.then_some(conclusion), "the engine does not infer this")?;
@@ -139,8 +141,9 @@ impl Lockstep {
         Ok(())
     }
 
-    /// Each Resolve ends in the clause that SUP-MO infers at the same i. A conflict that is resolved
-    /// within its sequence, where invariant (xi) never sees it, is SUP-MO's minimal false clause.
+    /// Checks that each Resolve ends in the clause that SUP-MO infers at the same i. If the
+    /// conflict arose within this sequence, invariant (xi) never saw it. So this also checks that
+    /// the conflict clause is SUP-MO's minimal false clause.
     fn check_same_clauses(&self) -> Checked {
         let mut inferences = self.inferences.iter();
         let mut chain = |steps: &Count| {
@@ -169,22 +172,22 @@ impl Lockstep {
     }
 
     fn count_moves(&mut self) {
-        let tally = &mut self.tally;
+        let replayed_counts = &mut self.replayed_counts;
         for taken in &self.moves {
             match taken {
-                Move::Decide { .. } => add(&mut tally.decide, &Count::ONE),
-                Move::Propagate { .. } => add(&mut tally.propagate, &Count::ONE),
-                Move::Conflict(_) => add(&mut tally.conflict, &Count::ONE),
-                Move::Resolve { times, .. } => add(&mut tally.resolve, times),
-                Move::Skip(_) => add(&mut tally.skip, &Count::ONE),
-                Move::Backtrack(_) => add(&mut tally.backtrack, &Count::ONE),
+                Move::Decide { .. } => add(&mut replayed_counts.decide, &Count::ONE),
+                Move::Propagate { .. } => add(&mut replayed_counts.propagate, &Count::ONE),
+                Move::Conflict(_) => add(&mut replayed_counts.conflict, &Count::ONE),
+                Move::Resolve { times, .. } => add(&mut replayed_counts.resolve, times),
+                Move::Skip(_) => add(&mut replayed_counts.skip, &Count::ONE),
+                Move::Backtrack(_) => add(&mut replayed_counts.backtrack, &Count::ONE),
                 Move::Restart { .. }
                 | Move::Gamma { .. }
                 | Move::SuperpositionLeft(_)
                 | Move::Factoring(_) => {}
             }
         }
-        tally.max_trail = Some(Count::from(self.scl.trail().max_len() as u64));
+        replayed_counts.max_trail = Some(Count::from(self.scl.trail().max_len() as u64));
     }
 
     /// Lemma 16, and cases (1) and (2) of Def. 5. Says whether the state is a refutation. N⁰ is then
@@ -203,18 +206,18 @@ impl Lockstep {
         Ok(true)
     }
 
-    /// Both engines end here too, and their own results are those of the replay.
-    fn check_engines(&mut self, is_refuted: bool, budget: &Budget) -> Result<(), Halt> {
+    /// Checks that both engines have ended too, with the verdict, model and counts of the replay.
+    fn check_engines(&mut self, is_refuted: bool, budget: &Budget) -> Result<(), SimulationError> {
         let claim = Claim::Agreement;
         claim.require(self.scl_sup.next(budget)?.is_none(), "SCL-SUP goes on after the end")?;
         claim.require(self.sup_mo.next(budget)?.is_none(), "SUP-MO goes on after the end")?;
-        let Self { scl_sup, sup_mo, tally, .. } = &*self;
+        let Self { scl_sup, sup_mo, replayed_counts, .. } = &*self;
         if is_refuted {
             claim.require(scl_sup.has_refuted() && sup_mo.has_refuted(), "an engine lacks ⊥")?;
         } else {
             let verdicts = [scl_sup.verdict, sup_mo.verdict];
             claim.require(verdicts == [Some(Verdict::Satisfied); 2], "an engine has no model")?;
-            let model: Vec<Atom> = self.sup.productive().iter().map(Clause::top).collect();
+            let model: Vec<Atom> = self.sup.productive().iter().map(Clause::maximal_atom).collect();
             claim.require(scl_sup.engine.true_atoms() == model, "SCL-SUP has another model")?;
             claim.require(sup_mo.engine.true_atoms() == model, "SUP-MO has another model")?;
         }
@@ -222,18 +225,22 @@ impl Lockstep {
         let learned = Some(Count::from(self.scl.learned().len() as u64));
         let steps = Some(Count::from(self.steps));
         let counters = [
-            (&scl.decide, &tally.decide, "`decide` differs"),
-            (&scl.propagate, &tally.propagate, "`propagate` differs"),
-            (&scl.conflict, &tally.conflict, "`conflict` differs"),
-            (&scl.skip, &tally.skip, "`skip` differs"),
-            (&scl.factorize, &tally.factorize, "`factorize` differs"),
-            (&scl.resolve, &tally.resolve, "`resolve` differs"),
-            (&scl.backtrack, &tally.backtrack, "`backtrack` differs"),
-            (&scl.max_trail, &tally.max_trail, "`max_trail` differs"),
+            (&scl.decide, &replayed_counts.decide, "`decide` differs"),
+            (&scl.propagate, &replayed_counts.propagate, "`propagate` differs"),
+            (&scl.conflict, &replayed_counts.conflict, "`conflict` differs"),
+            (&scl.skip, &replayed_counts.skip, "`skip` differs"),
+            (&scl.factorize, &replayed_counts.factorize, "`factorize` differs"),
+            (&scl.resolve, &replayed_counts.resolve, "`resolve` differs"),
+            (&scl.backtrack, &replayed_counts.backtrack, "`backtrack` differs"),
+            (&scl.max_trail, &replayed_counts.max_trail, "`max_trail` differs"),
             (&scl.learned, &learned, "`learned` is not the size of U"),
             (&scl.simulated_steps, &steps, "`simulated_steps` differs"),
-            (&sup.superposition_left, &tally.superposition_left, "`superposition_left` differs"),
-            (&sup.factoring, &tally.factoring, "`factoring` differs"),
+            (
+                &sup.superposition_left,
+                &replayed_counts.superposition_left,
+                "`superposition_left` differs",
+            ),
+            (&sup.factoring, &replayed_counts.factoring, "`factoring` differs"),
             (&sup.superposition_left, &scl.resolve, "`superposition_left` is not `resolve`"),
         ];
         let value = |counter: &Option<Count>| counter.clone().unwrap_or_default();
@@ -244,7 +251,8 @@ impl Lockstep {
     }
 }
 
-/// Lemma 15, for a sequence that began with this i and this γ(D).
+/// Checks Lemma 15: an atomic sequence either increases i, or moves D up without changing γ. `i`
+/// and `image` are i and γ(D) from before the sequence.
 pub fn check_progress(scl: &Scl, i: &Count, image: &Clause) -> Checked {
     let has_walked = scl.changes().gamma.is_empty() && *image < scl.gamma(&scl.d);
     let holds = *i < scl.i || *i == scl.i && has_walked;

@@ -1,19 +1,31 @@
 //! Runs SCL-SUP and SUP-MO in lockstep, and checks that the one simulates the other.
 //!
-//! The engines make every choice. This module keeps the states that the paper writes down, replays
-//! the engines' events on them, and judges the result with clause operations of its own.
+//! The engines in `strategy::paper` make every choice, but do not store their states as the paper
+//! writes them. This module does. It replays the engines' events on those states, and checks the
+//! result with clause operations of its own. `strategy::paper::scl_sup` explains the notation.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `job` | simulates one problem within its limits |
+//! | `lockstep` | is the main loop, and checks Lemmas 13 to 16 |
+//! | `move_queue` | steps an engine, and hands out its events one at a time |
+//! | `sequence`, `selection` | check that the events follow Defs. 8 and 10, or case (S) |
+//! | `scl`, `trail`, `rules` | hold the SCL state, and check the side conditions of its rules |
+//! | `superposition` | holds the state of SUP-MO, and recomputes each inference of Def. 5 |
+//! | `invariants`, `redundancy` | check Def. 7, and that no new clause is redundant by Def. 1 |
+//! | `printer`, `side_by_side` | print the states |
 
 mod clause;
-mod feed;
 mod invariants;
 mod job;
 mod lockstep;
+mod move_queue;
+mod printer;
 mod redundancy;
 mod rules;
 mod scl;
 mod selection;
 mod sequence;
-mod show;
 mod side_by_side;
 mod superposition;
 #[cfg(test)]

@@ -1,22 +1,25 @@
 //! Def. 1: a clause is redundant if the clauses that are not larger entail it.
 
 use super::clause::Clause;
-use super::violation::{Claim, Halt};
+use super::violation::{Claim, SimulationError};
 use crate::ground::{Atom, Lit};
 use crate::limits::{Budget, Stop};
 
 /// Fails if the clauses of `set` up to `clause` entail it.
 ///
-/// The search for a countermodel is complete, and `guess` only says where it starts. In a correct
-/// run the current model is a countermodel already, so one pass over the clauses is enough.
+/// It searches for a countermodel: an assignment that satisfies those clauses and falsifies
+/// `clause`. The search is complete, and `guess` only gives the assignment that it starts from. In
+/// a correct run the current model is a countermodel already, so one pass over the clauses is
+/// enough.
 pub fn require_non_redundant<'a>(
     clause: &Clause,
     set: impl IntoIterator<Item = &'a Clause>,
     guess: impl Fn(Atom) -> bool,
     budget: &Budget,
-) -> Result<(), Halt> {
+) -> Result<(), SimulationError> {
     let premises = set.into_iter().filter(|premise| *premise <= clause).collect();
-    let mut search = Search { premises, fixed: vec![None; clause.top().index() + 1], guess };
+    let mut search =
+        Search { premises, fixed: vec![None; clause.maximal_atom().index() + 1], guess };
     clause.literals().for_each(|literal| search.fix(literal.comp()));
     let is_redundant = clause.is_tautology() || !search.finds_model(budget)?;
     let culprit = is_redundant.then_some(clause);
@@ -25,7 +28,7 @@ pub fn require_non_redundant<'a>(
 
 struct Search<'a, G> {
     premises: Vec<&'a Clause>,
-    /// By atom: the value that overrides the guess.
+    /// For each atom, the value that overrides the guess, if any.
     fixed: Vec<Option<bool>>,
     guess: G,
 }
@@ -40,7 +43,8 @@ impl<G: Fn(Atom) -> bool> Search<'_, G> {
         self.fixed[atom.index()].unwrap_or_else(|| (self.guess)(atom)) != literal.is_negative()
     }
 
-    /// A model makes some literal of a false premise true, so each is tried.
+    /// Looks for a model of the premises that agrees with `fixed`. If a premise is false, a model
+    /// must make one of its literals true, so the search branches on those.
     fn finds_model(&mut self, budget: &Budget) -> Result<bool, Stop> {
         budget.check()?;
         let is_false = |premise: &&Clause| !premise.literals().any(|literal| self.is_true(literal));

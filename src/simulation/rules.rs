@@ -8,30 +8,35 @@ use crate::ground::{Duplicates, Lit};
 use crate::logic::Count;
 
 impl Scl {
-    /// The smallest clause, by ≺γ, that the last literal of Γ makes false. Γ ascends, which
-    /// invariant (vii) checks, so the complement of that literal is maximal in such a clause. The
-    /// decisions of case (S) ascend too, and nothing asks while its propagation is on Γ.
+    /// The smallest clause, by ≺γ, that the last literal of Γ makes false.
+    ///
+    /// The atoms of Γ ascend, which invariant (vii) checks. So only the clauses whose maximal
+    /// literal is the complement of the last literal need a look. In case (S) the decisions ascend
+    /// too. Its propagation does not, but this is never called while that is on Γ.
     pub fn smallest_false(&self) -> Option<&Clause> {
         self.smallest_false_with(self.trail().last()?.0)
     }
 
-    /// The same, if `last` were to end Γ.
+    /// The clause that [`Self::smallest_false`] would return if Γ ended in `last`.
     pub fn smallest_false_with(&self, last: Lit) -> Option<&Clause> {
         let is_false = |literal: Lit| self.trail().contains(literal.comp());
         self.with_maximal(last.comp()).find(|clause| clause.literals().skip(1).all(is_false))
     }
 
-    /// Fails if a clause is false. The one exception is in case (S): a clause that is larger than
-    /// the coming conflict only by its copies of a literal. No regular run avoids that.
+    /// Fails if a clause is false. Case (S) has one exception: its decisions may falsify a clause
+    /// that is larger than the coming conflict clause only by having more copies of a literal. No
+    /// regular run can avoid that.
     fn require_no_conflict(&self, reason: &'static str) -> Checked {
         let is_excused = |clause: &Clause| {
-            self.aim.as_ref().is_some_and(|aim| self.gamma(clause).outnumbers(aim))
+            self.coming_conflict
+                .as_ref()
+                .is_some_and(|coming_conflict| self.gamma(clause).outnumbers(coming_conflict))
         };
         let culprit = self.smallest_false().filter(|clause| !is_excused(clause));
         Claim::Regularity.forbid(culprit, reason)
     }
 
-    /// What Decide and Propagate both ask.
+    /// Checks the side conditions that Decide and Propagate share.
     fn may_extend(&self, rule: Claim, literal: Lit) -> Checked {
         rule.require(self.e.is_none(), "E is not ⊤")?;
         rule.require(!self.trail().defines(literal), "the literal is defined")?;
@@ -76,7 +81,8 @@ impl Scl {
         };
         rule.require(e.contains(last.comp()), "E lacks the literal")?;
         rule.require(e.copies(last.comp()) == *times, "it is not applied once for each copy")?;
-        let resolvent = e.with_copies(last.comp(), Count::ZERO).joined(reason, *last, times, mode);
+        let resolvent =
+            e.with_copies(last.comp(), Count::ZERO).with_rest_of(reason, *last, times, mode);
         rule.forbid((resolvent != *conclusion).then_some(conclusion), "it is not the resolvent")?;
         self.e = Some(resolvent);
         Ok(())
@@ -108,8 +114,9 @@ impl Scl {
         }
     }
 
-    /// E is false and holds the complement of the last decision, which ends Γ. So its other literals
-    /// are of lower levels, and no shorter trail makes it false: only that decision is taken back.
+    /// Backtrack. Γ must end in a decision whose complement is in E, and E must be false. The other
+    /// literals of E then have lower levels, and no shorter trail makes E false. So only that
+    /// decision is taken back.
     pub fn backtrack(&mut self, learned: &Clause) -> Checked {
         let rule = Claim::Rule("Backtrack");
         rule.require(self.e.as_ref() == Some(learned), "the clause is not E")?;

@@ -1,7 +1,8 @@
 //! The annotated SCL state (Γ; N⁰; U; β; k; E) with (i, D, γ).
 //!
-//! Invariant: Γ, U and γ change only through methods that note it in [`Changes`], and no clause
-//! ever leaves N⁰ ∪ U. The methods check nothing, so a state can be as wrong as a test likes.
+//! Invariant: Γ and γ change only through methods that record the change in [`Changes`], and no
+//! clause ever leaves N⁰ ∪ U. These methods check nothing, so that tests can build wrong states.
+//! The checked rules are in `rules`.
 
 use super::clause::Clause;
 use super::trail::{Annotation, Trail};
@@ -28,28 +29,29 @@ pub struct Scl {
     trail: Trail,
     /// N⁰ in ascending order, then U in the order of learning.
     clauses: Vec<Clause>,
+    /// The size of N⁰.
     initial: usize,
     initial_atoms: BTreeSet<Atom>,
     /// sfac(N⁰ ∪ U)
     factored: FxHashSet<Clause>,
-    /// On N⁰ ∪ U.
+    /// γ, for each clause of N⁰ ∪ U.
     gamma: FxHashMap<Clause, Clause>,
-    /// The inverse of `gamma`, and so the order ≺γ.
+    /// The inverse of `gamma`. Its keys are sorted, so it lists the clauses in the order ≺γ.
     preimages: BTreeMap<Clause, Vec<Clause>>,
     changes: Changes,
     pub selection: Selection,
     pub beta: Atom,
     pub k: usize,
-    /// `None` is ⊤.
+    /// The conflict clause, or `None` for ⊤.
     pub e: Option<Clause>,
     pub i: Count,
     pub d: Clause,
     /// Whether step (1) of Def. 8 is already done for the clause after D, as case (S) leaves it.
     pub is_ahead: bool,
     /// While case (S) builds its trail: the clause that is to be the conflict.
-    pub aim: Option<Clause>,
+    pub coming_conflict: Option<Clause>,
     /// The clause that a decision of the last sequence made false, which only case (S) may do.
-    pub passed_over: Option<Clause>,
+    pub falsified_by_decision: Option<Clause>,
 }
 
 impl Scl {
@@ -71,8 +73,8 @@ impl Scl {
             i: Count::ZERO,
             d: Clause::default(),
             is_ahead: false,
-            aim: None,
-            passed_over: None,
+            coming_conflict: None,
+            falsified_by_decision: None,
         };
         initial.iter().for_each(|clause| state.index(clause));
         state
@@ -129,7 +131,8 @@ impl Scl {
         self.preimages.get(image).map_or(&[], Vec::as_slice)
     }
 
-    /// The clauses of N⁰ ∪ U in the order ≺γ, from an image on, each after its image.
+    /// Yields the pairs (γ(C), C) for the clauses of N⁰ ∪ U in the order ≺γ, starting at the image
+    /// `from`.
     pub fn ascending(&self, from: Bound<Clause>) -> impl Iterator<Item = (&Clause, &Clause)> {
         let steps = self.preimages.range((from, Unbounded));
         steps.flat_map(|(image, clauses)| clauses.iter().map(move |clause| (image, clause)))

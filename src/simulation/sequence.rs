@@ -1,13 +1,15 @@
 //! Cuts the moves of SCL-SUP into the atomic sequences of Defs. 8 and 10, and of case (S).
 //!
-//! The engine passes over clauses for which nothing changes, so its steps are not the paper's. Here
-//! D visits every clause in the order ≺γ, and each step of a definition takes the moves due to it.
+//! The engine skips the clauses for which nothing changes, so one of its steps may span many atomic
+//! sequences. Here D visits every clause in the order ≺γ, as in the paper. Each step of a
+//! definition takes the moves that it prescribes from the engine, and fails if the engine made
+//! others.
 
 use super::clause::Clause;
-use super::feed::{Feed, Move};
+use super::move_queue::{Move, MoveQueue};
 use super::redundancy::require_non_redundant;
 use super::scl::Scl;
-use super::violation::{Claim, Halt};
+use super::violation::{Claim, SimulationError};
 use crate::ground::{Atom, Duplicates, Lit};
 use crate::limits::Budget;
 use crate::strategy::paper::SclSup;
@@ -30,7 +32,7 @@ pub enum Case {
     LearnDecide,
     /// Def. 10 (4c)
     LearnPropagate,
-    /// (S) on the clause that the walk has come to, in place of Def. 8 (2a) or (2b)
+    /// (S) on the clause D, in place of Def. 8 (2a) or (2b)
     SelectWalked,
     /// (S) on the false clause of Def. 8 (2b)
     SelectFalse,
@@ -85,7 +87,7 @@ impl fmt::Display for Case {
 /// One atomic sequence, while it is replayed.
 pub struct Replay<'a> {
     pub scl: &'a mut Scl,
-    pub feed: &'a mut Feed<SclSup>,
+    pub queue: &'a mut MoveQueue<SclSup>,
     /// The moves taken so far.
     pub moves: &'a mut Vec<Move>,
     pub mode: Duplicates,
@@ -94,22 +96,23 @@ pub struct Replay<'a> {
 
 impl Replay<'_> {
     /// Replays the next atomic sequence, if there is one.
-    pub fn run(mut self) -> Result<Option<Case>, Halt> {
+    pub fn run(mut self) -> Result<Option<Case>, SimulationError> {
         match &self.scl.e {
-            None => self.scl.next_clause().cloned().map(|d| self.part_1(d)).transpose(),
+            None => self.scl.next_clause().cloned().map(|d| self.def_8(d)).transpose(),
             Some(e) if e.is_empty() => Ok(None),
-            Some(_) => self.part_2().map(Some),
+            Some(_) => self.def_10().map(Some),
         }
     }
 
-    /// Applies the engine's next move under its rule's side conditions. It must be one that `fits`.
+    /// Takes the engine's next move, checks the side conditions of its rule, and applies it. Fails
+    /// with the name `step` unless the move `fits`.
     pub(super) fn take(
         &mut self,
         step: &'static str,
         fits: impl Fn(&Move) -> bool,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), SimulationError> {
         let step = Claim::Step(step);
-        let next = self.feed.next(self.budget)?;
+        let next = self.queue.next(self.budget)?;
         let next = next.ok_or_else(|| step.broken("the engine has stopped", None))?;
         self.moves.push(next.clone());
         match &next {
@@ -129,8 +132,8 @@ impl Replay<'_> {
         Ok(step.require(fits(&next), "the engine makes another move")?)
     }
 
-    /// Def. 8.
-    fn part_1(&mut self, d: Clause) -> Result<Case, Halt> {
+    /// Replays Def. 8 for the next clause `d`.
+    fn def_8(&mut self, d: Clause) -> Result<Case, SimulationError> {
         let l = d.maximal().expect("⊥ follows no clause");
         self.scl.d = d.clone();
         self.scl.is_ahead = false;
@@ -149,8 +152,8 @@ impl Replay<'_> {
         self.produce(l, "Def. 8 (2a) or (2b)", [Case::Decide, Case::Propagate, Case::SelectFalse])
     }
 
-    /// Def. 10.
-    fn part_2(&mut self) -> Result<Case, Halt> {
+    /// Replays Def. 10 for the current conflict.
+    fn def_10(&mut self) -> Result<Case, SimulationError> {
         self.take("Def. 10 (1)", |next| matches!(next, Move::Resolve { .. }))?;
         let e2 = self.scl.e.clone().expect("Resolve leaves a clause");
         let Some(l1) = e2.maximal() else {
@@ -175,7 +178,7 @@ impl Replay<'_> {
     }
 
     /// Skips until `last` ends the trail.
-    fn skip_to(&mut self, last: Option<Lit>, step: &'static str) -> Result<(), Halt> {
+    fn skip_to(&mut self, last: Option<Lit>, step: &'static str) -> Result<(), SimulationError> {
         while self.scl.trail().last().map(|entry| entry.0) != last {
             self.take(step, |next| matches!(next, Move::Skip(_)))?;
         }
@@ -189,7 +192,7 @@ impl Replay<'_> {
         b: Lit,
         e: &Clause,
         step: &'static str,
-    ) -> Result<Clause, Halt> {
+    ) -> Result<Clause, SimulationError> {
         let d = self.scl.with_maximal(b).find(|d| !self.scl.trail().satisfies(d)).cloned();
         let d = d.ok_or_else(|| Claim::Step(step).broken("no clause propagates the atom", None))?;
         let (due, selection) = (self.scl.sfac(&d), self.scl.selection);
@@ -200,15 +203,18 @@ impl Replay<'_> {
         Ok(d)
     }
 
-    /// Puts `b`, the maximal literal of D, on the trail, unless the clause that this would make false
-    /// calls for case (S). The engine chooses the rule: regularity refuses a decision that makes a
-    /// clause false, and Conflict refuses a clause that is not.
+    /// Puts `b`, the maximal literal of D, on the trail, unless the clause that this would make
+    /// false calls for case (S). Returns the one of the three given cases that applied.
+    ///
+    /// The engine chooses between Decide and Propagate, and a wrong choice fails a check. A
+    /// decision that makes a clause false is not regular. A propagation that makes none false
+    /// cannot be followed by Conflict.
     fn produce(
         &mut self,
         b: Lit,
         step: &'static str,
         [decided, propagated, selected]: [Case; 3],
-    ) -> Result<Case, Halt> {
+    ) -> Result<Case, SimulationError> {
         let (d, selection) = (self.scl.d.clone(), self.scl.selection);
         let factored = d.sfac(selection);
         let mut steps = self.scl.gamma(&d).copies(b);

@@ -1,7 +1,7 @@
 //! The two runs in two columns, one block for each atomic sequence.
 
+use super::printer::Printer;
 use super::sequence::Case;
-use super::show::Show;
 use std::io::{self, Write};
 
 const COLUMN: usize = 48;
@@ -10,7 +10,8 @@ pub struct SideBySide<W> {
     out: W,
     /// How many literals of the trail are shown.
     trail: usize,
-    /// A row of sequences without a move, which share a block: their number, first D and last D.
+    /// Consecutive sequences without a move share one block. This holds their number, and the first
+    /// and the last D.
     idle: Option<(u64, String, String)>,
 }
 
@@ -19,22 +20,22 @@ impl<W: Write> SideBySide<W> {
         Self { out, trail, idle: None }
     }
 
-    pub fn begin(&mut self, show: &Show) -> io::Result<()> {
-        let scl = &show.run.scl;
+    pub fn begin(&mut self, printer: &Printer) -> io::Result<()> {
+        let scl = &printer.run.scl;
         writeln!(self.out, "N⁰, ascending, each clause from its maximal literal down:")?;
         for clause in scl.initial() {
-            write!(self.out, "  {}", show.definition(clause))?;
+            write!(self.out, "  {}", printer.definition(clause))?;
             match scl.gamma(clause) {
                 image if image == *clause => writeln!(self.out)?,
-                image => writeln!(self.out, "    (γ maps it to {})", show.name(&image))?,
+                image => writeln!(self.out, "    (γ maps it to {})", printer.name(&image))?,
             }
         }
         writeln!(self.out, "\n{:COLUMN$} │ SUP-MO", "SCL-SUP")
     }
 
-    pub fn sequence(&mut self, case: Case, show: &Show) -> io::Result<()> {
-        let d = show.name(&show.run.scl.d);
-        if show.run.moves.is_empty() {
+    pub fn sequence(&mut self, case: Case, printer: &Printer) -> io::Result<()> {
+        let d = printer.name(&printer.run.scl.d);
+        if printer.run.moves.is_empty() {
             let (count, first, _) = self.idle.take().unwrap_or((0, d.clone(), String::new()));
             self.idle = Some((count + 1, first, d));
             return Ok(());
@@ -42,16 +43,14 @@ impl<W: Write> SideBySide<W> {
         self.flush_idle()?;
         let is_walk = matches!(case, Case::Decide | Case::Propagate | Case::Pass);
         let mut left = vec![if is_walk { format!("{case} on {d}") } else { case.to_string() }];
-        let irregular = show
-            .run
-            .scl
-            .passed_over
-            .iter()
-            .map(|clause| format!("Not regular: a decision made {} false", show.name(clause)));
-        let state = [show.trail(self.trail), show.registers()];
-        let lines = show.moves().into_iter().chain(irregular).chain(state);
+        let irregular =
+            printer.run.scl.falsified_by_decision.iter().map(|clause| {
+                format!("Not regular: a decision made {} false", printer.name(clause))
+            });
+        let state = [printer.trail(self.trail), printer.registers()];
+        let lines = printer.moves().into_iter().chain(irregular).chain(state);
         left.extend(lines.map(|line| format!("  {line}")));
-        self.block(&left, &superposition_side(case, show))
+        self.block(&left, &superposition_side(case, printer))
     }
 
     pub fn end(&mut self) -> io::Result<()> {
@@ -83,31 +82,33 @@ impl<W: Write> SideBySide<W> {
 }
 
 /// The inferences of the last sequence, and where they leave the model construction.
-fn superposition_side(case: Case, show: &Show) -> Vec<String> {
-    let run = show.run;
+fn superposition_side(case: Case, printer: &Printer) -> Vec<String> {
+    let run = printer.run;
     let mut lines = Vec::new();
     for (i, inference) in (run.steps + 1 - run.inferences.len() as u64..).zip(&run.inferences) {
-        let premise = show.name(&inference.premise);
+        let premise = printer.name(&inference.premise);
         lines.push(match &inference.producer {
             Some(other) => {
-                format!("N^{i}: Superposition Left on {premise} and {}", show.name(other))
+                format!("N^{i}: Superposition Left on {premise} and {}", printer.name(other))
             }
             None => format!("N^{i}: Factoring on {premise}"),
         });
         if inference.premise.maximal() != Some(inference.literal) {
-            lines.push(format!("  on the selected {}", (show.literal)(inference.literal)));
+            lines.push(format!("  on the selected {}", (printer.literal)(inference.literal)));
         }
-        lines.push(format!("  {}", show.definition(&inference.conclusion)));
+        lines.push(format!("  {}", printer.definition(&inference.conclusion)));
     }
     let image = run.scl.gamma(&run.scl.d);
-    let (name, atom) = (show.name(&image), image.top().positive());
+    let (name, atom) = (printer.name(&image), image.maximal_atom().positive());
     match case {
         _ if case == Case::Refute || case.is_s() => {}
         Case::Pass => lines.push(format!("{name} is true")),
-        _ => lines.push(format!("{name} produces {}", (show.literal)(atom))),
+        _ => lines.push(format!("{name} produces {}", (printer.literal)(atom))),
     }
     // Invariant (xi) has just confirmed it.
-    lines.extend(run.scl.e.iter().map(|e| format!("{} is the minimal false clause", show.name(e))));
+    lines.extend(
+        run.scl.e.iter().map(|e| format!("{} is the minimal false clause", printer.name(e))),
+    );
     lines
 }
 

@@ -2,8 +2,8 @@
 //!
 //! A clause with a selected literal produces nothing, and is resolved on that literal.
 //!
-//! Invariant: the construction has passed exactly the clauses before `next`. What a clause produces
-//! depends on smaller clauses only, so a new clause undoes just the part above it.
+//! Invariant: the model construction has visited exactly the clauses before `next`. What a clause
+//! produces depends on smaller clauses only, so a new clause undoes just the part above it.
 
 use super::clause::Clause;
 use super::violation::{Checked, Claim};
@@ -35,9 +35,9 @@ pub struct Superposition {
     /// atom(N^i)
     atoms: FxHashSet<Atom>,
     next: Bound<Clause>,
-    /// By atom.
+    /// For each atom, the clause that produces it.
     producers: Vec<Option<Clause>>,
-    /// Ascending.
+    /// The productive clauses, in ascending order.
     productive: Vec<Clause>,
     minimal_false: Option<Clause>,
 }
@@ -95,14 +95,14 @@ impl Superposition {
         self.history.push(clause.clone());
         self.factored.insert(clause.sfac(self.selection));
         self.atoms.extend(clause.atoms());
-        if self.producers.len() <= clause.top().index() {
-            self.producers.resize(clause.top().index() + 1, None);
+        if self.producers.len() <= clause.maximal_atom().index() {
+            self.producers.resize(clause.maximal_atom().index() + 1, None);
         }
         if matches!(&self.next, Included(next) | Excluded(next) if next > clause) {
             self.next = Included(clause.clone());
         }
         while let Some(undone) = self.productive.pop_if(|last| *last > *clause) {
-            self.producers[undone.top().index()] = None;
+            self.producers[undone.maximal_atom().index()] = None;
         }
         self.minimal_false.take_if(|minimal| *minimal > *clause);
     }
@@ -117,12 +117,12 @@ impl Superposition {
         &self.productive
     }
 
-    /// Def. 3, for the clauses up to `last`.
+    /// Applies the model operator (Def. 3) to the clauses up to and including `last`.
     pub fn construct_up_to(&mut self, last: &Clause) {
         self.construct_while(|next, _| next <= last);
     }
 
-    /// Def. 4. If there is none, the whole model is constructed.
+    /// The minimal false clause (Def. 4). If there is none, this constructs the whole model.
     pub fn minimal_false(&mut self) -> Option<Clause> {
         self.construct_while(|_, has_false| !has_false);
         self.minimal_false.clone()
@@ -141,7 +141,7 @@ impl Superposition {
             }
             let is_positive = clause.maximal().is_some_and(|max| !max.is_negative());
             if is_positive && clause.is_strict() && clause.selected(self.selection).is_none() {
-                self.producers[clause.top().index()] = Some(clause.clone());
+                self.producers[clause.maximal_atom().index()] = Some(clause.clone());
                 self.productive.push(clause.clone());
             } else if self.minimal_false.is_none() {
                 self.minimal_false = Some(clause.clone());
@@ -157,10 +157,10 @@ impl Superposition {
         let maximal = premise.maximal().ok_or_else(|| claim.broken("⊥ is already there", None))?;
         let literal = premise.selected(self.selection).unwrap_or(maximal);
         let rest = premise.without_one(literal);
-        // A false ¬B has a producer of B, and a false B has none.
+        // If the literal is a false ¬B, B has a producer: Def. 5 (3). Otherwise: Def. 5 (4).
         let producer = self.producer(literal.atom()).filter(|_| literal.is_negative()).cloned();
         let conclusion = match &producer {
-            Some(producer) => rest.joined(producer, literal.comp(), &Count::ONE, mode),
+            Some(producer) => rest.with_rest_of(producer, literal.comp(), &Count::ONE, mode),
             None => rest,
         };
         Ok(Inference { premise, literal, producer, conclusion })

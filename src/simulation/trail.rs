@@ -12,7 +12,7 @@ pub enum Annotation {
 #[derive(Clone, Debug, Default)]
 pub struct Trail {
     entries: Vec<(Lit, Annotation)>,
-    /// By literal: how often it is on the trail.
+    /// For each literal, how often it is on the trail.
     occurrences: Vec<u32>,
     propagated: usize,
     max_len: usize,

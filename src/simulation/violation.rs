@@ -67,22 +67,22 @@ impl Claim {
     }
 }
 
-/// Why a simulation does not go on.
+/// Why a simulation ended before its two runs did.
 #[derive(Clone, Debug)]
-pub enum Halt {
+pub enum SimulationError {
     Violated(Vec<Violation>),
     /// The next atomic sequence would take SUP-MO to this many inferences.
     Steps(Count),
     Stopped(Stop),
 }
 
-impl From<Violation> for Halt {
+impl From<Violation> for SimulationError {
     fn from(violation: Violation) -> Self {
         Self::Violated(vec![violation])
     }
 }
 
-impl From<Stop> for Halt {
+impl From<Stop> for SimulationError {
     fn from(stop: Stop) -> Self {
         Self::Stopped(stop)
     }

@@ -1,14 +1,14 @@
 //! The keeper process, which starts another prover, measures it, and ends all its processes.
 //!
-//! Each lane has one, which serves run after run. It is a process of its own for two reasons. The
-//! orphans that it adopts can only be those of its one prover. And it outlives a batch that is
-//! killed: its input closes then, and it kills the prover before it exits.
+//! Each lane has one keeper, which serves run after run. It is a separate process for two reasons.
+//! First, any orphan that it adopts must belong to its one prover. Second, it outlives a batch that
+//! is killed: its input closes then, and it kills the prover before it exits.
 //!
 //! During a run one thread waits for the prover's end, one reads its output, and the main thread
 //! looks at its memory. So looking neither holds up the prover nor adds to its wall time.
 
-use super::family::{Family, pid};
 use super::memory::MemoryGauge;
+use super::process_tree::{ProcessTree, pid};
 use super::transcript::Transcript;
 use crate::bench::lane::child::write_line;
 use crate::bench::lane::pause::{Pause, PauseDetector};
@@ -34,15 +34,16 @@ use std::thread;
 use std::time::{Duration, Instant};
 use wait4::Wait4;
 
-/// Even a short run gets one look at its memory.
-const FIRST_NAP: Duration = Duration::from_millis(1);
+/// The first poll comes this early, so that even a short run has its memory measured.
+const FIRST_POLL_INTERVAL: Duration = Duration::from_millis(1);
 
-/// Listing processes can be slow. The nap after it is at least this many times as long, up to a cap.
+/// Listing processes can be slow. The wait after a listing is at least this many times as long as
+/// the listing took, but that minimum is capped at `LONGEST_REST`.
 const REST_FACTOR: u32 = 4;
 const LONGEST_REST: Duration = Duration::from_millis(100);
 
-/// How often the reader of a silent prover looks whether the run is over.
-const READER_NAP: Duration = Duration::from_millis(20);
+/// How often the thread that reads the output checks whether the run is over, if no output comes.
+const READER_POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Request {
@@ -138,16 +139,17 @@ fn run(
     // If the batch is gone, `watch` notices.
     let _ = write_line(io::stdout(), &Reply::Started { leader: leader.process.id() });
 
-    let mut family = Family::new(leader.process.id(), adopts_orphans);
+    let mut tree = ProcessTree::new(leader.process.id(), adopts_orphans);
     let mut memory = MemoryGauge::new(allowance.memory_bytes);
-    let ending = watch(&leader, &mut family, &mut memory, allowance, detector);
-    family.kill()?;
-    let usage = family.reap(|| leader.process.wait4())?;
+    let ending = watch(&leader, &mut tree, &mut memory, allowance, detector);
+    tree.kill()?;
+    let usage = tree.reap(|| leader.process.wait4())?;
     is_over.store(true, Ordering::Release);
     let transcript = reader.join().map_err(|_| io::Error::other("its output cannot be read"))?;
     let (wall, stop) = ending?;
 
-    // The system's figure starts from ours, so it only tells something above that.
+    // The peak that the system reports for a child starts at the peak of this process. So it says
+    // something about the prover only if it is higher.
     if usage.rusage.maxrss > peak_memory() {
         memory.peak = memory.peak.max(usage.rusage.maxrss);
     }
@@ -155,7 +157,7 @@ fn run(
     let is_from_spass = transcript.is_from_spass;
     let mut record = conclude(stop, transcript, usage.status);
     record.measures.wall_s = Some(wall.into());
-    record.measures.cpu_s = Some(family.cpu_time().into());
+    record.measures.cpu_s = Some(tree.cpu_time().into());
     record.measures.peak_memory_bytes = (memory.peak > 0).then_some(memory.peak);
     Ok((record, is_from_spass))
 }
@@ -201,7 +203,7 @@ impl Leader {
                 while let Ok(Some(status)) = retry_on_intr(|| waitid(WaitId::Pid(id), peek))
                     && status.stopped()
                 {
-                    thread::sleep(FIRST_NAP);
+                    thread::sleep(FIRST_POLL_INTERVAL);
                 }
                 let _ = ended.send(start.elapsed());
             }
@@ -213,22 +215,22 @@ impl Leader {
 /// Waits for the leader's end, or a limit. Returns the wall time, and the limit if it came first.
 fn watch(
     leader: &Leader,
-    family: &mut Family,
+    tree: &mut ProcessTree,
     memory: &mut MemoryGauge,
     allowance: Allowance,
     detector: &mut PauseDetector,
 ) -> io::Result<(Duration, Option<Stop>)> {
-    let mut nap = FIRST_NAP;
+    let mut interval = FIRST_POLL_INTERVAL;
     loop {
-        if let Ok(wall) = leader.end.recv_timeout(nap) {
+        if let Ok(wall) = leader.end.recv_timeout(interval) {
             return Ok((wall, None));
         }
-        // No request comes during a run, so input that is ready has closed.
+        // No request comes during a run. So if the input is ready, the batch has closed it.
         if pipe::is_ready(io::stdin(), Duration::ZERO) {
             return Err(io::Error::other("the batch has given up the run"));
         }
         let listing = Instant::now();
-        let members = family.members()?;
+        let members = tree.members()?;
         let rest = LONGEST_REST.min(listing.elapsed() * REST_FACTOR);
         memory.update(&members);
         // A portfolio may stop some of its processes to give others their turn.
@@ -238,7 +240,7 @@ fn watch(
         }
         let elapsed = leader.start.elapsed();
         match allowance.review(elapsed, memory.peak) {
-            Ok(safe) => nap = safe.max(rest).min(allowance.time - elapsed),
+            Ok(safe) => interval = safe.max(rest).min(allowance.time - elapsed),
             Err(stop) => {
                 // The leader may have ended in time during this look.
                 return Ok(leader
@@ -262,7 +264,7 @@ fn read_transcript(
     while last_reads > 0 {
         let is_over = is_over.load(Ordering::Acquire);
         last_reads -= u32::from(is_over);
-        if pipe::is_ready(&output, if is_over { Duration::ZERO } else { READER_NAP }) {
+        if pipe::is_ready(&output, if is_over { Duration::ZERO } else { READER_POLL_INTERVAL }) {
             match output.read(&mut buffer) {
                 Ok(length @ 1..) => transcript.feed(&buffer[..length]),
                 _ => break,

@@ -16,7 +16,8 @@ pub struct MemoryGauge {
     pub peak: u64,
     /// When the PSS is read next.
     due: Instant,
-    /// The sum of the resident sets at which the limit may be passed, so that it is read earlier.
+    /// If the resident sets add up to more than this, the limit may have been passed, and the PSS
+    /// is read before it is due.
     alarm: u64,
 }
 

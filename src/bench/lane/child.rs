@@ -18,12 +18,12 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// How long past the limits of its run a child may be silent before it is killed.
-const PATIENCE: Duration = Duration::from_secs(10);
+const GRACE_PERIOD: Duration = Duration::from_secs(10);
 
-/// How often a waiting lane looks whether the batch goes on.
-const NAP: Duration = Duration::from_millis(20);
+/// How often a waiting lane checks whether the batch has to end.
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
-/// Dropping it kills the process.
+/// A child process. Dropping this value kills it.
 pub struct Child {
     process: process::Child,
     replies: BufReader<ChildStdout>,
@@ -31,8 +31,8 @@ pub struct Child {
 
 impl Child {
     pub fn start(arguments: &[&str]) -> io::Result<Self> {
-        // macOS makes a pipe private only after it has opened it. A child that another lane
-        // started in between would inherit the pipe, and keep it from ever closing.
+        // On macOS, a pipe is marked close-on-exec only after it is opened. A child that another
+        // lane started in between would inherit the pipe, and keep it from ever closing.
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
         let _turn = ONE_AT_A_TIME.lock();
         let mut process = platform::own_command()?
@@ -49,7 +49,7 @@ impl Child {
 
     pub fn send(&mut self, request: &impl Serialize) {
         let requests = self.process.stdin.as_mut().expect("a dismissed child gets no request");
-        // If the child is gone, `receive` says how it went.
+        // If the child has died, `receive` reports how.
         let _ = write_line(requests, request);
     }
 
@@ -62,15 +62,15 @@ impl Child {
     ) -> Result<Reply> {
         let mut waited = Duration::ZERO;
         loop {
-            let is_ready =
-                !self.replies.buffer().is_empty() || pipe::is_ready(self.replies.get_ref(), NAP);
-            waited += detector.look();
+            let is_ready = !self.replies.buffer().is_empty()
+                || pipe::is_ready(self.replies.get_ref(), POLL_INTERVAL);
+            waited += detector.poll();
             if is_ready {
                 break;
             }
             check_batch(batch)?;
             ensure!(detector.verdict() != Pause::Certain, "the batch was paused");
-            if waited > time + PATIENCE {
+            if waited > time + GRACE_PERIOD {
                 if self.was_stopped() {
                     detector.note(Pause::Certain);
                 }
@@ -94,7 +94,7 @@ impl Child {
     pub fn dismiss(&mut self) -> bool {
         self.process.stdin = None;
         let start = Instant::now();
-        while start.elapsed() < PATIENCE {
+        while start.elapsed() < GRACE_PERIOD {
             if let Ok(Some(status)) = self.process.try_wait() {
                 return status.success();
             }

@@ -1,10 +1,11 @@
-//! Notices that a run was paused. Its clock went on meanwhile, so its result would be false.
+//! Detects that a run was paused, as by Ctrl-Z. The clock keeps running during a pause, so the
+//! run's time would be wrong, and the run has to be repeated.
 
 use crate::limits::signals;
 use serde::{Deserialize, Serialize};
 use std::time::{Duration, Instant};
 
-/// A lane looks at its run many times a second. A gap this long means that it could not.
+/// A lane polls its run many times a second. A gap this long means that the lane was not running.
 const LONG_GAP: Duration = Duration::from_secs(1);
 
 /// Whether a run was paused, from the weakest evidence to the strongest.
@@ -21,24 +22,24 @@ pub enum Pause {
 /// Collects the evidence during one attempt at a run.
 pub struct PauseDetector {
     continuations: u64,
-    last_look: Instant,
+    last_poll: Instant,
     pause: Pause,
 }
 
 impl PauseDetector {
     pub fn start() -> Self {
         let continuations = signals::continuations();
-        Self { continuations, last_look: Instant::now(), pause: Pause::No }
+        Self { continuations, last_poll: Instant::now(), pause: Pause::No }
     }
 
     pub fn note(&mut self, pause: Pause) {
         self.pause = self.pause.max(pause);
     }
 
-    /// Returns the time since the last look, or zero if this process stood still. A frozen
-    /// container gets no signal, so only the gap shows its pause.
-    pub fn look(&mut self) -> Duration {
-        let gap = std::mem::replace(&mut self.last_look, Instant::now()).elapsed();
+    /// Returns the time since the last call, or zero if this process seems to have been paused
+    /// meanwhile. A frozen container gets no signal, so only the long gap shows its pause.
+    pub fn poll(&mut self) -> Duration {
+        let gap = std::mem::replace(&mut self.last_poll, Instant::now()).elapsed();
         if gap < LONG_GAP {
             return gap;
         }
@@ -59,7 +60,7 @@ mod tests {
     fn a_long_gap_is_a_suspected_pause_and_no_waiting_time() {
         let mut detector = PauseDetector::start();
         assert_eq!(detector.verdict(), Pause::No);
-        detector.last_look -= LONG_GAP;
-        assert_eq!((detector.look(), detector.verdict()), (Duration::ZERO, Pause::Suspected));
+        detector.last_poll -= LONG_GAP;
+        assert_eq!((detector.poll(), detector.verdict()), (Duration::ZERO, Pause::Suspected));
     }
 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use std::{io, thread};
 
 /// How often to look whether the parent is still there.
-const PARENT_NAP: Duration = Duration::from_millis(50);
+const PARENT_POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 /// It is not on every user's `PATH`.
 const SYSCTL: &str = "/usr/sbin/sysctl";
@@ -39,7 +39,7 @@ impl Platform for Posix {
     fn end_with_parent(&self, parent: u32) -> io::Result<()> {
         let watch = move || {
             while parent_id() == parent {
-                thread::sleep(PARENT_NAP);
+                thread::sleep(PARENT_POLL_INTERVAL);
             }
             signal_hook::low_level::exit(1)
         };

@@ -1,10 +1,12 @@
 //! Lets a run fill a limit on the address space (`ulimit -v`), and still end with a status.
 //!
-//! Such a limit counts what is reserved, touched or not, and the watchdog cannot see it coming: a
-//! table that doubles asks for all of its new size at once. So the program's allocator reports a
-//! refused request to [`retry_allocation`]. A search then waits there, and the watchdog leaves it
-//! behind. The memory for printing the status comes from a reserve, which is held back by lowering
-//! the soft limit.
+//! Such a limit counts all reserved memory, whether it is touched or not. The watchdog cannot see
+//! it coming, because a table that doubles asks for all of its new size at once. So the program's
+//! allocator passes a refused request to [`retry_allocation`]. A search thread blocks there, and
+//! the watchdog abandons it and reports that memory ran out.
+//!
+//! Printing that status needs memory too. It comes from a reserve, which is held back by lowering
+//! the soft limit, and handed out by raising it again.
 
 use crate::limits::platform;
 use crate::limits::system::MIB;
@@ -108,7 +110,7 @@ pub(super) fn watch_this_thread() {
     IS_WATCHED.set(true);
 }
 
-/// Whether a search has been refused memory. Like the peak of the resident memory, this lasts.
+/// Whether a search has been refused memory. Once true, it stays true for the rest of the process.
 pub(super) fn is_exhausted() -> bool {
     IS_EXHAUSTED.load(Relaxed)
 }

@@ -1,4 +1,4 @@
-//! Gives warning of a hard limit on the CPU time.
+//! Ends a run in good order just before a hard limit on the CPU time kills the process.
 //!
 //! The system sends SIGXCPU at the soft limit and SIGKILL at the hard one. `ulimit -t` sets both to
 //! the same value, so the process would be killed before it could print a status.
@@ -17,7 +17,7 @@ static HARD_LIMIT: LazyLock<Option<Duration>> = LazyLock::new(|| {
 });
 
 /// Sends this process SIGXCPU if it is about to be killed.
-pub(super) fn review() {
+pub(super) fn signal_if_near() {
     if HARD_LIMIT.is_some_and(|limit| cpu_time() + MARGIN >= limit) {
         // This fails only for a signal that does not exist.
         let _ = signal_hook::low_level::raise(signal_hook::consts::SIGXCPU);

@@ -3,8 +3,8 @@
 
 use super::*;
 use crate::simulation::lockstep::check_progress;
+use crate::simulation::printer::Printer;
 use crate::simulation::redundancy::require_non_redundant;
-use crate::simulation::show::Show;
 use crate::simulation::trail::Annotation;
 use crate::simulation::violation::Checked;
 use crate::simulation::{Outcome, Report};
@@ -223,7 +223,7 @@ fn a_failure_names_the_invariant_and_prints_both_states() {
         let sign = if literal.is_negative() { "~" } else { "" };
         format!("{sign}{}", char::from(b'a' + literal.atom().0 as u8))
     };
-    let report = Report::of(&Show { run: &run, literal }, Err(halt), true);
+    let report = Report::of(&Printer { run: &run, literal }, Err(halt), true);
     assert_eq!((report.outcome, &*report.detail), (Outcome::Failed, "invariant (xi) of Def. 7"));
     let expected = "\
 Violated: invariant (xi) of Def. 7: E is not the minimal false clause

@@ -8,7 +8,7 @@ mod tampered;
 use super::clause::Clause;
 use super::lockstep::Lockstep;
 use super::sequence::Case;
-use super::violation::{Claim, Halt};
+use super::violation::{Claim, SimulationError};
 use crate::ground::{Atom, ClauseSet, Duplicates, Lit};
 use crate::limits::Budget;
 use crate::logic::Count;
@@ -82,10 +82,10 @@ fn advanced(mut run: Lockstep, sequences: usize) -> Lockstep {
     run
 }
 
-fn broken<T>(result: Result<T, impl Into<Halt>>) -> Vec<Claim> {
+fn broken<T>(result: Result<T, impl Into<SimulationError>>) -> Vec<Claim> {
     match result.map_err(Into::into) {
         Ok(_) => Vec::new(),
-        Err(Halt::Violated(violations)) => violations.iter().map(|v| v.claim).collect(),
+        Err(SimulationError::Violated(violations)) => violations.iter().map(|v| v.claim).collect(),
         Err(halt) => panic!("{halt:?}"),
     }
 }
@@ -135,6 +135,9 @@ fn a_chain_beyond_the_limit_is_not_followed() {
     let copies = |literal| format!("{literal} ").repeat(200);
     let mut run = start(&format!("a, b {}, {}", copies("-a"), copies("-b")));
     let halt = run.run(&Budget::default(), |_, _| {}).unwrap_err();
-    assert!(matches!(&halt, Halt::Steps(i) if *i == Count::from(200 + 200 * 200)), "{halt:?}");
+    assert!(
+        matches!(&halt, SimulationError::Steps(i) if *i == Count::from(200 + 200 * 200)),
+        "{halt:?}"
+    );
     assert_eq!(run.steps, 200);
 }

@@ -42,11 +42,11 @@ fn cases_met(duplicates: Duplicates, selection: Selection) -> Vec<(Case, Met)> {
             let met = &mut met.borrow_mut()[case as usize];
             met.sequences += 1;
             met.factored += u64::from(run.inferences.iter().any(|step| step.producer.is_none()));
-            met.irregular += u64::from(run.scl.passed_over.is_some());
+            met.irregular += u64::from(run.scl.falsified_by_decision.is_some());
         });
         match ending {
             Ok(is_refuted) => prop_assert_ne!(is_refuted, is_satisfiable(&clauses)),
-            Err(halt) => prop_assert!(matches!(halt, Halt::Steps(_)), "{halt:?}"),
+            Err(halt) => prop_assert!(matches!(halt, SimulationError::Steps(_)), "{halt:?}"),
         }
         Ok(())
     };

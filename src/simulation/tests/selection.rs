@@ -59,17 +59,17 @@ fn vi_holds_after_case_s_for_the_next_clause_and_not_for_d() {
 #[test]
 fn a_repeated_literal_makes_case_s_irregular() {
     let run = after_selecting("a, b -a, b b", 2);
-    assert_eq!((run.irregular, run.scl.passed_over), (1, Some(clause("b b"))));
+    assert_eq!((run.irregular, run.scl.falsified_by_decision), (1, Some(clause("b b"))));
     let run = advanced(start_with("a, c, -c b, -b -a, -b -b", Selection::Smallest), 5);
     assert_eq!(run.cases[Case::LearnSelectFalse as usize], 1);
-    assert_eq!((run.irregular, run.scl.passed_over), (1, Some(clause("-b -b"))));
+    assert_eq!((run.irregular, run.scl.falsified_by_decision), (1, Some(clause("-b -b"))));
 }
 
 #[test]
 fn only_more_copies_excuse_a_false_clause_and_only_in_case_s() {
-    let decide = |problem, aim: Option<&str>| {
+    let decide = |problem, coming_conflict: Option<&str>| {
         let mut run = start_with(problem, Selection::Largest);
-        run.scl.aim = aim.map(clause);
+        run.scl.coming_conflict = coming_conflict.map(clause);
         broken(run.scl.decide(literal("-b")))
     };
     assert_eq!(decide("a, b -a, b b", Some("b -a")), []);

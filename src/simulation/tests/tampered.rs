@@ -1,13 +1,13 @@
 //! An engine that makes one wrong move, or reports a wrong result, is caught.
 
 use super::*;
-use crate::simulation::feed::{Feed, Move};
+use crate::simulation::move_queue::{Move, MoveQueue};
 use crate::strategy::paper::Engine;
 use std::collections::VecDeque;
 
 /// Lets the engine finish, so that all its moves are there to be changed.
-fn drain<E: Engine>(feed: &mut Feed<E>) {
-    feed.verdict = Some(feed.engine.run(&mut feed.pending, &Budget::default()).unwrap());
+fn drain<E: Engine>(queue: &mut MoveQueue<E>) {
+    queue.verdict = Some(queue.engine.run(&mut queue.pending, &Budget::default()).unwrap());
 }
 
 fn recorded(mut run: Lockstep) -> Lockstep {
@@ -107,7 +107,7 @@ fn another_selection_on_one_side_is_caught() {
 #[test]
 fn a_wrong_count_or_model_is_caught() {
     let mut run = start(EXAMPLE_9);
-    run.tally.skip = Some(Count::ONE);
+    run.replayed_counts.skip = Some(Count::ONE);
     assert_eq!(outcome(run), [Claim::Agreement]);
     let mut run = start("a, -b");
     run.sup_mo = start("-a, b").sup_mo;

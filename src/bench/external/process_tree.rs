@@ -13,11 +13,11 @@ use std::io;
 use std::time::Duration;
 
 /// How long killed processes get to end before they are listed again.
-const KILL_NAP: Duration = Duration::from_micros(200);
+const KILL_POLL_INTERVAL: Duration = Duration::from_micros(200);
 
-pub struct Family {
+pub struct ProcessTree {
     leader: u32,
-    /// Whether this process adopts orphans, and has no children but the family's.
+    /// Whether this process adopts orphans, and has no children but those of the prover.
     adopts_orphans: bool,
     /// The members at the last listing, with the CPU time that each had used.
     known: HashMap<u32, Duration>,
@@ -27,7 +27,7 @@ pub struct Family {
     reaped_time: Duration,
 }
 
-impl Family {
+impl ProcessTree {
     pub fn new(leader: u32, adopts_orphans: bool) -> Self {
         let (known, departed_time, reaped_time) = Default::default();
         Self { leader, adopts_orphans, known, departed_time, reaped_time }
@@ -105,7 +105,7 @@ impl Family {
                 }
             }
             if quiet_listings == 0 {
-                std::thread::sleep(KILL_NAP);
+                std::thread::sleep(KILL_POLL_INTERVAL);
             }
         }
         Ok(())

@@ -16,7 +16,7 @@ pub struct Line {
     pub cells: StringRecord,
 }
 
-pub struct Sheet {
+pub struct RawCsv {
     pub delimiter: u8,
     /// There are several if files were concatenated.
     pub parts: Vec<Part>,
@@ -30,7 +30,7 @@ pub struct Part {
     unended: Option<usize>,
 }
 
-impl Sheet {
+impl RawCsv {
     pub fn new(bytes: Vec<u8>, trim: Trim) -> Result<Self> {
         let text = text(bytes)?;
         ensure!(!text.trim().is_empty(), "the file is empty");
@@ -92,7 +92,8 @@ impl Part {
     }
 }
 
-/// Whether `cell` is only the start of a word that belongs in a file's last column.
+/// Whether `cell` looks like a value of `column` that was cut short. Only the columns that have
+/// been the last of a header are known here.
 fn is_cut(column: &str, cell: &str) -> bool {
     let words: &[&str] = match column {
         _ if names(column, "check") => &["valid", "invalid", "unfinished", "unverifiable"],

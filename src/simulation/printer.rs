@@ -1,13 +1,13 @@
 //! Clauses, moves and states as text. The clauses of N^i are C1, C2, … in the order they came.
 
 use super::clause::Clause;
-use super::feed::Move;
 use super::lockstep::Lockstep;
+use super::move_queue::Move;
 use super::trail::Annotation;
 use super::violation::Violation;
 use crate::ground::Lit;
 
-pub struct Show<'a> {
+pub struct Printer<'a> {
     pub run: &'a Lockstep,
     pub literal: &'a dyn Fn(Lit) -> String,
 }
@@ -16,7 +16,7 @@ fn join(items: impl Iterator<Item = String>, separator: &str) -> String {
     items.collect::<Vec<_>>().join(separator)
 }
 
-impl Show<'_> {
+impl Printer<'_> {
     pub fn clause(&self, clause: &Clause) -> String {
         let entries = clause.entries().iter().map(|(literal, copies)| match copies.is_one() {
             true => (self.literal)(*literal),
@@ -64,7 +64,8 @@ impl Show<'_> {
         format!("k = {}, E = {e}, i = {}, D = {}", scl.k, scl.i, self.name(&scl.d))
     }
 
-    /// A line for each move, where a row of Decide or of Skip shares one.
+    /// One line for each move, except that consecutive applications of Decide, or of Skip, share
+    /// one.
     pub fn moves(&self) -> Vec<String> {
         let rows = self.run.moves.chunk_by(|a, b| {
             matches!(
@@ -110,7 +111,7 @@ impl Show<'_> {
         let image = self.run.scl.gamma(&self.run.scl.d);
         let productive = self.run.sup.productive().iter().take_while(|clause| **clause <= image);
         let atoms = productive.map(|clause| {
-            format!("{} by {}", (self.literal)(clause.top().positive()), self.name(clause))
+            format!("{} by {}", (self.literal)(clause.maximal_atom().positive()), self.name(clause))
         });
         format!("model up to {} = {{{}}}", self.name(&image), join(atoms, ", "))
     }

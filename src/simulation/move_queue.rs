@@ -1,4 +1,5 @@
-//! An engine's events, handed out one at a time. The engine steps only when none is left.
+//! Hands out an engine's events one at a time. One step of an engine can make many events, so they
+//! are queued, and the engine steps again only when the queue is empty.
 
 use super::clause::Clause;
 use crate::ground::{ClauseId, ClauseSet, Lit, Multiset};
@@ -7,7 +8,7 @@ use crate::logic::Count;
 use crate::strategy::paper::{Engine, Event, Observer, Verdict};
 use std::collections::VecDeque;
 
-/// An [`Event`] that owns its clauses.
+/// A rule application or a change of γ. It is an [`Event`] with its own copies of the clauses.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     SuperpositionLeft(Clause),
@@ -58,19 +59,19 @@ impl Observer for Moves {
 }
 
 #[derive(Clone, Debug)]
-pub struct Feed<E> {
+pub struct MoveQueue<E> {
     pub engine: E,
-    /// Made by the engine, and not yet handed out.
+    /// The moves that the engine has made, and that have not been handed out.
     pub pending: Moves,
     pub verdict: Option<Verdict>,
 }
 
-impl<E: Engine> Feed<E> {
+impl<E: Engine> MoveQueue<E> {
     pub fn new(engine: E) -> Self {
         Self { engine, pending: Moves::default(), verdict: None }
     }
 
-    /// `None` once the engine has its verdict.
+    /// The next move, or `None` if the engine has ended and all its moves are handed out.
     pub fn next(&mut self, budget: &Budget) -> Result<Option<Move>, Stop> {
         while self.pending.0.is_empty() && self.verdict.is_none() {
             budget.check()?;

@@ -1,8 +1,8 @@
 //! What earlier batches left in a result file that is being resumed.
 
+use super::raw_csv::RawCsv;
 use super::rewrite::Header;
 use super::row::FORMAT;
-use super::sheet::Sheet;
 use super::{Row, read};
 use anyhow::{Result, ensure};
 use std::path::Path;
@@ -10,16 +10,16 @@ use std::path::Path;
 const SAVED_AGAIN: &str =
     "if another program saved it, write a new file, and give both to `sclsup report`";
 
-pub struct Earlier {
-    /// The lines that were written to their end, with every cell as it is spelt.
-    pub sheet: Sheet,
+pub struct ResumedFile {
+    /// The complete lines of the file, with the text of each cell unchanged.
+    pub raw_csv: RawCsv,
     /// Their length in bytes. A batch that was killed may have left half a line after them.
     pub len: u64,
 }
 
-impl Earlier {
-    /// Also returns the rows, one for each line of the sheet. A file that ends within its header
-    /// holds nothing to keep.
+impl ResumedFile {
+    /// Reads the file, and also returns its rows, one for each line. Returns `None` if the file
+    /// ends within its header, as it then holds nothing to keep.
     pub fn read(path: &Path) -> Result<Option<(Self, Vec<Row>)>> {
         let mut bytes = std::fs::read(path)?;
         if !bytes.ends_with(b"\n") && Header::new([]).line().starts_with(&bytes) {
@@ -39,10 +39,10 @@ impl Earlier {
         ensure!(!drops_rows, "a quote in the row at byte {len} is never closed");
         bytes.truncate(len);
         // A space at the end of a path belongs to it.
-        let sheet = Sheet::new(bytes, csv::Trim::None)?;
-        let (rows, notation) = read::rows(&sheet)?;
+        let raw_csv = RawCsv::new(bytes, csv::Trim::None)?;
+        let (rows, notation) = read::rows(&raw_csv)?;
         ensure!(notation.has_decimal_points(), "it has times with decimal commas; {SAVED_AGAIN}");
-        Ok(Some((Self { sheet, len: len as u64 }, rows)))
+        Ok(Some((Self { raw_csv, len: len as u64 }, rows)))
     }
 }
 
