@@ -1,15 +1,17 @@
-"""The solved problems of each strategy in result files, and the median time of auto against E's.
+"""The solved problems of each prover in result files, and our median time against a peer's.
 
 Each list is also split in two by the CRC-32 of the problem's name: "fit" if it is even, and
-"held out" if it is odd. In a result file our times leave out starting the process and E's include
-it, so only --retime compares like with like.
+"held out" if it is odd. All runs must have had the same limits.
+
+Times are compared only for the rows of `bench --prover sclsup`. They include starting the process,
+as the peer's do, while the rows of `--strategy` leave that out.
 """
 
 from __future__ import annotations
 
 import argparse
 import csv
-import math
+import re
 import sys
 import zlib
 from collections import defaultdict
@@ -17,7 +19,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from common import SCLSUP, Targets, is_refuted, szs_answer, timed
+from common import Targets, is_refuted
+
+PRESET = "sclsup"
 
 
 @dataclass(frozen=True)
@@ -25,67 +29,77 @@ class Result:
     refuted: bool | None
     seconds: float
     is_wrong: bool
+    is_whole_process: bool
 
     @property
     def is_solved(self) -> bool:
         return self.refuted is not None and not self.is_wrong
 
 
-# By strategy, then by problem.
-Results = dict[str, dict[str, Result]]
+# By problem.
+Runs = dict[str, Result]
 
 
-def read_results(paths: list[Path]) -> Results:
-    """Of repeated rows the last counts, unless an earlier one is wrong."""
-    results: Results = defaultdict(dict)
+def limits_of(row: dict[str, str]) -> str:
+    # The command of a prover may have flags of the same names.
+    flags = row["options"].partition("--prover ")[0]
+    given = dict(re.findall(r"--(time|memory)-limit (\S+)", flags))
+    memory = row.get("memory_limit_mib") or given.get("memory")
+    return f"{given.get('time')} s and {f'{memory} MiB' if memory else 'the default memory'}"
+
+
+def result_of(row: dict[str, str]) -> Result:
+    refuted, expected = is_refuted(row["status"]), is_refuted(row["expected"])
+    is_wrong = {refuted, expected} == {True, False} or row.get("check") == "invalid"
+    return Result(refuted, float(row["wall_s"] or "nan"), is_wrong, "--prover " in row["options"])
+
+
+def read_results(paths: list[Path]) -> dict[str, Runs]:
+    """The runs of each prover. Of repeated rows the last counts, unless an earlier one is wrong."""
+    results: dict[str, Runs] = defaultdict(dict)
+    limits: dict[str, Path] = {}
     for path in paths:
         with path.open(newline="", encoding="utf-8") as file:
             for row in csv.DictReader(file):
-                refuted, expected = is_refuted(row["status"]), is_refuted(row["expected"])
-                is_wrong = {refuted, expected} == {True, False} or row.get("check") == "invalid"
+                limits.setdefault(limits_of(row), path)
                 runs, name = results[row["strategy"]], row["problem"]
                 if name not in runs or not runs[name].is_wrong:
-                    runs[name] = Result(refuted, float(row["wall_s"] or "nan"), is_wrong)
+                    runs[name] = result_of(row)
+    if len(limits) > 1:
+        found = "; ".join(f"{limit} in {path}" for limit, path in limits.items())
+        raise ValueError(f"the runs had different limits: {found}")
     return dict(results)
 
 
-def read_list(path: Path) -> dict[str, Path]:
+def read_list(path: Path) -> list[str]:
     lines = (line.strip() for line in path.read_text(encoding="utf-8-sig").splitlines())
-    return {Path(line).stem: path.parent / line for line in lines if line and line[0] != "#"}
+    return [Path(line.removesuffix(".gz")).stem for line in lines if line and line[0] != "#"]
 
 
-def show_solved(title: str, names: list[str], results: Results) -> None:
+def show_solved(title: str, names: list[str], results: dict[str, Runs]) -> None:
     fit, held_out = ([n for n in names if zlib.crc32(n.encode()) % 2 == half] for half in (0, 1))
     print(f"{title:20} {'solved':>12} {'fit':>12} {'held out':>12} {'wrong':>6} {'not run':>8}")
-    for strategy, runs in sorted(results.items()):
+    for prover, runs in sorted(results.items()):
         solved = {name for name, run in runs.items() if run.is_solved}
         parts = (f"{len(solved.intersection(it))} of {len(it)}" for it in (names, fit, held_out))
         ran = [runs[name] for name in names if name in runs]
         counts = f"{sum(run.is_wrong for run in ran):6} {len(names) - len(ran):8}"
-        print(f"  {strategy:18} {' '.join(f'{part:>12}' for part in parts)} {counts}")
+        print(f"  {prover:18} {' '.join(f'{part:>12}' for part in parts)} {counts}")
 
 
-def retime(problem: Path, refuted: bool | None, strategy: str, limit: float) -> tuple[float, float]:
-    """Our time and E's, in turns. A run that gives no answer this time costs the limit."""
+def show_medians(names: list[str], results: dict[str, Runs], peer: str) -> float | None:
+    """Returns our median time over the peer's, on the problems that both solve as processes."""
+    sides = [results.get(PRESET, {}), results.get(peer, {})]
 
-    def seconds(*command: str) -> float:
-        time, result = timed(limit, *command, problem)
-        answer = szs_answer(result.stdout)
-        assert answer in (refuted, None), f"{command[0]} contradicts the results on {problem}"
-        if answer is None:
-            print(f"  {command[0]} gave no answer on {problem.stem}", file=sys.stderr)
-        return limit if answer is None else time
+    def is_timed(run: Result | None) -> bool:
+        return run is not None and run.is_solved and run.is_whole_process
 
-    return (
-        seconds(SCLSUP, "prove", "--strategy", strategy, "-t", str(limit)),
-        seconds("eprover", "--auto", "--silent", f"--cpu-limit={math.ceil(limit)}"),
-    )
-
-
-def show_medians(what: str, pairs: list[tuple[float, float]], strategy: str) -> float:
-    ours, theirs = (median(pair[side] for pair in pairs) for side in (0, 1))
-    times = f"{strategy} {1000 * ours:.2f} ms, E {1000 * theirs:.2f} ms, ratio {ours / theirs:.2f}"
-    print(f"  median {what} on the {len(pairs)} that both solve: {times}", flush=True)
+    both = [name for name in names if all(is_timed(runs.get(name)) for runs in sides)]
+    if not both:
+        return None
+    ours, theirs = (1000 * median(runs[name].seconds for name in both) for runs in sides)
+    times = f"{PRESET} {ours:.1f} ms, {peer} {theirs:.1f} ms, ratio {ours / theirs:.2f}"
+    print(f"  median time on the {len(both)} that both solve: {times}")
     return ours / theirs
 
 
@@ -94,48 +108,28 @@ def main() -> int:
     add = parser.add_argument
     add("results", nargs="+", type=Path, metavar="CSV", help="from bench")
     add("--lists", nargs="+", type=Path, required=True, metavar="LIST", help="one path a line")
-    add("--strategy", default="auto", help="the one to set against E (default: %(default)s)")
-    add("--e", default="e", metavar="NAME", help="E's name in the files (default: %(default)s)")
-    add("--retime", action="store_true", help="run both again as whole processes; needs $TPTP")
-    add("-t", "--time-limit", type=float, default=5, help="seconds for each run of --retime")
+    add("--peer", default="e", metavar="NAME", help="its name in the files (default: %(default)s)")
     args = parser.parse_args()
-    results = read_results(args.results)
-    ours, theirs = results.get(args.strategy, {}), results.get(args.e, {})
+    try:
+        results = read_results(args.results)
+        lists = [(path.stem, read_list(path)) for path in args.lists]
+    except KeyError as column:
+        parser.error(f"a result file lacks the column {column}")
+    except (OSError, ValueError) as error:
+        parser.error(str(error))
 
-    common: dict[str, Path] = {}
-    retimed: dict[str, tuple[float, float]] = {}
+    for title, names in lists:
+        show_solved(title, names, results)
+        show_medians(names, results, args.peer)
+    everything = sorted({name for _, names in lists for name in names})
+    show_solved("all", everything, results)
+    ratio = show_medians(everything, results, args.peer)
 
-    def compare(problems: dict[str, Path]) -> float:
-        recorded = [(ours[name].seconds, theirs[name].seconds) for name in problems]
-        ratio = show_medians("wall_s", recorded, args.strategy)
-        if not args.retime:
-            return ratio
-        for name, path in problems.items():
-            if name not in retimed:
-                retimed[name] = retime(path, ours[name].refuted, args.strategy, args.time_limit)
-        return show_medians("process time", [retimed[name] for name in problems], args.strategy)
-
-    everything: dict[str, Path] = {}
-    for path in args.lists:
-        problems = read_list(path)
-        everything.update(problems)
-        show_solved(path.stem, list(problems), results)
-        both = {
-            name: problem
-            for name, problem in problems.items()
-            if all(name in runs and runs[name].is_solved for runs in (ours, theirs))
-        }
-        if both:
-            compare(both)
-        common.update(both)
-    show_solved("all", list(everything), results)
     targets = Targets()
-    if not common:
-        print(f"  {args.strategy} and {args.e} solve no problem in common")
-        return 1 if args.retime else 0
-    ratio = compare(common)
-    if args.retime:
-        targets.at_most(f"{args.strategy}: median whole-process time over E's", ratio, 0.5)
+    if ratio is None:
+        print(f"no times: no problem is solved by both --prover {PRESET} and --prover {args.peer}")
+    elif args.peer == "e":
+        targets.at_most(f"{PRESET}: median whole-process time over E's", ratio, 0.5)
     return 0 if targets.all_met else 1
 
 
