@@ -1,5 +1,5 @@
 //! Case (S), which ends an atomic sequence whose false clause has a selected literal below its
-//! maximal one. `docs/selection.md` states it.
+//! maximal one. `docs/paper.md` states it.
 
 use super::clause::Clause;
 use super::move_queue::Move;

@@ -1,7 +1,7 @@
 //! Case (S), which lets SCL-SUP simulate superposition with selection.
 //!
 //! It is an addition to Defs. 8 and 10, and never applies without `--selection`.
-//! `docs/selection.md` derives it.
+//! `docs/paper.md` derives it.
 //!
 //! SCL resolves on the last literal of the trail. So to resolve a false clause E on a selected ¬A
 //! that is not maximal, A must come after the rest of E, against the order:
