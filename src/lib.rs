@@ -1,4 +1,4 @@
-//! A prover for TPTP CNF that runs the strategies SCL-SUP and SUP-MO of Bromberger, Jain and
+//! A prover for TPTP CNF and FOF that runs the strategies SCL-SUP and SUP-MO of Bromberger, Jain and
 //! Weidenbach, *SCL(FOL) Can Simulate Non-Redundant Superposition Clause Learning*, and both of its
 //! calculi on first-order clauses.
 //!
@@ -20,7 +20,8 @@
 
 #![forbid(unsafe_code)]
 
-// In the order of the data: a module imports only from those above it.
+// In the order of the data: a module imports only from those above it. docs/development.md says
+// what each one holds. The paper's strategies are in `strategy::paper`.
 mod limits;
 
 mod status;

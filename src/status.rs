@@ -17,7 +17,7 @@ pub enum Status {
     Theorem,
     /// The conjecture does not follow from the other clauses.
     CounterSatisfiable,
-    /// The clauses have no model even without the conjecture. Only other provers say this.
+    /// The clauses have no model even without the conjecture. We say this only where there are formulas.
     ContradictoryAxioms,
     /// The time limit was reached.
     Timeout,

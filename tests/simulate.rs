@@ -56,7 +56,7 @@ fn case_s_prints_as_the_docs_show_it() {
     assert_eq!(status, 0);
     assert!(line(&output, "sequences with (S)").ends_with("not regular: 1"));
     let block = output.split("──\n").find(|block| block.starts_with("(S) on D")).unwrap();
-    assert!(include_str!("../docs/selection.md").contains(block), "{output}");
+    assert!(include_str!("../docs/paper.md").contains(block), "{output}");
 }
 
 #[test]

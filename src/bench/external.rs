@@ -2,10 +2,10 @@
 //!
 //! This is the batch's side. The prover is started and measured by a [`keeper`] process.
 
-mod family;
 pub mod keeper;
 mod memory;
-mod spass;
+mod misreading;
+mod process_tree;
 mod transcript;
 
 use super::lane::check_batch;
@@ -18,12 +18,13 @@ use crate::limits::watchdog::Allowance;
 use crate::status::Status;
 use crate::strategy::Record;
 use anyhow::{Context, Result, bail};
-use family::Family;
 use keeper::{Reply, Request};
+use process_tree::ProcessTree;
 use std::path::Path;
 use std::time::Instant;
 
-/// Has the keeper in `slot`, or a new one, run `prover`. An error ends the batch.
+/// Runs `prover` through the keeper in `slot`, which is started if there is none. An error ends the
+/// batch.
 pub fn run(
     slot: &mut Option<Keeper>,
     prover: &Prover,
@@ -53,7 +54,7 @@ pub fn run(
     let keeper = slot.take().map_or_else(Keeper::start, Ok);
     let mut keeper = keeper.context("cannot start a worker process")?;
     let start = Instant::now();
-    keeper.child.send(&Request::new(&command, allowance, prover.is_e()));
+    keeper.child.send(&Request::new(&command, allowance, prover.calls("eprover")));
     let record = loop {
         match keeper.child.receive(allowance.time, batch, detector) {
             Ok(Reply::Started { leader }) => keeper.leader = Some(leader),
@@ -61,9 +62,7 @@ pub fn run(
                 detector.note(pause);
                 keeper.leader = None;
                 *slot = Some(keeper);
-                if is_from_spass {
-                    spass::withdraw_misreading(&mut record, problem, include_dir);
-                }
+                misreading::withdraw(&mut record, prover, is_from_spass, problem, include_dir);
                 break *record;
             }
             Ok(Reply::Signalled(stop)) => return Err(stop.into()),
@@ -94,7 +93,7 @@ impl Drop for Keeper {
         let has_cleaned_up = self.child.dismiss();
         if let Some(leader) = self.leader.filter(|_| !has_cleaned_up) {
             // If the processes cannot be listed, their group is still killed.
-            let _ = Family::new(leader, false).kill();
+            let _ = ProcessTree::new(leader, false).kill();
         }
     }
 }

@@ -101,9 +101,9 @@ impl Prover {
         command
     }
 
-    /// Whether the command names E's program, directly or after a wrapper such as `nice`.
-    pub fn is_e(&self) -> bool {
+    /// Whether the command names this program, directly or after a wrapper such as `nice`.
+    pub fn calls(&self, program: &str) -> bool {
         let mut words = self.arguments.iter().map(Path::new).chain([Path::new(&self.program)]);
-        words.any(|word| word.file_stem().is_some_and(|stem| stem == "eprover"))
+        words.any(|word| word.file_stem().is_some_and(|stem| stem == program))
     }
 }

@@ -193,6 +193,7 @@ fn write_line(out: &mut dyn Write, name: &str, width: usize, report: &Report) ->
         out,
         "{name:width$}  {clauses:>8}  {sequences:>9}  {inferences:>10}  {word}: {detail}"
     )?;
+    report.warnings.iter().for_each(|warning| warn(format_args!("warning: {name}: {warning}")));
     match &report.diagnostic {
         Some(diagnostic) if *outcome == Outcome::BadInput => out.flush().map(|()| warn(diagnostic)),
         Some(states) => writeln!(out, "{states}"),

@@ -18,8 +18,8 @@ pub struct ReadOptions<'a> {
     pub weights: &'a [(String, Weight)],
 }
 
-/// The problem as it is written. Before a search, [`crate::preprocess::complete`] must add the
-/// clauses that the text only implies.
+/// The problem as it is written. Its formulas are not yet clausified, and its conjecture is not
+/// yet negated.
 pub fn read(source: &Source, options: ReadOptions, budget: &Budget) -> Result<Problem, InputError> {
     let mut problem = Problem::default();
     problem.terms = Terms::new(Signature::with_weights(options.weights));
@@ -142,6 +142,7 @@ impl Reader<'_> {
         let role = roles::of_formula(&fof.role)?;
         let (formula, variables) = lowering.formula(&mut self.problem.terms, fof, self.budget)?;
         self.problem.input_formulas += 1;
+        self.problem.has_question |= fof.role.value == "question";
         let label = self.problem.label(file, &name, role);
         self.formulas.push(InputFormula { label, formula, variables });
         Ok(())

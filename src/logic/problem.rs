@@ -85,6 +85,8 @@ pub struct Problem {
     pub formulas: Arc<Vec<InputFormula>>,
     /// The `fof` statements read.
     pub input_formulas: u64,
+    /// Whether one of the conjectures was written as a `question`.
+    pub has_question: bool,
     /// What the user should know about the way in which the input was read.
     pub warnings: Vec<String>,
     /// The clauses read. Those with `$true` count, but are not kept.

@@ -7,9 +7,10 @@
 
 use super::column::Column;
 
-/// Flags that change only the clause set, the order or the length of a run. The results hold for
-/// every clause set and every order. Any other flag may be one that a later version added.
-const HARMLESS: [&str; 13] = [
+/// The flags that change only the clause set, the order or the length of a run. They do no harm, as
+/// the results hold for every clause set and every order. An unknown flag, which a later version
+/// may have added, counts as an unmet premise.
+const HARMLESS: [&str; 16] = [
     "strategy",
     "time-limit",
     "memory-limit",
@@ -23,6 +24,9 @@ const HARMLESS: [&str; 13] = [
     "weight",
     "preprocess",
     "no-preprocess",
+    "sine",
+    "sine-depth",
+    "remove-unused-definitions",
 ];
 
 /// The techniques of `scl` that are not rules of SCL. The others only choose what Decide decides.

@@ -1,7 +1,8 @@
 //! The strategies, one folder each, and the trait [`Search`] through which everything else sees them.
 //!
 //! `paper` has SCL-SUP and SUP-MO, which work on a ranked grounding. `scl` and `sup` work on
-//! first-order clauses. The list of all strategies is in `run/registry.rs`.
+//! first-order clauses. The list of all strategies is in `run/registry.rs`, and docs/development.md
+//! has the recipe for adding one.
 
 mod counts;
 mod options;

@@ -4,7 +4,7 @@ const COLUMNS: &str = "format,version,problem,path,strategy,options,status,expec
     cpu_s,parse_s,ground_s,solve_s,peak_memory_bytes,input_clauses,bound,atoms,ground_clauses,\
     superposition_left,factoring,decide,propagate,conflict,skip,factorize,resolve,backtrack,learned,\
     learned_literals,max_trail,simulated_steps,check,generated,kept,redundant,answered_by,\
-    memory_limit_mib,jobs,machine,digest\n";
+    memory_limit_mib,jobs,machine,digest,input_formulas,clausify_s\n";
 
 fn without_measurements(mut rows: Vec<Row>) -> Vec<Row> {
     rows.iter_mut().for_each(|row| {
@@ -42,7 +42,7 @@ fn every_file_is_a_row_and_the_summary_counts_them_apart() {
     let sandbox = Sandbox::with(&[
         ("d/a.p", UNSATISFIABLE),
         ("d/b.tptp", "cnf(a,axiom,"),
-        ("d/e/c.p", "fof(a,axiom,p)."),
+        ("d/e/c.p", "tff(a,axiom,p)."),
         ("d/e/slow.p", &slow_for_sup_mo()),
         ("d/notes.txt", "not a problem"),
         ("lists/l.txt", "\u{FEFF}../d/a.p\r\n\r\n# comment\r\nabsent.p\r\n"),

@@ -156,8 +156,8 @@ fn terms_and_multiplicities_that_grow_meet_their_limits() {
 
 #[test]
 fn a_file_beyond_the_limit_is_refused_unread() {
-    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("fof.p", "fof(a,axiom,p).")]);
-    for name in ["x.p", "fof.p"] {
+    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("tff.p", "tff(a,axiom,p).")]);
+    for name in ["x.p", "tff.p"] {
         std::fs::File::options()
             .write(true)
             .open(sandbox.path(name))
@@ -166,7 +166,7 @@ fn a_file_beyond_the_limit_is_refused_unread() {
             .unwrap();
     }
     sandbox.run("prove x.p").fails(2, "larger than the limit of 1024 MiB");
-    sandbox.run("prove fof.p").fails(2, "this is FOF");
+    sandbox.run("prove tff.p").fails(2, "this is TFF");
 }
 
 #[test]

@@ -86,11 +86,14 @@ fn standard_input_is_read() {
 fn bad_input_and_usage_exit_with_2() {
     let sandbox = Sandbox::with(&[
         ("cut.p", "cnf(a,axiom,p).\ncnf(b,"),
-        ("fof.p", "fof(a,axiom,p)."),
+        ("tff.p", "tff(a,axiom,p)."),
         ("empty.p", ""),
     ]);
     assert_eq!(sandbox.run("prove cut.p").fails(2, "cut.p:2:7").szs().0, "SyntaxError");
-    assert_eq!(sandbox.run("prove fof.p").fails(2, "clausify").szs().0, "Inappropriate");
+    assert_eq!(
+        sandbox.run("prove tff.p").fails(2, "only CNF and FOF are read").szs().0,
+        "Inappropriate"
+    );
     assert_eq!(
         sandbox.run("prove absent.p").fails(2, "cannot read absent.p").szs().0,
         "InputError"

@@ -115,7 +115,19 @@ fn an_answer_of_spass_to_another_question_does_not_count() {
     };
     assert_eq!(status("cnf(a,axiom,p(X)). cnf(g,conjecture,p(a))."), "Inappropriate");
     assert_eq!(status("cnf(a,axiom,1 = 2)."), "Inappropriate");
+    assert_eq!(status("fof(a,axiom,p(a)). fof(q,question,?[X]:p(X))."), "Inappropriate");
     assert_eq!(status(SATISFIABLE), "Satisfiable");
+    assert_eq!(status("fof(g,conjecture,p)."), "Satisfiable");
+}
+
+#[test]
+fn proving_one_of_several_conjectures_does_not_count() {
+    let one = "fof(a,axiom,p). fof(g,conjecture,p).";
+    let status = |problem: &str| {
+        row_of_preset("e", "eprover", "echo '# SZS status Theorem'", problem)["status"].clone()
+    };
+    assert_eq!(status(one), "Theorem");
+    assert_eq!(status(&format!("{one} fof(h,conjecture,q).")), "Inappropriate");
 }
 
 #[test]

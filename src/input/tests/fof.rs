@@ -234,17 +234,7 @@ fn formulas() -> impl Strategy<Value = String> {
         .prop_map(|(s, sign, t)| format!("{s}{sign}{t}"));
     let truth = select(&["$true", "$false"][..]).prop_map(String::from);
     let atom = prop_oneof![4 => testing::atom(term), 2 => equation, 1 => truth];
-    let unit = atom.prop_recursive(5, 40, 3, |unit| {
-        let prefix = select(&["~", "![X]:", "?[Y]:", "?[Y,X]:"][..]);
-        let binary = select(&["<=>", "=>", "<=", "<~>", "~|", "~&"][..]);
-        prop_oneof![
-            (prefix, unit.clone()).prop_map(|(prefix, body)| format!("{prefix}{body}")),
-            (unit.clone(), binary, unit.clone()).prop_map(|(a, sign, b)| format!("({a}{sign}{b})")),
-            (vec(unit, 1..4), select(&["&", "|"][..]))
-                .prop_map(|(operands, sign)| format!("({})", operands.join(sign))),
-        ]
-    });
-    unit.prop_map(|body| format!("![X,Y]:{body}"))
+    testing::formula(atom).prop_map(|body| format!("![X,Y]:{body}"))
 }
 
 proptest! {
