@@ -50,6 +50,7 @@ impl OwnedClosure {
     }
 }
 
+/// A literal of a premise, the offset of that premise in the unifier, and the literal's instance.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     literal: Literal,
@@ -63,26 +64,28 @@ impl Entry {
     }
 }
 
-/// The closure that a chain of inferences has come to. Ground literals only serve as labels, so
-/// they may be from another arena.
+/// Lifts a chain of ground inferences to the first-order clauses, and holds the closure derived so
+/// far. The ground literals decide which first-order literals are unified. They are only compared
+/// with each other, so they may belong to another [`Terms`] arena.
 #[derive(Debug, Default)]
 pub struct Lifter {
     unifier: Unifier,
-    /// `None` where a literal is gone.
+    /// The literals of the closure. An entry is `None` once it is factored or resolved away.
     entries: Vec<Option<Entry>>,
-    /// The first entry with each ground literal.
+    /// For each ground literal, the index of the first entry that has it.
     first: FxHashMap<Literal, usize>,
-    /// The other entries, each with its first.
+    /// The pairs that Factorize applies to: a later entry with some ground literal, and the first.
     repeats: Vec<(usize, usize)>,
 }
 
 impl Lifter {
+    /// Starts a chain with `closure` as its first premise.
     pub fn start(&mut self, closure: Closure) {
         self.unifier.clear();
         self.entries.clear();
         self.first.clear();
         self.repeats.clear();
-        let offset = self.unifier.admit(closure.variables);
+        let offset = self.unifier.add_variables(closure.variables);
         for (&literal, &ground) in closure.literals.iter().zip(closure.ground) {
             self.push(Entry { literal, offset, ground });
         }
@@ -104,7 +107,7 @@ impl Lifter {
     pub fn factorize(&mut self, terms: &Terms) -> bool {
         let Some((repeat, first)) = self.repeats.pop() else { return false };
         let pair = self.entries[repeat].take().zip(self.entries[first]).expect("both are there");
-        self.unifier.merge(terms, pair.0.atom(), pair.1.atom());
+        self.unifier.unify_without_occurs_check(terms, pair.0.atom(), pair.1.atom());
         true
     }
 
@@ -114,11 +117,11 @@ impl Lifter {
         while self.factorize(terms) {}
         let place = self.first.remove(&pivot.comp()).expect("the pivot's complement is there");
         let opposite = self.entries[place].take().expect("a first entry is there");
-        let offset = self.unifier.admit(reason.variables);
+        let offset = self.unifier.add_variables(reason.variables);
         for (&literal, &ground) in reason.literals.iter().zip(reason.ground) {
             let entry = Entry { literal, offset, ground };
             if ground == pivot {
-                self.unifier.merge(terms, opposite.atom(), entry.atom());
+                self.unifier.unify_without_occurs_check(terms, opposite.atom(), entry.atom());
             } else {
                 self.push(entry);
             }
@@ -137,17 +140,16 @@ impl Lifter {
         let instance = |premise: &Closure| {
             let offset = next_offset;
             next_offset += premise.variables as u32;
-            premise.literals.iter().map(|&it| self.unifier.literal(terms, it, offset)).collect()
+            premise.literals.iter().map(|&it| self.unifier.apply(terms, it, offset)).collect()
         };
         premises.iter().map(instance).collect()
     }
 
-    /// Builds the closure as it now is.
+    /// Builds the closure derived so far.
     pub fn closure(&mut self, terms: &mut Terms) -> OwnedClosure {
-        self.unifier.rename();
-        let build = |entry: &Entry| {
-            (self.unifier.literal(terms, entry.literal, entry.offset), entry.ground)
-        };
+        self.unifier.start_conclusion();
+        let build =
+            |entry: &Entry| (self.unifier.apply(terms, entry.literal, entry.offset), entry.ground);
         let (literals, ground) = self.entries.iter().flatten().map(build).unzip();
         OwnedClosure { literals, variables: self.unifier.variables(), ground }
     }

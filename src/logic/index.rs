@@ -1,16 +1,23 @@
 //! A discrimination tree of literals, for matching in both directions and for unification.
 //!
 //! A literal's path spells its symbols in preorder, with its variables numbered by first
-//! occurrence. Paths are cut at a fixed length, and only the search for generalizations heeds
-//! repeated variables. So a search misses nothing, but the caller has to confirm what it finds.
+//! occurrence. So p(f(Y),Y) is stored under `p f 0 0`, below the root for its sign.
+//!
+//! A lookup of the generalizations of p(f(a),b) follows the edges `p` and `f`. At the subterm a it
+//! tries the edges for variables and the edge `a`. The edge `0` binds that variable to a. The second
+//! edge `0` would need b to be a as well, so the lookup backtracks and does not report p(f(Y),Y).
+//!
+//! Paths are cut at a fixed length, and the lookups of instances and of unifiable literals treat
+//! all variables as different. So a lookup misses nothing, but the caller has to confirm what it finds.
 
 use super::{Head, Literal, TermId, Terms};
 use rustc_hash::FxHashMap;
 
-const LONGEST_PATH: usize = 96;
-/// A node with more children for symbols than this has them in the hash table too.
-const NARROW: u16 = 6;
-/// The roots are nobody's child.
+const MAX_PATH_LENGTH: usize = 96;
+/// The children of a node are a linked list. If more than this many are for symbols, those are
+/// also in a hash table.
+const MAX_LISTED: u16 = 6;
+/// Stands for no node. Node 0 is a root, so it is never a child or a sibling.
 const NONE: u32 = 0;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,6 +25,7 @@ struct Node {
     /// The number of the symbol or the variable that leads here, and its arity.
     key: u32,
     arity: u16,
+    /// The number of children for symbols.
     width: u16,
     sibling: u32,
     /// The first child for a symbol, and for a variable.
@@ -31,13 +39,15 @@ struct Node {
 struct Tree<T> {
     /// The first two are the roots, by sign.
     nodes: Vec<Node>,
+    /// The child for a parent and a symbol, if the parent has more than `MAX_LISTED` such children.
     wide: FxHashMap<(u32, u32), u32>,
     leaves: Vec<Vec<T>>,
 }
 
 impl<T> Tree<T> {
+    /// The node with `key` among `child` and its later siblings, or `NONE`.
     #[inline]
-    fn listed(&self, mut child: u32, key: u32) -> u32 {
+    fn find_sibling(&self, mut child: u32, key: u32) -> u32 {
         while child != NONE && self.nodes[child as usize].key != key {
             child = self.nodes[child as usize].sibling;
         }
@@ -47,7 +57,7 @@ impl<T> Tree<T> {
     #[inline]
     fn symbol_child(&self, parent: u32, symbol: u32) -> u32 {
         match &self.nodes[parent as usize] {
-            node if node.width <= NARROW => self.listed(node.symbols, symbol),
+            node if node.width <= MAX_LISTED => self.find_sibling(node.symbols, symbol),
             _ => self.wide.get(&(parent, symbol)).copied().unwrap_or(NONE),
         }
     }
@@ -60,7 +70,7 @@ impl<T> Tree<T> {
 
     fn make_variable_child(&mut self, parent: u32, key: u32) -> u32 {
         let sibling = self.nodes[parent as usize].variables;
-        match self.listed(sibling, key) {
+        match self.find_sibling(sibling, key) {
             NONE => {
                 self.nodes[parent as usize].variables = self.nodes.len() as u32;
                 self.nodes.push(Node { key, sibling, ..Node::default() });
@@ -80,8 +90,9 @@ impl<T> Tree<T> {
         let (sibling, width) = (std::mem::replace(&mut node.symbols, child), node.width);
         node.width = width.saturating_add(1);
         self.nodes.push(Node { key, arity, sibling, ..Node::default() });
-        if width >= NARROW {
-            let missing = self.children(child).take(if width == NARROW { usize::MAX } else { 1 });
+        if width >= MAX_LISTED {
+            let missing =
+                self.children(child).take(if width == MAX_LISTED { usize::MAX } else { 1 });
             let missing: Vec<_> = missing.map(|(id, node)| ((parent, node.key), id)).collect();
             self.wide.extend(missing);
         }
@@ -95,6 +106,7 @@ pub struct LiteralIndex<T> {
     walk: Walk,
 }
 
+/// The state of one traversal of the tree.
 #[derive(Debug, Default)]
 struct Walk {
     /// The subterms of the query that are still to come, the next on top.
@@ -117,7 +129,7 @@ impl<T> LiteralIndex<T> {
     pub fn entries(&mut self, terms: &Terms, literal: Literal) -> &mut Vec<T> {
         let Self { tree, walk } = self;
         let mut node = walk.start(literal);
-        for _ in 0..LONGEST_PATH {
+        for _ in 0..MAX_PATH_LENGTH {
             let Some(term) = walk.open.pop() else { break };
             node = match terms.head(term) {
                 Head::Variable(_) => {
@@ -141,8 +153,8 @@ impl<T> LiteralIndex<T> {
         &mut tree.leaves[*leaf as usize - 1]
     }
 
-    /// Offers the entries of the literals that `query` may be an instance of, until `accept` is
-    /// content. Says whether it was.
+    /// Calls `accept` with the entries of the literals that `query` may be an instance of, until it
+    /// returns true. Says whether it did.
     #[inline]
     pub fn any_generalization(
         &mut self,
@@ -154,16 +166,16 @@ impl<T> LiteralIndex<T> {
         self.walk.generalize(&self.tree, terms, root, &mut accept)
     }
 
-    /// Shows the entries of the literals that may be instances of `query`.
+    /// Calls `visit` with the entries of the literals that may be instances of `query`.
     pub fn instances(&mut self, terms: &Terms, query: Literal, mut visit: impl FnMut(&[T])) {
         let root = self.walk.start(query);
-        self.walk.overlap::<T, false>(&self.tree, terms, root, 0, &mut visit);
+        self.walk.retrieve::<T, false>(&self.tree, terms, root, 0, &mut visit);
     }
 
-    /// Shows the entries of the literals that may unify with `query`.
+    /// Calls `visit` with the entries of the literals that may unify with `query`.
     pub fn unifiable(&mut self, terms: &Terms, query: Literal, mut visit: impl FnMut(&[T])) {
         let root = self.walk.start(query);
-        self.walk.overlap::<T, true>(&self.tree, terms, root, 0, &mut visit);
+        self.walk.retrieve::<T, true>(&self.tree, terms, root, 0, &mut visit);
     }
 
     /// About how much memory it holds.
@@ -225,9 +237,10 @@ impl Walk {
         false
     }
 
-    /// `skip` subterms of the path are below a variable of the query. If `BOTH`, the path's
-    /// variables may be bound too.
-    fn overlap<T, const BOTH: bool>(
+    /// Finds the instances of the query below the node `at`, or if `UNIFY` the literals that unify
+    /// with it. A variable of the query stands for any term, so a whole term of the path is passed
+    /// over for it. `skip` is the number of subterms that are still to be passed over.
+    fn retrieve<T, const UNIFY: bool>(
         &mut self,
         tree: &Tree<T>,
         terms: &Terms,
@@ -242,7 +255,7 @@ impl Walk {
         }
         if skip > 0 {
             for (child, next) in tree.children(node.variables).chain(tree.children(node.symbols)) {
-                self.overlap::<T, BOTH>(
+                self.retrieve::<T, UNIFY>(
                     tree,
                     terms,
                     child,
@@ -254,15 +267,15 @@ impl Walk {
         }
         let Some(term) = self.open.pop() else { return };
         match terms.head(term) {
-            Head::Variable(_) => self.overlap::<T, BOTH>(tree, terms, at, 1, visit),
+            Head::Variable(_) => self.retrieve::<T, UNIFY>(tree, terms, at, 1, visit),
             Head::Symbol(symbol) => {
-                for (child, _) in tree.children(if BOTH { node.variables } else { NONE }) {
-                    self.overlap::<T, BOTH>(tree, terms, child, 0, visit);
+                for (child, _) in tree.children(if UNIFY { node.variables } else { NONE }) {
+                    self.retrieve::<T, UNIFY>(tree, terms, child, 0, visit);
                 }
                 if let child @ 1.. = tree.symbol_child(at, symbol.0) {
                     let height = self.open.len();
                     self.open.extend(terms.arguments(term).iter().rev());
-                    self.overlap::<T, BOTH>(tree, terms, child, 0, visit);
+                    self.retrieve::<T, UNIFY>(tree, terms, child, 0, visit);
                     self.open.truncate(height);
                 }
             }

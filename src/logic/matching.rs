@@ -3,19 +3,94 @@
 use super::{Head, Literal, TermId, Terms};
 
 /// Extends `bindings` so that `pattern` becomes `target`. After a failure they are undefined.
+#[inline]
 pub fn matches(
     terms: &Terms,
     pattern: TermId,
     target: TermId,
     bindings: &mut [Option<TermId>],
 ) -> bool {
+    match_terms(terms, pattern, target, bindings, &mut |_| {})
+}
+
+/// The matching algorithm. It calls `on_bind` with each variable that it binds.
+fn match_terms(
+    terms: &Terms,
+    pattern: TermId,
+    target: TermId,
+    bindings: &mut [Option<TermId>],
+    on_bind: &mut impl FnMut(usize),
+) -> bool {
     match terms.head(pattern) {
-        Head::Variable(number) => *bindings[number].get_or_insert(target) == target,
+        Head::Variable(number) => {
+            let binding = bindings[number].get_or_insert_with(|| {
+                on_bind(number);
+                target
+            });
+            *binding == target
+        }
         Head::Symbol(_) if terms.is_ground(pattern) => pattern == target,
         head => {
             let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));
-            head == terms.head(target) && pairs.all(|(&p, &t)| matches(terms, p, t, bindings))
+            // No term is lighter than a variable, so an instance is never lighter than its pattern.
+            head == terms.head(target)
+                && terms.weight(pattern) <= terms.weight(target)
+                && pairs.all(|(&p, &t)| match_terms(terms, p, t, bindings, on_bind))
         }
+    }
+}
+
+/// A substitution that matching extends, with a trail so that a search can backtrack.
+#[derive(Debug, Default)]
+pub struct Matcher {
+    bindings: Vec<Option<TermId>>,
+    /// The variables that are bound, in the order of their binding.
+    trail: Vec<usize>,
+}
+
+impl Matcher {
+    /// Makes room for patterns with this many variables.
+    #[inline]
+    pub fn reserve(&mut self, variables: usize) {
+        if self.bindings.len() < variables {
+            self.bindings.resize(variables, None);
+        }
+    }
+
+    /// Extends the substitution so that `pattern` becomes `target`. A failure can leave bindings
+    /// behind, which [`Self::backtrack`] removes.
+    #[inline]
+    pub fn extend(&mut self, terms: &Terms, pattern: TermId, target: TermId) -> bool {
+        let Self { bindings, trail } = self;
+        match_terms(terms, pattern, target, bindings, &mut |variable| trail.push(variable))
+    }
+
+    /// The number of bindings, as a point to backtrack to.
+    #[inline]
+    pub fn checkpoint(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Removes the bindings that were made since `checkpoint`.
+    #[inline]
+    pub fn backtrack(&mut self, checkpoint: usize) {
+        self.trail.drain(checkpoint..).for_each(|variable| self.bindings[variable] = None);
+    }
+
+    /// Whether `target` is an instance of `pattern`, which has `variables`. It leaves no binding.
+    #[inline]
+    pub fn generalizes(
+        &mut self,
+        terms: &Terms,
+        pattern: TermId,
+        variables: usize,
+        target: TermId,
+    ) -> bool {
+        self.reserve(variables);
+        let checkpoint = self.checkpoint();
+        let is_instance = self.extend(terms, pattern, target);
+        self.backtrack(checkpoint);
+        is_instance
     }
 }
 
@@ -82,7 +157,7 @@ pub fn variables_of(terms: &Terms, literals: &[Literal]) -> Vec<usize> {
 /// The substitution that numbers the variables of some literals from 0, by first occurrence.
 #[derive(Debug)]
 pub struct Renaming {
-    /// The old number of each new one.
+    /// For each new number of a variable, its old number.
     pub variables: Vec<usize>,
     images: Vec<TermId>,
     instantiator: Instantiator,

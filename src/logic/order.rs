@@ -18,7 +18,7 @@ pub enum AtomOrdering {
     Lpo,
 }
 
-/// Compares by weight, then by the root's precedence, then by the first arguments that differ.
+/// Compares ground terms by weight, then by the root's precedence, then by the first arguments that differ.
 pub fn kbo(terms: &Terms, precedence: &Precedence, mut s: TermId, mut t: TermId) -> Ordering {
     let key = |term| (terms.weight(term), precedence.level(terms.symbol(term)));
     while s != t {
@@ -31,14 +31,15 @@ pub fn kbo(terms: &Terms, precedence: &Precedence, mut s: TermId, mut t: TermId)
     Equal
 }
 
-/// The term with the larger root, or else the larger first differing argument, is the larger,
-/// unless the other has an argument at least as large as that whole term.
+/// Compares ground terms. The roots decide, or if they are equal the first arguments that differ.
+/// That result is reversed if the smaller side has an argument that is at least as large as the
+/// whole other term.
 pub fn lpo(terms: &Terms, precedence: &Precedence, s: TermId, t: TermId) -> Ordering {
     if s == t {
         return Equal;
     }
     let level = |term| precedence.level(terms.symbol(term));
-    let (favourite, unseen) = match level(s).cmp(&level(t)) {
+    let (tentative, unseen) = match level(s).cmp(&level(t)) {
         Equal => {
             let position = first_difference(terms, s, t);
             let (a, b) = (terms.arguments(s)[position], terms.arguments(t)[position]);
@@ -46,12 +47,12 @@ pub fn lpo(terms: &Terms, precedence: &Precedence, s: TermId, t: TermId) -> Orde
         }
         by_root => (by_root, 0),
     };
-    let (winner, loser) = if favourite == Greater { (s, t) } else { (t, s) };
-    let mut rest = terms.arguments(loser)[unseen..].iter();
-    if rest.all(|&argument| lpo(terms, precedence, argument, winner) == Less) {
-        favourite
+    let (larger, smaller) = if tentative == Greater { (s, t) } else { (t, s) };
+    let mut rest = terms.arguments(smaller)[unseen..].iter();
+    if rest.all(|&argument| lpo(terms, precedence, argument, larger) == Less) {
+        tentative
     } else {
-        favourite.reverse()
+        tentative.reverse()
     }
 }
 
@@ -65,7 +66,7 @@ fn first_difference(terms: &Terms, s: TermId, t: TermId) -> usize {
 pub struct LiteralOrder {
     ordering: AtomOrdering,
     precedence: Precedence,
-    /// By variable: its occurrences in one term, less those in the other.
+    /// For each variable, its occurrences in one term minus those in the other.
     balance: Vec<i64>,
 }
 
@@ -74,7 +75,7 @@ impl LiteralOrder {
         Self { ordering, precedence, balance: Vec::new() }
     }
 
-    /// If this holds, it holds for all instances.
+    /// Whether `l` is greater than `k`. If it is, the same holds under every substitution.
     pub fn is_greater(&mut self, terms: &Terms, l: Literal, k: Literal) -> bool {
         match self.ordering {
             _ if l.atom() == k.atom() => l.is_negative() && !k.is_negative(),
@@ -83,11 +84,11 @@ impl LiteralOrder {
         }
     }
 
-    /// `s` and `t` differ.
+    /// Whether `s` is greater than `t`. They must be different terms.
     fn kbo(&mut self, terms: &Terms, mut s: TermId, mut t: TermId) -> bool {
         loop {
             let (heavy, light) = (terms.weight(s), terms.weight(t));
-            // Two saturated weights say nothing.
+            // Weights saturate at the maximum, so two such weights cannot be compared.
             if heavy < light || light == Weight::MAX || !self.has_the_variables_of(terms, s, t) {
                 return false;
             }

@@ -20,7 +20,7 @@ pub enum Heuristic {
 
 #[derive(Clone, Debug)]
 pub struct Precedence {
-    /// By symbol.
+    /// For each symbol, its position in the ascending order.
     levels: Vec<u32>,
 }
 
@@ -64,7 +64,7 @@ impl Precedence {
     }
 }
 
-/// By symbol: its occurrences in `atoms`.
+/// For each symbol, how often it occurs in `atoms`.
 fn frequencies(terms: &Terms, atoms: impl Iterator<Item = TermId>) -> Vec<i64> {
     let mut by_term = vec![0i64; terms.len()];
     atoms.for_each(|atom| by_term[atom.index()] += 1);

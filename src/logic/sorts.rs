@@ -7,9 +7,9 @@ pub type Sort = usize;
 
 #[derive(Clone, Debug)]
 pub struct Sorts {
-    /// By sort: the constants and function symbols that its terms start with.
+    /// For each sort, the constants and function symbols that its terms start with.
     pub members: Vec<Vec<SymbolId>>,
-    /// By symbol: the sort of each argument.
+    /// For each symbol, the sort of each argument.
     pub arguments: Vec<Vec<Sort>>,
 }
 

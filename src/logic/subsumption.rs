@@ -6,36 +6,45 @@
 //!                    C                                       C ∨ L    Cσ ∨ D
 //! ```
 //!
-//! No two literals map to the same one, so a clause never subsumes its own factor.
+//! One backtracking search decides both. It takes the literals of the general clause in turn, and
+//! attempts to match each with a literal of the special clause. The problem is NP-complete, so the
+//! attempts are limited. A test that gives up only leaves a redundant clause in place.
 
-use super::{Head, Literal, TermId, Terms};
+use super::matching::Matcher;
+use super::{Literal, Terms};
 
-/// The problem is NP-complete. A test gives up after this many attempts, which costs no answer.
-const FUEL: u32 = 2_000;
+/// The attempts that [`Subsumer::simplification`] may make, besides two for each special literal.
+const MAX_ATTEMPTS: usize = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Simplification {
     Subsumed,
-    /// The literal at this position can go.
+    /// Subsumption resolution removes the literal at this position.
     Shortened(usize),
 }
 
+/// The subsumption test, with its buffers.
 #[derive(Debug, Default)]
 pub struct Subsumer {
-    /// All `None` between tests.
-    bindings: Vec<Option<TermId>>,
-    bound: Vec<usize>,
-    is_taken: Vec<bool>,
-    /// The literal that was matched with the opposite sign.
-    flipped: Option<usize>,
-    fuel: u32,
-    /// The attempts since it was last taken.
-    pub work: u64,
+    /// It has no bindings between two tests.
+    matcher: Matcher,
+    /// Whether no two general literals may be matched with the same special literal.
+    is_multiset: bool,
+    /// For each special literal, whether a general one is matched with it.
+    is_matched: Vec<bool>,
+    /// The position of the special literal that was matched with the opposite sign.
+    resolved: Option<usize>,
+    attempts_left: usize,
+    work: u64,
 }
 
 impl Subsumer {
-    /// What `general` does to `special`. It is fastest with its heavy literals first.
-    pub fn test(
+    /// Whether `general`, which has `variables`, subsumes or else shortens `special`. The clauses
+    /// are multisets here, so a clause never subsumes its own factor.
+    ///
+    /// It is fastest if the heavy literals of `general` come first. A caller who knows that only
+    /// subsumption resolution can apply says so with `may_subsume`.
+    pub fn simplification(
         &mut self,
         terms: &Terms,
         general: &[Literal],
@@ -43,89 +52,87 @@ impl Subsumer {
         special: &[Literal],
         may_subsume: bool,
     ) -> Option<Simplification> {
-        if self.bindings.len() < variables {
-            self.bindings.resize(variables, None);
-        }
-        self.is_taken.clear();
-        self.is_taken.resize(special.len(), false);
-        (self.flipped, self.fuel) = (None, FUEL + 2 * special.len() as u32);
+        self.start(variables, special, true, MAX_ATTEMPTS + 2 * special.len());
         let is_found = general.len() <= special.len()
-            && ((may_subsume && self.embed(terms, general, special, false))
-                || self.embed(terms, general, special, true));
-        self.undo(0);
-        is_found.then(|| self.flipped.map_or(Simplification::Subsumed, Simplification::Shortened))
+            && ((may_subsume && self.search(terms, general.iter(), special, false))
+                || self.search(terms, general.iter(), special, true));
+        self.matcher.backtrack(0);
+        is_found.then(|| self.resolved.map_or(Simplification::Subsumed, Simplification::Shortened))
     }
 
-    fn embed(
+    /// Whether an instance of `general`, which has `variables`, is a subset of `special`. Several
+    /// literals may have the same instance. A longer clause still never subsumes a shorter one,
+    /// which could be its own factor.
+    ///
+    /// The literals of `general` are taken from the last to the first, and each attempt is deducted
+    /// from `attempts_left`. Preprocessing stops when those run out, so the counts of every strategy
+    /// depend on this order.
+    pub fn subsumes_as_set(
         &mut self,
         terms: &Terms,
         general: &[Literal],
-        special: &[Literal],
-        may_flip: bool,
-    ) -> bool {
-        let Some((pattern, rest)) = general.split_first() else { return true };
-        let (predicate, mark) = (terms.symbol(pattern.atom()), self.bound.len());
-        self.work += 1 + special.len() as u64 / 4;
-        for (position, target) in special.iter().enumerate() {
-            let flips = target.is_negative() != pattern.is_negative();
-            if (flips && !may_flip)
-                || terms.symbol(target.atom()) != predicate
-                || self.is_taken[position]
-            {
-                continue;
-            }
-            let Some(fuel) = self.fuel.checked_sub(1) else { return false };
-            (self.fuel, self.work) = (fuel, self.work + 1);
-            if self.matches(terms, pattern.atom(), target.atom()) {
-                self.is_taken[position] = true;
-                if self.embed(terms, rest, special, may_flip && !flips) {
-                    self.flipped = self.flipped.or(flips.then_some(position));
-                    return true;
-                }
-                self.is_taken[position] = false;
-            }
-            self.undo(mark);
-        }
-        false
-    }
-
-    /// Whether the atom of `special` is an instance of that of `general`.
-    pub fn generalizes(
-        &mut self,
-        terms: &Terms,
-        general: Literal,
         variables: usize,
-        special: Literal,
+        special: &[Literal],
+        attempts_left: &mut usize,
     ) -> bool {
-        if self.bindings.len() < variables {
-            self.bindings.resize(variables, None);
-        }
-        let is_instance = self.matches(terms, general.atom(), special.atom());
-        self.undo(0);
-        is_instance
+        self.start(variables, special, false, *attempts_left);
+        let is_found = general.len() <= special.len()
+            && self.search(terms, general.iter().rev(), special, false);
+        self.matcher.backtrack(0);
+        *attempts_left = self.attempts_left;
+        is_found
     }
 
-    fn matches(&mut self, terms: &Terms, pattern: TermId, target: TermId) -> bool {
-        match terms.head(pattern) {
-            Head::Variable(number) => {
-                target
-                    == *self.bindings[number].get_or_insert_with(|| {
-                        self.bound.push(number);
-                        target
-                    })
-            }
-            _ if terms.is_ground(pattern) => pattern == target,
-            head => {
-                let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));
-                head == terms.head(target)
-                    && terms.weight(pattern) <= terms.weight(target)
-                    && pairs.all(|(&p, &t)| self.matches(terms, p, t))
-            }
-        }
+    /// The units of work done since the last call.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     #[inline]
-    fn undo(&mut self, mark: usize) {
-        self.bound.drain(mark..).for_each(|variable| self.bindings[variable] = None);
+    fn start(&mut self, variables: usize, special: &[Literal], is_multiset: bool, attempts: usize) {
+        self.matcher.reserve(variables);
+        self.is_multiset = is_multiset;
+        self.is_matched.clear();
+        self.is_matched.resize(special.len(), false);
+        self.resolved = None;
+        self.attempts_left = attempts;
+    }
+
+    /// Extends the substitution so that it maps all `patterns` into `special`. If `may_resolve`,
+    /// one of them may be mapped to the complement of a literal instead.
+    fn search<'a>(
+        &mut self,
+        terms: &Terms,
+        mut patterns: impl Iterator<Item = &'a Literal> + Clone,
+        special: &[Literal],
+        may_resolve: bool,
+    ) -> bool {
+        let Some(pattern) = patterns.next() else { return true };
+        let (predicate, checkpoint) = (terms.symbol(pattern.atom()), self.matcher.checkpoint());
+        self.work += 1 + special.len() as u64 / 4;
+        for (position, target) in special.iter().enumerate() {
+            let resolves = target.is_negative() != pattern.is_negative();
+            if (resolves && !may_resolve)
+                || terms.symbol(target.atom()) != predicate
+                || (self.is_matched[position] && self.is_multiset)
+            {
+                continue;
+            }
+            if self.attempts_left == 0 {
+                return false;
+            }
+            self.attempts_left -= 1;
+            self.work += 1;
+            if self.matcher.extend(terms, pattern.atom(), target.atom()) {
+                self.is_matched[position] = true;
+                if self.search(terms, patterns.clone(), special, may_resolve && !resolves) {
+                    self.resolved = self.resolved.or(resolves.then_some(position));
+                    return true;
+                }
+                self.is_matched[position] = false;
+            }
+            self.matcher.backtrack(checkpoint);
+        }
+        false
     }
 }

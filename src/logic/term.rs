@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
 
-/// A KBO weight. The weight of a term saturates at `Weight::MAX`, which no bound admits.
+/// A KBO weight. The weight of a term saturates at `Weight::MAX`, which is above every bound.
 pub type Weight = u32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,7 +47,7 @@ pub struct Terms {
     arguments: Vec<TermId>,
     /// The terms with arguments.
     table: HashTable<TermId>,
-    /// By symbol.
+    /// For each symbol without arguments, its term, once that has been built.
     constants: Vec<Option<TermId>>,
     variables: Vec<TermId>,
 }
@@ -61,7 +61,7 @@ impl Terms {
         self.nodes.len()
     }
 
-    /// The size of the fullest table, to hold against `MAX_IDS`.
+    /// The size of the fullest table, which must not exceed `MAX_IDS`.
     pub fn ids_used(&self) -> usize {
         self.nodes.len().max(self.arguments.len())
     }
@@ -136,7 +136,8 @@ impl Terms {
         id
     }
 
-    /// Rehashes in the arena's order. The table's own order would miss the cache at every term.
+    /// Doubles the table. The terms are inserted in the arena's order, because the table's own order
+    /// would cause a cache miss for every term.
     fn grow_table(&mut self) {
         let capacity = (2 * self.table.capacity()).max(64);
         self.table = HashTable::new();

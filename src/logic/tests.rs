@@ -37,9 +37,10 @@ fn is_instance(terms: &Terms, general: Literal, special: Literal) -> bool {
 /// The instances of two literals, renamed apart, under their unifier.
 fn unified(terms: &mut Terms, l: Literal, k: Literal) -> Option<[Literal; 2]> {
     let mut unifier = Unifier::default();
-    let [s, t] = [l, k].map(|literal| Shifted::new(literal.atom(), unifier.admit(VARIABLES)));
+    let [s, t] =
+        [l, k].map(|literal| Shifted::new(literal.atom(), unifier.add_variables(VARIABLES)));
     (l.is_negative() == k.is_negative() && unifier.unify(terms, s, t))
-        .then(|| [unifier.literal(terms, l, s.offset), unifier.literal(terms, k, t.offset)])
+        .then(|| [unifier.apply(terms, l, s.offset), unifier.apply(terms, k, t.offset)])
 }
 
 /// Tries every way to map the literals of `general` to different ones of `special`.
@@ -57,6 +58,35 @@ fn embeds(
             && matches(terms, first.atom(), target.atom(), &mut bindings)
             && embeds(terms, rest, &others, bindings)
     })
+}
+
+/// Set subsumption by plain recursion, from the last literal of `general`. It counts its attempts.
+fn embeds_as_set(
+    terms: &Terms,
+    general: &[Literal],
+    special: &[Literal],
+    bindings: [Option<TermId>; VARIABLES],
+    attempts: &mut usize,
+) -> bool {
+    let Some((&last, rest)) = general.split_last() else { return true };
+    let key = |literal: Literal| (terms.symbol(literal.atom()), literal.is_negative());
+    special.iter().filter(|&&target| key(target) == key(last)).any(|target| {
+        let mut bindings = bindings;
+        *attempts += 1;
+        matches(terms, last.atom(), target.atom(), &mut bindings)
+            && embeds_as_set(terms, rest, special, bindings, attempts)
+    })
+}
+
+#[test]
+fn only_set_subsumption_maps_two_literals_to_one() {
+    let problem = testing::problem(&["p(X) | p(Y)", "p(a) | r", "p(a)"], &[]);
+    let [general, longer, factor] = [0, 1, 2].map(|index| problem.clause(index).literals);
+    let (terms, mut subsumer) = (&problem.terms, Subsumer::default());
+    assert!(subsumer.subsumes_as_set(terms, general, 2, longer, &mut 2));
+    assert!(!subsumer.subsumes_as_set(terms, general, 2, longer, &mut 1));
+    assert!(!subsumer.subsumes_as_set(terms, general, 2, factor, &mut 2));
+    assert_eq!(subsumer.simplification(terms, general, 2, longer, true), None);
 }
 
 #[test]
@@ -78,7 +108,7 @@ fn shared_bindings_are_unified_once() {
     let right = format!("p(Y60,{},{})", pairs('X'), pairs('Y'));
     let problem = testing::problem(&[format!("{left} | {right}")], &[]);
     let (clause, mut unifier) = (problem.clause(0), Unifier::default());
-    let offset = unifier.admit(clause.variables);
+    let offset = unifier.add_variables(clause.variables);
     let [s, t] = [0, 1].map(|at| Shifted::new(clause.literals[at].atom(), offset));
     assert!(unifier.unify(&problem.terms, s, t));
 }
@@ -165,6 +195,20 @@ proptest! {
     }
 
     #[test]
+    fn set_subsumption_makes_the_attempts_of_plain_recursion(
+        general in vec(literal(&["a", "X", "Y", "Z"], 0), 1..4),
+        special in vec(literal(&["a", "b", "X"], 1), 3..10),
+        limit in 0..12usize,
+    ) {
+        let problem = testing::problem(&[general.join(" | "), special.join(" | ")], &[]);
+        let (terms, general, special) = (&problem.terms, problem.clause(0).literals, problem.clause(1).literals);
+        let (mut needed, mut left) = (0, limit);
+        let subsumes = embeds_as_set(terms, general, special, [None; VARIABLES], &mut needed);
+        let found = Subsumer::default().subsumes_as_set(terms, general, VARIABLES, special, &mut left);
+        prop_assert_eq!((found, left), (subsumes && needed <= limit, limit.saturating_sub(needed)));
+    }
+
+    #[test]
     fn subsumption_agrees_with_trying_everything(
         general in vec(literal(&["a", "X", "Y", "Z"], 0), 1..4),
         special in vec(literal(&["a", "b", "X"], 1), 1..8),
@@ -177,7 +221,7 @@ proptest! {
             flipped[at] = flipped[at].comp();
             embeds(terms, general, &flipped, [None; VARIABLES])
         };
-        match Subsumer::default().test(terms, general, VARIABLES, special, true) {
+        match Subsumer::default().simplification(terms, general, VARIABLES, special, true) {
             Some(Simplification::Subsumed) => prop_assert!(subsumes),
             Some(Simplification::Shortened(at)) => prop_assert!(!subsumes && shortens(at)),
             None => prop_assert!(!subsumes && !(0..special.len()).any(shortens)),

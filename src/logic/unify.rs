@@ -1,11 +1,14 @@
-//! Most general unifiers. Clauses are renamed apart by giving each an offset, so that no term is
-//! built until a conclusion is wanted.
+//! Most general unifiers.
+//!
+//! Every clause numbers its variables from 0. To rename clauses apart, the unifier gives each an
+//! offset: with the offsets 0 and 2, X0 of the second clause is the unifier's variable 2. So no term
+//! is built until the substitution is applied to make a conclusion.
 
 use super::{Head, Literal, TermId, Terms};
 use rustc_hash::FxHashSet;
 
-/// Bindings share terms, so one pair can come up exponentially often. After this many pairs, those
-/// that were taken apart are remembered.
+/// Bindings share subterms, so the same pair of terms can come up exponentially often. Once this
+/// many pairs have been decomposed, further ones are remembered, and decomposed only once.
 const FEW_PAIRS: usize = 500;
 
 /// A term in which variable n stands for the unifier's variable `offset + n`.
@@ -22,16 +25,18 @@ impl Shifted {
     }
 }
 
+/// What the unifier knows about one variable.
 #[derive(Clone, Copy, Debug, Default)]
 struct Slot {
     binding: Option<Shifted>,
-    /// The term built for the variable.
+    /// The term that stands for the variable in the current conclusion, once it has been built.
     image: Option<TermId>,
-    /// The last occurs check that came by.
+    /// The number of the last occurs check that visited the variable.
     visit: u64,
 }
 
-/// A triangular substitution, and the buffers that spare it any allocation.
+/// A substitution in triangular form: a binding may contain variables that are bound themselves.
+/// The other fields are buffers, kept so that unification does not allocate.
 #[derive(Debug, Default)]
 pub struct Unifier {
     slots: Vec<Slot>,
@@ -40,12 +45,12 @@ pub struct Unifier {
     open: Vec<Shifted>,
     arguments: Vec<TermId>,
     visits: u64,
-    /// The variables of the terms built since the last [`Self::rename`].
+    /// The number of variables in the terms built since [`Self::start_conclusion`].
     fresh: usize,
 }
 
 impl Unifier {
-    /// Back to no variables.
+    /// Removes all variables and their bindings.
     #[inline]
     pub fn clear(&mut self) {
         self.slots.clear();
@@ -54,15 +59,15 @@ impl Unifier {
 
     /// Makes room for a clause with this many variables, and returns its offset.
     #[inline]
-    pub fn admit(&mut self, variables: usize) -> u32 {
+    pub fn add_variables(&mut self, variables: usize) -> u32 {
         let offset = self.slots.len();
         self.slots.resize(offset + variables, Slot::default());
         offset as u32
     }
 
-    /// What `term` stands for: an application, or a variable that is not bound.
+    /// Follows the bindings from `term` to an application, or to a variable that is not bound.
     #[inline]
-    pub fn follow(&self, terms: &Terms, mut term: Shifted) -> Shifted {
+    pub fn dereference(&self, terms: &Terms, mut term: Shifted) -> Shifted {
         while let Head::Variable(number) = terms.head(term.term)
             && let Some(binding) = self.slots[term.offset as usize + number].binding
         {
@@ -77,27 +82,28 @@ impl Unifier {
         self.solve::<true>(terms, s, t)
     }
 
-    /// [`Self::unify`] for terms with a common instance, which need no occurs check.
-    pub fn merge(&mut self, terms: &Terms, s: Shifted, t: Shifted) {
+    /// [`Self::unify`] for terms that are known to have a common instance under the substitution.
+    pub fn unify_without_occurs_check(&mut self, terms: &Terms, s: Shifted, t: Shifted) {
         let is_unified = self.solve::<false>(terms, s, t);
         assert!(is_unified, "terms with a common instance unify");
     }
 
-    /// Whether `s` unifies with `t`, of a clause with these `variables`. It changes nothing.
+    /// Whether `s` unifies with `t`, a term of another clause that has `variables`. The substitution
+    /// stays as it is.
     pub fn would_unify(&mut self, terms: &Terms, s: Shifted, t: TermId, variables: usize) -> bool {
         self.spare.clone_from(&self.slots);
-        let offset = self.admit(variables);
+        let offset = self.add_variables(variables);
         let is_unified = self.unify(terms, s, Shifted::new(t, offset));
         std::mem::swap(&mut self.slots, &mut self.spare);
         is_unified
     }
 
-    fn solve<const CHECK: bool>(&mut self, terms: &Terms, s: Shifted, t: Shifted) -> bool {
+    fn solve<const OCCURS_CHECK: bool>(&mut self, terms: &Terms, s: Shifted, t: Shifted) -> bool {
         self.pairs.clear();
         self.pairs.push((s, t));
         let (mut decomposed, mut seen) = (0, FxHashSet::default());
         while let Some((s, t)) = self.pairs.pop() {
-            let (s, t) = (self.follow(terms, s), self.follow(terms, t));
+            let (s, t) = (self.dereference(terms, s), self.dereference(terms, t));
             let (slot, value) = match (terms.head(s.term), terms.head(t.term)) {
                 _ if s == t => continue,
                 (_, Head::Variable(number)) => (t.offset as usize + number, s),
@@ -118,7 +124,7 @@ impl Unifier {
                     continue;
                 }
             };
-            if CHECK && self.occurs_below(terms, slot, value) {
+            if OCCURS_CHECK && self.occurs_below(terms, slot, value) {
                 return false;
             }
             self.slots[slot].binding = Some(value);
@@ -126,6 +132,7 @@ impl Unifier {
         true
     }
 
+    /// The occurs check: whether the variable `slot` is a proper subterm of `term`, through bindings.
     #[inline]
     fn occurs_below(&mut self, terms: &Terms, slot: usize, term: Shifted) -> bool {
         if terms.is_ground(term.term) || terms.arguments(term.term).is_empty() {
@@ -151,7 +158,7 @@ impl Unifier {
     }
 
     /// Starts a conclusion, whose variables will be numbered from 0 by first occurrence.
-    pub fn rename(&mut self) {
+    pub fn start_conclusion(&mut self) {
         self.slots.iter_mut().for_each(|slot| slot.image = None);
         self.fresh = 0;
     }
@@ -161,8 +168,9 @@ impl Unifier {
         self.fresh
     }
 
+    /// Builds the instance of a literal of the clause with this `offset`, for the current conclusion.
     #[inline]
-    pub fn literal(&mut self, terms: &mut Terms, literal: Literal, offset: u32) -> Literal {
+    pub fn apply(&mut self, terms: &mut Terms, literal: Literal, offset: u32) -> Literal {
         Literal::new(self.build(terms, Shifted::new(literal.atom(), offset)), literal.is_negative())
     }
 
@@ -176,7 +184,7 @@ impl Unifier {
                     return image;
                 }
                 let image = match self.slots[slot].binding {
-                    Some(binding) => self.build(terms, self.follow(terms, binding)),
+                    Some(binding) => self.build(terms, self.dereference(terms, binding)),
                     None => {
                         self.fresh += 1;
                         terms.variable(self.fresh - 1)

@@ -1,5 +1,5 @@
-//! Splits a clause into its variable-disjoint parts. It then has the sum of their instances, and
-//! not the product.
+//! Splits a clause into its components, the parts that share no variable. The number of ground
+//! instances is then the sum over the components, where it was their product.
 
 use super::MAX_LITERALS;
 use super::naming::Names;
@@ -19,7 +19,7 @@ pub fn split(
         let whole = problem.clause(clause);
         let is_candidate = whole.variables > 1 && whole.literals.len() <= MAX_LITERALS;
         if is_candidate && first_component(problem, clause).1 < whole.variables {
-            // The last part is named too, as it may be shared.
+            // The last component gets a name too, because other clauses may have the same one.
             while problem.clause(clause).variables > 0 {
                 clause =
                     names.extract(problem, derivation, clause, &first_component(problem, clause).0);

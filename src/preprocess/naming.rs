@@ -17,7 +17,8 @@ use std::hash::{Hash, Hasher};
 
 #[derive(Default)]
 pub struct Names {
-    /// By a renamed part and its shared variables: the clause C ∨ ¬N(x), and the step that defines N.
+    /// The key is C and x, with the variables numbered by first occurrence. The value is the index
+    /// of the clause C ∨ ¬N(x), and the step that defines N.
     definitions: FxHashMap<(Vec<Literal>, Vec<TermId>), (usize, StepId)>,
 }
 
@@ -36,7 +37,9 @@ impl Names {
         };
         let (mut part, mut rest) = (select(true), select(false));
         let terms = &mut problem.terms;
-        part.sort_by_cached_key(|literal| (literal.is_negative(), outline(terms, literal.atom())));
+        part.sort_by_cached_key(|literal| {
+            (literal.is_negative(), skeleton_hash(terms, literal.atom()))
+        });
         let in_rest = variables_of(terms, &rest);
         let mut shared = variables_of(terms, &part);
         shared.retain(|variable| in_rest.contains(variable));
@@ -67,6 +70,7 @@ impl Names {
     }
 }
 
+/// Introduces a name N for `part`. Returns the clause C ∨ ¬N(x), and the step that defines N.
 fn define(
     problem: &mut Problem,
     derivation: &mut Derivation,
@@ -74,11 +78,13 @@ fn define(
     part: &[Literal],
     shared: &[TermId],
 ) -> (usize, StepId) {
-    // The sign keeps the grounding relevant: premises alone conclude the name, which R then waits
-    // for, and a part with a conclusion of its own waits for R.
-    let is_premises = part.iter().all(|literal| literal.is_negative());
+    // Relevant grounding makes an instance only if the atoms of its negative literals can be true,
+    // so the sign of N decides which clause restricts the other. If C is all negative, N is negative:
+    // C derives the new atom, and R is instantiated only for those atoms. Otherwise N is positive:
+    // R derives the atom, and C is instantiated only for those.
+    let is_all_negative = part.iter().all(|literal| literal.is_negative());
     let name = problem.terms.signature.fresh(&format!("sp{number}"), shared.len(), Kind::Predicate);
-    let opposite = Literal::new(problem.terms.apply(name, shared), !is_premises);
+    let opposite = Literal::new(problem.terms.apply(name, shared), !is_all_negative);
     let clause = problem.add(&[part, &[opposite]].concat(), Origin::Definition);
     if !derivation.is_recording() {
         return (clause, StepId::default());
@@ -98,15 +104,15 @@ fn equivalence(terms: &Terms, name: Literal, part: &[Literal]) -> Formula {
     Formula::quantified(Quantifier::Forall, outer, Formula::Equivalence(sides.into()))
 }
 
-/// The same for terms that differ only in their variables.
-fn outline(terms: &Terms, term: TermId) -> u64 {
+/// A hash that ignores variables. Sorting by it gives the variants of a part the same literal order.
+fn skeleton_hash(terms: &Terms, term: TermId) -> u64 {
     let mut hasher = FxHasher::default();
     if let Head::Symbol(symbol) = terms.head(term) {
         symbol.hash(&mut hasher);
         terms
             .arguments(term)
             .iter()
-            .for_each(|&argument| outline(terms, argument).hash(&mut hasher));
+            .for_each(|&argument| skeleton_hash(terms, argument).hash(&mut hasher));
     }
     hasher.finish()
 }

@@ -1,5 +1,6 @@
-//! Splits a clause along its variables. The literals that have some variable y become a clause of
-//! their own, and y is gone from the rest: both clauses have fewer variables than the one had.
+//! Splits a clause along its variables. The literals that contain some variable y become a clause of
+//! their own, so y does not occur in the rest. This is done only if both new clauses have fewer
+//! variables than the original, and so fewer ground instances.
 
 use super::MAX_LITERALS;
 use super::naming::Names;
@@ -8,7 +9,7 @@ use crate::logic::Problem;
 use crate::logic::matching::variables_of;
 use crate::proof::Derivation;
 
-/// A clause's variables are the bits of one word.
+/// A set of variables, with one bit for each.
 type Variables = u128;
 
 pub fn split(
@@ -27,7 +28,8 @@ pub fn split(
     Ok(())
 }
 
-/// Of the parts that it pays to split off, the one with the fewest variables.
+/// Of the parts that are worth splitting off, the one with the fewest variables. The result says for
+/// each literal whether it is in that part.
 fn narrowest_part(problem: &Problem, clause: usize) -> Option<Vec<bool>> {
     let clause = problem.clause(clause);
     if !(3..Variables::BITS as usize).contains(&clause.variables)
@@ -46,20 +48,24 @@ fn narrowest_part(problem: &Problem, clause: usize) -> Option<Vec<bool>> {
             .filter(|&&(own, is_negative)| is_chosen(own, is_negative))
             .fold(0, |all, l| all | l.0)
     };
-    let in_premises = union(&|_, is_negative| is_negative);
+    let in_negative = union(&|_, is_negative| is_negative);
     let candidate = |variable: usize| {
         let has_it = |own: Variables| own >> variable & 1 == 1;
-        let width = union(&|own, _| has_it(own));
-        let shared = width & union(&|own, _| !has_it(own));
-        let concludes = union(&|own, is_negative| has_it(own) && !is_negative) != 0;
-        // No variable that a premise binds may come loose, and range over its whole sort.
-        let stays_bound =
-            shared & in_premises & !union(&|own, is_negative| is_negative && !has_it(own)) == 0;
-        let pays = (width.count_ones() as usize) < clause.variables && (!concludes || stays_bound);
-        pays.then(|| (width.count_ones(), literals.iter().map(|&(own, _)| has_it(own)).collect()))
+        let in_part = union(&|own, _| has_it(own));
+        let shared = in_part & union(&|own, _| !has_it(own));
+        let has_positive = union(&|own, is_negative| has_it(own) && !is_negative) != 0;
+        // Relevant grounding restricts the variables of negative literals. If the part has a positive
+        // literal, the rest is grounded first. So each shared variable that was in a negative literal
+        // must still be in one of the rest, or it would range over its whole sort.
+        let stays_restricted =
+            shared & in_negative & !union(&|own, is_negative| is_negative && !has_it(own)) == 0;
+        let is_worthwhile = (in_part.count_ones() as usize) < clause.variables
+            && (!has_positive || stays_restricted);
+        is_worthwhile
+            .then(|| (in_part.count_ones(), literals.iter().map(|&(own, _)| has_it(own)).collect()))
     };
     (0..clause.variables)
         .filter_map(candidate)
-        .min_by_key(|(width, _)| *width)
+        .min_by_key(|(in_part, _)| *in_part)
         .map(|(_, part)| part)
 }

@@ -6,7 +6,8 @@ use crate::logic::Problem;
 use crate::logic::{Kind, SymbolId};
 
 pub fn eliminate(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
-    // By predicate: its clauses, and how often it is positive and negative in those that remain.
+    // For each predicate: the clauses that it occurs in, and how often it occurs with each sign in
+    // those that are still active.
     let mut clauses = vec![Vec::new(); problem.terms.signature.len()];
     let mut signs = vec![[0usize; 2]; problem.terms.signature.len()];
     for clause in problem.active() {

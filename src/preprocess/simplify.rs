@@ -6,19 +6,22 @@
 //!                    C                                      L    D
 //! ```
 //!
-//! The clauses are taken from the shortest up, each against those kept before it. The work is
-//! capped in proportion to the problem's size, and counted, not timed, so that runs repeat.
+//! A pass takes the clauses from the shortest to the longest, and simplifies each by those that it
+//! has kept so far. The number of steps is limited in proportion to the size of the problem. Steps
+//! are counted and not timed, so that every run gives the same clauses.
 
 use super::{MAX_LITERALS, replace};
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
-use crate::logic::matching::matches;
-use crate::logic::{Literal, SymbolId, TermId, Terms, is_tautology, without_repeats};
+use crate::logic::subsumption::Subsumer;
+use crate::logic::{Literal, SymbolId, Terms, is_tautology, without_repeats};
 use crate::proof::{Derivation, Rule};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const BASE_FUEL: usize = 200_000;
-const FUEL_PER_LITERAL: usize = 30;
+/// The limit on steps is this, plus [`STEPS_PER_LITERAL`] for each literal of the problem. A step is
+/// a look at a candidate clause, or an attempt to match two literals.
+const BASE_STEPS: usize = 200_000;
+const STEPS_PER_LITERAL: usize = 30;
 
 pub fn simplify(
     problem: &mut Problem,
@@ -26,19 +29,19 @@ pub fn simplify(
     budget: &Budget,
 ) -> Result<(), Stop> {
     let mut occurrences: FxHashMap<Key, usize> = FxHashMap::default();
-    let mut fuel = BASE_FUEL;
+    let mut steps_left = BASE_STEPS;
     for clause in problem.active().collect::<Vec<_>>() {
         budget.check()?;
         if let Some(clause) = normalize(problem, derivation, clause) {
             for &literal in problem.clause(clause).literals {
                 *occurrences.entry(Key::of(&problem.terms, literal)).or_default() += 1;
-                fuel += FUEL_PER_LITERAL;
+                steps_left += STEPS_PER_LITERAL;
             }
         }
     }
-    let mut kept = Kept { occurrences, fuel, ..Kept::default() };
-    // A clause that got shorter may simplify those before it.
-    while kept.fuel > 0 && kept.pass(problem, derivation, budget)? {}
+    let mut kept = KeptClauses { occurrences, steps_left, ..KeptClauses::default() };
+    // A clause that got shorter may simplify clauses that came before it, so there is another pass.
+    while kept.steps_left > 0 && kept.pass(problem, derivation, budget)? {}
     Ok(())
 }
 
@@ -58,7 +61,7 @@ fn normalize(problem: &mut Problem, derivation: &mut Derivation, clause: usize) 
     })
 }
 
-/// What a literal has in common with its instances.
+/// The index key of a literal: the literal itself if it is ground, or else its predicate and sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Key {
     Ground(Literal),
@@ -92,17 +95,20 @@ fn fingerprint(terms: &Terms, literals: &[Literal]) -> u128 {
     literals.iter().map(bit).fold(0, |bits, bit: u128| bits | bit)
 }
 
+/// The clauses that the current pass has kept, indexed for forward simplification.
 #[derive(Default)]
-struct Kept {
+struct KeptClauses {
+    /// How many literals of the problem have each key.
     occurrences: FxHashMap<Key, usize>,
     units: FxHashMap<Key, Vec<usize>>,
     /// Each clause with its fingerprint, under its rarest key.
     clauses: FxHashMap<Key, Vec<(usize, u128)>>,
-    fuel: usize,
+    subsumer: Subsumer,
+    steps_left: usize,
 }
 
-impl Kept {
-    /// Says whether a clause got shorter.
+impl KeptClauses {
+    /// Simplifies each clause once, and says whether a clause that is kept got shorter.
     fn pass(
         &mut self,
         problem: &mut Problem,
@@ -118,7 +124,8 @@ impl Kept {
         let mut has_shortened = false;
         for original in order {
             budget.check()?;
-            self.fuel = self.fuel.saturating_sub(2 * problem.clause(original).literals.len());
+            self.steps_left =
+                self.steps_left.saturating_sub(2 * problem.clause(original).literals.len());
             let clause = self.shorten(problem, derivation, original);
             if self.is_subsumed(problem, clause) {
                 problem.retire(clause);
@@ -130,6 +137,7 @@ impl Kept {
         Ok(has_shortened)
     }
 
+    /// Applies unit simplification to each literal of `clause`, and returns the clause that remains.
     fn shorten(
         &mut self,
         problem: &mut Problem,
@@ -140,10 +148,10 @@ impl Kept {
             let opposite = problem.clause(clause).literals[position].comp();
             let keys = Key::of_generalizations(&problem.terms, opposite);
             let mut units =
-                keys.iter().filter_map(|key| self.units.get(key)).flatten().take(self.fuel);
-            if let Some(&unit) =
-                units.find(|&&unit| subsumes(problem, unit, &[opposite], &mut self.fuel))
-            {
+                keys.iter().filter_map(|key| self.units.get(key)).flatten().take(self.steps_left);
+            if let Some(&unit) = units.find(|&&unit| {
+                subsumes(&mut self.subsumer, problem, unit, &[opposite], &mut self.steps_left)
+            }) {
                 let mut literals = problem.clause(clause).literals.to_vec();
                 literals.remove(position);
                 clause = replace(problem, derivation, Rule::Resolution, &[clause, unit], &literals);
@@ -158,9 +166,10 @@ impl Kept {
         let mut seen = FxHashSet::default();
         let keys = literals.iter().flat_map(|&literal| Key::of_generalizations(terms, literal));
         let lists = keys.filter(|&key| seen.insert(key)).filter_map(|key| self.clauses.get(&key));
-        lists.flatten().take(self.fuel).any(|&(other, other_bits)| {
-            self.fuel = self.fuel.saturating_sub(1);
-            other_bits & !bits == 0 && subsumes(problem, other, literals, &mut self.fuel)
+        lists.flatten().take(self.steps_left).any(|&(other, other_bits)| {
+            self.steps_left = self.steps_left.saturating_sub(1);
+            other_bits & !bits == 0
+                && subsumes(&mut self.subsumer, problem, other, literals, &mut self.steps_left)
         })
     }
 
@@ -175,28 +184,20 @@ impl Kept {
     }
 }
 
-/// Whether an instance of the clause `general` is a subset of `special`, as far as `fuel` can tell.
-fn subsumes(problem: &Problem, general: usize, special: &[Literal], fuel: &mut usize) -> bool {
-    let general = problem.clause(general);
-    // A longer clause may subsume a shorter one, its own factor, which is the better to keep.
-    general.literals.len() <= special.len()
-        && embed(&problem.terms, general.literals, special, &vec![None; general.variables], fuel)
-}
-
-fn embed(
-    terms: &Terms,
-    general: &[Literal],
+/// Whether the clause with the index `general` is found to subsume `special` within the steps left.
+fn subsumes(
+    subsumer: &mut Subsumer,
+    problem: &Problem,
+    general: usize,
     special: &[Literal],
-    bindings: &[Option<TermId>],
-    fuel: &mut usize,
+    steps_left: &mut usize,
 ) -> bool {
-    let Some((pattern, rest)) = general.split_last() else { return true };
-    let is_alike = |target: &&Literal| Key::signed(terms, **target) == Key::signed(terms, *pattern);
-    special.iter().filter(is_alike).any(|target| {
-        let Some(left) = fuel.checked_sub(1) else { return false };
-        *fuel = left;
-        let mut bindings = bindings.to_vec();
-        matches(terms, pattern.atom(), target.atom(), &mut bindings)
-            && embed(terms, rest, special, &bindings, fuel)
-    })
+    let general = problem.clause(general);
+    subsumer.subsumes_as_set(
+        &problem.terms,
+        general.literals,
+        general.variables,
+        special,
+        steps_left,
+    )
 }

@@ -62,8 +62,14 @@ pub fn schedule(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
     };
     let sup = |ordering, selects, prefers, picks, weights, full_weights| {
         let (picks, clause_weights) = (Numbers(picks), Numbers(weights));
-        let sup =
-            SupOptions { selects, prefers, picks, clause_weights, full_weights, guide: false };
+        let sup = SupOptions {
+            selects,
+            prefers,
+            picks,
+            clause_weights,
+            full_weights,
+            ..SupOptions::default()
+        };
         let (heuristic, selection) = (Heuristic::FrequentFirst, Some(Selection::Largest));
         (Strategy::Sup, SearchOptions { ordering, heuristic, selection, sup, ..options.clone() })
     };

@@ -78,12 +78,21 @@ fn first_order_options() -> impl Generator<Value = SearchOptions> {
         decisions,
         without,
     });
-    let sup = (any_of(), any_of(), [0..3u32, 0..3, 1..3], any::<[bool; 2]>()).prop_map(
-        |(selects, prefers, picks, [full_weights, guide])| {
+    // These problems are too small to defer a conclusion under the default threshold.
+    let defer_after = select(&[None, Some(0), Some(0), Some(10)][..]);
+    let sup = (any_of(), any_of(), [0..3u32, 0..3, 1..3], defer_after, any::<[bool; 2]>())
+        .prop_map(|(selects, prefers, picks, defer_after, [full_weights, guide])| {
             let picks = Numbers(picks);
-            SupOptions { selects, prefers, picks, full_weights, guide, ..SupOptions::default() }
-        },
-    );
+            SupOptions {
+                selects,
+                prefers,
+                picks,
+                full_weights,
+                defer_after,
+                guide,
+                ..SupOptions::default()
+            }
+        });
     (options(), scl, sup, any::<bool>()).prop_map(|(options, scl, sup, no_preprocess)| {
         SearchOptions { scl, sup, no_preprocess, ..options }
     })

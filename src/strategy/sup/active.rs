@@ -1,21 +1,23 @@
-//! The clauses that were given, and the indexes over them.
+//! The active clauses, and the indexes that find partners for inferences and simplifications.
 //!
 //! Invariant: the indexes hold exactly the active clauses, so what they return needs no filter.
 
-use super::clauses::{ClauseId, Clauses};
 use super::features::Features;
+use super::store::{ClauseId, ClauseStore};
 use crate::logic::index::LiteralIndex;
+use crate::logic::matching::Matcher;
 use crate::logic::subsumption::{Simplification, Subsumer};
 use crate::logic::{Literal, Terms};
 use std::cmp::Reverse;
 
-/// A literal of a clause.
+/// The literal at a position of a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct Occurrence {
     pub clause: ClauseId,
     pub position: u32,
 }
 
+/// An entry of a subsumption index. The features rule most entries out without a look at the clause.
 #[derive(Clone, Copy, Debug)]
 struct Candidate {
     clause: ClauseId,
@@ -23,29 +25,35 @@ struct Candidate {
 }
 
 #[derive(Debug)]
-pub struct Member {
-    pub clause: ClauseId,
-    pub eligible: Vec<u32>,
-    /// The literals with the most symbols first, as those are the hardest to match.
+struct ActiveClause {
+    clause: ClauseId,
+    /// The positions of the literals that an inference may be on.
+    eligible: Vec<u32>,
+    /// The literals, those with the most symbols first, because they are the least likely to match.
     by_size: Vec<Literal>,
-    /// The last search that tested it.
-    tested: u64,
+    /// The number of the last forward query that tested this clause, so that none tests it twice.
+    last_query: u64,
 }
 
 #[derive(Debug, Default)]
 pub struct Active {
-    /// Also those that have left.
-    members: Vec<Member>,
-    /// The eligible literals.
-    pub partners: LiteralIndex<Place>,
+    /// Every clause that was ever active, in the order of activation.
+    activated: Vec<ActiveClause>,
+    /// For the generating rules.
+    pub eligible_literals: LiteralIndex<Occurrence>,
+    /// The unit clauses.
     pub units: LiteralIndex<ClauseId>,
-    /// By signed predicate.
+    /// The unit clauses again, by [`signed_predicate`].
     units_by_predicate: Vec<Vec<ClauseId>>,
-    /// The longer clauses by their first literal, and all clauses by every literal.
+    /// For forward subsumption: each clause that is no unit, under its largest literal. One is
+    /// enough, because every literal of a subsuming clause has to match.
     subsuming: LiteralIndex<Candidate>,
+    /// For backward subsumption: each clause under all of its literals.
     subsumable: LiteralIndex<Candidate>,
+    matcher: Matcher,
     subsumer: Subsumer,
-    searches: u64,
+    /// How many forward queries there have been.
+    queries: u64,
     work: u64,
 }
 
@@ -54,28 +62,30 @@ fn signed_predicate(terms: &Terms, literal: Literal) -> usize {
 }
 
 impl Active {
-    pub fn member(&self, clauses: &Clauses, id: ClauseId) -> &Member {
-        &self.members[clauses[id].active.expect("the clause is active") as usize]
+    /// The positions of the eligible literals of an active clause.
+    pub fn eligible(&self, clauses: &ClauseStore, id: ClauseId) -> &[u32] {
+        &self.activated[clauses[id].active.expect("the clause is active") as usize].eligible
     }
 
-    pub fn clauses(&self, clauses: &Clauses) -> Vec<ClauseId> {
-        let ids = self.members.iter().map(|member| member.clause);
-        ids.filter(|&id| clauses[id].active.is_some()).collect()
+    /// The active clauses, in the order of their activation.
+    pub fn ids(&self, clauses: &ClauseStore) -> impl Iterator<Item = ClauseId> {
+        let ids = self.activated.iter().map(|entry| entry.clause);
+        ids.filter(|&id| clauses[id].active.is_some())
     }
 
     /// The unit clauses with the predicate and the sign of `literal`.
-    pub fn units_like(&self, terms: &Terms, literal: Literal) -> &[ClauseId] {
+    pub fn units_with_predicate_of(&self, terms: &Terms, literal: Literal) -> &[ClauseId] {
         self.units_by_predicate.get(signed_predicate(terms, literal)).map_or(&[], Vec::as_slice)
     }
 
     pub fn insert(
         &mut self,
         terms: &Terms,
-        clauses: &mut Clauses,
+        clauses: &mut ClauseStore,
         clause: ClauseId,
         eligible: Vec<u32>,
     ) {
-        clauses[clause].active = Some(self.members.len() as u32);
+        clauses[clause].active = Some(self.activated.len() as u32);
         let literals = clauses.literals(clause);
         let candidate = Candidate { clause, features: Features::of(terms, literals) };
         let mut by_size = literals.to_vec();
@@ -85,9 +95,9 @@ impl Active {
             Reverse((symbols, terms.symbol(literal.atom())))
         });
         for &position in &eligible {
-            self.partners
+            self.eligible_literals
                 .entries(terms, literals[position as usize])
-                .push(Place { clause, position });
+                .push(Occurrence { clause, position });
         }
         for &literal in literals {
             self.subsumable.entries(terms, literal).push(candidate);
@@ -100,15 +110,15 @@ impl Active {
         } else {
             self.subsuming.entries(terms, by_size[0]).push(candidate);
         }
-        self.members.push(Member { clause, eligible, by_size, tested: 0 });
+        self.activated.push(ActiveClause { clause, eligible, by_size, last_query: 0 });
     }
 
-    pub fn remove(&mut self, terms: &Terms, clauses: &mut Clauses, clause: ClauseId) {
-        let member =
-            &self.members[clauses[clause].active.take().expect("the clause is active") as usize];
+    pub fn remove(&mut self, terms: &Terms, clauses: &mut ClauseStore, clause: ClauseId) {
+        let entry =
+            &self.activated[clauses[clause].active.take().expect("the clause is active") as usize];
         let literals = clauses.literals(clause);
-        for &position in &member.eligible {
-            self.partners
+        for &position in &entry.eligible {
+            self.eligible_literals
                 .entries(terms, literals[position as usize])
                 .retain(|p| p.clause != clause);
         }
@@ -121,15 +131,15 @@ impl Active {
             self.units.entries(terms, unit).retain(|&other| other != clause);
             self.units_by_predicate[signed_predicate(terms, unit)].retain(|&other| other != clause);
         } else {
-            self.subsuming.entries(terms, member.by_size[0]).retain(|c| c.clause != clause);
+            self.subsuming.entries(terms, entry.by_size[0]).retain(|c| c.clause != clause);
         }
     }
 
-    /// A unit clause that subsumes or shortens `literals`.
-    pub fn forward_by_unit(
+    /// An active unit clause that subsumes `literals`, or else one that shortens them.
+    pub fn find_simplifying_unit(
         &mut self,
         terms: &Terms,
-        clauses: &Clauses,
+        clauses: &ClauseStore,
         literals: &[Literal],
     ) -> Option<(ClauseId, Simplification)> {
         let subsuming = literals.iter().map(|&literal| (literal, Simplification::Subsumed));
@@ -140,7 +150,8 @@ impl Active {
             self.units.any_generalization(terms, query, |units| {
                 found = units.iter().copied().find(|&unit| {
                     let variables = clauses[unit].variables as usize;
-                    self.subsumer.generalizes(terms, clauses.literals(unit)[0], variables, query)
+                    let pattern = clauses.literals(unit)[0].atom();
+                    self.matcher.generalizes(terms, pattern, variables, query.atom())
                 });
                 found.is_some()
             });
@@ -148,34 +159,35 @@ impl Active {
         })
     }
 
-    /// A longer clause that subsumes or shortens `literals`.
-    pub fn forward_by_clause(
+    /// An active clause of several literals that subsumes or shortens `literals`.
+    pub fn find_simplifying_non_unit(
         &mut self,
         terms: &Terms,
-        clauses: &Clauses,
+        clauses: &ClauseStore,
         literals: &[Literal],
     ) -> Option<(ClauseId, Simplification)> {
-        let Self { members, subsuming, subsumer, searches, work, .. } = self;
+        let Self { activated, subsuming, subsumer, queries, work, .. } = self;
         let (features, mut found) = (Features::of(terms, literals), None);
-        *searches += 1;
+        *queries += 1;
         let mut test = |candidate: &Candidate| {
             let may_subsume = candidate.features.may_simplify(features)?;
             let clause = &clauses[candidate.clause];
-            let member = &mut members[clause.active? as usize];
-            if std::mem::replace(&mut member.tested, *searches) == *searches {
+            let entry = &mut activated[clause.active? as usize];
+            if std::mem::replace(&mut entry.last_query, *queries) == *queries {
                 return None;
             }
-            let simplification = subsumer.test(
+            let simplification = subsumer.simplification(
                 terms,
-                &member.by_size,
+                &entry.by_size,
                 clause.variables as usize,
                 literals,
                 may_subsume,
             )?;
             Some((candidate.clause, simplification))
         };
-        let mut queries = literals.iter().copied().chain(literals.iter().map(|l| l.comp()));
-        queries.any(|query| {
+        // In subsumption resolution, the indexed literal may be the one that matches a complement.
+        let mut targets = literals.iter().copied().chain(literals.iter().map(|l| l.comp()));
+        targets.any(|query| {
             subsuming.any_generalization(terms, query, |candidates| {
                 *work += candidates.len() as u64 / 4;
                 found = candidates.iter().find_map(&mut test);
@@ -186,15 +198,15 @@ impl Active {
     }
 
     /// The other active clauses that `given` subsumes or shortens.
-    pub fn backward(
+    pub fn find_simplified_by(
         &mut self,
         terms: &Terms,
-        clauses: &Clauses,
+        clauses: &ClauseStore,
         given: ClauseId,
     ) -> Vec<(ClauseId, Simplification)> {
-        let Self { members, subsumable, subsumer, work, .. } = self;
+        let Self { activated, subsumable, subsumer, work, .. } = self;
         let general =
-            &members[clauses[given].active.expect("the clause is active") as usize].by_size;
+            &activated[clauses[given].active.expect("the clause is active") as usize].by_size;
         let (features, mut candidates) = (Features::of(terms, general), Vec::new());
         for query in [general[0], general[0].comp()] {
             subsumable.instances(terms, query, |entries| {
@@ -211,26 +223,33 @@ impl Active {
         let test = |(clause, may_subsume)| {
             Some((
                 clause,
-                subsumer.test(terms, general, variables, clauses.literals(clause), may_subsume)?,
+                subsumer.simplification(
+                    terms,
+                    general,
+                    variables,
+                    clauses.literals(clause),
+                    may_subsume,
+                )?,
             ))
         };
         candidates.into_iter().filter_map(test).collect()
     }
 
-    /// The work since the last call.
+    /// The units of work done since the last call.
     pub fn take_work(&mut self) -> u64 {
-        let searches = self.partners.take_work()
+        let lookups = self.eligible_literals.take_work()
             + self.units.take_work()
             + self.subsuming.take_work()
             + self.subsumable.take_work();
-        searches + std::mem::take(&mut self.subsumer.work) + std::mem::take(&mut self.work)
+        lookups + self.subsumer.take_work() + std::mem::take(&mut self.work)
     }
 
+    /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
-        self.partners.bytes()
+        self.eligible_literals.bytes()
             + self.units.bytes()
             + self.subsuming.bytes()
             + self.subsumable.bytes()
-            + 200 * self.members.len()
+            + 200 * self.activated.len()
     }
 }

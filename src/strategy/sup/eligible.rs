@@ -6,7 +6,7 @@ use crate::logic::{Head, Literal, Terms};
 use crate::strategy::Selection;
 use std::cmp::Reverse;
 
-/// Their positions.
+/// The positions of the eligible literals.
 pub fn eligible(
     terms: &Terms,
     order: &mut LiteralOrder,
@@ -32,6 +32,7 @@ pub fn eligible(
     if applies { vec![selected] } else { maximal }
 }
 
+/// The positions of the literals that no other literal is greater than.
 fn maximal(terms: &Terms, order: &mut LiteralOrder, literals: &[Literal]) -> Vec<u32> {
     let mut maximal: Vec<u32> = Vec::new();
     for (position, &literal) in (0..).zip(literals) {
@@ -44,19 +45,21 @@ fn maximal(terms: &Terms, order: &mut LiteralOrder, literals: &[Literal]) -> Vec
     maximal
 }
 
+/// Whether the literal has arguments, and all of them are variables.
 fn is_shallow(terms: &Terms, literal: Literal) -> bool {
     let is_variable = |&argument| matches!(terms.head(argument), Head::Variable(_));
     !terms.is_ground(literal.atom()) && terms.arguments(literal.atom()).iter().all(is_variable)
 }
 
-/// Atoms with variables are mostly incomparable, so their size is the weight of their symbols.
+/// The position of the negative literal that would be selected. The order leaves most atoms with
+/// variables incomparable, so "largest" and "smallest" go by the KBO weight of their symbols.
 fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u32> {
     let sign = match settings.selection {
         Selection::None => return None,
         Selection::Largest => 1,
         Selection::Smallest => -1,
     };
-    let merit = |literal: &Literal| {
+    let priority = |literal: &Literal| {
         let (atom, mut variables) = (literal.atom(), 0);
         terms.for_each_variable(atom, &mut |_| variables += 1);
         let size = sign * (i64::from(terms.weight(atom)) - variables);
@@ -67,5 +70,5 @@ fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u3
         }
     };
     let negative = (0..).zip(literals).filter(|(_, literal)| literal.is_negative());
-    negative.min_by_key(|(_, literal)| Reverse(merit(literal))).map(|(position, _)| position)
+    negative.min_by_key(|(_, literal)| Reverse(priority(literal))).map(|(position, _)| position)
 }

@@ -1,8 +1,10 @@
-//! Bits that a clause shares with all that it subsumes, to rule most pairs out at once.
+//! A filter for subsumption. A substitution only adds symbols, so every feature of a clause is also
+//! a feature of the clauses that it subsumes. Features are hashed to bits, and comparing those rules
+//! out most pairs of clauses without any matching.
 
 use crate::logic::{Head, Literal, TermId, Terms};
 
-/// How deep below the predicate the symbols count.
+/// Symbols that are deeper below the predicate than this make no feature.
 const DEPTH: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
@@ -25,9 +27,11 @@ impl Features {
         Self { length: literals.len() as u32, signs, paths }
     }
 
-    /// `None` if this clause can do nothing to `special`, and else whether it may subsume it.
+    /// `None` if this clause can neither subsume nor shorten `special`. Otherwise it says whether
+    /// subsumption is possible, or only subsumption resolution.
     #[inline]
     pub fn may_simplify(self, special: Self) -> Option<bool> {
+        // Subsumption resolution allows one signed predicate that `special` has with the other sign.
         let missing = self.signs & !special.signs;
         let fits = self.paths & !special.paths == 0
             && self.length <= special.length
@@ -38,6 +42,7 @@ impl Features {
     }
 }
 
+/// The bits of the paths to the symbols of `term`. `path` is the hash of the path down to `term`.
 fn paths_below(terms: &Terms, term: TermId, path: u64, depth: usize) -> u64 {
     let Head::Symbol(symbol) = terms.head(term) else { return 0 };
     let path =

@@ -1,20 +1,28 @@
-//! SUP-MO on the bounded grounding, as a guide: each of its steps is lifted to the first-order
-//! clauses that its premises are instances of, and the conclusion is given next.
+//! `--sup-guide`: a driver around the given-clause loop, which knows nothing of it.
+//!
+//! SUP-MO runs on the bounded grounding. Each of its steps is lifted to the first-order clauses that
+//! its premises are instances of. The lifted conclusion is the next given clause, and then the loop
+//! makes one iteration of its own.
 
-use super::clauses::{ClauseId, Draft, Origin};
-use super::{Application, Exit, Sup};
+use super::clause::Inference;
+use super::store::ClauseId;
+use super::{Exit, Sup};
 use crate::ground::{self, ClauseSet, Deepening, Duplicates, GroundSet, Judgement, Lit, Ranking};
 use crate::limits::{Budget, Stop};
 use crate::logic::closure::{Closure, Lifter, OwnedClosure};
-use crate::logic::{Literal, without_repeats};
+use crate::logic::without_repeats;
 use crate::strategy::paper::{Engine, Event, Observer, Rules, SupMo, Verdict};
+use crate::strategy::tracer::Application;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The guide retires when its instances have more literals than this.
-const MOST_LITERALS: usize = 1_000_000;
+/// The guide stops when its instances have more literals than this.
+const MAX_LITERALS: usize = 1_000_000;
 
-/// The premise and the producer of the last step.
+/// A stored first-order clause, and the ground clause that is its instance, literal for literal.
+type Lifted = (ClauseId, OwnedClosure);
+
+/// The premises of SUP-MO's last Superposition Left: the false clause, and the productive one.
 #[derive(Default)]
 struct LastStep(Option<[ground::ClauseId; 2]>);
 
@@ -34,9 +42,10 @@ impl Observer for LastStep {
 struct Run {
     engine: SupMo,
     ranking: Ranking,
-    /// For each clause of N⁰: a clause of the problem, and where the instance is.
+    /// For each ground input clause: the index of the clause that it is an instance of, and the
+    /// range of that instance among the grounder's literals.
     instances: FxHashMap<Vec<Lit>, (usize, Range<usize>)>,
-    lifted: FxHashMap<ground::ClauseId, (ClauseId, OwnedClosure)>,
+    lifted: FxHashMap<ground::ClauseId, Lifted>,
 }
 
 pub struct Guide {
@@ -47,14 +56,72 @@ pub struct Guide {
 }
 
 impl Guide {
-    /// `deepening` merges duplicates.
+    /// `deepening` must treat clauses as sets.
     pub fn new(mut deepening: Deepening) -> Self {
-        deepening.grounder.limit(Some(MOST_LITERALS));
+        deepening.grounder.limit(Some(MAX_LITERALS));
         Self { deepening, run: None, lifter: Lifter::default() }
     }
 
-    /// The next Superposition Left, at this bound or a larger one.
-    fn step(&mut self, budget: &Budget) -> Result<Option<[ground::ClauseId; 2]>, Stop> {
+    /// Takes turns with the loop for as long as SUP-MO makes steps, and then leaves it to run alone.
+    pub fn saturate(mut self, sup: &mut Sup) -> Result<(), Exit> {
+        while let Some(id) = self.next_conclusion(sup)? {
+            let clause = sup.clauses.load(id);
+            if let Some(tracer) = &sup.tracer {
+                tracer.see(Application::Guide { conclusion: &clause.literals }, &sup.problem.terms);
+            }
+            if let Some(clause) = sup.normalize(clause) {
+                sup.process(clause)?;
+            }
+            if !sup.step()? {
+                return Ok(());
+            }
+        }
+        drop(self);
+        sup.saturate()
+    }
+
+    /// Lifts the next step of SUP-MO. Returns `None` if SUP-MO has ended or outgrown its limits.
+    fn next_conclusion(&mut self, sup: &mut Sup) -> Result<Option<ClauseId>, Stop> {
+        let [premise, producer] = match self.ground_step(&sup.budget) {
+            Ok(Some(step)) => step,
+            Ok(None) | Err(Stop::Size | Stop::TermDepth | Stop::TermWeight) => return Ok(None),
+            Err(stop) => return Err(stop),
+        };
+        let (negative, conflict) = self.lift_premise(sup, premise)?;
+        let (positive, reason) = self.lift_premise(sup, producer)?;
+        let run = self.run.as_mut().expect("it has made a step");
+        let pivot = run.ranking.literal(run.engine.clauses().literals(producer)[0]);
+        self.lifter.start(conflict.borrow());
+        self.lifter.resolve(&sup.problem.terms, reason.borrow(), pivot);
+        sup.statistics.superposition_left += 1;
+        let inference = Inference::SuperpositionLeft([positive, negative]);
+        let resolvent = store_conclusion(sup, &mut self.lifter, inference)?;
+        let (id, closure) = factorize(sup, &mut self.lifter, resolvent)?;
+        let conclusion = run.engine.clauses().ids().next_back().expect("the step was stored");
+        run.lifted.insert(conclusion, (id, closure));
+        Ok(Some(id))
+    }
+
+    /// The first-order clause for a ground premise. A derived one was lifted when it was derived,
+    /// and an instance of the input is lifted when it is first used.
+    fn lift_premise(&mut self, sup: &mut Sup, premise: ground::ClauseId) -> Result<Lifted, Stop> {
+        let Self { deepening, run, lifter } = self;
+        let run = run.as_mut().expect("it has made a step");
+        if let Some(known) = run.lifted.get(&premise) {
+            return Ok(known.clone());
+        }
+        let (input, span) = run.instances[run.engine.clauses().literals(premise)].clone();
+        let general = sup.problem.clause(input);
+        let ground = &deepening.grounder.instances().literals()[span];
+        lifter.start(Closure { literals: general.literals, variables: general.variables, ground });
+        let instance = store_conclusion(sup, lifter, Inference::Input(input as u32))?;
+        let factor = factorize(sup, lifter, instance)?;
+        run.lifted.insert(premise, factor.clone());
+        Ok(factor)
+    }
+
+    /// The premises of SUP-MO's next Superposition Left, at this bound or a larger one.
+    fn ground_step(&mut self, budget: &Budget) -> Result<Option<[ground::ClauseId; 2]>, Stop> {
         loop {
             budget.spend(10)?;
             let run = match &mut self.run {
@@ -90,87 +157,32 @@ impl Run {
     }
 }
 
-impl Sup {
-    /// Makes the draft the lifting of the guide's next step. Says whether there is one.
-    pub(super) fn follow_guide(&mut self) -> Result<bool, Exit> {
-        let Some(mut guide) = self.guide.take() else { return Ok(false) };
-        let [premise, producer] = match guide.step(&self.budget) {
-            Ok(Some(step)) => step,
-            Ok(None) | Err(Stop::Size | Stop::TermDepth | Stop::TermWeight) => return Ok(false),
-            Err(stop) => return Err(stop.into()),
+/// Factors `last`, which is the lifter's closure, until no two literals have the same instance. The
+/// ground clauses are sets, so this applies to literals of either sign.
+fn factorize(sup: &mut Sup, lifter: &mut Lifter, mut last: Lifted) -> Result<Lifted, Stop> {
+    while lifter.factorize(&sup.problem.terms) {
+        let closure = lifter.closure(&mut sup.problem.terms);
+        last = if without_repeats(&closure.literals) == sup.clauses.literals(last.0) {
+            // The two literals were equal already, and a stored clause has only one copy of them.
+            (last.0, closure)
+        } else {
+            sup.statistics.factoring += 1;
+            store_conclusion(sup, lifter, Inference::Factoring(last.0))?
         };
-        let (negative, conflict) = self.lifted(&mut guide, premise)?;
-        let (positive, reason) = self.lifted(&mut guide, producer)?;
-        let run = guide.run.as_mut().expect("it has made a step");
-        let pivot = run.ranking.literal(run.engine.clauses().literals(producer)[0]);
-        guide.lifter.start(conflict.borrow());
-        guide.lifter.resolve(&self.problem.terms, reason.borrow(), pivot);
-        self.tally.superposition_left += 1;
-        let origin = Origin::SuperpositionLeft([positive, negative]);
-        let resolvent = self.record(&mut guide.lifter, origin)?;
-        let (id, closure) = self.factorize(&mut guide.lifter, resolvent)?;
-        let conclusion = run.engine.clauses().ids().next_back().expect("the step was stored");
-        run.lifted.insert(conclusion, (id, closure));
-        self.guide = Some(guide);
-        self.clauses.draft(id, &mut self.draft);
-        if let Some(tracer) = &self.tracer {
-            tracer
-                .see(Application::Guide { conclusion: &self.draft.literals }, &self.problem.terms);
-        }
-        Ok(true)
     }
+    Ok(last)
+}
 
-    /// A first-order clause with a ground one as its instance, literal for literal.
-    fn lifted(
-        &mut self,
-        guide: &mut Guide,
-        clause: ground::ClauseId,
-    ) -> Result<(ClauseId, OwnedClosure), Stop> {
-        let Guide { deepening, run, lifter } = guide;
-        let run = run.as_mut().expect("it has made a step");
-        if let Some(known) = run.lifted.get(&clause) {
-            return Ok(known.clone());
-        }
-        let (input, span) = run.instances[run.engine.clauses().literals(clause)].clone();
-        let general = self.problem.clause(input);
-        let ground = &deepening.grounder.instances().literals()[span];
-        lifter.start(Closure { literals: general.literals, variables: general.variables, ground });
-        let instance = self.record(lifter, Origin::Input(input as u32))?;
-        let factor = self.factorize(lifter, instance)?;
-        run.lifted.insert(clause, factor.clone());
-        Ok(factor)
-    }
-
-    /// The ground clauses are sets, so literals with one instance are merged, whatever their sign.
-    fn factorize(
-        &mut self,
-        lifter: &mut Lifter,
-        mut last: (ClauseId, OwnedClosure),
-    ) -> Result<(ClauseId, OwnedClosure), Stop> {
-        while lifter.factorize(&self.problem.terms) {
-            let closure = lifter.closure(&mut self.problem.terms);
-            last = if without_repeats(&closure.literals) == self.clauses.literals(last.0) {
-                (last.0, closure)
-            } else {
-                self.tally.factoring += 1;
-                self.record(lifter, Origin::Factoring(last.0))?
-            };
-        }
-        Ok(last)
-    }
-
-    fn record(
-        &mut self,
-        lifter: &mut Lifter,
-        origin: Origin,
-    ) -> Result<(ClauseId, OwnedClosure), Stop> {
-        let closure = lifter.closure(&mut self.problem.terms);
-        let literals: Vec<Literal> = without_repeats(&closure.literals);
-        let is_goal = origin.premises().iter().any(|&premise| self.clauses[premise].is_goal);
-        let (variables, birth) = (closure.variables, self.passive.len());
-        self.work += 20 * literals.len() as u64;
-        self.draft = Draft { literals, variables, origin, birth, is_goal, stored: None };
-        self.tell_derivation();
-        Ok((self.store()?, closure))
-    }
+/// Stores the clause of the lifter's closure as the conclusion of `inference`.
+fn store_conclusion(
+    sup: &mut Sup,
+    lifter: &mut Lifter,
+    inference: Inference,
+) -> Result<Lifted, Stop> {
+    let closure = lifter.closure(&mut sup.problem.terms);
+    let literals = without_repeats(&closure.literals);
+    sup.work += 20 * literals.len() as u64;
+    let mut clause = sup.new_clause(inference, literals, closure.variables);
+    sup.trace(&clause);
+    Ok((sup.store(&mut clause)?, closure))
 }

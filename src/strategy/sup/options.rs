@@ -1,4 +1,4 @@
-//! The options of `sup`. Each setting is complete.
+//! The options of `sup`. The search is refutationally complete under every setting.
 
 use clap::{Args, ValueEnum};
 use serde::{Deserialize, Serialize};
@@ -69,6 +69,7 @@ impl<const N: usize> TryFrom<String> for Numbers<N> {
 
 const PICKS: Numbers<3> = Numbers([1, 1, 1]);
 const WEIGHTS: Numbers<4> = Numbers([3, 2, 3, 0]);
+const DEFER_AFTER: u32 = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Args, Serialize, Deserialize)]
 #[command(next_help_heading = "The strategy sup")]
@@ -93,9 +94,19 @@ pub struct SupOptions {
     #[arg(long = "sup-full-weights")]
     pub full_weights: bool,
 
+    /// Once more than N clauses have become passive, a heavy conclusion is built only if it is selected [default: 2000]
+    #[arg(long = "sup-defer-after", value_name = "N")]
+    pub defer_after: Option<u32>,
+
     /// Every other given clause is the one whose instance SUP-MO derives next on the bounded grounding
     #[arg(long = "sup-guide")]
     pub guide: bool,
+}
+
+impl SupOptions {
+    pub(super) fn defer_after(&self) -> u32 {
+        self.defer_after.unwrap_or(DEFER_AFTER)
+    }
 }
 
 impl Default for SupOptions {
@@ -107,6 +118,7 @@ impl Default for SupOptions {
             picks: PICKS,
             clause_weights: WEIGHTS,
             full_weights: false,
+            defer_after: None,
             guide: false,
         }
     }

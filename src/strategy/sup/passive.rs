@@ -1,27 +1,31 @@
-//! The clauses that wait to be given, by age and by weight.
+//! The passive clauses, and the choice of the next given clause.
+//!
+//! Three queues take turns: all clauses by weight, the goals by weight, and all clauses by age. A
+//! clause that one queue selects stays in the others, which skip it when they come to it.
 
-use super::clauses::ClauseId;
-use super::infer::Inference;
+use super::infer::LiteralPair;
+use super::store::ClauseId;
 use std::collections::VecDeque;
 
-/// Heavier clauses share the last bucket.
+/// There is one bucket for each weight below this. Heavier clauses share the last one.
 const BUCKETS: usize = 1 << 12;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Waiting {
-    Built(ClauseId),
-    /// Most heavy conclusions are never given, so they are only built if they are.
-    Deferred(Inference),
+pub enum PassiveClause {
+    Stored(ClauseId),
+    /// The conclusion of Superposition Left on these literals, which has not been built.
+    Deferred(LiteralPair),
 }
 
+/// A bucket queue of clauses, each known by its age. Of the lightest, the oldest comes first.
 #[derive(Debug, Default)]
-struct ByWeight {
+struct WeightQueue {
     buckets: Vec<VecDeque<u32>>,
     /// The buckets before this are empty.
     lightest: usize,
 }
 
-impl ByWeight {
+impl WeightQueue {
     #[inline]
     fn push(&mut self, age: u32, weight: u32) {
         let weight = (weight as usize).min(BUCKETS - 1);
@@ -44,45 +48,49 @@ impl ByWeight {
 
 #[derive(Debug)]
 pub struct Passive {
-    /// By age; `None` once taken.
-    entries: Vec<Option<Waiting>>,
+    /// The clauses by age. An entry is `None` once it has been selected.
+    entries: Vec<Option<PassiveClause>>,
+    /// The age that the queue by age comes to next.
     oldest: usize,
-    all: ByWeight,
-    goals: ByWeight,
+    all: WeightQueue,
+    goals: WeightQueue,
     /// Of each round of turns, how many go to the lightest, the lightest goal, and the oldest.
     turns: [u32; 3],
+    /// The position in the current round.
     turn: u32,
-    /// About the most that a clause has weighed lately, when its weight got it taken.
-    frontier: u32,
+    /// The largest weight that the queue `all` has selected. It decays by 1/32 with each round, so
+    /// a clause that is heavier than this is unlikely to be selected soon.
+    recent_weight: u32,
 }
 
 impl Passive {
-    /// The oldest must have a turn, which makes the choice fair.
+    /// The queue by age must have a turn. That makes the choice fair: no clause waits forever.
     pub fn new(turns: [u32; 3]) -> Self {
         let (entries, all, goals) = Default::default();
-        Self { entries, oldest: 0, all, goals, turns, turn: 0, frontier: 0 }
+        Self { entries, oldest: 0, all, goals, turns, turn: 0, recent_weight: 0 }
     }
 
-    /// The age of the next clause.
-    pub fn len(&self) -> u32 {
+    /// The age that the next clause gets, which is the number of clauses pushed so far.
+    pub fn next_age(&self) -> u32 {
         self.entries.len() as u32
     }
 
-    pub fn frontier(&self) -> u32 {
-        self.frontier
+    pub fn recent_weight(&self) -> u32 {
+        self.recent_weight
     }
 
     #[inline]
-    pub fn push(&mut self, waiting: Waiting, weight: u32, is_goal: bool) {
-        self.all.push(self.len(), weight);
+    pub fn push(&mut self, clause: PassiveClause, weight: u32, is_goal: bool) {
+        self.all.push(self.next_age(), weight);
         if is_goal && self.turns[1] > 0 {
-            self.goals.push(self.len(), weight);
+            self.goals.push(self.next_age(), weight);
         }
-        self.entries.push(Some(waiting));
+        self.entries.push(Some(clause));
     }
 
-    /// The next clause and its age. It stays the same queue's turn until [`Self::pass_turn`].
-    pub fn pop(&mut self) -> Option<(u32, Waiting)> {
+    /// Selects a clause, and returns it with its age. The same queue selects until
+    /// [`Self::next_turn`]. If there are no goals, their turns go to the lightest clause.
+    pub fn pop(&mut self) -> Option<(u32, PassiveClause)> {
         let [lightest, goal, _] = self.turns;
         loop {
             let age = if self.turn >= lightest + goal {
@@ -94,23 +102,24 @@ impl Passive {
                 age
             } else {
                 let age = self.all.pop()?;
-                self.frontier = self.frontier.max(self.all.lightest as u32);
+                self.recent_weight = self.recent_weight.max(self.all.lightest as u32);
                 age
             };
-            if let Some(waiting) = self.entries.get_mut(age as usize)?.take() {
-                return Some((age, waiting));
+            if let Some(clause) = self.entries.get_mut(age as usize)?.take() {
+                return Some((age, clause));
             }
         }
     }
 
-    pub fn pass_turn(&mut self) {
+    pub fn next_turn(&mut self) {
         self.turn = (self.turn + 1) % self.turns.iter().sum::<u32>();
         if self.turn == 0 {
-            self.frontier -= self.frontier.div_ceil(32);
+            self.recent_weight -= self.recent_weight.div_ceil(32);
         }
     }
 
+    /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
-        self.entries.len() * (size_of::<Waiting>() + 12)
+        self.entries.len() * (size_of::<PassiveClause>() + 12)
     }
 }

@@ -1,8 +1,10 @@
 //! `sup` as a strategy.
 
-use super::{Ending, Guide, Prefers, Selects, Settings, Sup};
+use super::guide::Guide;
+use super::{Exit, Prefers, Selects, Settings, Sup};
 use crate::ground::{Deepening, Duplicates, GroundOptions};
 use crate::limits::Stop;
+use crate::logic::Problem;
 use crate::logic::order::LiteralOrder;
 use crate::preprocess::Technique::{Components, Projection, Pure, Simplify};
 use crate::proof::Evidence;
@@ -38,42 +40,50 @@ impl Search for SupSearch {
         let ground_options =
             GroundOptions { duplicates: Duplicates::Merge, ..options.ground_options() };
         let order = LiteralOrder::new(options.ordering, ground_options.precedence(&problem));
-        let guide =
+        let deepening =
             options.sup.guide.then(|| Deepening::new(problem.clone(), ground_options, budget));
-        let selection = options.selection.unwrap_or_default();
-        let settings = Settings { selection, bound: options.bound, options: options.sup.clone() };
-        let mut sup = Box::new(Sup::new(problem, order, settings, budget.clone()));
-        sup.derivation = derivation;
-        sup.tracer = trace.map(|file| Tracer::new(file, budget));
-        sup.guide = guide.transpose()?.map(Guide::new);
-        sup.most_bytes = resources.share_bytes.unwrap_or(usize::MAX);
-        let ending = sup.run();
+        let guide = deepening.transpose()?.map(Guide::new);
+        let settings = Settings {
+            selection: options.selection.unwrap_or_default(),
+            bound: options.bound,
+            max_bytes: resources.share_bytes.unwrap_or(usize::MAX),
+            options: options.sup.clone(),
+        };
+        let tracer = trace.map(|file| Tracer::new(file, budget));
+        let mut sup = Sup::new(problem, derivation, order, settings, tracer, budget.clone());
+        let result = sup.add_input().and_then(|()| match guide {
+            None => sup.saturate(),
+            Some(guide) => guide.saturate(&mut sup),
+        });
         progress.write(|record| {
-            (record.counts, record.redundancy) = sup.counts();
+            record.counts = sup.statistics.counts();
+            record.redundancy = sup.statistics.redundancy();
             record.measures.bound = options.bound;
         });
 
-        let answer = match &ending {
-            Ok(Ending::Refuted(_)) => Answer::Unsatisfiable,
-            Ok(Ending::Saturated(_)) => Answer::Satisfiable,
-            Ok(Ending::Incomplete) => Answer::GaveUp(
+        let answer = match result {
+            Ok(()) if sup.is_complete => Answer::Satisfiable,
+            Ok(()) => Answer::GaveUp(
                 "no inference is left, but a clause was dropped for its weight".into(),
             ),
-            Err(stop) => Answer::Stopped(*stop),
+            Err(Exit::Refuted(_)) => Answer::Unsatisfiable,
+            Err(Exit::Stop(stop)) => Answer::Stopped(stop),
         };
-        let explain = move || {
-            let Sup { problem, derivation, clauses, .. } = *sup;
-            let evidence = match ending.ok()? {
-                Ending::Refuted(empty) if derivation.is_recording() => {
-                    Evidence::Refutation(derivation, clauses[empty].step)
-                }
-                Ending::Saturated(ids) => Evidence::Saturation(
-                    ids.iter().map(|&id| clauses.literals(id).to_vec()).collect(),
-                ),
-                Ending::Refuted(_) | Ending::Incomplete => return None,
-            };
-            Some((evidence, problem))
-        };
-        Ok(Solution { answer, explain: Box::new(explain) })
+        Ok(Solution { answer, explain: Box::new(move || evidence(sup, result)) })
     }
+}
+
+/// The refutation or the saturated set of a search that has ended in `result`.
+fn evidence(sup: Sup, result: Result<(), Exit>) -> Option<(Evidence, Problem)> {
+    let Sup { problem, derivation, clauses, active, is_complete, .. } = sup;
+    let evidence = match result {
+        Err(Exit::Refuted(empty)) if derivation.is_recording() => {
+            Evidence::Refutation(derivation, clauses[empty].step)
+        }
+        Ok(()) if is_complete => Evidence::Saturation(
+            active.ids(&clauses).map(|id| clauses.literals(id).to_vec()).collect(),
+        ),
+        _ => return None,
+    };
+    Some((evidence, problem))
 }

@@ -1,130 +1,136 @@
-//! Redundancy: tautologies, repeated literals, and subsumption in both directions.
+//! Redundancy elimination: repeated literals, tautologies, and the two rules of
+//! [`crate::logic::subsumption`].
+//!
+//! Forward simplification uses the active clauses on a new clause. Backward simplification uses the
+//! given clause on the active ones.
 
-use super::clauses::{ClauseId, Origin};
-use super::passive::Waiting;
+use super::clause::{Clause, Inference, Origin};
+use super::store::ClauseId;
 use super::{Exit, Sup};
 use crate::limits::{MAX_TERM_DEPTH, Stop};
 use crate::logic::subsumption::Simplification;
 use crate::logic::{Literal, is_tautology, without_repeats};
 
-/// Up to this length, comparing all pairs of literals beats a hash table.
-const SHORT: usize = 24;
+/// Up to this length of a clause, comparing all pairs of literals is faster than a hash table.
+const SHORT_CLAUSE: usize = 24;
+
+/// The active clauses that forward simplification uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Simplifiers {
+    /// Only the units, which is cheap enough for every new clause.
+    Units,
+    All,
+}
 
 impl Sup {
-    /// Queues the draft, unless a cheap test finds it redundant.
-    pub(super) fn keep(&mut self) -> Result<(), Exit> {
-        if !self.admit() || !self.simplify_forward(false)? {
-            return Ok(());
-        }
-        if let Some(twin) = self.clauses.find_queued(&self.draft.literals) {
-            self.note_redundant(Some(twin));
-            return Ok(());
-        }
-        self.seek_unit_conflict()?;
-        let id = self.store()?;
-        self.clauses.note_queued(id);
-        self.unifier.clear();
-        let offset = self.unifier.admit(self.draft.variables);
-        let literals = self.draft.literals.iter().map(|&literal| (literal, offset));
-        let weight = self.weigher.clause(&self.problem.terms, &self.unifier, literals);
-        self.passive.push(Waiting::Built(id), weight, self.draft.is_goal);
-        self.work += 20;
-        Ok(())
-    }
-
-    /// Makes a new draft a set. Says whether it is within the limits, and no tautology.
-    pub(super) fn admit(&mut self) -> bool {
-        let (terms, literals) = (&self.problem.terms, &mut self.draft.literals);
-        let is_beyond = |literal: &Literal| {
+    /// Removes the repeated literals of a new clause. Returns `None` if it is a tautology, or if it
+    /// is dropped because an atom exceeds the bound or the depth limit.
+    #[inline]
+    pub(super) fn normalize(&mut self, mut clause: Clause) -> Option<Clause> {
+        let terms = &self.problem.terms;
+        let cost = |literal: &Literal| 4 + u64::from(terms.weight(literal.atom()).min(200));
+        self.work += clause.literals.iter().map(cost).sum::<u64>();
+        let exceeds_limit = |literal: &Literal| {
             terms.depth(literal.atom()) > MAX_TERM_DEPTH
                 || self.settings.bound.is_some_and(|bound| terms.weight(literal.atom()) > bound)
         };
-        self.work +=
-            literals.iter().map(|l| 4 + u64::from(terms.weight(l.atom()).min(200))).sum::<u64>();
-        if literals.iter().any(is_beyond) {
+        if clause.literals.iter().any(exceeds_limit) {
             self.is_complete = false;
-            self.tally.dropped += u64::from(self.is_draft_generated());
-            return false;
+            self.statistics.dropped += u64::from(clause.origin == Origin::Generated);
+            self.clauses.recycle(clause);
+            return None;
         }
-        let shares_atom =
-            |at: usize| literals[..at].iter().any(|l| l.atom() == literals[at].atom());
-        if literals.len() <= SHORT && !(1..literals.len()).any(shares_atom) {
-            return true;
+        if may_repeat_an_atom(&clause.literals) {
+            clause.literals = without_repeats(&clause.literals);
+            if is_tautology(&clause.literals) {
+                self.delete_redundant(clause, None);
+                return None;
+            }
         }
-        *literals = without_repeats(literals);
-        let is_tautology = is_tautology(literals);
-        if is_tautology {
-            self.note_redundant(None);
-        }
-        !is_tautology
+        Some(clause)
     }
 
-    /// Simplifies the draft by the active units, or by all active clauses if `fully`. Says whether
-    /// anything is left of it.
-    pub(super) fn simplify_forward(&mut self, fully: bool) -> Result<bool, Exit> {
+    /// Simplifies `clause` by active clauses for as long as that is possible. Returns `None` if it
+    /// is subsumed, and ends the search if it is or becomes ⊥.
+    pub(super) fn simplify_forward(
+        &mut self,
+        mut clause: Clause,
+        simplifiers: Simplifiers,
+    ) -> Result<Option<Clause>, Exit> {
         loop {
-            let (terms, literals) = (&self.problem.terms, &self.draft.literals);
-            if literals.is_empty() {
-                return Err(Exit::Refuted(self.store()?));
+            if clause.literals.is_empty() {
+                return Err(Exit::Refuted(self.store(&mut clause)?));
             }
-            let mut found = self.active.forward_by_unit(terms, &self.clauses, literals);
-            if found.is_none() && fully && literals.len() > 1 {
-                found = self.active.forward_by_clause(terms, &self.clauses, literals);
+            let (terms, literals) = (&self.problem.terms, &clause.literals);
+            let mut found = self.active.find_simplifying_unit(terms, &self.clauses, literals);
+            if found.is_none() && simplifiers == Simplifiers::All && literals.len() > 1 {
+                found = self.active.find_simplifying_non_unit(terms, &self.clauses, literals);
             }
             match found {
-                None => return Ok(true),
+                None => return Ok(Some(clause)),
                 Some((side, Simplification::Shortened(position))) => {
-                    self.shorten(position, side)?
+                    clause = self.subsumption_resolution(clause, position, side)?;
                 }
                 Some((side, Simplification::Subsumed)) => {
-                    self.note_redundant(Some(side));
-                    return Ok(false);
+                    self.delete_redundant(clause, Some(side));
+                    return Ok(None);
                 }
             }
         }
     }
 
+    /// Removes the active clauses that `given` subsumes or shortens. What is left of a shortened
+    /// one becomes passive.
     pub(super) fn simplify_backward(&mut self, given: ClauseId) -> Result<(), Exit> {
-        for (clause, simplification) in
-            self.active.backward(&self.problem.terms, &self.clauses, given)
-        {
-            self.active.remove(&self.problem.terms, &mut self.clauses, clause);
+        let simplified = self.active.find_simplified_by(&self.problem.terms, &self.clauses, given);
+        for (id, simplification) in simplified {
+            self.active.remove(&self.problem.terms, &mut self.clauses, id);
             if let Simplification::Shortened(position) = simplification {
-                self.clauses.draft(clause, &mut self.draft);
-                self.shorten(position, given)?;
-                self.keep()?;
+                let clause = self.clauses.load(id);
+                let shortened = self.subsumption_resolution(clause, position, given)?;
+                self.add_passive(shortened)?;
             }
         }
         Ok(())
     }
 
-    /// Subsumption resolution on the draft.
-    fn shorten(&mut self, position: usize, side: ClauseId) -> Result<(), Stop> {
-        let main = self.store()?;
-        let draft = &mut self.draft;
-        draft.literals.remove(position);
+    /// The clause `main` without its literal at `position`, which the clause `side` resolves away.
+    fn subsumption_resolution(
+        &mut self,
+        mut main: Clause,
+        position: usize,
+        side: ClauseId,
+    ) -> Result<Clause, Stop> {
+        let inference = Inference::SubsumptionResolution([self.store(&mut main)?, side]);
+        let mut literals = main.literals;
+        literals.remove(position);
+        // Applying the empty substitution numbers the remaining variables by first occurrence.
         self.unifier.clear();
-        let offset = self.unifier.admit(draft.variables);
-        for literal in &mut draft.literals {
-            *literal = self.unifier.literal(&mut self.problem.terms, *literal, offset);
+        let offset = self.unifier.add_variables(main.variables);
+        for literal in &mut literals {
+            *literal = self.unifier.apply(&mut self.problem.terms, *literal, offset);
         }
-        self.work += 10 * draft.literals.len() as u64;
-        (draft.variables, draft.stored) = (self.unifier.variables(), None);
-        draft.origin = Origin::SubsumptionResolution([main, side]);
-        draft.is_goal |= self.clauses[side].is_goal;
-        draft.birth = self.passive.len();
-        self.tell_derivation();
-        self.pay()
+        self.work += 10 * literals.len() as u64;
+        let conclusion = self.new_clause(inference, literals, self.unifier.variables());
+        self.trace(&conclusion);
+        self.spend_work()?;
+        Ok(conclusion)
     }
 
-    /// Counts the draft if it is a conclusion, and was redundant from the start: as a tautology,
-    /// or because of an older clause.
-    fn note_redundant(&mut self, cause: Option<ClauseId>) {
-        let is_older = |cause| self.clauses[cause].birth <= self.draft.birth;
-        self.tally.redundant += u64::from(self.is_draft_generated() && cause.is_none_or(is_older));
+    /// Deletes a tautology, or a clause that `subsumer` subsumes. The statistics count it only if
+    /// it was generated, and was already redundant at that time.
+    pub(super) fn delete_redundant(&mut self, clause: Clause, subsumer: Option<ClauseId>) {
+        let is_older = |subsumer| self.clauses[subsumer].age <= clause.age;
+        if clause.origin == Origin::Generated && subsumer.is_none_or(is_older) {
+            self.statistics.redundant += 1;
+        }
+        self.clauses.recycle(clause);
     }
+}
 
-    fn is_draft_generated(&self) -> bool {
-        matches!(self.draft.origin, Origin::SuperpositionLeft(_) | Origin::Factoring(_))
-    }
+/// False only if all literals have different atoms. It does not look at a long clause.
+#[inline]
+fn may_repeat_an_atom(literals: &[Literal]) -> bool {
+    let repeats = |at: usize| literals[..at].iter().any(|l| l.atom() == literals[at].atom());
+    literals.len() > SHORT_CLAUSE || (1..literals.len()).any(repeats)
 }

@@ -1,23 +1,24 @@
-//! The weight by which clauses are chosen. It has nothing to do with the order's.
+//! The weight by which given clauses are selected. It is independent of the weights of KBO.
 
 use crate::logic::unify::{Shifted, Unifier};
 use crate::logic::{Head, Literal, TermId, Terms};
 
-/// A heavier conclusion is dropped. That also keeps every walk over a term short.
-pub const HEAVIEST: u32 = 50_000;
+/// A heavier conclusion is dropped. This also limits the time that any walk over a term takes.
+pub const MAX_WEIGHT: u32 = 50_000;
 
 #[derive(Debug)]
-pub struct Weigher {
-    /// By symbol.
+pub struct ClauseWeights {
+    /// The weight of each symbol.
     symbols: Vec<u32>,
     variable: u32,
     literal: u32,
-    /// By ground term, or 0.
-    known: Vec<u32>,
+    /// The weight of each ground term, or 0 if it has not been computed.
+    cache: Vec<u32>,
 }
 
-impl Weigher {
-    /// The symbols of the `goals` weigh `in_goal`, and the others `elsewhere`. All is at least 1.
+impl ClauseWeights {
+    /// The symbols of the `goals` weigh `in_goal`, and the others `elsewhere`. Only `literal`,
+    /// which is added for each literal, may be 0.
     pub fn new(
         terms: &Terms,
         goals: impl Iterator<Item = Literal>,
@@ -31,25 +32,27 @@ impl Weigher {
                 open.extend(terms.arguments(term));
             }
         }
-        Self { symbols, variable, literal, known: Vec::new() }
+        Self { symbols, variable, literal, cache: Vec::new() }
     }
 
-    /// Has the ground arguments of `literals`, and their subterms, weigh no more than constants.
-    pub fn abbreviate(&mut self, terms: &Terms, literals: impl Iterator<Item = Literal>) {
-        self.known.resize(terms.len(), 0);
+    /// Makes each ground term in `literals` weigh only as much as its top symbol, so that the
+    /// clauses about a large term of the input are not put off for its size.
+    pub fn weigh_as_constants(&mut self, terms: &Terms, literals: impl Iterator<Item = Literal>) {
+        self.cache.resize(terms.len(), 0);
         let mut open: Vec<TermId> =
             literals.flat_map(|l| terms.arguments(l.atom())).copied().collect();
         while let Some(term) = open.pop() {
             if terms.is_ground(term) {
-                self.known[term.index()] = self.symbols[terms.symbol(term).index()];
+                self.cache[term.index()] = self.symbols[terms.symbol(term).index()];
             }
             open.extend(terms.arguments(term));
         }
     }
 
-    /// The weight of the instances of `literals`, each with its offset, or else one above [`HEAVIEST`].
+    /// The weight that `literals`, each with its offset, have under the unifier. No instance is
+    /// built. The result is capped at one above [`MAX_WEIGHT`].
     #[inline]
-    pub fn clause(
+    pub fn of_instances(
         &mut self,
         terms: &Terms,
         unifier: &Unifier,
@@ -57,17 +60,17 @@ impl Weigher {
     ) -> u32 {
         let mut sum = 0;
         for (literal, offset) in literals {
-            sum = (sum + self.literal).min(HEAVIEST + 1);
+            sum = (sum + self.literal).min(MAX_WEIGHT + 1);
             self.add(terms, unifier, Shifted::new(literal.atom(), offset), &mut sum);
         }
-        sum.min(HEAVIEST + 1)
+        sum.min(MAX_WEIGHT + 1)
     }
 
     fn add(&mut self, terms: &Terms, unifier: &Unifier, term: Shifted, sum: &mut u32) {
-        let Shifted { term, offset } = unifier.follow(terms, term);
+        let Shifted { term, offset } = unifier.dereference(terms, term);
         match terms.head(term) {
             Head::Variable(_) => *sum += self.variable,
-            _ if *sum > HEAVIEST => {}
+            _ if *sum > MAX_WEIGHT => {}
             _ if terms.is_ground(term) => *sum += self.of_ground(terms, term),
             Head::Symbol(symbol) => {
                 *sum += self.symbols[symbol.index()];
@@ -79,13 +82,13 @@ impl Weigher {
     }
 
     fn of_ground(&mut self, terms: &Terms, term: TermId) -> u32 {
-        if let Some(&known @ 1..) = self.known.get(term.index()) {
+        if let Some(&known @ 1..) = self.cache.get(term.index()) {
             return known;
         }
         let arguments: u32 = terms.arguments(term).iter().map(|&a| self.of_ground(terms, a)).sum();
-        let weight = (self.symbols[terms.symbol(term).index()] + arguments).min(HEAVIEST + 1);
-        self.known.resize(self.known.len().max(term.index() + 1), 0);
-        self.known[term.index()] = weight;
+        let weight = (self.symbols[terms.symbol(term).index()] + arguments).min(MAX_WEIGHT + 1);
+        self.cache.resize(self.cache.len().max(term.index() + 1), 0);
+        self.cache[term.index()] = weight;
         weight
     }
 }
