@@ -1,13 +1,15 @@
 //! Verifies a printed refutation or model against the problem as it is written.
 //!
-//! It shares the reader and the term arena with the prover, and nothing else: the negation of the
-//! conjecture, the theory of equality and the search for instances are all done again here.
+//! It shares the reader and the term arena with the prover, and nothing else: the steps of
+//! clausification, the theory of equality and the search for instances are all done again here.
 
+mod clausification;
 mod formula;
 mod model;
 mod proof;
 mod scanner;
 mod sections;
+mod source;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -16,6 +18,7 @@ use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::status::Status;
 use scanner::Scanner;
+use sections::Evidence;
 use std::fmt::{self, Display};
 
 /// Evidence that holds.
@@ -57,17 +60,53 @@ fn invalid(line: impl Into<Option<usize>>, cause: impl Display) -> Rejection {
     Rejection::Invalid { line: line.into(), cause: cause.to_string() }
 }
 
+/// Why a step is not accepted, from code that does not know the step's line.
+enum Fault {
+    Invalid(Box<str>),
+    Limit(Stop),
+}
+
+impl Fault {
+    fn at(self, line: usize, name: &str) -> Rejection {
+        match self {
+            Self::Invalid(cause) => invalid(line, format!("{name}: {cause}")),
+            Self::Limit(stop) => stop.into(),
+        }
+    }
+}
+
+impl From<Stop> for Fault {
+    fn from(stop: Stop) -> Self {
+        Self::Limit(stop)
+    }
+}
+
+impl From<&str> for Fault {
+    fn from(cause: &str) -> Self {
+        Self::Invalid(cause.into())
+    }
+}
+
+impl From<String> for Fault {
+    fn from(cause: String) -> Self {
+        Self::Invalid(cause.into())
+    }
+}
+
 /// Verifies `output`, the decoded text that `prove` printed for `problem`.
 ///
-/// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms are walked
-/// recursively, so call this under `supervise` or `with_deep_stack`.
+/// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms and formulas
+/// are walked recursively, so call this under `supervise` or `with_deep_stack`.
 pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
-    let evidence = sections::find(output, problem.conjecture.is_some())?;
-    let text = String::from_utf8_lossy(evidence.text);
-    let scanner = Scanner::new(&text, evidence.first_line);
-    let status = evidence.status;
-    Ok(match evidence.is_proof {
-        true => Checked::Proof { status, steps: proof::verify(problem, scanner, budget)? },
-        false => Checked::Model { status, true_atoms: model::verify(problem, scanner, budget)? },
-    })
+    let Evidence { status, is_proof, body, clausification } = sections::find(output, &problem)?;
+    let text = String::from_utf8_lossy(body.text);
+    let scanner = Scanner::new(&text, body.first_line);
+    if is_proof {
+        let may_negate = status != Status::ContradictoryAxioms;
+        let steps = proof::verify(problem, scanner, may_negate, budget)?;
+        return Ok(Checked::Proof { status, steps });
+    }
+    let steps = String::from_utf8_lossy(clausification.text);
+    let steps = Scanner::new(&steps, clausification.first_line);
+    Ok(Checked::Model { status, true_atoms: model::verify(problem, scanner, steps, budget)? })
 }

@@ -1,6 +1,7 @@
 //! Finds the one answer and the one piece of evidence in an output, and holds them together.
 
 use super::{Rejection, invalid};
+use crate::logic::Problem;
 use crate::status::Status;
 use memchr::{memchr, memchr_iter, memmem, memrchr};
 use std::ops::Range;
@@ -11,11 +12,19 @@ pub struct Evidence<'a> {
     pub status: Status,
     pub is_proof: bool,
     /// What stands between the two `% SZS output` lines.
+    pub body: Section<'a>,
+    /// What stands between the two `% Clausification` lines, which follow the model of a problem
+    /// with formulas. It is empty for all other evidence.
+    pub clausification: Section<'a>,
+}
+
+#[derive(Default)]
+pub struct Section<'a> {
     pub text: &'a [u8],
     pub first_line: usize,
 }
 
-/// A line `% SZS KEYWORD VALUE for NAME`.
+/// A line `% KEYWORD VALUE for NAME`, or a line `% KEYWORD`.
 struct Marker {
     value: String,
     name: String,
@@ -23,19 +32,20 @@ struct Marker {
     span: Range<usize>,
 }
 
-pub fn find(output: &[u8], has_conjecture: bool) -> Result<Evidence<'_>, Rejection> {
-    let answer = marker(output, "status")?;
+pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rejection> {
+    let has_conjecture = problem.has_conjecture();
+    let answer = marker(output, "SZS status")?;
     let status: Status = answer.value.parse().map_err(|cause| invalid(answer.line, cause))?;
     let Some(is_proof) = status.is_refuted() else {
         return Err(invalid(answer.line, format!("the status {status} is not an answer")));
     };
     let fitting = Status::answer(is_proof, has_conjecture);
-    if status != fitting {
+    if status != fitting && (status, fitting) != (Status::ContradictoryAxioms, Status::Theorem) {
         let has = if has_conjecture { "a" } else { "no" };
         let cause = format!("the problem has {has} conjecture, so {status} should be {fitting}");
         return Err(invalid(answer.line, cause));
     }
-    let (start, end) = (marker(output, "output start")?, marker(output, "output end")?);
+    let (start, end) = (marker(output, "SZS output start")?, marker(output, "SZS output end")?);
     let form = match is_proof {
         true => "CNFRefutation",
         false if start.value == SATURATION => SATURATION,
@@ -53,24 +63,34 @@ pub fn find(output: &[u8], has_conjecture: bool) -> Result<Evidence<'_>, Rejecti
             return Err(invalid(*line, cause));
         }
     }
-    let text = output.get(start.span.end..end.span.start);
-    let text = text.ok_or_else(|| invalid(end.line, "the evidence ends before it starts"))?;
+    let body = between(output, &start, &end)?;
     if form == SATURATION {
         return Err(Rejection::Saturation);
     }
-    Ok(Evidence { status, is_proof, text, first_line: start.line })
+    let mut clausification = Section::default();
+    if !is_proof && !problem.formulas.is_empty() {
+        let start = marker(output, "Clausification start")?;
+        clausification = between(output, &start, &marker(output, "Clausification end")?)?;
+    }
+    Ok(Evidence { status, is_proof, body, clausification })
+}
+
+fn between<'a>(output: &'a [u8], start: &Marker, end: &Marker) -> Result<Section<'a>, Rejection> {
+    let text = output.get(start.span.end..end.span.start);
+    let text = text.ok_or_else(|| invalid(end.line, "the evidence ends before it starts"))?;
+    Ok(Section { text, first_line: start.line })
 }
 
 /// The only line with this keyword. Of several, a reader might believe one that was not checked.
 fn marker(output: &[u8], keyword: &str) -> Result<Marker, Rejection> {
-    let needle = format!("SZS {keyword} ");
-    let mut markers = memmem::find_iter(output, &needle).filter_map(|at| {
+    let mut markers = memmem::find_iter(output, keyword).filter_map(|at| {
         let start = memrchr(b'\n', &output[..at]).map_or(0, |index| index + 1);
-        if output[start..at].trim_ascii() != b"%" {
+        let is_whole_word = output.get(at + keyword.len()).is_none_or(u8::is_ascii_whitespace);
+        if output[start..at].trim_ascii() != b"%" || !is_whole_word {
             return None;
         }
         let end = memchr(b'\n', &output[at..]).map_or(output.len(), |length| at + length);
-        let rest = String::from_utf8_lossy(&output[at + needle.len()..end]);
+        let rest = String::from_utf8_lossy(&output[at + keyword.len()..end]);
         let (value, name) = rest.split_once(" for ").unwrap_or((&rest, ""));
         let line = memchr_iter(b'\n', &output[..start]).count() + 1;
         Some(Marker {
@@ -82,13 +102,13 @@ fn marker(output: &[u8], keyword: &str) -> Result<Marker, Rejection> {
     });
     match (markers.next(), markers.next()) {
         (Some(only), None) => Ok(only),
-        (_, Some(second)) => Err(invalid(second.line, format!("a second `% SZS {keyword}` line"))),
+        (_, Some(second)) => Err(invalid(second.line, format!("a second `% {keyword}` line"))),
         (None, None) => {
             let hint = match keyword {
-                "output start" => "; run `prove` with --proof and --model",
+                "SZS output start" => "; run `prove` with --proof and --model",
                 _ => "",
             };
-            Err(invalid(None, format!("there is no `% SZS {keyword}` line{hint}")))
+            Err(invalid(None, format!("there is no `% {keyword}` line{hint}")))
         }
     }
 }

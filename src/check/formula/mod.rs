@@ -1,152 +1,230 @@
-//! The checker's own first-order formulas.
+//! The checker's own first-order formulas, and what each rule of clausification does to them.
 //!
-//! Invariant: a formula that was read is closed, and no quantifier lies inside another one of the
-//! same variable. So replacing a variable by a term over the variables in scope captures nothing.
+//! Formulas are hash-consed: equal formulas have equal ids, and operands have smaller ids than
+//! their formula. No formula is deeper than [`MAX_DEPTH`], which bounds every recursion over one.
+//!
+//! A formula that was read is closed, and no quantifier in it lies inside another one of the same
+//! variable. So replacing a variable by a term over the variables in scope captures nothing.
 
+mod clauses;
+mod miniscope;
+mod normal_form;
 mod read;
+mod rename;
 mod skolem;
 
 pub use read::read;
-pub use skolem::skolemize;
 
-use crate::logic::{Head, Literal, TermId, Terms};
+use crate::limits::{Budget, MAX_FORMULA_DEPTH, Stop, check_ids};
+use crate::logic::{self, Connective, Literal, Quantifier, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Connective {
-    And,
-    Or,
-}
+/// Clausification can make a formula about four times as deep as it was in the input.
+pub const MAX_DEPTH: usize = 4 * MAX_FORMULA_DEPTH + 16;
+const TOO_DEEP: Stop = Stop::TermDepth;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quantifier {
-    Forall,
-    Exists,
-}
+/// A formula, by its id in [`Formulas`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Formula(u32);
 
-#[derive(Clone, Debug)]
-pub enum Formula {
+/// The outermost symbol of a formula.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Root {
     Truth(bool),
     Literal(Literal),
     /// Its operand is neither a literal nor a truth value.
-    Not(Box<Formula>),
+    Not,
     /// It has at least two operands.
-    Junction(Connective, Vec<Formula>),
+    Junction(Connective),
+    Implication,
+    Equivalence,
     /// It binds at least one variable.
-    Quantified(Quantifier, Vec<usize>, Box<Formula>),
+    Quantified(Quantifier, Box<[usize]>),
 }
 
-impl Formula {
-    pub fn not(self) -> Self {
-        match self {
-            Self::Truth(value) => Self::Truth(!value),
-            Self::Literal(literal) => Self::Literal(literal.comp()),
-            other => Self::Not(Box::new(other)),
-        }
-    }
-
-    pub fn junction(connective: Connective, mut operands: Vec<Self>) -> Self {
-        match operands.len() {
-            0 => Self::Truth(connective == Connective::And),
-            1 => operands.remove(0),
-            _ => Self::Junction(connective, operands),
-        }
-    }
-
-    pub fn quantified(quantifier: Quantifier, variables: Vec<usize>, body: Self) -> Self {
-        match variables.is_empty() {
-            true => body,
-            false => Self::Quantified(quantifier, variables, Box::new(body)),
-        }
-    }
-
-    /// The universal closure of a clause whose variables are numbered below `variables`.
-    pub fn of_clause(literals: &[Literal], variables: usize, has_true: bool) -> Self {
-        let operands = literals.iter().map(|&literal| Self::Literal(literal));
-        let operands = operands.chain(has_true.then_some(Self::Truth(true))).collect();
-        let body = Self::junction(Connective::Or, operands);
-        Self::quantified(Quantifier::Forall, (0..variables).collect(), body)
-    }
-
-    /// The formula, or else its negation, with `~` only before atoms.
-    pub fn negation_normal_form(&self, is_positive: bool) -> Self {
-        match self {
-            Self::Truth(_) | Self::Literal(_) if is_positive => self.clone(),
-            Self::Truth(_) | Self::Literal(_) => self.clone().not(),
-            Self::Not(operand) => operand.negation_normal_form(!is_positive),
-            Self::Junction(connective, operands) => {
-                let is_and = (*connective == Connective::And) == is_positive;
-                let operands = operands.iter().map(|it| it.negation_normal_form(is_positive));
-                Self::Junction(
-                    if is_and { Connective::And } else { Connective::Or },
-                    operands.collect(),
-                )
-            }
-            Self::Quantified(quantifier, variables, body) => {
-                let is_forall = (*quantifier == Quantifier::Forall) == is_positive;
-                let quantifier = if is_forall { Quantifier::Forall } else { Quantifier::Exists };
-                Self::quantified(
-                    quantifier,
-                    variables.clone(),
-                    body.negation_normal_form(is_positive),
-                )
-            }
-        }
-    }
-
-    /// Whether the two differ only in the names of their bound variables.
-    pub fn is_variant(&self, other: &Self, terms: &Terms) -> bool {
-        self.equals(other, terms, &mut FxHashMap::default())
-    }
-
-    /// `renaming` maps our variables in scope to those of `other`.
-    fn equals(&self, other: &Self, terms: &Terms, renaming: &mut FxHashMap<usize, usize>) -> bool {
-        match (self, other) {
-            (Self::Truth(left), Self::Truth(right)) => left == right,
-            (Self::Literal(left), Self::Literal(right)) => {
-                left.is_negative() == right.is_negative()
-                    && is_renamed(terms, left.atom(), right.atom(), renaming)
-            }
-            (Self::Not(left), Self::Not(right)) => left.equals(right, terms, renaming),
-            (Self::Junction(ours, left), Self::Junction(theirs, right)) => {
-                (ours, left.len()) == (theirs, right.len())
-                    && left.iter().zip(right).all(|(a, b)| a.equals(b, terms, renaming))
-            }
-            (Self::Quantified(ours, from, left), Self::Quantified(theirs, to, right)) => {
-                renaming.extend(from.iter().copied().zip(to.iter().copied()));
-                (ours, from.len()) == (theirs, to.len()) && left.equals(right, terms, renaming)
-            }
-            _ => false,
-        }
-    }
-
-    /// Whether the formula is false as soon as the literals of `clause` are, with each universal
-    /// variable standing for itself. It then implies the clause.
-    pub fn implies(&self, clause: &FxHashSet<Literal>) -> bool {
-        match self {
-            Self::Truth(value) => !value,
-            Self::Literal(literal) => clause.contains(literal),
-            Self::Junction(Connective::And, operands) => {
-                operands.iter().any(|it| it.implies(clause))
-            }
-            Self::Junction(Connective::Or, operands) => {
-                operands.iter().all(|it| it.implies(clause))
-            }
-            Self::Quantified(Quantifier::Forall, _, body) => body.implies(clause),
-            // Whatever the witness is, only a body that is false by itself helps.
-            Self::Quantified(Quantifier::Exists, _, body) => body.implies(&FxHashSet::default()),
-            Self::Not(_) => false,
-        }
-    }
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Node {
+    pub root: Root,
+    pub operands: Box<[Formula]>,
 }
 
-fn is_renamed(terms: &Terms, from: TermId, to: TermId, renaming: &FxHashMap<usize, usize>) -> bool {
-    match (terms.head(from), terms.head(to)) {
-        (Head::Variable(from), Head::Variable(to)) => renaming.get(&from) == Some(&to),
-        _ if terms.is_ground(from) => from == to,
-        (ours, theirs) => {
-            let mut pairs = terms.arguments(from).iter().zip(terms.arguments(to));
-            ours == theirs && pairs.all(|(&from, &to)| is_renamed(terms, from, to, renaming))
+struct Entry {
+    node: Rc<Node>,
+    /// The free variables, in ascending order.
+    free: Box<[usize]>,
+    depth: usize,
+    size: u64,
+}
+
+/// The arena of formulas. Building a formula polls the budget.
+pub struct Formulas {
+    entries: Vec<Entry>,
+    ids: FxHashMap<Rc<Node>, Formula>,
+    budget: Budget,
+}
+
+impl Formulas {
+    pub fn new(budget: &Budget) -> Self {
+        Self { entries: Vec::new(), ids: FxHashMap::default(), budget: budget.clone() }
+    }
+
+    pub fn node(&self, formula: Formula) -> Rc<Node> {
+        Rc::clone(&self.entry(formula).node)
+    }
+
+    /// The number of subformulas, each counted as often as it occurs.
+    pub fn size(&self, formula: Formula) -> u64 {
+        self.entry(formula).size
+    }
+
+    fn free(&self, formula: Formula) -> &[usize] {
+        &self.entry(formula).free
+    }
+
+    fn entry(&self, formula: Formula) -> &Entry {
+        &self.entries[formula.0 as usize]
+    }
+
+    pub fn truth(&mut self, value: bool) -> Result<Formula, Stop> {
+        self.compound(Root::Truth(value), Vec::new())
+    }
+
+    pub fn literal(&mut self, terms: &Terms, literal: Literal) -> Result<Formula, Stop> {
+        let mut free = Vec::new();
+        terms.for_each_variable(literal.atom(), &mut |variable| free.push(variable));
+        self.intern(Root::Literal(literal), Vec::new(), free)
+    }
+
+    pub fn not(&mut self, formula: Formula) -> Result<Formula, Stop> {
+        match self.entry(formula).node.root {
+            Root::Truth(value) => self.truth(!value),
+            Root::Literal(literal) => {
+                self.intern(Root::Literal(literal.comp()), Vec::new(), self.free(formula).to_vec())
+            }
+            _ => self.compound(Root::Not, vec![formula]),
         }
+    }
+
+    pub fn junction(
+        &mut self,
+        connective: Connective,
+        operands: Vec<Formula>,
+    ) -> Result<Formula, Stop> {
+        match operands[..] {
+            [] => self.truth(connective == Connective::And),
+            [only] => Ok(only),
+            _ => self.compound(Root::Junction(connective), operands),
+        }
+    }
+
+    pub fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        variables: &[usize],
+        body: Formula,
+    ) -> Result<Formula, Stop> {
+        match variables {
+            [] => Ok(body),
+            _ => self.compound(Root::Quantified(quantifier, variables.into()), vec![body]),
+        }
+    }
+
+    /// The formula with the root of `node`, which is no literal, and other operands.
+    pub fn with_operands(&mut self, node: &Node, operands: Vec<Formula>) -> Result<Formula, Stop> {
+        match node.root {
+            Root::Not => self.not(operands[0]),
+            _ => self.compound(node.root.clone(), operands),
+        }
+    }
+
+    #[inline(never)] // Its locals would enlarge the frames of the recursions that call it.
+    fn compound(&mut self, root: Root, operands: Vec<Formula>) -> Result<Formula, Stop> {
+        let mut free: Vec<usize> = operands.iter().flat_map(|&it| self.free(it)).copied().collect();
+        if let Root::Quantified(_, variables) = &root {
+            let bound: FxHashSet<&usize> = variables.iter().collect();
+            free.retain(|variable| !bound.contains(variable));
+        }
+        self.intern(root, operands, free)
+    }
+
+    #[inline(never)]
+    fn intern(
+        &mut self,
+        root: Root,
+        operands: Vec<Formula>,
+        mut free: Vec<usize>,
+    ) -> Result<Formula, Stop> {
+        self.budget.check()?;
+        let node = Node { root, operands: operands.into() };
+        if let Some(&known) = self.ids.get(&node) {
+            return Ok(known);
+        }
+        let operands = node.operands.iter().map(|&operand| self.entry(operand));
+        let depth = operands.clone().map(|operand| operand.depth + 1).max().unwrap_or(0);
+        let size = operands.map(|operand| operand.size).fold(1, u64::saturating_add);
+        if depth > MAX_DEPTH {
+            return Err(TOO_DEEP);
+        }
+        check_ids(self.entries.len())?;
+        free.sort_unstable();
+        free.dedup();
+        let (formula, node) = (Formula(self.entries.len() as u32), Rc::new(node));
+        self.ids.insert(Rc::clone(&node), formula);
+        self.entries.push(Entry { node, free: free.into(), depth, size });
+        Ok(formula)
+    }
+
+    /// Copies a formula of the problem into the arena.
+    pub fn import(&mut self, terms: &Terms, formula: &logic::Formula) -> Result<Formula, Stop> {
+        let mut import_all = |operands: &[logic::Formula]| {
+            operands.iter().map(|it| self.import(terms, it)).collect::<Result<Vec<_>, _>>()
+        };
+        match formula {
+            logic::Formula::Truth(value) => self.truth(*value),
+            logic::Formula::Literal(literal) => self.literal(terms, *literal),
+            logic::Formula::Not(operand) => {
+                self.import(terms, operand).and_then(|operand| self.not(operand))
+            }
+            logic::Formula::Junction(connective, operands) => {
+                import_all(operands).and_then(|operands| self.junction(*connective, operands))
+            }
+            logic::Formula::Implication(sides) => {
+                import_all(&sides[..]).and_then(|sides| self.compound(Root::Implication, sides))
+            }
+            logic::Formula::Equivalence(sides) => {
+                import_all(&sides[..]).and_then(|sides| self.compound(Root::Equivalence, sides))
+            }
+            logic::Formula::Quantified(quantifier, variables, body) => {
+                let body = self.import(terms, body)?;
+                self.quantified(*quantifier, variables, body)
+            }
+        }
+    }
+
+    /// The different subformulas, each after its operands.
+    pub fn subformulas(&self, formula: Formula) -> Vec<Formula> {
+        let (mut found, mut seen, mut next) = (vec![formula], FxHashSet::default(), 0);
+        while let Some(&formula) = found.get(next) {
+            found.extend(self.entry(formula).node.operands.iter().filter(|&&it| seen.insert(it)));
+            next += 1;
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// Rewrites a formula from the literals up. `rewrite` gets each subformula, and what its
+    /// operands have become.
+    pub fn bottom_up(
+        &mut self,
+        formula: Formula,
+        mut rewrite: impl FnMut(&mut Self, Formula, Vec<Formula>) -> Result<Formula, Stop>,
+    ) -> Result<Formula, Stop> {
+        let mut results = FxHashMap::<Formula, Formula>::default();
+        for subformula in self.subformulas(formula) {
+            let operands = self.node(subformula).operands.iter().map(|it| results[it]).collect();
+            results.insert(subformula, rewrite(self, subformula, operands)?);
+        }
+        Ok(results[&formula])
     }
 }

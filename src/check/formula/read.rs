@@ -1,62 +1,86 @@
 //! Reads a formula of the evidence.
 
-use super::{Connective, Formula, Quantifier};
+use super::{Formula, Formulas, MAX_DEPTH, Root, TOO_DEEP};
 use crate::check::scanner::{Scanner, Token};
 use crate::check::terms::TermReader;
 use crate::check::{Rejection, invalid};
-use crate::limits::{MAX_TERM_DEPTH, Stop};
+use crate::logic::{Connective, Quantifier};
 use rustc_hash::FxHashSet;
 
 /// Reads a closed formula. A variable has the number that `reader` has for its name.
 pub fn read<'a>(
     scanner: &mut Scanner<'a>,
     reader: &mut TermReader<'a>,
+    formulas: &mut Formulas,
 ) -> Result<Formula, Rejection> {
-    FormulaReader { scanner, reader, in_scope: FxHashSet::default() }.formula(0)
+    let in_scope = FxHashSet::default();
+    FormulaReader { scanner, reader, formulas, in_scope }.formula(0).map_err(|it| *it)
+}
+
+/// The rejection is boxed to keep the frames of the recursion small.
+type Read<T> = Result<T, Box<Rejection>>;
+
+fn boxed(rejection: impl Into<Rejection>) -> Box<Rejection> {
+    Box::new(rejection.into())
 }
 
 struct FormulaReader<'r, 'a> {
     scanner: &'r mut Scanner<'a>,
     reader: &'r mut TermReader<'a>,
+    formulas: &'r mut Formulas,
     in_scope: FxHashSet<usize>,
 }
 
 impl FormulaReader<'_, '_> {
-    fn formula(&mut self, depth: usize) -> Result<Formula, Rejection> {
-        let mut operands = vec![self.unit(depth)?];
-        let (sign, connective) = match self.scanner.peek() {
-            Token::Sign("&") => ("&", Connective::And),
-            _ => ("|", Connective::Or),
+    fn formula(&mut self, depth: usize) -> Read<Formula> {
+        let first = self.unit(depth)?;
+        let Token::Sign(sign @ ("&" | "|" | "=>" | "<=>")) = self.scanner.peek() else {
+            return Ok(first);
         };
-        while self.scanner.eat(sign) {
+        let mut operands = vec![first];
+        while (operands.len() < 2 || matches!(sign, "&" | "|")) && self.scanner.eat(sign) {
             operands.push(self.unit(depth)?);
         }
-        Ok(Formula::junction(connective, operands))
+        let root = match sign {
+            "&" => Root::Junction(Connective::And),
+            "|" => Root::Junction(Connective::Or),
+            "=>" => Root::Implication,
+            _ => Root::Equivalence,
+        };
+        self.formulas.compound(root, operands).map_err(boxed)
     }
 
     /// A formula that binds more tightly than any binary connective.
-    fn unit(&mut self, depth: usize) -> Result<Formula, Rejection> {
-        if depth > MAX_TERM_DEPTH {
-            return Err(Stop::TermDepth.into());
+    fn unit(&mut self, depth: usize) -> Read<Formula> {
+        if depth > MAX_DEPTH {
+            return Err(boxed(TOO_DEEP));
         }
-        let Token::Sign(sign) = self.scanner.peek() else { return self.atom() };
-        if !matches!(sign, "~" | "(" | "!" | "?" | "$true" | "$false") {
-            return Err(self.scanner.unexpected("a formula"));
-        }
+        let Token::Sign(sign @ ("~" | "(" | "!" | "?")) = self.scanner.peek() else {
+            return self.atom();
+        };
         self.scanner.advance();
         match sign {
-            "~" => Ok(self.unit(depth + 1)?.not()),
+            "~" => {
+                let operand = self.unit(depth + 1)?;
+                self.formulas.not(operand).map_err(boxed)
+            }
             "(" => {
                 let inner = self.formula(depth + 1)?;
-                self.scanner.expect(&[")"]).map(|()| inner)
+                self.scanner.expect(&[")"])?;
+                Ok(inner)
             }
-            "!" => self.quantified(Quantifier::Forall, depth),
-            "?" => self.quantified(Quantifier::Exists, depth),
-            _ => Ok(Formula::Truth(sign == "$true")),
+            _ => {
+                let quantifier = if sign == "!" { Quantifier::Forall } else { Quantifier::Exists };
+                let variables = self.open_scope()?;
+                let body = self.unit(depth + 1)?;
+                self.close_scope(quantifier, &variables, body)
+            }
         }
     }
 
-    fn quantified(&mut self, quantifier: Quantifier, depth: usize) -> Result<Formula, Rejection> {
+    /// Reads `[X0,X1] :`.
+    #[inline(never)] // Its locals would enlarge the frames of the recursion.
+    fn open_scope(&mut self) -> Read<Vec<usize>> {
         let mut variables = Vec::new();
         self.scanner.expect(&["["])?;
         self.scanner.separated(",", |scanner| {
@@ -69,19 +93,33 @@ impl FormulaReader<'_, '_> {
             }
         })?;
         self.scanner.expect(&["]", ":"])?;
-        let body = self.unit(depth + 1)?;
-        variables.iter().for_each(|variable| _ = self.in_scope.remove(variable));
-        Ok(Formula::quantified(quantifier, variables, body))
+        Ok(variables)
     }
 
-    fn atom(&mut self) -> Result<Formula, Rejection> {
+    #[inline(never)]
+    fn close_scope(
+        &mut self,
+        quantifier: Quantifier,
+        variables: &[usize],
+        body: Formula,
+    ) -> Read<Formula> {
+        variables.iter().for_each(|variable| _ = self.in_scope.remove(variable));
+        self.formulas.quantified(quantifier, variables, body).map_err(boxed)
+    }
+
+    #[inline(never)]
+    fn atom(&mut self) -> Read<Formula> {
+        if let Token::Sign(sign) = self.scanner.peek() {
+            if !self.scanner.eat("$true") && !self.scanner.eat("$false") {
+                return Err(boxed(self.scanner.unexpected("a formula")));
+            }
+            return self.formulas.truth(sign == "$true").map_err(boxed);
+        }
         let (line, literal) = (self.scanner.line(), self.reader.literal(self.scanner)?);
-        let mut is_closed = true;
-        let mut visit = |variable| is_closed &= self.in_scope.contains(&variable);
-        self.reader.terms.for_each_variable(literal.atom(), &mut visit);
-        match is_closed {
-            true => Ok(Formula::Literal(literal)),
-            false => Err(invalid(line, "a variable is not quantified")),
+        let atom = self.formulas.literal(&self.reader.terms, literal).map_err(boxed)?;
+        match self.formulas.free(atom).iter().all(|variable| self.in_scope.contains(variable)) {
+            true => Ok(atom),
+            false => Err(boxed(invalid(line, "a variable is not quantified"))),
         }
     }
 }

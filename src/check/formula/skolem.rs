@@ -7,121 +7,123 @@
 //! ```
 //!
 //! Every model of the premise becomes one of the conclusion if f picks a witness where there is one.
+//! Conversely, the conclusion implies the premise whatever f is, as no negation lies above ∃y G.
 
-use super::{Formula, Quantifier};
-use crate::logic::{Head, Kind, Literal, TermId, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::{Formula, Formulas, Root};
+use crate::check::Fault;
+use crate::check::terms::{Images, substitute};
+use crate::logic::{Head, Kind, Quantifier, TermId, Terms};
+use rustc_hash::FxHashSet;
 
-/// `premise` with each variable of `witnesses` replaced by its Skolem term, or why that is not
-/// allowed. The symbols numbered below `old_symbols` are not new.
-pub fn skolemize(
-    terms: &mut Terms,
-    premise: &Formula,
-    witnesses: &[(usize, TermId)],
-    old_symbols: usize,
-) -> Result<Formula, &'static str> {
-    let mut symbols = FxHashSet::default();
-    for &(_, term) in witnesses {
-        let is_new = matches!(terms.head(term), Head::Symbol(symbol)
-            if symbol.index() >= old_symbols
-                && terms.signature[symbol].kind == Kind::Function
-                && symbols.insert(symbol));
-        if !is_new {
-            return Err("a Skolem term must start with a new function symbol of its own");
+impl Formulas {
+    /// `premise`, which was read, with each variable of `witnesses` replaced by its Skolem term.
+    /// The symbols numbered below `old_symbols` are not new.
+    pub fn skolemize(
+        &mut self,
+        terms: &mut Terms,
+        premise: Formula,
+        witnesses: &[(usize, TermId)],
+        old_symbols: usize,
+    ) -> Result<Formula, Fault> {
+        let mut symbols = FxHashSet::default();
+        for &(_, term) in witnesses {
+            let is_new = matches!(terms.head(term), Head::Symbol(symbol)
+                if symbol.index() >= old_symbols
+                    && terms.signature[symbol].kind == Kind::Function
+                    && symbols.insert(symbol));
+            if !is_new {
+                return Err("a Skolem term must start with a new function symbol of its own".into());
+            }
+            if !terms.arguments(term).iter().all(|&it| matches!(terms.head(it), Head::Variable(_)))
+            {
+                return Err("the arguments of a Skolem term must be variables".into());
+            }
         }
-        if !terms.arguments(term).iter().all(|&it| matches!(terms.head(it), Head::Variable(_))) {
-            return Err("the arguments of a Skolem term must be variables");
+        let witnesses = witnesses.iter().copied().collect();
+        let (scope, replaced) = Default::default();
+        let mut walk = Walk { formulas: self, terms, witnesses, scope, replaced };
+        let conclusion = walk.formula(premise)?;
+        match walk.replaced.len() == symbols.len() {
+            true => Ok(conclusion),
+            false => Err("a Skolemised variable must be existential, and be named once".into()),
         }
-    }
-    let witnesses = witnesses.iter().copied().collect();
-    let (scope, replaced) = Default::default();
-    let mut walk = Walk { terms, witnesses, scope, replaced };
-    let (conclusion, _) = walk.formula(premise)?;
-    match walk.replaced.len() == symbols.len() {
-        true => Ok(conclusion),
-        false => Err("a Skolemised variable must be existential, and be named once"),
     }
 }
 
 struct Walk<'a> {
+    formulas: &'a mut Formulas,
     terms: &'a mut Terms,
-    witnesses: FxHashMap<usize, TermId>,
+    witnesses: Images,
     /// The variables that the conclusion binds at this place.
     scope: FxHashSet<usize>,
     replaced: FxHashSet<usize>,
 }
 
-/// The free variables of a formula.
-type Free = FxHashSet<usize>;
-
 impl Walk<'_> {
-    fn formula(&mut self, formula: &Formula) -> Result<(Formula, Free), &'static str> {
-        let mut free = Free::default();
-        let result = match formula {
-            Formula::Truth(_) => formula.clone(),
-            Formula::Literal(literal) => {
-                let atom = self.term(literal.atom());
-                self.terms.for_each_variable(atom, &mut |variable| _ = free.insert(variable));
-                Formula::Literal(Literal::new(atom, literal.is_negative()))
+    fn formula(&mut self, formula: Formula) -> Result<Formula, Fault> {
+        let node = self.formulas.node(formula);
+        match &node.root {
+            Root::Truth(_) => Ok(formula),
+            &Root::Literal(literal) => {
+                let literal = substitute(self.terms, literal, &self.witnesses)?;
+                Ok(self.formulas.literal(self.terms, literal)?)
             }
-            Formula::Not(_) => return Err("the parent is not in negation normal form"),
-            Formula::Junction(connective, operands) => {
-                let operands = operands.iter().map(|operand| {
-                    let (operand, its_free) = self.formula(operand)?;
-                    free.extend(its_free);
-                    Ok::<_, &str>(operand)
-                });
-                Formula::Junction(*connective, operands.collect::<Result<_, _>>()?)
+            Root::Not | Root::Implication | Root::Equivalence => {
+                Err("the parent is not in negation normal form".into())
             }
-            Formula::Quantified(quantifier, variables, body) => {
-                return self.quantified(*quantifier, variables, body);
+            Root::Junction(connective) => {
+                let mut operands = node.operands.to_vec();
+                for operand in &mut operands {
+                    *operand = self.formula(*operand)?;
+                }
+                Ok(self.formulas.junction(*connective, operands)?)
             }
-        };
-        Ok((result, free))
+            Root::Quantified(quantifier, variables) => {
+                let (gone, kept) = variables.split_at(self.open_scope(*quantifier, variables)?);
+                let body = self.formula(node.operands[0])?;
+                let result = self.formulas.quantified(*quantifier, kept, body)?;
+                self.close_scope(gone, kept, result).map(|()| result)
+            }
+        }
     }
 
-    fn quantified(
+    /// Returns how many of the variables are replaced. They are the first of the list.
+    #[inline(never)] // Its locals would enlarge the frames of the recursion.
+    fn open_scope(&mut self, quantifier: Quantifier, variables: &[usize]) -> Result<usize, Fault> {
+        let is_replaced = |variable: &&usize| self.witnesses.contains_key(variable);
+        let (gone, kept) = variables.split_at(variables.iter().take_while(is_replaced).count());
+        let is_allowed = (gone.is_empty() || quantifier == Quantifier::Exists)
+            && !kept.iter().any(|variable| is_replaced(&variable))
+            && gone.iter().all(|&variable| self.replaced.insert(variable));
+        if !is_allowed {
+            let cause =
+                "a Skolemised variable must be existential, first in its list, and bound once";
+            return Err(cause.into());
+        }
+        self.scope.extend(kept);
+        Ok(gone.len())
+    }
+
+    /// `result` has the outer Skolem terms in place, so their arguments count among its variables.
+    #[inline(never)]
+    fn close_scope(
         &mut self,
-        quantifier: Quantifier,
-        variables: &[usize],
-        body: &Formula,
-    ) -> Result<(Formula, Free), &'static str> {
-        let (gone, kept): (Vec<usize>, Vec<usize>) =
-            variables.iter().partition(|variable| self.witnesses.contains_key(variable));
-        // The variables that go must come first, so that they depend on none that stays.
-        let is_allowed =
-            gone.is_empty() || (quantifier == Quantifier::Exists && variables.starts_with(&gone));
-        if !is_allowed || !gone.iter().all(|&variable| self.replaced.insert(variable)) {
-            return Err(
-                "a Skolemised variable must be existential, first in its list, and bound once",
-            );
-        }
-        self.scope.extend(&kept);
-        let (body, mut free) = self.formula(body)?;
-        for variable in &kept {
-            self.scope.remove(variable);
-            free.remove(variable);
-        }
+        gone: &[usize],
+        kept: &[usize],
+        result: Formula,
+    ) -> Result<(), Fault> {
+        kept.iter().for_each(|variable| _ = self.scope.remove(variable));
         for variable in gone {
-            let mut arguments = Free::default();
+            let mut arguments = FxHashSet::default();
             self.terms
-                .for_each_variable(self.witnesses[&variable], &mut |it| _ = arguments.insert(it));
-            if !free.is_subset(&arguments) || !arguments.is_subset(&self.scope) {
-                return Err("a Skolem term must have the variables that its formula depends on");
+                .for_each_variable(self.witnesses[variable], &mut |it| _ = arguments.insert(it));
+            let has_all = self.formulas.free(result).iter().all(|it| arguments.contains(it));
+            if !has_all || !arguments.is_subset(&self.scope) {
+                return Err(
+                    "a Skolem term must have the variables that its formula depends on".into()
+                );
             }
         }
-        Ok((Formula::quantified(quantifier, kept, body), free))
-    }
-
-    fn term(&mut self, term: TermId) -> TermId {
-        match self.terms.head(term) {
-            Head::Variable(variable) => self.witnesses.get(&variable).copied().unwrap_or(term),
-            Head::Symbol(_) if self.terms.is_ground(term) => term,
-            Head::Symbol(symbol) => {
-                let mut arguments = self.terms.arguments(term).to_vec();
-                arguments.iter_mut().for_each(|argument| *argument = self.term(*argument));
-                self.terms.apply(symbol, &arguments)
-            }
-        }
+        Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! Verifies a Herbrand model that has a finite description, over a universe that may be infinite.
 
+mod bindings;
 mod distinct;
 mod equality;
 mod index;
@@ -11,49 +12,119 @@ mod search;
 mod sorts;
 mod syntax;
 
-use super::scanner::Scanner;
+use super::clausification::Clausification;
+use super::scanner::{Scanner, Token};
+use super::terms::{Images, TermReader, substitute};
 use super::{Rejection, invalid};
-use crate::limits::Budget;
-use crate::logic::{Literal, Terms};
-use crate::logic::{Origin, Problem};
+use crate::limits::{Budget, Stop};
+use crate::logic::{Literal, Origin, Problem, Terms};
+use interpretation::Interpretation;
+use rustc_hash::FxHashSet;
 use search::Search;
 
-/// The number of listed true atoms, if every clause holds and the conjecture does not.
+/// The number of listed true atoms, if all that the problem asserts holds and its conjecture does
+/// not. `steps` has the clausification of its formulas.
 pub fn verify(
     mut problem: Problem,
     scanner: Scanner<'_>,
+    steps: Scanner<'_>,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
-    let (mut terms, model) = read::read(std::mem::take(&mut problem.terms), scanner, budget)?;
+    // The steps are read first, while the Skolem symbols and the names of definitions are still new.
+    let mut steps: Scanner<'_> = steps;
+    let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
+    let mut clausification = Clausification::new(&problem, &mut reader.terms, budget)?;
+    while steps.peek() != Token::End {
+        clausification.read(&mut steps, &mut reader)?;
+    }
+
+    let (mut terms, model) = read::read(reader.terms, scanner, budget)?;
     let mut search = Search::new(&model, budget);
     equality::verify(&mut terms, &model, &mut search)?;
-    let mut false_instance = |terms: &mut Terms, name: &str, clause: &[Literal], variables| {
-        let sorts = match &model.sorts {
-            None => vec![0; variables],
-            Some(sorts) => sorts.of_variables(terms, clause, variables).map_err(|atom| {
-                invalid(None, format!("{name} is not well-sorted at {}", terms.show(atom)))
-            })?,
-        };
-        Ok::<_, Rejection>(search.false_instance(terms, clause, &sorts)?)
-    };
+    let mut judge = Judge { model: &model, search };
     for clause in problem.clauses() {
         let name = match clause.origin {
             Origin::Input(label) => problem.cite(label).1,
             _ => "a clause",
         };
-        if let Some(instance) = false_instance(&mut terms, name, clause.literals, clause.variables)?
-        {
-            let instance = terms.show_clause(&instance);
-            return Err(invalid(None, format!("this instance of {name} is false: {instance}")));
-        }
+        judge.require(&mut terms, name, clause.literals, clause.variables)?;
     }
     if let Some(conjecture) = &problem.conjecture {
         let (literals, variables) = (&conjecture.literals, conjecture.variables);
         let (_, name) = problem.cite(conjecture.label);
-        if conjecture.is_trivial || false_instance(&mut terms, name, literals, variables)?.is_none()
+        if conjecture.is_trivial
+            || judge.false_instance(&mut terms, name, literals, variables)?.is_none()
         {
             return Err(invalid(None, format!("the conjecture {name} is true in the model")));
         }
     }
+    clausification.verify_converse(&mut terms, |terms, name, clause| {
+        // The prover drops these clauses, so they need not be well-sorted.
+        if is_tautology(terms, clause) {
+            return Ok(());
+        }
+        let (clause, variables) = renumbered(terms, clause)?;
+        judge.require(terms, name, &clause, variables)
+    })?;
     Ok(model.true_atoms.len())
+}
+
+/// Evaluates clauses, whose variables are numbered from 0 without gaps.
+struct Judge<'a> {
+    model: &'a Interpretation,
+    search: Search<'a>,
+}
+
+impl Judge<'_> {
+    fn require(
+        &mut self,
+        terms: &mut Terms,
+        name: &str,
+        clause: &[Literal],
+        variables: usize,
+    ) -> Result<(), Rejection> {
+        let Some(instance) = self.false_instance(terms, name, clause, variables)? else {
+            return Ok(());
+        };
+        let instance = terms.show_clause(&instance);
+        Err(invalid(None, format!("this instance of {name} is false: {instance}")))
+    }
+
+    fn false_instance(
+        &mut self,
+        terms: &mut Terms,
+        name: &str,
+        clause: &[Literal],
+        variables: usize,
+    ) -> Result<Option<Vec<Literal>>, Rejection> {
+        let sorts = match &self.model.sorts {
+            None => vec![0; variables],
+            Some(sorts) => sorts.of_variables(terms, clause, variables).map_err(|atom| {
+                invalid(None, format!("{name} is not well-sorted at {}", terms.show(atom)))
+            })?,
+        };
+        Ok(self.search.false_instance(terms, clause, &sorts)?)
+    }
+}
+
+/// Whether the clause has complementary literals, or a literal `t = t`.
+fn is_tautology(terms: &Terms, clause: &[Literal]) -> bool {
+    let set: FxHashSet<Literal> = clause.iter().copied().collect();
+    let is_reflexive = |atom| terms.sides(atom).is_some_and(|[left, right]| left == right);
+    let mut positive = clause.iter().filter(|literal| !literal.is_negative());
+    positive.any(|literal| set.contains(&literal.comp()) || is_reflexive(literal.atom()))
+}
+
+/// The clause with its variables numbered from 0, and how many there are.
+fn renumbered(terms: &mut Terms, clause: &[Literal]) -> Result<(Vec<Literal>, usize), Stop> {
+    let mut variables = Vec::new();
+    for literal in clause {
+        terms.for_each_variable(literal.atom(), &mut |variable| variables.push(variable));
+    }
+    variables.sort_unstable();
+    variables.dedup();
+    let images: Images =
+        variables.iter().enumerate().map(|(new, &old)| (old, terms.variable(new))).collect();
+    let literals = clause.iter().map(|&literal| substitute(terms, literal, &images));
+    Ok((literals.collect::<Result<_, _>>()?, variables.len()))
 }

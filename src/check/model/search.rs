@@ -1,12 +1,13 @@
 //! Searches the whole Herbrand universe for a false instance of a clause, well-sorted if the model
 //! has sorts.
 
+use super::bindings::Bindings;
 use super::index::{self, Indexes};
 use super::interpretation::Interpretation;
 use super::plan::{self, Part, Plan, Step};
 use super::sorts::Sort;
+use crate::check::terms::{Images, substitute};
 use crate::limits::{Budget, Stop};
-use crate::logic::matching::{Instantiator, matches};
 use crate::logic::{Literal, TermId, Terms};
 use rustc_hash::FxHashMap;
 
@@ -16,11 +17,7 @@ const MOST_OUTCOMES: usize = 1 << 20;
 pub struct Search<'a> {
     model: &'a Interpretation,
     indexes: Indexes<'a>,
-    instantiator: Instantiator,
-    /// The plan reads only the variables that it has bound, so stale values do no harm.
-    bindings: Vec<TermId>,
-    /// The same values, in the form that matching extends.
-    slots: Vec<Option<TermId>>,
+    bindings: Bindings,
     /// For a part and the values of its context, how many of its choices fail before one works:
     /// `usize::MAX` if none does.
     outcomes: FxHashMap<(usize, Vec<TermId>), usize>,
@@ -32,9 +29,7 @@ impl<'a> Search<'a> {
         Self {
             model,
             indexes: Indexes::new(&model.true_atoms),
-            instantiator: Instantiator::default(),
-            bindings: Vec::new(),
-            slots: Vec::new(),
+            bindings: Bindings::default(),
             outcomes: FxHashMap::default(),
             budget,
         }
@@ -59,14 +54,13 @@ impl<'a> Search<'a> {
         if clause.iter().any(is_true) {
             return Ok(None);
         }
-        self.bindings.resize(sorts.len(), TermId::default());
-        self.slots.resize(sorts.len(), None);
+        self.bindings.make_room(sorts.len());
         // The universal literals that are left are negative, so any values make them false.
         let (settled, open): (Vec<Literal>, Vec<Literal>) =
             clause.iter().partition(|literal| is_universal(literal.atom()));
         for literal in settled {
             terms.for_each_variable(literal.atom(), &mut |variable| {
-                self.bindings[variable] = candidates[sorts[variable]][0];
+                self.bindings.set(variable, candidates[sorts[variable]][0]);
             });
         }
         let plan = plan::plan(terms, &open, sorts, &mut self.indexes, self.budget)?;
@@ -74,11 +68,13 @@ impl<'a> Search<'a> {
         if !self.falsify(terms, &plan)? {
             return Ok(None);
         }
-        let instance = |literal: &Literal| {
-            let atom = self.instantiator.build(terms, literal.atom(), &self.bindings);
-            Literal::new(atom, literal.is_negative())
-        };
-        Ok(Some(clause.iter().map(instance).collect()))
+        let mut images = Images::default();
+        for literal in clause {
+            let mut note = |variable| _ = images.insert(variable, self.bindings.get(variable));
+            terms.for_each_variable(literal.atom(), &mut note);
+        }
+        let instance = clause.iter().map(|&literal| substitute(terms, literal, &images));
+        instance.collect::<Result<_, _>>().map(Some)
     }
 
     /// On success, the bindings make all literals of `plan` false.
@@ -86,7 +82,7 @@ impl<'a> Search<'a> {
         self.budget.check()?;
         for literal in &plan.tests {
             // An atom that the arena lacks is not among the true ones.
-            let atom = self.instantiator.find(terms, literal.atom(), &self.bindings);
+            let atom = self.bindings.find(terms, literal.atom());
             if atom.is_some_and(|it| self.model.true_atoms.contains(it)) != literal.is_negative() {
                 return Ok(false);
             }
@@ -101,7 +97,7 @@ impl<'a> Search<'a> {
 
     fn falsify_part(&mut self, terms: &Terms, part: &Part) -> Result<bool, Stop> {
         let Some(memo) = &part.memo else { return Ok(self.choose(terms, part, 0)?.is_some()) };
-        let key = (memo.part, memo.context.iter().map(|&it| self.bindings[it]).collect());
+        let key = (memo.part, memo.context.iter().map(|&it| self.bindings.get(it)).collect());
         match self.outcomes.get(&key) {
             Some(&usize::MAX) => Ok(false),
             // The choice that worked is made again, for its bindings.
@@ -122,18 +118,19 @@ impl<'a> Search<'a> {
         match &part.step {
             &Step::Choose { variable, sort } => {
                 for (choice, &term) in self.model.candidates[sort].iter().enumerate().skip(first) {
-                    (self.bindings[variable], self.slots[variable]) = (term, Some(term));
+                    self.bindings.set(variable, term);
                     if self.falsify(terms, &part.rest)? {
                         return Ok(Some(choice));
                     }
                 }
             }
             Step::Join { atom, fresh, known, index } => {
-                let known =
-                    known.iter().map(|&it| self.instantiator.find(terms, it, &self.bindings));
+                let known = known.iter().map(|&it| self.bindings.find(terms, it));
                 let Some(key) = index::key(known) else { return Ok(None) };
                 for (choice, &target) in index.get(terms, key).iter().enumerate().skip(first) {
-                    if self.bind(terms, *atom, target, fresh) && self.falsify(terms, &part.rest)? {
+                    if self.bindings.bind(terms, *atom, target, fresh)
+                        && self.falsify(terms, &part.rest)?
+                    {
                         return Ok(Some(choice));
                     }
                 }
@@ -141,17 +138,5 @@ impl<'a> Search<'a> {
             }
         }
         Ok(None)
-    }
-
-    /// Binds the `fresh` variables so that `atom` becomes `target`, if that is possible.
-    fn bind(&mut self, terms: &Terms, atom: TermId, target: TermId, fresh: &[usize]) -> bool {
-        fresh.iter().for_each(|&variable| self.slots[variable] = None);
-        if !matches(terms, atom, target, &mut self.slots) {
-            return false;
-        }
-        for &variable in fresh {
-            self.bindings[variable] = self.slots[variable].expect("a match binds every variable");
-        }
-        true
     }
 }

@@ -1,68 +1,41 @@
-//! The steps from the conjecture to the clauses of its negation.
+//! Joins the formulas of a refutation to its clauses.
 
-use super::step::{Source, Step, read_source};
+use super::definition::Definition;
+use super::matching::as_set;
+use super::step::Step;
 use super::{Kept, Proof, fault};
-use crate::check::formula::{self, Formula};
+use crate::check::Rejection;
+use crate::check::clausification::Origin;
+use crate::check::formula::{Formula, Formulas};
 use crate::check::scanner::Scanner;
 use crate::check::terms::TermReader;
-use crate::check::{Rejection, invalid};
-use crate::logic::Terms;
+use crate::limits::Stop;
+use crate::logic::{Literal, Terms};
+use rustc_hash::FxHashSet;
+use std::mem::swap;
 
 impl<'a> Proof<'a> {
-    /// Reads and verifies a `fof` statement that is no definition.
+    /// Reads and verifies a `fof` statement.
     pub(super) fn add_formula(
         &mut self,
         scanner: &mut Scanner<'a>,
         reader: &mut TermReader<'a>,
     ) -> Result<(), Rejection> {
-        let (line, old_symbols) = (scanner.line(), reader.terms.signature.len());
-        scanner.expect(&["fof", "("])?;
-        let name = scanner.name()?;
-        scanner.expect(&[","])?;
-        let role = scanner.name()?;
-        scanner.expect(&[","])?;
-        reader.variables = std::mem::take(&mut self.shared_variables.numbers);
-        let formula = formula::read(scanner, reader)?;
-        scanner.expect(&[","])?;
-        let source = read_source(scanner, reader)?;
-        self.shared_variables.numbers = std::mem::take(&mut reader.variables);
+        swap(&mut reader.variables, &mut self.shared_variables.numbers);
+        let position = self.clausification.read(scanner, reader)?;
+        swap(&mut reader.variables, &mut self.shared_variables.numbers);
 
-        let refusal = |cause: &str| invalid(line, format!("{name}: {cause}"));
-        if role == "conjecture" {
-            return Err(refusal("a conjecture must be the problem's"));
-        }
-        let expected = self.conclusion(&source, old_symbols, &mut reader.terms).map_err(refusal)?;
-        if !expected.is_variant(&formula, &reader.terms) {
-            return Err(refusal("it is not what its rule gives"));
-        }
-        self.keep(name, line, Kept::Formula(formula))
-    }
-
-    /// The formula that the inference `source` gives.
-    fn conclusion(
-        &mut self,
-        source: &Source,
-        old_symbols: usize,
-        terms: &mut Terms,
-    ) -> Result<Formula, &'static str> {
-        let Source::Inference { rule, status, parents, witnesses } = source else {
-            return Err("a formula must be inferred");
+        let (step, formulas) =
+            (&self.clausification.steps[position], &self.clausification.formulas);
+        let kept = match step.origin {
+            Origin::Conjecture(_) => Kept::Conjecture,
+            Origin::Definition(definition) => {
+                Definition::of_clause(definition, formulas, &mut reader.terms)?
+                    .map_or(Kept::Formula(step.formula), Kept::Definition)
+            }
+            _ => Kept::Formula(step.formula),
         };
-        let [parent] = parents[..] else { return Err("it must have one parent") };
-        let parent = self.steps.get(parent).ok_or("its parent is not among the earlier steps")?;
-        match (*rule, *status, parent, &self.problem.conjecture) {
-            ("negate_conjecture", "cth", Kept::Conjecture, Some(it)) => {
-                Ok(Formula::of_clause(&it.literals, it.variables, it.is_trivial).not())
-            }
-            ("negation_normal_form", "thm", Kept::Formula(parent), _) => {
-                Ok(parent.negation_normal_form(true))
-            }
-            ("skolemize", "esa", Kept::Formula(parent), _) => {
-                self.has_skolemized = true;
-                formula::skolemize(terms, parent, witnesses, old_symbols)
-            }
-            _ => Err("its rule, its status and its parent do not fit together"),
-        }
+        self.keep(step.name, step.line, kept)
     }
 
     /// Verifies that the clause of `step` follows from a formula. The two must use the same names
@@ -76,9 +49,52 @@ impl<'a> Proof<'a> {
         let clause =
             self.shared_variables.translate(terms, &step.literals, &step.variable_names)?;
         let &[name] = parents else { return Err(fault(step, "it must have one parent")) };
-        match self.parent(step, name)? {
-            Kept::Formula(parent) if parent.implies(&clause.iter().copied().collect()) => Ok(()),
-            _ => Err(fault(step, &format!("it is not a clause of {name}"))),
+        if let &Kept::Formula(parent) = self.parent(step, name)? {
+            let formulas = &self.clausification.formulas;
+            let known = self.distributions.entry(parent);
+            let known = known.or_insert_with(|| Distribution::new(formulas, parent));
+            if known.implies(formulas, parent, &clause)? {
+                return Ok(());
+            }
         }
+        Err(fault(step, &format!("it is not a clause of {name}")))
+    }
+}
+
+/// The clauses of a formula, once it pays to list them.
+///
+/// Walking the formula for each clause is slow if it has many clauses that are all used.
+/// Distributing it is slow if it has exponentially many, of which few are used. So it is walked
+/// until that has cost as much as distributing it does.
+pub enum Distribution {
+    /// How much more work the walks may do.
+    Postponed(u64),
+    Done(FxHashSet<Vec<Literal>>),
+}
+
+impl Distribution {
+    fn new(formulas: &Formulas, formula: Formula) -> Self {
+        match formulas.distribution_size(formula) {
+            Some(size) => Self::Postponed(size),
+            None => Self::Done(FxHashSet::default()),
+        }
+    }
+
+    fn implies(
+        &mut self,
+        formulas: &Formulas,
+        formula: Formula,
+        clause: &[Literal],
+    ) -> Result<bool, Stop> {
+        match self {
+            Self::Postponed(0) => {
+                let clauses = formulas.distribute(formula)?;
+                *self = Self::Done(clauses.iter().map(|clause| as_set(clause)).collect());
+            }
+            Self::Postponed(work) => *work = work.saturating_sub(formulas.size(formula)),
+            Self::Done(_) => {}
+        }
+        let is_listed = matches!(self, Self::Done(clauses) if clauses.contains(&as_set(clause)));
+        Ok(is_listed || formulas.implies(formula, &clause.iter().copied().collect()))
     }
 }

@@ -6,85 +6,53 @@
 //!            C ∨ ¬L                   R ∨ Lρ
 //! ```
 //!
-//! The predicate of L is new and its arguments are x, so every model of the earlier lines extends
-//! to one of the definition.
+//! The definition itself was verified like that of any formula. Here L stands for a clause C, with
+//! the outer variables x and the local variables y.
 
 use super::inference::Clause;
 use super::unify::Substitution;
-use crate::check::scanner::{Scanner, Token};
-use crate::check::terms::TermReader;
-use crate::check::{Rejection, invalid};
+use crate::check::clausification;
+use crate::check::formula::{Formulas, Root};
+use crate::check::terms::{Images, substitute};
 use crate::limits::{Budget, Stop};
-use crate::logic::{Head, Kind, Literal, TermId, Terms};
+use crate::logic::{Connective, Head, Literal, Quantifier, TermId, Terms};
 
 pub struct Definition {
-    /// L, whose arguments are the lowest variables in some order.
+    /// L, whose arguments are the lowest variables.
     head: Literal,
     /// C
     body: Vec<Literal>,
-    /// Outer and local.
+    /// How many variables there are, outer and local.
     variables: usize,
 }
 
-/// Whether the next statement is a `fof` with the role `definition`.
-pub fn is_next(scanner: &Scanner) -> bool {
-    let mut ahead = scanner.clone();
-    ahead.expect(&["fof", "("]).is_ok()
-        && ahead.name().is_ok()
-        && ahead.expect(&[",", "definition"]).is_ok()
-}
-
-/// Reads and verifies a `fof` statement, and returns its name too.
-pub fn read<'a>(
-    scanner: &mut Scanner<'a>,
-    reader: &mut TermReader<'a>,
-) -> Result<(&'a str, Definition), Rejection> {
-    let (line, old_symbols) = (scanner.line(), reader.terms.signature.len());
-    scanner.expect(&["fof", "("])?;
-    let name = scanner.name()?;
-    scanner.expect(&[",", "definition", ","])?;
-    reader.variables.clear();
-    let outer = reader.quantifier(scanner, "!")?.len();
-    scanner.expect(&["("])?;
-    let head = reader.literal(scanner)?;
-    scanner.expect(&["<=>"])?;
-    let variables = outer + reader.quantifier(scanner, "!")?.len();
-    scanner.expect(&["("])?;
-    let mut body = Vec::new();
-    scanner.separated("|", |scanner| {
-        if !scanner.eat("$false") {
-            body.push(reader.literal(scanner)?);
-        }
-        Ok(())
-    })?;
-    scanner.expect(&[")", ")", ",", "introduced", "(", "definition", ",", "["])?;
-    scanner.expect(&["new_symbols", "(", "definition", ",", "["])?;
-    let declared = scanner.peek();
-    scanner.advance();
-    scanner.expect(&["]", ")", "]", ",", "[", "]", ")", ")", "."])?;
-
-    let terms = &reader.terms;
-    let (predicate, arguments) = (terms.symbol(head.atom()), terms.arguments(head.atom()));
-    let symbol = &terms.signature[predicate];
-    let mut sorted = arguments.to_vec();
-    sorted.sort_unstable();
-    let cause = if symbol.kind != Kind::Predicate || predicate.index() < old_symbols {
-        format!("{} is not a new predicate", symbol.name)
-    } else if body.iter().any(|literal| terms.symbol(literal.atom()) == predicate) {
-        format!("{} is defined by itself", symbol.name)
-    } else if !sorted.iter().map(|&term| terms.head(term)).eq((0..outer).map(Head::Variable)) {
-        format!("the arguments of {} must be the outer variables, each once", symbol.name)
-    } else if reader.variables.len() > variables {
-        "a variable is not quantified".to_owned()
-    } else if declared != Token::Word(&symbol.name) {
-        format!("new_symbols must name {}", symbol.name)
-    } else {
-        return Ok((name, Definition { head, body, variables }));
-    };
-    Err(invalid(line, format!("{name}: {cause}")))
-}
-
 impl Definition {
+    /// The definition with its variables numbered from 0, if it names a clause.
+    pub fn of_clause(
+        definition: clausification::Definition,
+        formulas: &Formulas,
+        terms: &mut Terms,
+    ) -> Result<Option<Self>, Stop> {
+        let (local, clause) =
+            formulas.under(Quantifier::Forall, definition.body).unwrap_or((&[], definition.body));
+        let node = formulas.node(clause);
+        let is_disjunction = node.root == Root::Junction(Connective::Or);
+        let operands = if is_disjunction { &node.operands[..] } else { &[clause] };
+        let variables = definition.variables(terms).into_iter().chain(local.iter().copied());
+        let images: Images =
+            variables.enumerate().map(|(new, old)| (old, terms.variable(new))).collect();
+        let mut body = Vec::new();
+        for &operand in operands {
+            match formulas.node(operand).root {
+                Root::Truth(false) => {}
+                Root::Literal(literal) => body.push(substitute(terms, literal, &images)?),
+                _ => return Ok(None),
+            }
+        }
+        let head = substitute(terms, definition.name, &images)?;
+        Ok(Some(Self { head, body, variables: images.len() }))
+    }
+
     pub fn unfolds_to(
         &self,
         terms: &Terms,

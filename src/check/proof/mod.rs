@@ -1,7 +1,7 @@
 //! Verifies a refutation, step by step as it is read.
 //!
-//! Invariant: every clause kept, the conjecture aside, follows from the problem's other clauses,
-//! the theory of equality, the definitions, and the Skolemised negation of the conjecture.
+//! Invariant: every clause that is kept follows from the problem's clauses, the theory of equality,
+//! the verified formulas, and the Skolemised negation of the conjecture.
 
 mod chain;
 mod clausification;
@@ -18,25 +18,29 @@ mod unify;
 mod variables;
 mod variant;
 
+use super::clausification::Clausification;
 use super::formula::Formula;
 use super::scanner::{Scanner, Token};
+use super::source::Source;
 use super::terms::TermReader;
 use super::{Rejection, invalid};
 use crate::limits::Budget;
-use crate::logic::Problem;
-use crate::logic::Terms;
+use crate::logic::{Problem, Terms};
+use clausification::Distribution;
 use definition::Definition;
 use inference::Clause;
 use inputs::Inputs;
 use negation::Negation;
 use rustc_hash::FxHashMap;
-use step::{Source, Step};
+use step::Step;
 use variables::SharedVariables;
 
-/// The number of steps, if all hold and the last derives `$false`.
+/// The number of steps, if all hold and the last derives `$false`. Unless `may_negate` is set, no
+/// step may negate the conjecture.
 pub fn verify(
     mut problem: Problem,
     scanner: Scanner<'_>,
+    may_negate: bool,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
     // Binding it anew shortens its lifetime to that of `problem`.
@@ -49,28 +53,27 @@ pub fn verify(
         negation: Negation::default(),
         steps: FxHashMap::default(),
         shared_variables: SharedVariables::default(),
-        has_skolemized: false,
+        clausification: Clausification::new(&problem, &mut reader.terms, budget)?,
+        distributions: FxHashMap::default(),
         budget,
     };
-    let (mut line, mut is_refuted) = (scanner.line(), false);
+    let (mut line, mut is_refuted, mut uses_conjecture) = (scanner.line(), false, false);
     while scanner.peek() != Token::End {
         budget.check()?;
         line = scanner.line();
         if scanner.peek() == Token::Word("fof") {
-            if definition::is_next(&scanner) {
-                let (name, definition) = definition::read(&mut scanner, &mut reader)?;
-                proof.keep(name, line, Kept::Definition(definition))?;
-            } else {
-                proof.add_formula(&mut scanner, &mut reader)?;
-            }
+            proof.add_formula(&mut scanner, &mut reader)?;
             is_refuted = false;
             continue;
         }
         let step = step::read(&mut scanner, &mut reader)?;
+        uses_conjecture |=
+            matches!(step.source, Source::Inference { rule: "negate_conjecture", .. });
         is_refuted = step.literals.is_empty() && step.role != "conjecture";
         proof.add(step, &mut reader.terms)?;
     }
-    if let Some(line) = proof.negation.first_line().filter(|_| proof.has_skolemized) {
+    if let Some(line) = proof.negation.first_line().filter(|_| proof.clausification.has_skolemized)
+    {
         // The two could give one constant two meanings.
         return Err(invalid(line, "a proof with `skolemize` must negate the conjecture whole"));
     }
@@ -87,13 +90,18 @@ pub fn verify(
     if !is_refuted {
         return Err(invalid(line, "the refutation does not end by deriving $false"));
     }
+    if !may_negate && (uses_conjecture || proof.clausification.has_negated_conjecture()) {
+        let cause = "the refutation uses the conjecture, so ContradictoryAxioms should be Theorem";
+        return Err(invalid(None, cause));
+    }
     Ok(proof.steps.len())
 }
 
 /// What later steps may use of a step.
 enum Kept<'a> {
-    /// With the names of its variables.
+    /// A clause, with the names of its variables.
     Clause(Clause, Box<[&'a str]>),
+    /// A definition that names a clause. Any other is kept as a formula.
     Definition(Definition),
     Formula(Formula),
     /// It has no clause here, so that no rule can take it for a premise.
@@ -108,7 +116,8 @@ struct Proof<'a> {
     negation: Negation,
     steps: FxHashMap<&'a str, Kept<'a>>,
     shared_variables: SharedVariables<'a>,
-    has_skolemized: bool,
+    clausification: Clausification<'a>,
+    distributions: FxHashMap<Formula, Distribution>,
     budget: &'a Budget,
 }
 
@@ -128,7 +137,7 @@ impl<'a> Proof<'a> {
                 }
             }
             _ if is_conjecture => return Err(fault(&step, "a conjecture must be the problem's")),
-            Source::Introduced => {
+            Source::Introduced { .. } => {
                 if !equality::is_valid(terms, &step.literals, self.problem_symbols, self.budget)? {
                     return Err(fault(&step, "it is not valid in the theory of equality"));
                 }
@@ -148,6 +157,7 @@ impl<'a> Proof<'a> {
             Source::Inference { .. } => return Err(fault(&step, "its status must be thm")),
         }
         let kept = if is_conjecture {
+            self.clausification.add_clause_conjecture(step.name, step.line)?;
             Kept::Conjecture
         } else {
             Kept::Clause(clause, step.variable_names)
@@ -182,7 +192,7 @@ impl<'a> Proof<'a> {
         };
         let definition = |name| match self.parent(step, name)? {
             Kept::Definition(definition) => Ok(definition),
-            _ => Err(fault(step, &format!("{name} is not a definition"))),
+            _ => Err(fault(step, &format!("{name} is not a definition of a clause"))),
         };
         let budget = self.budget;
         let holds = match (rule, parents) {

@@ -1,0 +1,241 @@
+//! Verifies the `fof` lines of the evidence, which lead from the input formulas towards clauses.
+//!
+//! Invariant: take any model of the asserted input, in which the conjecture is false if some line
+//! negates it. It can be extended to the new symbols so that every line but the conjectures is
+//! true. A refutation needs that direction. A model needs the converse, which [`converse`] adds.
+
+mod converse;
+mod definition;
+mod inputs;
+
+pub use definition::Definition;
+
+use super::formula::{self, Formula, Formulas};
+use super::scanner::Scanner;
+use super::source::{self, Source};
+use super::terms::TermReader;
+use super::{Fault, Rejection, invalid};
+use crate::limits::{Budget, Stop};
+use crate::logic::{self, Conjecture, Connective, Problem, Quantifier, TermId, Terms};
+use inputs::Inputs;
+use rustc_hash::FxHashMap;
+
+/// A verified line.
+pub struct Step<'a> {
+    pub name: &'a str,
+    pub line: usize,
+    pub formula: Formula,
+    pub origin: Origin,
+}
+
+/// How a step came about. Steps refer to each other by their positions.
+pub enum Origin {
+    /// An asserted input formula, of which this is the canonical variant.
+    Input(Formula),
+    /// The same for a conjecture. It is not asserted, so it is no premise of any other rule.
+    Conjecture(Formula),
+    NegatedConjecture,
+    Definition(Definition),
+    /// The step implies this parent: it is equivalent to it, or is its Skolemisation.
+    Implying(usize),
+    /// The half of this definition that says that the name implies its formula.
+    Half(usize),
+    Naming {
+        parent: usize,
+        definitions: Vec<usize>,
+    },
+}
+
+pub struct Clausification<'a> {
+    pub formulas: Formulas,
+    pub steps: Vec<Step<'a>>,
+    pub has_skolemized: bool,
+    positions: FxHashMap<&'a str, usize>,
+    problem: &'a Problem,
+    inputs: Inputs<'a>,
+    /// The canonical variants of the problem's conjectures, in order.
+    conjectures: Vec<Formula>,
+    budget: &'a Budget,
+}
+
+/// What a line says before it is verified.
+struct Claim<'a> {
+    role: &'a str,
+    formula: Formula,
+    /// The symbols numbered below this occur in the problem or in an earlier line.
+    old_symbols: usize,
+}
+
+const MISFIT: &str = "its rule, its status and its parents do not fit together";
+
+impl<'a> Clausification<'a> {
+    pub fn new(problem: &'a Problem, terms: &mut Terms, budget: &'a Budget) -> Result<Self, Stop> {
+        let mut formulas = Formulas::new(budget);
+        let clause = problem.conjecture.as_ref().map(closure);
+        let conjectures = problem.formulas.iter().filter(|input| input.is_conjecture());
+        let conjectures = conjectures.map(|input| &input.formula).chain(&clause);
+        let conjectures = conjectures
+            .map(|conjecture| inputs::canonical(&mut formulas, terms, conjecture))
+            .collect::<Result<_, _>>()?;
+        Ok(Self {
+            formulas,
+            steps: Vec::new(),
+            has_skolemized: false,
+            positions: FxHashMap::default(),
+            problem,
+            inputs: Inputs::new(problem),
+            conjectures,
+            budget,
+        })
+    }
+
+    /// Reads and verifies a `fof` statement, and returns the position of its step. All statements
+    /// must be read with one numbering of the variables' names.
+    pub fn read(
+        &mut self,
+        scanner: &mut Scanner<'a>,
+        reader: &mut TermReader<'a>,
+    ) -> Result<usize, Rejection> {
+        let (line, old_symbols) = (scanner.line(), reader.terms.signature.len());
+        scanner.expect(&["fof", "("])?;
+        let name = scanner.name()?;
+        scanner.expect(&[","])?;
+        let role = scanner.name()?;
+        scanner.expect(&[","])?;
+        let formula = formula::read(scanner, reader, &mut self.formulas)?;
+        scanner.expect(&[","])?;
+        let source = source::read(scanner, reader)?;
+        let origin = self
+            .verify(&Claim { role, formula, old_symbols }, &source, &mut reader.terms)
+            .map_err(|fault| fault.at(line, name))?;
+        self.keep(Step { name, line, formula, origin })
+    }
+
+    /// Lets `negate_conjecture` use a `cnf` line that was found to be the problem's conjecture.
+    pub fn add_clause_conjecture(&mut self, name: &'a str, line: usize) -> Result<(), Rejection> {
+        let formula = self.conjectures[0];
+        self.keep(Step { name, line, formula, origin: Origin::Conjecture(formula) }).map(drop)
+    }
+
+    pub fn has_negated_conjecture(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step.origin, Origin::NegatedConjecture))
+    }
+
+    fn keep(&mut self, step: Step<'a>) -> Result<usize, Rejection> {
+        if self.positions.insert(step.name, self.steps.len()).is_some() {
+            let cause = format!("{}: an earlier step has this name", step.name);
+            return Err(invalid(step.line, cause));
+        }
+        self.steps.push(step);
+        Ok(self.steps.len() - 1)
+    }
+
+    fn verify(
+        &mut self,
+        claim: &Claim<'a>,
+        source: &Source<'a>,
+        terms: &mut Terms,
+    ) -> Result<Origin, Fault> {
+        let is_conjecture = claim.role == "conjecture";
+        match source {
+            &Source::File { name } => {
+                let formulas = &mut self.formulas;
+                let canonical = formulas.canonical(terms, claim.formula)?;
+                if !self.inputs.contains(name, claim.role, canonical, formulas, terms)? {
+                    let cause = format!("the problem has no such {} named {name}", claim.role);
+                    return Err(cause.into());
+                }
+                Ok(if is_conjecture {
+                    Origin::Conjecture(canonical)
+                } else {
+                    Origin::Input(canonical)
+                })
+            }
+            _ if is_conjecture => Err("a conjecture must be the problem's".into()),
+            Source::Introduced { defined: Some(name) } if claim.role == "definition" => {
+                Definition::new(&self.formulas, terms, claim, name).map(Origin::Definition)
+            }
+            Source::Introduced { .. } => Err("only a definition may be introduced".into()),
+            Source::Inference { rule, status, parents, witnesses } => {
+                let position = |name| {
+                    let missing = || format!("its parent {name} is not among the earlier formulas");
+                    self.positions.get(name).copied().ok_or_else(missing)
+                };
+                let parents: Vec<usize> = parents.iter().map(position).collect::<Result<_, _>>()?;
+                let origin = match (*rule, *status) {
+                    ("negate_conjecture", "cth") => self.negate(claim, &parents, terms)?,
+                    rule => self.infer(claim, rule, &parents, witnesses, terms)?,
+                };
+                origin.ok_or_else(|| "it is not what its rule gives".into())
+            }
+        }
+    }
+
+    /// Several conjectures mean their conjunction. To negate fewer would assume too much.
+    fn negate(
+        &mut self,
+        claim: &Claim,
+        parents: &[usize],
+        terms: &mut Terms,
+    ) -> Result<Option<Origin>, Fault> {
+        let cited = parents.iter().map(|&parent| match self.steps[parent].origin {
+            Origin::Conjecture(canonical) => Some(canonical),
+            _ => None,
+        });
+        if !cited.eq(self.conjectures.iter().copied().map(Some)) {
+            return Err("its parents must be all the conjectures, in the order of the input".into());
+        }
+        let conjunction = self.formulas.junction(Connective::And, self.conjectures.clone())?;
+        let negation = self.formulas.not(conjunction)?;
+        let holds = self.formulas.are_variants(terms, [negation, claim.formula])?;
+        Ok(holds.then_some(Origin::NegatedConjecture))
+    }
+
+    /// `None` if the rule applies, but gives another formula.
+    fn infer(
+        &mut self,
+        claim: &Claim,
+        rule_and_status: (&str, &str),
+        parents: &[usize],
+        witnesses: &[(usize, TermId)],
+        terms: &mut Terms,
+    ) -> Result<Option<Origin>, Fault> {
+        let (&parent, others) = parents.split_first().ok_or(MISFIT)?;
+        if matches!(self.steps[parent].origin, Origin::Conjecture(_)) {
+            return Err("a conjecture may only be the parent of negate_conjecture".into());
+        }
+        let (premise, conclusion) = (self.steps[parent].formula, claim.formula);
+        let (formulas, pair) = (&mut self.formulas, [premise, conclusion]);
+        let holds = match (rule_and_status, others) {
+            (("simplify", "thm"), []) => formulas.simplify_alike(terms, pair)?,
+            (("negation_normal_form", "thm"), []) => formulas.expand_alike(terms, pair)?,
+            (("miniscope", "thm"), []) => formulas.miniscope_alike(pair)?,
+            (("rename_variables", "thm"), []) => formulas.are_variants(terms, pair)?,
+            (("skolemize", "esa"), []) => {
+                self.has_skolemized = true;
+                let expected = formulas.skolemize(terms, premise, witnesses, claim.old_symbols)?;
+                formulas.simplify_alike(terms, [expected, conclusion])?
+            }
+            (("unfolding", "thm"), []) => {
+                let half = self.definition(parent)?.half(&mut self.formulas, terms)?;
+                let holds = self.formulas.simplify_alike(terms, [half, conclusion])?;
+                return Ok(holds.then_some(Origin::Half(parent)));
+            }
+            (("naming", "thm"), [_, ..]) => {
+                let unfolded = self.unfold(conclusion, others)?;
+                let holds = self.formulas.simplify_alike(terms, [premise, unfolded])?;
+                return Ok(holds.then(|| Origin::Naming { parent, definitions: others.into() }));
+            }
+            _ => return Err(MISFIT.into()),
+        };
+        Ok(holds.then_some(Origin::Implying(parent)))
+    }
+}
+
+/// The universal closure of a conjecture that is a clause.
+fn closure(conjecture: &Conjecture) -> logic::Formula {
+    let literals = conjecture.literals.iter().copied().map(logic::Formula::Literal);
+    let operands = literals.chain(conjecture.is_trivial.then_some(logic::Formula::Truth(true)));
+    let clause = logic::Formula::Junction(Connective::Or, operands.collect());
+    logic::Formula::quantified(Quantifier::Forall, (0..conjecture.variables).collect(), clause)
+}

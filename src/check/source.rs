@@ -1,0 +1,99 @@
+//! Reads the source of a statement, which says where its formula or clause comes from.
+
+use super::Rejection;
+use super::scanner::{Scanner, Token};
+use super::terms::TermReader;
+use crate::logic::TermId;
+
+pub enum Source<'a> {
+    File {
+        name: &'a str,
+    },
+    /// `defined` is the new predicate, if the source is that of a definition.
+    Introduced {
+        defined: Option<&'a str>,
+    },
+    /// `witnesses` has the variables that a Skolemisation replaces, each with its term.
+    Inference {
+        rule: &'a str,
+        status: &'a str,
+        parents: Vec<&'a str>,
+        witnesses: Vec<(usize, TermId)>,
+    },
+}
+
+/// Reads a statement from its source to its end.
+pub fn read<'a>(
+    scanner: &mut Scanner<'a>,
+    reader: &mut TermReader<'a>,
+) -> Result<Source<'a>, Rejection> {
+    let Token::Word(kind @ ("file" | "introduced" | "inference")) = scanner.peek() else {
+        return Err(scanner.unexpected("`file`, `introduced` or `inference`"));
+    };
+    scanner.expect(&[kind, "("])?;
+    let source = match kind {
+        "file" => {
+            let _path = scanner.name()?;
+            scanner.expect(&[","])?;
+            Source::File { name: scanner.name()? }
+        }
+        "introduced" => {
+            let defined = defined_predicate(scanner.clone());
+            scanner.skip_to_close()?;
+            Source::Introduced { defined }
+        }
+        _ => {
+            let rule = scanner.name()?;
+            scanner.expect(&[",", "[", "status", "("])?;
+            let status = scanner.name()?;
+            scanner.expect(&[")"])?;
+            let witnesses = match rule {
+                "skolemize" => read_witnesses(scanner, reader)?,
+                _ => Vec::new(),
+            };
+            scanner.expect(&["]", ",", "["])?;
+            let mut parents = Vec::new();
+            scanner.separated(",", |scanner| scanner.name().map(|name| parents.push(name)))?;
+            scanner.expect(&["]"])?;
+            Source::Inference { rule, status, parents, witnesses }
+        }
+    };
+    scanner.expect(&[")"])?;
+    if scanner.eat(",") {
+        scanner.skip_to_close()?;
+    }
+    scanner.expect(&[")", "."])?;
+    Ok(source)
+}
+
+/// The name in `definition, [new_symbols(definition, [NAME])], []`, if that comes next.
+fn defined_predicate(mut ahead: Scanner<'_>) -> Option<&str> {
+    if ahead.peek() != Token::Word("definition") {
+        return None;
+    }
+    ahead.expect(&["definition", ",", "[", "new_symbols", "(", "definition", ",", "["]).ok()?;
+    let name = ahead.name().ok()?;
+    ahead.expect(&["]", ")", "]", ",", "[", "]"]).ok().map(|()| name)
+}
+
+/// Reads `, new_symbols(skolem, [sk0]), skolemize(Y, sk0(X))`, with one or more symbols.
+fn read_witnesses<'a>(
+    scanner: &mut Scanner<'a>,
+    reader: &mut TermReader<'a>,
+) -> Result<Vec<(usize, TermId)>, Rejection> {
+    let mut symbols = Vec::new();
+    scanner.expect(&[",", "new_symbols", "(", "skolem", ",", "["])?;
+    scanner.separated(",", |scanner| scanner.name().map(|name| symbols.push(name)))?;
+    scanner.expect(&["]", ")"])?;
+    let witness = |symbol| {
+        scanner.expect(&[",", "skolemize", "("])?;
+        let variable = reader.number(scanner.variable()?);
+        scanner.expect(&[","])?;
+        if scanner.peek() != Token::Word(symbol) {
+            return Err(scanner.unexpected(&format!("the new symbol `{symbol}`")));
+        }
+        let term = reader.term(scanner)?;
+        scanner.expect(&[")"]).map(|()| (variable, term))
+    };
+    symbols.into_iter().map(witness).collect()
+}
