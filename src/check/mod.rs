@@ -42,13 +42,14 @@ impl Display for Checked {
 /// Why an output is not accepted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Rejection {
-    /// The line is the output's, from 1. A fault of the output as a whole has none.
+    /// `line` counts the lines of the output from 1. A fault of the output as a whole has no line.
     #[error("invalid: {}{cause}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
     Invalid { line: Option<usize>, cause: String },
     /// The check did not finish, so the evidence may yet hold.
     #[error("not checked: {0}")]
     Limit(#[from] Stop),
-    /// That no inference is missing depends on the prover's ordering, selection and redundancy.
+    /// The evidence is a saturated set. Whether it lacks an inference depends on the prover's
+    /// ordering, selection and redundancy criterion, which the checker does not know.
     #[error(
         "not checked: a saturated set cannot be verified, as it describes no model; \
          for one that can, try `prove --strategy scl --model`"

@@ -1,4 +1,5 @@
-//! Finds the one answer and the one piece of evidence in an output, and holds them together.
+//! Finds the status and the evidence in an output, and verifies that they fit each other and the
+//! problem.
 
 use super::{Rejection, invalid};
 use crate::logic::Problem;
@@ -81,7 +82,8 @@ fn between<'a>(output: &'a [u8], start: &Marker, end: &Marker) -> Result<Section
     Ok(Section { text, first_line: start.line })
 }
 
-/// The only line with this keyword. Of several, a reader might believe one that was not checked.
+/// The only line with this keyword. A second one is refused, because a reader might believe the
+/// one that was not checked.
 fn marker(output: &[u8], keyword: &str) -> Result<Marker, Rejection> {
     let mut markers = memmem::find_iter(output, keyword).filter_map(|at| {
         let start = memrchr(b'\n', &output[..at]).map_or(0, |index| index + 1);

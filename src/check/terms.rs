@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 pub struct TermReader<'a> {
     pub terms: Terms,
-    /// Numbered by first occurrence since the map was last cleared.
+    /// The number of each variable's name. Names are numbered as they first occur.
     pub variables: FxHashMap<&'a str, usize>,
     stack: Vec<TermId>,
 }
@@ -100,7 +100,7 @@ impl<'a> TermReader<'a> {
         }
     }
 
-    /// Passes a symbol, pushes its arguments, and returns where they start on the stack.
+    /// Reads past a symbol, pushes its arguments, and returns where they start on the stack.
     fn arguments(&mut self, scanner: &mut Scanner<'a>, depth: usize) -> Result<usize, Rejection> {
         if depth > MAX_TERM_DEPTH {
             return Err(Stop::TermDepth.into());

@@ -5,9 +5,12 @@ mod brute_force_sorts;
 mod chains;
 mod clausification;
 mod definitions;
+mod formula_models;
+mod formula_rules;
 mod long_clauses;
 mod models;
 mod proofs;
+mod random_formulas;
 mod sorts;
 mod subsumption;
 

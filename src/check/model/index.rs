@@ -29,7 +29,7 @@ pub fn key(subterms: impl Iterator<Item = Option<TermId>>) -> Option<u64> {
 pub struct Index<'a> {
     atoms: &'a [TermId],
     positions: Vec<Position>,
-    /// Built at the first lookup: most searches end before their last step.
+    /// The table is built at the first lookup, because most searches end before their last step.
     table: OnceCell<Table>,
 }
 

@@ -5,7 +5,7 @@ use crate::logic::{SymbolId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub struct Interpretation {
-    /// The listed ones.
+    /// The atoms that the model lists as true.
     pub true_atoms: AtomSet,
     /// The predicates that are true everywhere. They have no listed atom.
     pub universal: FxHashSet<SymbolId>,
@@ -48,8 +48,10 @@ impl AtomSet {
     }
 }
 
-/// All of a finite universe. Of an infinite one, a single term that is in no true atom: it makes
-/// every atom that holds it false, so no other term falsifies more. Empty if there is no constant.
+/// The terms to try for a variable that occurs only in positive literals. In a finite universe
+/// these are all its terms. In an infinite one, a single term that occurs in no true atom is enough:
+/// every atom with that term is false, so no other term makes more positive literals false. There
+/// are no candidates if there is no constant.
 ///
 /// The universe is built from all function symbols of `terms`, which already holds the true atoms.
 pub fn candidates(terms: &mut Terms) -> Vec<TermId> {

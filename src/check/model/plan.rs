@@ -75,7 +75,8 @@ struct Planner<'p, 'a> {
 }
 
 impl<'a> Planner<'_, 'a> {
-    /// No two searches of the plan agree on all of `distinct` variables, which are bound before it.
+    /// The plan is searched at most once for each assignment to some `distinct` variables that are
+    /// bound before it. A part that reads fewer variables than that can meet the same values twice.
     fn plan(&mut self, literals: Vec<Open>, distinct: usize) -> Result<Plan<'a>, Stop> {
         self.budget.check()?;
         let (ground, open): (Vec<Open>, _) =
@@ -106,7 +107,8 @@ impl<'a> Planner<'_, 'a> {
             open.unbound.retain(|variable| bound.binary_search(variable).is_err());
         }
         let rest = self.plan(literals, context.len() + bound.len())?;
-        // A last step costs little more than a look-up.
+        // The outcome of a last step is not remembered, as finding it again costs little more than
+        // looking it up.
         let memo = (context.len() < distinct && !rest.parts.is_empty()).then(|| {
             self.memos += 1;
             Memo { part: self.memos, context }

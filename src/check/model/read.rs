@@ -192,8 +192,8 @@ impl<'a> Parts<'a> {
         Ok(())
     }
 
-    /// The signature now holds the symbols of the problem and of the model, and both must be
-    /// described. So every true atom lies within the universe.
+    /// Verifies that the formulas agree with each other, and describe every symbol of the problem
+    /// and of the model. So every true atom lies within the universe.
     fn compare(
         &self,
         domain_line: usize,

@@ -64,7 +64,7 @@ impl<'a> SortFormula<'a> {
         Ok(Some(this))
     }
 
-    /// Passes `SORT(VARIABLE)`, with the sort of this place of the predicate.
+    /// Reads past `SORT(VARIABLE)`, with the sort of this place of the predicate.
     pub fn expect_place(
         &self,
         scanner: &mut Scanner<'a>,
@@ -80,7 +80,7 @@ impl<'a> SortFormula<'a> {
         scanner.expect(&[")"])
     }
 
-    /// Holds the formula against all symbols of the problem and of the model.
+    /// Verifies that the formula gives sorts to every predicate, and clashes with no symbol.
     pub fn cover(&self, terms: &Terms) -> Result<(), Rejection> {
         for (id, symbol) in terms.signature.iter() {
             let (name, arity) = (&*symbol.name, symbol.arity);
@@ -190,7 +190,7 @@ impl<'a> SortFormula<'a> {
         Ok(sorts)
     }
 
-    /// Passes `SORT(`.
+    /// Reads past `SORT(`.
     fn open(&mut self, scanner: &mut Scanner<'a>) -> Result<Sort, Rejection> {
         let Token::Word(name) = scanner.peek() else { return Err(scanner.unexpected("a sort")) };
         scanner.expect(&[name, "("])?;
@@ -200,7 +200,8 @@ impl<'a> SortFormula<'a> {
         }))
     }
 
-    /// Sorts may refer to later ones, so this waits for the whole formula.
+    /// Verifies the default of each sort. A sort may refer to later ones, so this runs only once
+    /// the whole formula is read.
     fn settle_defaults(&mut self, terms: &Terms) -> Result<(), Rejection> {
         for (sort, Function { name, members, fallback }) in self.functions.iter().enumerate() {
             let Some(&Fallback { line, ref exempt, default }) = fallback.as_ref() else {

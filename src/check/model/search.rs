@@ -45,7 +45,8 @@ impl<'a> Search<'a> {
         self.budget.check()?;
         let Interpretation { true_atoms, universal, candidates, .. } = self.model;
         let is_universal = |atom| universal.contains(&terms.symbol(atom));
-        // A true ground literal needs no plan. No atom with a variable is among the listed ones.
+        // A literal that is true in every instance makes the search needless. Listed atoms are
+        // ground, so `holds` is false for an atom with a variable unless its predicate is universal.
         let is_true = |literal: &Literal| {
             let atom = literal.atom();
             let holds = true_atoms.contains(atom) || is_universal(atom);

@@ -73,9 +73,11 @@ impl Sorts {
         }
     }
 
-    /// For each sort, one term that is not among the `used`, or else all its terms. The `used`
-    /// are those that listed atoms have at a place of the sort, at any depth. Another term makes
-    /// every atom that holds it false, so no term falsifies more.
+    /// For each sort, the terms to try for a variable that occurs only in positive literals.
+    ///
+    /// A term is `used` if a listed atom has it at a place of that sort, at any depth. Every atom
+    /// with an unused term is false, so one unused term is enough. If a sort has none, all its
+    /// terms are tried.
     ///
     /// A smallest unused term has only used arguments, or an argument whose sort has an unused
     /// term. So this takes linear time, be the sort infinite or exponentially large.

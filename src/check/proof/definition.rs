@@ -63,8 +63,9 @@ impl Definition {
         conclusion.is_variant(terms, &[&self.body[..], &[complement]].concat(), budget)
     }
 
-    /// Runs the rule backwards: C takes the place of L in the `conclusion`, with local variables
-    /// beyond its `variables`, and that must be `parent`. So the side condition needs no test.
+    /// Runs `splitting` backwards: putting C in the place of L in the `conclusion` must give
+    /// `parent`. The local variables of C get numbers that the conclusion does not use, so the side
+    /// condition holds by construction.
     pub fn splits(
         &self,
         terms: &mut Terms,

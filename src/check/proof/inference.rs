@@ -23,7 +23,8 @@ use crate::logic::{Literal, TermId, Terms};
 use std::iter::once;
 
 pub struct Clause {
-    /// A sorted set if the clause is ground. Otherwise as written, which guides matching.
+    /// A ground clause is kept as a sorted set. Any other keeps its written order, which matching
+    /// tries first.
     literals: Box<[Literal]>,
     variables: usize,
 }

@@ -11,7 +11,8 @@ use std::hash::{Hash, Hasher};
 
 pub struct Inputs<'a> {
     problem: &'a Problem,
-    /// By name, role and outline: a generator may give all its clauses one name.
+    /// The clauses by name, role and [`outline`]. The name alone is not enough for a fast lookup,
+    /// as a generated problem may give all its clauses one name.
     clauses: FxHashMap<(&'a str, &'a str, u64), Vec<&'a [Literal]>>,
 }
 
@@ -61,7 +62,7 @@ fn outline(terms: &Terms, literals: &[Literal]) -> u64 {
         hash_symbols(terms, literal.atom(), &mut hasher);
         hasher.finish()
     });
-    // The hasher is nearly linear, so a plain sum would tell little apart.
+    // The hasher is nearly linear, so plain sums of its hashes would often collide.
     hashes.fold(0, |sum, hash| sum.wrapping_add(hash.wrapping_mul(hash >> 32 | 1)))
 }
 

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 pub struct Layout<'a> {
     written: &'a [Literal],
     variables: usize,
-    /// A sorted set, because ground parents do not keep their order.
+    /// The ground literals. They are a sorted set, because ground parents do not keep their order.
     ground: Vec<Literal>,
     /// The other literals, in the order of first occurrence.
     open: Vec<Literal>,
@@ -41,7 +41,9 @@ impl<'a> Layout<'a> {
         self.pivots(terms, parent.iter().enumerate().rev(), self.written.iter().rev(), variables)
     }
 
-    /// First the literals that have no instance in their place, then those near the first of them.
+    /// Orders the positions of `parent`. A literal that has no instance at its place in the
+    /// conclusion was probably resolved away, so those come first. The others follow by their
+    /// distance from the first such literal.
     fn pivots<'b>(
         &self,
         terms: &Terms,
@@ -63,8 +65,8 @@ impl<'a> Layout<'a> {
         places.into_iter().map(|(_, position)| position).collect()
     }
 
-    /// Whether the instances of `literals` read like the conclusion. Most wrong guesses show in
-    /// the first few, so they are built in batches that double.
+    /// Whether the instances of `literals` are the conclusion's literals, in its order. A wrong guess
+    /// usually shows in the first few instances, so they are built in batches of doubling size.
     pub fn lists(
         &self,
         terms: &mut Terms,

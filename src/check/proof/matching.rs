@@ -19,7 +19,7 @@ pub struct Matcher<'a> {
     bindings: Vec<Option<TermId>>,
     /// The bound variables, oldest first.
     trail: Vec<usize>,
-    /// The images in use, where they must differ.
+    /// The images in use. They are recorded only if different variables need different images.
     taken: FxHashSet<TermId>,
 }
 
@@ -143,7 +143,7 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// For [`Self::undo`].
+    /// The number of bindings, to which [`Self::undo`] can return.
     pub fn mark(&self) -> usize {
         self.trail.len()
     }

@@ -43,7 +43,7 @@ pub fn verify(
     may_negate: bool,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
-    // Binding it anew shortens its lifetime to that of `problem`.
+    // Binding the scanner anew shortens its lifetime to that of `problem`.
     let mut scanner: Scanner<'_> = scanner;
     let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
     let mut proof = Proof {
@@ -74,7 +74,7 @@ pub fn verify(
     }
     if let Some(line) = proof.negation.first_line().filter(|_| proof.clausification.has_skolemized)
     {
-        // The two could give one constant two meanings.
+        // A unit and a Skolemisation could use one constant for two different witnesses.
         return Err(invalid(line, "a proof with `skolemize` must negate the conjecture whole"));
     }
     if let Some(conjecture) = &problem.conjecture {
@@ -104,7 +104,7 @@ enum Kept<'a> {
     /// A definition that names a clause. Any other is kept as a formula.
     Definition(Definition),
     Formula(Formula),
-    /// It has no clause here, so that no rule can take it for a premise.
+    /// A conjecture is not asserted. Its content is not kept, so no rule can use it as a premise.
     Conjecture,
 }
 

@@ -41,7 +41,8 @@ impl Negation {
             let pair = |row: usize, column| (literals[column], self.claims[row].0);
             matcher.assign(self.claims.len(), literals.len(), false, pair, budget)
         };
-        // The names only spare a search. Without them it finds σ all the same.
+        // The names of the constants suggest σ, which spares a search. If the suggestion fails, the
+        // search starts again without it.
         for (variable, constant) in hints {
             matcher.bind(variable, constant);
         }

@@ -14,7 +14,7 @@ pub fn unify(
     budget: &Budget,
 ) -> Result<Option<Vec<TermId>>, Stop> {
     let identity: Vec<TermId> = (0..variables).map(|number| terms.variable(number)).collect();
-    // It stays idempotent: no variable that it binds occurs in its images.
+    // The unifier stays idempotent: no variable that it binds occurs in its images.
     let mut unifier = identity.clone();
     let (mut pending, mut seen) = (vec![pair], FxHashSet::default());
     while let Some(pair) = pending.pop() {

@@ -107,7 +107,7 @@ struct Row {
 }
 
 impl Graph {
-    /// It is cut off at the size `limit`.
+    /// Builds the graph, but visits at most `limit` subterms.
     fn new(terms: &Terms, literals: Vec<Literal>, limit: usize) -> Self {
         let (mut graph, mut pending) = (Self::default(), Vec::<TermId>::new());
         for literal in literals {
@@ -162,7 +162,7 @@ impl Row {
     }
 }
 
-/// Far from linear, as colours are summed.
+/// Combines two hashes. Colours are added up, so a nearly linear function would make them collide.
 fn mix(first: u64, second: u64) -> u64 {
     let stir = |value: u64| {
         let product = u128::from(value ^ 0x5851_F42D_4C95_7F2D) * 0x9E37_79B9_7F4A_7C15;
