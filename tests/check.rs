@@ -233,3 +233,24 @@ fn a_check_ends_at_the_time_limit() {
     let arguments = ["check", "problem.p", "answer", "-t", "0.1"];
     assert_ends(case.run(&arguments, "answer"), 1, "the time limit was reached");
 }
+
+#[test]
+fn a_formula_is_checked_from_the_input_on_and_too_deep_a_one_is_not_checked() {
+    let case = Case(TempDir::new().unwrap());
+    case.write("problem.p", "fof(a, axiom, ~ (p => $true)). fof(g, conjecture, q).");
+    let with = |simplified: &str| {
+        let answer = format!(
+            "% SZS status ContradictoryAxioms for problem
+             % SZS output start CNFRefutation for problem
+             fof(c1, axiom, ~ (p => $true), file('problem.p', a)).
+             fof(c2, plain, {simplified}, inference(simplify, [status(thm)], [c1])).
+             cnf(c3, plain, $false, inference(clausify, [status(thm)], [c2])).
+             % SZS output end CNFRefutation for problem"
+        );
+        case.write("answer", answer);
+        case.check()
+    };
+    assert_ends(with("$false"), 0, "valid: ContradictoryAxioms, by a refutation with 3 steps");
+    assert_ends(with("(p & ~p)"), 1, "invalid: line 4: c2: it is not what its rule gives");
+    assert_ends(with(&format!("{}p", "~ ".repeat(1_000_000))), 1, "not checked: ");
+}
