@@ -116,7 +116,7 @@ fn half_a_definition_is_enough_only_for_a_name_that_is_positive_once_all_are_unf
         step("m", "(d <=> d)", "naming", "d, d"),
         step("t", "((~d | d) & (d | ~d))", "negation_normal_form", "m"),
     ];
-    assert_rejected(satisfy("~p", &only_p, &circle.concat()), unshown);
+    assert_rejected(satisfy("~p", &only_p, &circle.concat()), "m: it is not what its rule gives");
 }
 
 #[test]
