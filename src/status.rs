@@ -81,9 +81,12 @@ impl Status {
             Stop::Interrupt => Self::User,
             Stop::Terminate | Stop::Overtaken => Self::Forced,
             Stop::Output => Self::Error,
-            Stop::TermDepth | Stop::Arity | Stop::TermWeight | Stop::Multiplicity | Stop::Ids => {
-                Self::ResourceOut
-            }
+            Stop::TermDepth
+            | Stop::EvidenceDepth
+            | Stop::Arity
+            | Stop::TermWeight
+            | Stop::Multiplicity
+            | Stop::Ids => Self::ResourceOut,
         }
     }
 }

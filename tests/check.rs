@@ -252,5 +252,9 @@ fn a_formula_is_checked_from_the_input_on_and_too_deep_a_one_is_not_checked() {
     };
     assert_ends(with("$false"), 0, "valid: ContradictoryAxioms, by a refutation with 3 steps");
     assert_ends(with("(p & ~p)"), 1, "invalid: line 4: c2: it is not what its rule gives");
-    assert_ends(with(&format!("{}p", "~ ".repeat(1_000_000))), 1, "not checked: ");
+    assert_ends(
+        with(&format!("{}p", "~ ".repeat(1_000_000))),
+        1,
+        "not checked: a formula of the evidence",
+    );
 }

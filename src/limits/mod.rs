@@ -17,6 +17,8 @@ use std::sync::{Arc, OnceLock};
 pub const MAX_TERM_DEPTH: usize = 10_000;
 /// The deepest nesting of connectives, quantifiers and brackets in a formula that is read.
 pub const MAX_FORMULA_DEPTH: usize = 10_000;
+/// The same in evidence. Clausification can make a formula about four times as deep as it was.
+pub const MAX_EVIDENCE_DEPTH: usize = 4 * MAX_FORMULA_DEPTH + 16;
 /// The most arguments of one symbol.
 pub const MAX_ARITY: usize = 10_000;
 /// The largest input file, in bytes.
@@ -47,6 +49,8 @@ pub enum Stop {
     TermDepth,
     #[error("a new symbol needs more than the limit of {MAX_ARITY} arguments")]
     Arity,
+    #[error("a formula of the evidence is nested deeper than the limit of {MAX_EVIDENCE_DEPTH}")]
+    EvidenceDepth,
     #[error("a term is heavier than the largest bound")]
     TermWeight,
     #[error("a multiplicity has more than the limit of {MAX_MULTIPLICITY_BITS} bits")]

@@ -1,7 +1,7 @@
 //! The checker's own first-order formulas, and what each rule of clausification does to them.
 //!
 //! Formulas are hash-consed: equal formulas have equal ids, and operands have smaller ids than
-//! their formula. No formula is deeper than [`MAX_DEPTH`], which bounds every recursion over one.
+//! their formula. No formula is deeper than [`MAX_EVIDENCE_DEPTH`], which bounds every recursion over one.
 //!
 //! A formula that was read is closed, and no quantifier in it lies inside another one of the same
 //! variable. So replacing a variable by a term over the variables in scope captures nothing.
@@ -15,14 +15,10 @@ mod skolem;
 
 pub use read::read;
 
-use crate::limits::{Budget, MAX_FORMULA_DEPTH, Stop, check_ids};
+use crate::limits::{Budget, MAX_EVIDENCE_DEPTH, Stop, check_ids};
 use crate::logic::{self, Connective, Literal, Quantifier, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
-
-/// Clausification can make a formula about four times as deep as it was in the input.
-pub const MAX_DEPTH: usize = 4 * MAX_FORMULA_DEPTH + 16;
-const TOO_DEEP: Stop = Stop::TermDepth;
 
 /// A formula, by its id in [`Formulas`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -163,8 +159,8 @@ impl Formulas {
         let operands = node.operands.iter().map(|&operand| self.entry(operand));
         let depth = operands.clone().map(|operand| operand.depth + 1).max().unwrap_or(0);
         let size = operands.map(|operand| operand.size).fold(1, u64::saturating_add);
-        if depth > MAX_DEPTH {
-            return Err(TOO_DEEP);
+        if depth > MAX_EVIDENCE_DEPTH {
+            return Err(Stop::EvidenceDepth);
         }
         check_ids(self.entries.len())?;
         free.sort_unstable();

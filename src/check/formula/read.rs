@@ -1,9 +1,10 @@
 //! Reads a formula of the evidence.
 
-use super::{Formula, Formulas, MAX_DEPTH, Root, TOO_DEEP};
+use super::{Formula, Formulas, Root};
 use crate::check::scanner::{Scanner, Token};
 use crate::check::terms::TermReader;
 use crate::check::{Rejection, invalid};
+use crate::limits::{MAX_EVIDENCE_DEPTH, Stop};
 use crate::logic::{Connective, Quantifier};
 use rustc_hash::FxHashSet;
 
@@ -52,8 +53,8 @@ impl FormulaReader<'_, '_> {
 
     /// A formula that binds more tightly than any binary connective.
     fn unit(&mut self, depth: usize) -> Read<Formula> {
-        if depth > MAX_DEPTH {
-            return Err(boxed(TOO_DEEP));
+        if depth > MAX_EVIDENCE_DEPTH {
+            return Err(boxed(Stop::EvidenceDepth));
         }
         let Token::Sign(sign @ ("~" | "(" | "!" | "?")) = self.scanner.peek() else {
             return self.atom();

@@ -1,9 +1,8 @@
 //! Refutations of problems with formulas: each rule, as printed and tampered with.
 
 use super::{Checked, Rejection, assert_rejected, output, verdict};
-use crate::check::formula::MAX_DEPTH;
-use crate::limits::MAX_FORMULA_DEPTH;
 use crate::limits::watchdog::with_deep_stack;
+use crate::limits::{MAX_EVIDENCE_DEPTH, MAX_FORMULA_DEPTH};
 
 const PROBLEM: &str = "
     fof(law, axiom, ! [A,B] : (p(A) => (q(A) <=> ? [C] : r(A,C)))).
@@ -268,7 +267,7 @@ fn every_rule_takes_the_deepest_formula_and_a_deeper_one_is_a_limit() {
     ];
     with_deep_stack(|| {
         assert!(hold_after("a", &steps.concat()));
-        let too_deep = step("b", &alternation(MAX_DEPTH + 1, "a"), "simplify", "a");
+        let too_deep = step("b", &alternation(MAX_EVIDENCE_DEPTH + 1, "a"), "simplify", "a");
         assert!(matches!(after("a", &too_deep), Rejection::Limit(_)));
         // Each line is within the limit, but unfolding puts one inside the other.
         let nested = definition("d", &format!("(d <=> {})", deep("a")))
