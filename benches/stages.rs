@@ -2,7 +2,7 @@
 
 use criterion::{BatchSize, Criterion, Throughput};
 use sclsup::Strategy;
-use sclsup::stages::{Parsed, Ranked, parse};
+use sclsup::stages::{Parsed, Ranked, Sat, SatAnswer, parse};
 use std::time::Duration;
 
 #[global_allocator]
@@ -80,13 +80,44 @@ fn strategies(criterion: &mut Criterion) {
     }
 }
 
+/// Clauses for one pigeon more than `holes`. Pigeon p needs a hole only if the atom p is true.
+fn pigeonhole(holes: i32) -> Vec<Vec<i32>> {
+    let sits = |pigeon, hole| pigeon * holes + hole + 1;
+    let mut clauses = Vec::new();
+    for pigeon in 1..=holes + 1 {
+        clauses.push((1..=holes).map(|hole| sits(pigeon, hole)).chain([-pigeon]).collect());
+        for other in 1..pigeon {
+            clauses.extend((1..=holes).map(|hole| vec![-sits(pigeon, hole), -sits(other, hole)]));
+        }
+    }
+    clauses
+}
+
+fn sat(criterion: &mut Criterion) {
+    let (clauses, pigeons) = (pigeonhole(7), Vec::from_iter(1..=8));
+    let mut group = criterion.benchmark_group("sat");
+    for (name, records_proof) in [("pigeonhole", false), ("pigeonhole-proof", true)] {
+        let solver = || Sat::new(&clauses, records_proof).expect("the clauses are valid");
+        let solve_twice = |mut sat: Sat| {
+            assert!(matches!(sat.solve(&pigeons[1..]), Ok(SatAnswer::Model(_))));
+            let Ok(SatAnswer::Core(core, is_proved)) = sat.solve(&pigeons) else {
+                panic!("there are too many pigeons");
+            };
+            assert_eq!((core.len(), is_proved), (pigeons.len(), records_proof));
+        };
+        group.bench_function(name, |bencher| {
+            bencher.iter_batched(solver, solve_twice, BatchSize::PerIteration)
+        });
+    }
+}
+
 fn main() {
     let mut criterion = Criterion::default()
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(1))
         .sample_size(20)
         .configure_from_args();
-    for group in [parsing, grounding, ranking, strategies] {
+    for group in [parsing, grounding, ranking, strategies, sat] {
         group(&mut criterion);
     }
     criterion.final_summary();

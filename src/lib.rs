@@ -39,6 +39,8 @@ mod preprocess;
 
 mod ground;
 
+mod sat;
+
 mod strategy;
 
 mod run;

@@ -6,14 +6,10 @@ use crate::logic::closure::Closure;
 use crate::proof::StepId;
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ClosureId(pub(super) u32);
+// The tag of a stored instance is the number of its closure.
+pub use crate::sat::{Chain, Tag as ClosureId};
 
-impl ClosureId {
-    /// For an instance whose closure nobody will ask for.
-    pub(super) const UNKNOWN: Self = Self(u32::MAX);
-}
-
+/// The clause of a closure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
     /// A clause of the problem.
@@ -21,30 +17,24 @@ pub enum Source {
     Lemma(u32),
 }
 
-/// `first`, resolved with each reason on the ground literal beside it, and fully factorized.
-#[derive(Clone, Debug)]
-pub struct Chain {
-    pub first: ClosureId,
-    pub reasons: Vec<(Literal, ClosureId)>,
-}
-
 /// A learned clause, or the unit clause for a literal of level 0.
 #[derive(Debug)]
 pub struct Lemma {
     pub literals: Vec<Literal>,
     pub variables: usize,
-    /// Whether the chain is one of closures, or of their ground instances.
+    /// Whether it was derived by resolving closures, rather than their ground instances.
     pub is_lifted: bool,
     pub step: StepId,
 }
 
 #[derive(Debug, Default)]
 pub struct Closures {
-    /// With the start of the instance: among the grounder's for an input clause, else in `ground`.
+    /// For each closure, its clause and the index at which the literals of its instance start. They
+    /// are among the grounder's literals for an input clause, and in `ground` for a lemma.
     entries: Vec<(Source, u32)>,
     ground: Vec<Literal>,
     pub lemmas: Vec<Lemma>,
-    /// The steps of the closures that a recorded chain has used.
+    /// For each closure that a recorded chain has used, the step that concludes its instance.
     steps: Vec<Option<StepId>>,
 }
 
@@ -54,7 +44,7 @@ impl Closures {
         ClosureId(self.entries.len() as u32 - 1)
     }
 
-    /// The size of the fullest table, to hold against `MAX_IDS`.
+    /// The size of the fullest table, which must stay within `MAX_IDS`.
     pub(super) fn ids_used(&self) -> usize {
         self.entries.len().max(self.ground.len())
     }

@@ -1,76 +1,83 @@
-//! Brings the core the instances that the trail calls for.
+//! Finds the instances that the trail can make false or unit, and stores them for the CDCL search.
 //!
-//! An instance can be false only if its negative atoms are true. So the grounder hears of an atom
-//! when it is first true, and joins it with those that were true before. Learned clauses tend to be
-//! too long for that, and the matcher joins all their literals with the current trail.
+//! An instance can be false only if its negative atoms are true. So each atom is passed to the
+//! grounder when it is first true, and the grounder joins it with the atoms that were true before.
+//! Learned clauses tend to be too long for that. For them, the matcher joins all literals with the
+//! current trail.
 
-use super::core::{ClauseRef, Value};
 use super::{Application, Clauses, ClosureId, Scl};
 use crate::ground::Lit;
 use crate::limits::{Budget, Stop, check_ids};
 use crate::logic::Literal;
+use crate::sat::{self, ClauseRef, Value};
 
-/// The grounder gets this many atoms at a time, so that a conflict can come before a flood.
+/// The grounder gets this many atoms at a time. Propagation runs between batches, so it can find a
+/// conflict before a great many instances are made.
 const BATCH: usize = 64;
 /// With [`Clauses::Auto`], a grounding is small up to this many instances.
 const SMALL_GROUNDING: usize = 1_000_000;
+/// Each conflict raises the size of a small grounding by this much, up to the limit above.
 const INSTANCES_PER_CONFLICT: usize = 2_000;
-/// The work for each literal of a new instance.
+/// The work that is charged to the budget for each literal of a new instance.
 const WORK_PER_LITERAL: u64 = 12;
 
 impl Scl {
-    /// Propagates, until no clause is left to, or the earliest conflict of all is known.
-    pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Stop> {
+    /// Alternates between propagation and instantiation until neither has anything to add. If an
+    /// instance is false by then, the conflict is the earliest on the trail.
+    pub(super) fn propagate(&mut self, budget: &Budget) -> Result<(), Stop> {
         loop {
-            self.core.propagate();
-            budget.spend(1 + std::mem::take(&mut self.core.work))?;
-            if !self.announce(budget)? && !self.match_lemmas(budget)? {
+            self.cdcl.propagate();
+            budget.spend(1 + self.cdcl.take_work())?;
+            if !self.instantiate_input(budget)? && !self.match_lemmas(budget)? {
                 return Ok(());
             }
         }
     }
 
-    /// Says whether the grounder has learned anything.
-    fn announce(&mut self, budget: &Budget) -> Result<bool, Stop> {
-        // With the whole grounding made, no atom is news.
-        if self.supposed == self.atom_count() {
+    /// Passes the next batch of true atoms to the grounder, and stores the instances that it makes.
+    /// Returns whether any atom was new to the grounder.
+    fn instantiate_input(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        // If the whole grounding has been made, the grounder knows every atom.
+        if self.grounded_ahead == self.atom_count() {
             return Ok(false);
         }
-        let (horizon, mut news) = (self.core.horizon(), 0);
-        while self.announced < horizon && news < BATCH {
-            let literal = self.core.trail.literals()[self.announced];
-            self.announced += 1;
+        let (end, mut new_atoms) = (self.cdcl.conflict_free_len(), 0);
+        while self.grounder_head < end && new_atoms < BATCH {
+            let literal = self.cdcl.trail.literals()[self.grounder_head];
+            self.grounder_head += 1;
             if !literal.is_negative() {
-                news += usize::from(
+                new_atoms += usize::from(
                     self.deepening.grounder.suppose(self.atoms.literal(literal).atom()),
                 );
             }
         }
-        if news > 0 {
+        if new_atoms > 0 {
             self.deepening.grounder.catch_up(budget)?;
             self.take_instances(budget)?;
         }
-        Ok(news > 0)
+        Ok(new_atoms > 0)
     }
 
-    /// At the start, and when β has grown.
+    /// Makes the instances for the current β. This runs at the start, and whenever β has grown.
     pub(super) fn instantiate_at_bound(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.deepening.extend(budget)?;
         self.take_instances(budget)?;
         self.ground_ahead(budget)
     }
 
-    /// Unless it is lifting, makes the whole grounding, or as much of it as is small. At level 0.
+    /// Makes instances without waiting for their negative atoms to be true: all of them with
+    /// [`Clauses::Ground`], and otherwise while the grounding is small. It does nothing while
+    /// lifting. The trail must be at level 0.
     pub(super) fn ground_ahead(&mut self, budget: &Budget) -> Result<(), Stop> {
         let is_whole = self.clauses == Clauses::Ground;
         while !self.is_lifting
-            && self.supposed < self.atom_count()
+            && self.grounded_ahead < self.atom_count()
             && (is_whole || self.deepening.grounder.instances().len() < self.small_grounding())
         {
             let batch = if is_whole { usize::MAX } else { BATCH };
-            for &atom in self.atoms.terms()[self.supposed..].iter().take(batch) {
+            for &atom in self.atoms.terms()[self.grounded_ahead..].iter().take(batch) {
                 self.deepening.grounder.suppose(atom);
-                self.supposed += 1;
+                self.grounded_ahead += 1;
             }
             self.deepening.grounder.catch_up(budget)?;
             self.take_instances(budget)?;
@@ -78,13 +85,15 @@ impl Scl {
         Ok(())
     }
 
-    /// The whole grounding propagates more, which pays only if there are many conflicts. It pays
-    /// less if a larger bound may follow.
+    /// The number of instances up to which to ground ahead. More instances propagate more, but that
+    /// repays their cost only if there are many conflicts. It pays less with function symbols,
+    /// because a larger bound may follow.
     fn small_grounding(&self) -> usize {
         let most = if self.is_function_free { SMALL_GROUNDING } else { SMALL_GROUNDING / 20 };
-        most.min(INSTANCES_PER_CONFLICT * (10 + self.tally.conflict as usize))
+        most.min(INSTANCES_PER_CONFLICT * (10 + self.statistics.conflict as usize))
     }
 
+    /// Stores the instances that the grounder has made since the last call.
     fn take_instances(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut set = Vec::new();
         while let Some((clause, span)) = self.deepening.grounder.instances().next(&mut self.cursor)
@@ -92,42 +101,42 @@ impl Scl {
             budget.spend(WORK_PER_LITERAL * span.len() as u64)?;
             let ground = &self.deepening.grounder.instances().literals()[span.clone()];
             set.clear();
-            set.extend(ground.iter().map(|&literal| self.atoms.intern(literal, &mut self.core)));
+            set.extend(ground.iter().map(|&literal| self.atoms.intern(literal, &mut self.cdcl)));
             let closure = match self.is_lifting || self.derivation.is_recording() {
                 true => self.closures.add_input(clause, span),
-                false => ClosureId::UNKNOWN,
+                false => ClosureId::NONE,
             };
             self.store(&mut set, closure)?;
         }
         Ok(())
     }
 
-    /// Gives the core an instance, unless it is ⊥ or a tautology.
+    /// Adds an instance to the CDCL search. A tautology is dropped, and ⊥ is noted in `empty`.
     fn store(&mut self, set: &mut Vec<Lit>, closure: ClosureId) -> Result<Option<ClauseRef>, Stop> {
         check_ids(self.closures.ids_used())?;
-        set.sort_unstable();
-        set.dedup();
         if set.is_empty() {
             self.empty = Some(closure);
-        }
-        if set.is_empty() || set.windows(2).any(|pair| pair[0].atom() == pair[1].atom()) {
             return Ok(None);
         }
-        self.core.add(set, closure).map(Some)
+        if !sat::normalise(set) {
+            return Ok(None);
+        }
+        self.cdcl.add_clause(set, closure).map(Some)
     }
 
-    /// Says whether it has found an instance.
+    /// Matches the lemmas against new trail literals, until one gives false or unit instances.
+    /// Stores those, and returns whether there were any.
     fn match_lemmas(&mut self, budget: &Budget) -> Result<bool, Stop> {
-        let horizon = self.core.horizon();
-        while self.matcher.len() > 0 && self.matcher.matched < horizon {
+        let end = self.cdcl.conflict_free_len();
+        while self.matcher.len() > 0 && self.matcher.matched < end {
             self.index_trail(self.matcher.matched + 1);
             let is_undefined = |literal| {
-                self.core.conflict.is_none()
-                    && self.atoms.find(literal).map(|l| self.core.trail.value(l))
+                self.cdcl.conflict.is_none()
+                    && self.atoms.find(literal).map(|l| self.cdcl.trail.value(l))
                         == Some(Value::Undefined)
             };
             let terms = &self.deepening.grounder.problem().terms;
-            let matches = self.matcher.advance(terms, &is_undefined, budget)?;
+            let matches = self.matcher.match_next(terms, &is_undefined, budget)?;
             for (lemma, ground) in &matches.instances {
                 self.store_instance(*lemma, ground)?;
             }
@@ -139,25 +148,26 @@ impl Scl {
         Ok(false)
     }
 
+    /// Extends the matcher's index to the trail before `end`.
     pub(super) fn index_trail(&mut self, end: usize) {
-        let literal_at = |position| self.atoms.literal(self.core.trail.literals()[position]);
-        self.matcher.follow(&self.deepening.grounder.problem().terms, end, literal_at);
+        let literal_at = |position| self.atoms.literal(self.cdcl.trail.literals()[position]);
+        self.matcher.index_trail(&self.deepening.grounder.problem().terms, end, literal_at);
     }
 
     /// Stores an instance of a lemma, unless a literal of it is true.
     pub(super) fn store_instance(&mut self, lemma: u32, ground: &[Literal]) -> Result<(), Stop> {
         let mut set: Vec<Lit> =
-            ground.iter().map(|&l| self.atoms.intern(l, &mut self.core)).collect();
-        if set.iter().all(|&literal| self.core.trail.value(literal) != Value::True) {
+            ground.iter().map(|&l| self.atoms.intern(l, &mut self.cdcl)).collect();
+        if set.iter().all(|&literal| self.cdcl.trail.value(literal) != Value::True) {
             let closure = self.closures.add_instance(lemma, ground);
             if let Some(clause) = self.store(&mut set, closure)? {
-                self.core.allow_deletion(clause);
+                self.cdcl.allow_deletion(clause);
             }
         }
         Ok(())
     }
 
-    /// With deletion, stops matching the oldest lemmas. Their stored instances stay.
+    /// With deletion, stops matching all but the `newest` lemmas. Their stored instances stay.
     pub(super) fn forget_all_but(&mut self, newest: usize) {
         while self.techniques.deletion
             && self.matcher.len() > newest
@@ -170,7 +180,7 @@ impl Scl {
     fn forget(&mut self, lemma: u32) {
         if self.matcher.forget(&self.deepening.grounder.problem().terms, lemma) {
             let literals = self.closures.lemmas[lemma as usize].literals.clone();
-            self.tell(Application::Forget(&literals));
+            self.trace(Application::Forget(&literals));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! From Conflict to Backtrack.
+//! The rules from Conflict to Backtrack.
 //!
 //! ```text
 //! Skip        (Γ, L; ...; D·σ) ⇒ (Γ; ...; D·σ)            comp(L) is not in Dσ
@@ -8,39 +8,41 @@
 //! Dσ is of a level below k, and Γ0, K is the shortest trail on which any instance of D ∨ L is
 //! false. Resolve and Factorize are in [`crate::logic::closure`].
 
-use super::core::{Analysis, Conflict};
 use super::matcher::Watched;
 use super::{Application, ClosureId, Ending, Scl};
 use crate::ground::Lit;
 use crate::limits::{Budget, Stop};
 use crate::logic::Literal;
 use crate::logic::closure::{Closure, OwnedClosure};
+use crate::sat::{Analysis, Conflict};
 
-/// With deletion, the most lemmas that are matched against the trail.
+/// With deletion, only this many of the newest lemmas are matched against the trail.
 const WATCHED_LEMMAS: usize = 64;
 
 impl Scl {
     pub(super) fn conflict_with_empty_clause(&mut self, empty: ClosureId) -> Ending {
-        self.tally.conflict += 1;
-        self.tell(Application::Conflict(Closure::of_ground(&[])));
+        self.statistics.conflict += 1;
+        self.trace(Application::Conflict(Closure::of_ground(&[])));
         Ending::Refuted(self.derivation.is_recording().then(|| self.step_of(empty)))
     }
 
+    /// Learns a clause from the conflict and backtracks. Ends the run if that clause is ⊥.
     pub(super) fn resolve_conflict(
         &mut self,
         conflict: Conflict,
         budget: &Budget,
     ) -> Result<Option<Ending>, Stop> {
         let mut analysis = std::mem::take(&mut self.analysis);
-        // Level 0 is mostly ground facts, which would bind the variables of a lemma.
-        self.core.analyze(conflict, self.is_lifting, &mut analysis);
-        self.tally.conflict += 1;
-        self.tally.resolve += analysis.resolve;
-        self.tally.skip += (conflict.position - analysis.top) as u64;
+        // A first-order lemma keeps its literals of level 0. Most of them come from ground facts,
+        // so resolving them away would bind its variables.
+        self.cdcl.analyze(conflict, self.is_lifting, &mut analysis);
+        self.statistics.conflict += 1;
+        self.statistics.resolve += analysis.resolutions;
+        self.statistics.skip += (conflict.position - analysis.top) as u64;
         let length = if self.is_lifting || self.tracer.is_some() {
-            self.retrace(conflict, &analysis, budget)?
+            self.replay_analysis(conflict, &analysis, budget)?
         } else {
-            self.tally.factorize += analysis.factorize;
+            self.statistics.factorize += analysis.merged_literals;
             analysis.learned.len()
         };
         let wants_lemma =
@@ -57,30 +59,33 @@ impl Scl {
         Ok(None)
     }
 
-    /// Goes through the analysis rule by rule, for the trace, and for the repeats within closures
-    /// that the core does not see. Returns the length of the clause before minimisation.
-    fn retrace(
+    /// Repeats the conflict analysis on closures, one rule at a time. A trace needs each step. So
+    /// does the count of Factorize, because a closure can repeat a literal that its stored instance
+    /// has once. Returns the length of the clause before minimisation.
+    fn replay_analysis(
         &mut self,
         conflict: Conflict,
         analysis: &Analysis,
         budget: &Budget,
     ) -> Result<usize, Stop> {
         let pivots =
-            self.core.pivots(conflict.clause, &analysis.learned, analysis.learned.is_empty());
+            self.cdcl.pivots(conflict.clause, &analysis.learned, analysis.learned.is_empty());
         let first = self.closure_of(conflict.clause);
-        self.tell(Application::Conflict(first.borrow()));
+        self.trace(Application::Conflict(first.borrow()));
         self.lifter.start(first.borrow());
         self.factorize();
         let mut top = conflict.position;
-        for &pivot in &pivots[..analysis.resolve as usize] {
+        for &pivot in &pivots[..analysis.resolutions as usize] {
             budget.spend(if self.is_lifting { 20 } else { 0 })?;
-            self.skip(top, self.core.trail.position(pivot));
-            top = self.core.trail.position(pivot);
-            let (reason, terms) =
-                (self.closure_of(self.reason(pivot)), &self.deepening.grounder.problem().terms);
+            self.skip(top, self.cdcl.trail.position(pivot));
+            top = self.cdcl.trail.position(pivot);
+            let (reason, terms) = (
+                self.closure_of(self.cdcl.reason_of_pivot(pivot)),
+                &self.deepening.grounder.problem().terms,
+            );
             self.lifter.resolve(terms, reason.borrow(), self.atoms.literal(pivot));
             if let Some(closure) = self.traced_closure() {
-                self.tell(Application::Resolve(closure.borrow()));
+                self.trace(Application::Resolve(closure.borrow()));
             }
             self.factorize();
         }
@@ -90,9 +95,9 @@ impl Scl {
 
     fn factorize(&mut self) {
         while self.lifter.factorize(&self.deepening.grounder.problem().terms) {
-            self.tally.factorize += 1;
+            self.statistics.factorize += 1;
             if let Some(closure) = self.traced_closure() {
-                self.tell(Application::Factorize(closure.borrow()));
+                self.trace(Application::Factorize(closure.borrow()));
             }
         }
     }
@@ -101,18 +106,20 @@ impl Scl {
     fn skip(&mut self, from: usize, to: usize) {
         if self.tracer.is_some() {
             for position in (to + 1..=from).rev() {
-                self.tell(Application::Skip(
-                    self.atoms.literal(self.core.trail.literals()[position]),
+                self.trace(Application::Skip(
+                    self.atoms.literal(self.cdcl.trail.literals()[position]),
                 ));
             }
         }
     }
 
-    /// The conflict closure, which only a trace needs built.
+    /// The current conflict closure, if there is a trace. Nothing else needs it to be built.
     fn traced_closure(&mut self) -> Option<OwnedClosure> {
         self.tracer.is_some().then(|| self.lifter.closure(self.deepening.grounder.terms_mut()))
     }
 
+    /// Applies Backtrack, and stores the ground clause `learned`. If there is a `lemma`, it comes
+    /// with its instance that has those literals.
     fn backtrack(
         &mut self,
         learned: &mut [Lit],
@@ -120,23 +127,27 @@ impl Scl {
         mut is_minimised: bool,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        // The instance Dτ that decides how far to go, if it is not the conflict's own.
+        // Backtrack must leave no instance of the lemma false. If another instance was false
+        // earlier on the trail than the conflict's own, that one determines how far to go.
         let mut earliest = None;
         if let Some((lemma, ground)) = &mut lemma
             && self.closures.lemmas[*lemma as usize].variables > 0
         {
             earliest = self.watch(*lemma, ground, learned[0], budget)?;
             if earliest.is_none() {
+                // The lemma is too costly to match, so only its ground instance is learned.
                 (*lemma, is_minimised) = (self.instantiate(*lemma, ground), true);
             }
             earliest.take_if(|earliest| earliest == ground);
         }
-        let [kept, level] = match &earliest {
-            Some(ground) => self.targets(ground.iter().filter_map(|&l| self.atoms.find(l))),
-            None => self.targets(learned.iter().copied()),
+        let target = match &earliest {
+            Some(ground) => {
+                self.cdcl.backtrack_target(ground.iter().filter_map(|&l| self.atoms.find(l)))
+            }
+            None => self.cdcl.backtrack_target(learned.iter().copied()),
         };
-        self.tally.backtrack += 1;
-        self.tally.learned_literals += learned.len() as u64;
+        self.statistics.backtrack += 1;
+        self.statistics.learned_literals += learned.len() as u64;
         if self.tracer.is_some() {
             let closure = match &lemma {
                 Some((lemma, ground)) => {
@@ -146,30 +157,31 @@ impl Scl {
                 None => OwnedClosure::of_ground(self.atoms.literals(learned)),
             };
             if is_minimised {
-                self.tell(Application::Minimise(closure.borrow()));
+                self.trace(Application::Minimise(closure.borrow()));
             }
-            self.tell(Application::Backtrack { learned: closure.borrow(), kept });
+            self.trace(Application::Backtrack {
+                learned: closure.borrow(),
+                kept: target.not_false,
+            });
         }
 
-        let is_glue = self.core.is_glue(learned);
-        match self.core.trail.end_of(level) {
-            end if self.techniques.backjump && end < kept => self.restart(level),
-            _ => self.cut(kept),
+        let is_glue = self.cdcl.is_glue(learned);
+        self.truncate_trail(target.kept);
+        if target.kept < target.not_false {
+            // The calculus has no backjump, so the trace shows it as a partial restart.
+            self.trace(Application::Restart { kept: target.kept });
         }
         if let Some(((lemma, _), ground)) = lemma.as_ref().zip(earliest) {
             self.store_instance(*lemma, &ground)?;
         }
         let closure = lemma.map(|(lemma, ground)| self.closures.add_instance(lemma, &ground));
-        let clause = self.core.add(learned, closure.unwrap_or(ClosureId::UNKNOWN))?;
-        if !is_glue {
-            self.core.allow_deletion(clause);
-        }
+        self.cdcl.add_learned(learned, closure.unwrap_or(ClosureId::NONE), is_glue)?;
         self.forget_all_but(WATCHED_LEMMAS);
         Ok(())
     }
 
-    /// Has the matcher watch a lemma with variables, and returns its earliest false instance.
-    /// `None` if the matcher gives it up.
+    /// Adds a lemma with variables to the matcher, and returns its earliest false instance. If the
+    /// search for that takes too long, the lemma is not added, and the result is `None`.
     fn watch(
         &mut self,
         lemma: u32,
@@ -177,7 +189,7 @@ impl Scl {
         top: Lit,
         budget: &Budget,
     ) -> Result<Option<Vec<Literal>>, Stop> {
-        let end = self.core.trail.position(top) + 1;
+        let end = self.cdcl.trail.position(top) + 1;
         self.index_trail(end);
         let (terms, clause) =
             (&self.deepening.grounder.problem().terms, &self.closures.lemmas[lemma as usize]);
@@ -191,13 +203,5 @@ impl Scl {
             self.matcher.watch(terms, lemma, clause);
         }
         Ok(earliest)
-    }
-
-    /// For a false instance: the length of Γ0, and the level from which on it propagates.
-    fn targets(&self, literals: impl Iterator<Item = Lit> + Clone) -> [usize; 2] {
-        let trail = &self.core.trail;
-        let last = literals.clone().map(|l| trail.position(l)).max().expect("it is not ⊥");
-        let others = literals.filter(|&literal| trail.position(literal) < last);
-        [last, others.map(|literal| trail.level_of(literal)).max().unwrap_or(0)]
     }
 }

@@ -1,60 +1,35 @@
-//! Repeats on the closures what the core has done on their instances.
+//! Turns the resolution chains of the ground search into lemmas.
+//!
+//! When lifting, a chain is repeated on the closures of its clauses, with most general unifiers, so
+//! the lemma may have variables. Otherwise the lemma is the ground clause, and only a proof needs
+//! it.
 
+use super::Scl;
 use super::closures::{Chain, Lemma};
-use super::core::ClauseRef;
-use super::{ClosureId, Scl};
 use crate::ground::Lit;
 use crate::limits::{Budget, Stop, check_ids};
 use crate::logic::Literal;
 use crate::logic::closure::OwnedClosure;
+use crate::sat::{ChainBuilder, ClauseRef};
 
 impl Scl {
-    /// The lemma that `conflict` leads to, and its instance, which has the literals `learned`.
+    /// Derives the lemma that `conflict` leads to. Returns its number, and its instance that has
+    /// the literals `learned`.
     pub(super) fn derive(
         &mut self,
         conflict: ClauseRef,
         learned: &[Lit],
         budget: &Budget,
     ) -> Result<(u32, Vec<Literal>), Stop> {
-        let mut reasons = Vec::new();
-        for pivot in self.core.pivots(conflict, learned, false) {
-            let reason = match self.core.trail.level_of(pivot) {
-                0 => self.unit(pivot, budget)?,
-                _ => self.core.arena.closure(self.reason(pivot)),
-            };
-            reasons.push((self.atoms.literal(pivot), reason));
+        let mut builder = ChainBuilder::new(&self.cdcl, conflict, learned);
+        while let Some((unit, chain)) = builder.next_unit(&self.cdcl) {
+            let (lemma, ground) = self.conclude(chain, &[unit], budget)?;
+            self.cdcl.tag_unit(unit, self.closures.add_instance(lemma, &ground));
         }
-        self.conclude(Chain { first: self.core.arena.closure(conflict), reasons }, learned, budget)
+        self.conclude(builder.finish(&self.cdcl), learned, budget)
     }
 
-    pub(super) fn reason(&self, pivot: Lit) -> ClauseRef {
-        self.core.trail.reason(pivot).expect("a pivot was propagated")
-    }
-
-    /// A closure with just this literal of level 0. It is derived once, for all conflicts.
-    fn unit(&mut self, literal: Lit, budget: &Budget) -> Result<ClosureId, Stop> {
-        // Not by recursion: a chain of reasons can be as long as the trail.
-        let mut open = vec![literal];
-        while let Some(&next) = open.last() {
-            if self.units.contains_key(&next) {
-                open.pop();
-                continue;
-            }
-            let reason = self.reason(next);
-            let others = self.core.arena.literals(reason).iter().filter(|&&other| other != next);
-            let (causes, waiting) = (others.map(|other| other.comp()), open.len());
-            open.extend(causes.clone().filter(|cause| !self.units.contains_key(cause)));
-            if open.len() == waiting {
-                let reasons = causes.map(|cause| (self.atoms.literal(cause), self.units[&cause]));
-                let chain =
-                    Chain { first: self.core.arena.closure(reason), reasons: reasons.collect() };
-                let (lemma, ground) = self.conclude(chain, &[next], budget)?;
-                self.units.insert(next, self.closures.add_instance(lemma, &ground));
-            }
-        }
-        Ok(self.units[&literal])
-    }
-
+    /// Adds the lemma for a chain whose ground conclusion is `instance`.
     fn conclude(
         &mut self,
         chain: Chain,
@@ -70,12 +45,13 @@ impl Scl {
                 self.lifter.resolve(
                     &grounder.problem().terms,
                     self.closures.get(reason, grounder),
-                    pivot,
+                    self.atoms.literal(pivot),
                 );
             }
             self.lifter.finish(self.deepening.grounder.terms_mut())
         } else {
-            // Only a proof leads here, and asking for one must not change a race.
+            // This branch runs only for a proof. It spends no work, so that asking for a proof
+            // cannot change which strategy wins a race.
             budget.spend(0)?;
             OwnedClosure::of_ground(self.atoms.literals(instance))
         };
@@ -88,7 +64,7 @@ impl Scl {
         Ok((self.closures.add_lemma(Lemma { literals, variables, is_lifted, step }), ground))
     }
 
-    /// The lemma whose clause is the instance `ground` of `general`.
+    /// Adds the instance `ground` of the lemma `general` as a lemma of its own.
     pub(super) fn instantiate(&mut self, general: u32, ground: &[Literal]) -> u32 {
         let first = self.closures.add_instance(general, ground);
         let step = self.record_chain(&Chain { first, reasons: Vec::new() });

@@ -6,89 +6,86 @@
 //! Conflict    (Γ; N; U; β; k; ⊤) ⇒ (Γ; N; U; β; k; D·σ)                Dσ is false
 //! ```
 //!
-//! `instances` finds the closures as the trail grows, `core` watches their ground instances, and
-//! `learn` has the rules that follow Conflict. A decision is tentative until all that it makes
-//! false is known. If that is a whole clause, the clause propagates the complement instead, and so
-//! the run is reasonable (Def. 2).
+//! The search is CDCL on ground instances, and [`crate::sat`] makes its steps. This module adds
+//! what is first-order. `instances` finds the instances as the trail grows, and each is tagged with
+//! its closure, a clause with a grounding substitution. `learn` has the rules that follow Conflict.
+//! *Lifting* repeats the resolution steps of a conflict on the closures, so that the learned clause
+//! has variables.
+//!
+//! The trail of the search runs ahead of the calculus's Γ. A literal counts as part of Γ only once
+//! it is known that no instance was false before it. In particular a decision is tentative: if it
+//! makes an instance false, that instance propagates the complement instead. So no decision enables
+//! Conflict, and the run is reasonable (Def. 2).
 
 mod atoms;
 mod closures;
-mod core;
 mod instances;
 mod learn;
 mod lemmas;
+mod maintenance;
 mod matcher;
 mod options;
 mod proof;
-mod restarts;
 mod search;
-mod tally;
-mod tidy;
+mod statistics;
 
 #[cfg(test)]
 pub use options::Extension;
 pub use options::{Clauses, SclOptions};
 pub use search::SclSearch;
 
-use self::core::{Analysis, Core};
 use super::tracer::{Application, Tracer};
-use crate::ground::{Cursor, Deepening, Judgement, Lit};
+use crate::ground::{Cursor, Deepening, Judgement};
 use crate::limits::{Budget, Stop};
 use crate::logic::TermId;
 use crate::logic::closure::Lifter;
 use crate::proof::{Derivation, StepId};
+use crate::sat::{Analysis, Cdcl, Techniques};
 use atoms::Atoms;
 use closures::{ClosureId, Closures};
 use matcher::Matcher;
-use options::Techniques;
-use restarts::Restarts;
-use rustc_hash::FxHashMap;
-use tally::Tally;
-use tidy::Exploited;
+use statistics::Statistics;
 
 #[derive(Debug)]
 enum Ending {
-    /// With the step that concludes ⊥, if a proof is wanted.
+    /// ⊥ was derived. This holds its step, if a proof is wanted.
     Refuted(Option<StepId>),
-    /// The true atoms.
+    /// The problem has the model in which just these atoms are true.
     Satisfied(Vec<TermId>),
-    /// The trail is a model at the user's bound, and perhaps of no more.
+    /// The trail satisfies the instances within the user's bound, but perhaps not the problem.
     CutOff,
 }
 
 struct Scl {
     deepening: Deepening,
     closures: Closures,
-    core: Core,
+    cdcl: Cdcl,
     atoms: Atoms,
     matcher: Matcher,
     lifter: Lifter,
-    restarts: Restarts,
     analysis: Analysis,
     clauses: Clauses,
     techniques: Techniques,
     derivation: Derivation,
     tracer: Option<Tracer>,
-    /// Whether conflicts are resolved on closures, or on their ground instances.
+    /// Whether conflicts are resolved on closures. Otherwise learned clauses are ground.
     is_lifting: bool,
     is_function_free: bool,
-    /// For literals of level 0: a closure with just that literal.
-    units: FxHashMap<Lit, ClosureId>,
-    /// The grounder's instances that the core has.
+    /// The first of the grounder's instances that `cdcl` has not been given.
     cursor: Cursor,
-    /// An instance that is ⊥.
+    /// An instance that is ⊥, if one was found.
     empty: Option<ClosureId>,
-    /// How much of the trail the grounder has seen, and how much is counted and traced.
-    announced: usize,
+    /// The position of the next trail literal to pass to the grounder.
+    grounder_head: usize,
+    /// The length of Γ: the prefix of the trail that has been counted and traced.
     committed: usize,
-    /// How many atoms were given to the grounder before they were true.
-    supposed: usize,
-    exploited: Exploited,
-    tally: Tally,
+    /// How many atoms were passed to the grounder without waiting for them to be true.
+    grounded_ahead: usize,
+    statistics: Statistics,
 }
 
 impl Scl {
-    /// `deepening` has not grounded yet.
+    /// `deepening` must not have made any instance yet.
     fn new(
         mut deepening: Deepening,
         options: &SclOptions,
@@ -103,38 +100,35 @@ impl Scl {
             is_function_free: deepening.grounder.heaviest_atom().is_some(),
             deepening,
             closures: Closures::default(),
-            core: Core::new(techniques),
+            cdcl: Cdcl::new(techniques),
             atoms: Atoms::default(),
             matcher: Matcher::new(techniques.deletion),
             lifter: Lifter::default(),
-            restarts: Restarts::default(),
             analysis: Analysis::default(),
             clauses: options.clauses,
             techniques,
             derivation,
             tracer,
             is_lifting: has_variables && options.clauses != Clauses::Ground,
-            units: FxHashMap::default(),
             cursor: Cursor::default(),
             empty: None,
-            announced: 0,
+            grounder_head: 0,
             committed: 0,
-            supposed: 0,
-            exploited: Exploited::default(),
-            tally: Tally::default(),
+            grounded_ahead: 0,
+            statistics: Statistics::default(),
         }
     }
 
     fn run(&mut self, budget: &Budget) -> Result<Ending, Stop> {
         self.instantiate_at_bound(budget)?;
         loop {
-            self.settle(budget)?;
+            self.propagate(budget)?;
             if let Some(empty) = self.empty {
                 return Ok(self.conflict_with_empty_clause(empty));
             }
-            let Some(conflict) = self.core.conflict.take() else {
-                self.commit(self.core.trail.len());
-                if !self.tidy(budget)?
+            let Some(conflict) = self.cdcl.conflict.take() else {
+                self.commit(self.cdcl.trail.len());
+                if !self.reduce_and_restart(budget)?
                     && !self.decide(budget)?
                     && let Some(ending) = self.grow(budget)?
                 {
@@ -142,10 +136,8 @@ impl Scl {
                 }
                 continue;
             };
-            let last = self.core.trail.literals()[conflict.position];
-            if self.core.trail.reason(last).is_none() {
-                self.cut(conflict.position);
-                self.core.force(last.comp(), conflict.clause);
+            if self.cdcl.flip_decision(conflict) {
+                self.rewind_readers(conflict.position);
                 continue;
             }
             self.commit(conflict.position + 1);
@@ -155,19 +147,21 @@ impl Scl {
         }
     }
 
+    /// Applies Decide. Returns false if every atom of the stored instances has a value.
     fn decide(&mut self, budget: &Budget) -> Result<bool, Stop> {
         if !self.techniques.activity
             && let Some(ascending) = self.atoms.sort(&self.deepening)
         {
             budget.spend(ascending.len() as u64)?;
-            self.core.queue.fix_order(ascending);
+            self.cdcl.queue.fix_order(ascending);
         }
-        Ok(self.core.decide())
+        Ok(self.cdcl.decide())
     }
 
-    /// The trail satisfies all instances within β. Raises β unless that ends the run.
+    /// Called when the trail satisfies all instances within β. Ends the run if the trail is a model
+    /// of the problem or β may not grow, and otherwise raises β.
     fn grow(&mut self, budget: &Budget) -> Result<Option<Ending>, Stop> {
-        let positive = self.core.trail.literals().iter().filter(|literal| !literal.is_negative());
+        let positive = self.cdcl.trail.literals().iter().filter(|literal| !literal.is_negative());
         let model: Vec<TermId> =
             positive.map(|&literal| self.atoms.literal(literal).atom()).collect();
         match self.deepening.judge(&model, budget)? {
@@ -175,26 +169,32 @@ impl Scl {
             Judgement::CutOff => return Ok(Some(Ending::CutOff)),
             Judgement::Raised => {}
         }
-        let kept = self.core.trail.end_of(0);
-        self.cut(kept);
+        let kept = self.cdcl.trail.end_of(0);
+        self.truncate_trail(kept);
         self.instantiate_at_bound(budget)?;
-        self.tell(Application::Grow { bound: self.deepening.bound(), kept });
+        self.trace(Application::Grow { bound: self.deepening.bound(), kept });
         Ok(None)
     }
 
-    /// Cuts the trail back to the end of `level`.
-    fn restart(&mut self, level: usize) {
-        let kept = self.core.trail.end_of(level);
-        if kept < self.core.trail.len() {
-            self.cut(kept);
-            self.tell(Application::Restart { kept });
+    /// Backtracks to level 0.
+    fn restart(&mut self) {
+        let kept = self.cdcl.trail.end_of(0);
+        if kept < self.cdcl.trail.len() {
+            self.truncate_trail(kept);
+            self.trace(Application::Restart { kept });
         }
     }
 
-    fn cut(&mut self, kept: usize) {
-        self.core.cut(kept);
-        self.matcher.cut(&self.deepening.grounder.problem().terms, kept);
-        self.announced = self.announced.min(kept);
+    fn truncate_trail(&mut self, kept: usize) {
+        self.cdcl.truncate_trail(kept);
+        self.rewind_readers(kept);
+    }
+
+    /// The matcher, the grounder and the counts each read the trail in order. This moves them back
+    /// to position `kept`, if they are past it.
+    fn rewind_readers(&mut self, kept: usize) {
+        self.matcher.truncate(&self.deepening.grounder.problem().terms, kept);
+        self.grounder_head = self.grounder_head.min(kept);
         self.committed = self.committed.min(kept);
     }
 }

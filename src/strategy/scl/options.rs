@@ -1,5 +1,6 @@
 //! The options of `scl`.
 
+use crate::sat::Techniques;
 use clap::{Args, ValueEnum};
 use serde::{Deserialize, Serialize};
 
@@ -58,25 +59,14 @@ pub struct SclOptions {
     pub without: Vec<Extension>,
 }
 
-/// The techniques that are on.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Techniques {
-    pub activity: bool,
-    pub phases: bool,
-    pub restarts: bool,
-    pub minimisation: bool,
-    pub deletion: bool,
-    pub first_uip: bool,
-    pub backjump: bool,
-}
-
 impl From<&SclOptions> for Techniques {
     fn from(options: &SclOptions) -> Self {
         let is_on = |it| !options.without.iter().any(|&off| off == it || off == Extension::All);
         let activity = options.decisions == Decisions::Activity;
         Self {
             activity,
-            // In a fixed order, both would only lead back to the same trail.
+            // With decisions in a fixed order, saved phases and restarts would only rebuild the
+            // same trail.
             phases: activity && is_on(Extension::Phases),
             restarts: activity && is_on(Extension::Restarts),
             minimisation: is_on(Extension::Minimisation),

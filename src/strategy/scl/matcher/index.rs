@@ -1,6 +1,10 @@
-//! The literals that a prefix of the trail makes false, by predicate and by each argument.
+//! An index of the literals that a prefix of the trail makes false.
 //!
-//! Invariant: every list ascends by position, so cutting the trail only pops.
+//! If the trail has p(a, b), its position is listed under three keys: ¬p, ¬p with a as the first
+//! argument, and ¬p with b as the second. To match ¬p(X, b), a search reads the last of these
+//! lists.
+//!
+//! Invariant: every list is in ascending order, so backtracking only removes entries from its end.
 
 use crate::logic::{Literal, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
@@ -31,6 +35,7 @@ impl Key {
 
 #[derive(Debug, Default)]
 pub struct FalseLiterals {
+    /// The complement of the trail literal at each position.
     pub literals: Vec<Literal>,
     positions: FxHashMap<Literal, u32>,
     lists: FxHashMap<Key, Vec<u32>>,
@@ -44,7 +49,7 @@ impl FalseLiterals {
         Key::all(terms, literal).for_each(|key| self.lists.entry(key).or_default().push(position));
     }
 
-    pub fn cut(&mut self, terms: &Terms, kept: usize) {
+    pub fn truncate(&mut self, terms: &Terms, kept: usize) {
         for literal in self.literals.drain(kept.min(self.literals.len())..) {
             self.positions.remove(&literal);
             for key in Key::all(terms, literal) {

@@ -1,4 +1,5 @@
-//! Searches the instances of a clause that a prefix of the trail makes false, or all but one literal.
+//! A backtracking search for the instances of a clause that are false or unit on a prefix of the
+//! trail. It matches one literal at a time against the index of false literals.
 
 use super::Watched;
 use super::index::{FalseLiterals, Key};
@@ -9,15 +10,17 @@ use crate::logic::{Head, Literal, TermId, Terms};
 /// Why a search ends early.
 #[derive(Debug)]
 pub enum Halt {
-    /// With this instance, which is false.
+    /// It has found this false instance.
     False(Vec<Literal>),
     OutOfFuel,
     Stop(Stop),
 }
 
+/// The false literals that a literal of the clause might match.
 enum Candidates<'a> {
-    /// The literal has no unbound variable, and this is its instance, if the arena has it.
+    /// All its variables are bound. This is its instance, unless no such term has been built.
     Ground(Option<Literal>),
+    /// The literals at these positions of the index.
     Positions(&'a [u32]),
 }
 
@@ -29,14 +32,16 @@ pub struct Join<'a> {
     pub end: usize,
     /// Whether a ground literal may be propagated.
     pub is_undefined: &'a dyn Fn(Literal) -> bool,
-    /// The instances found that propagate.
+    /// The unit instances that have been found.
     pub units: &'a mut Vec<Vec<Literal>>,
+    /// The steps that the search may still take.
     pub fuel: &'a mut u64,
     pub budget: &'a Budget,
 }
 
 impl<'a> Join<'a> {
-    /// `seed` is a literal of the clause, with the instance that it must have.
+    /// `seed` is the index of a literal in the clause, with the instance that this literal must
+    /// have. Unit instances are collected only if `seeks_units`.
     pub fn run(mut self, seed: Option<(usize, Literal)>, seeks_units: bool) -> Result<(), Halt> {
         let mut bindings = vec![None; self.clause.variables];
         let mut open: Vec<usize> = (0..self.clause.literals.len()).collect();
@@ -49,26 +54,27 @@ impl<'a> Join<'a> {
         self.extend(&mut open, &bindings, None, seeks_units)
     }
 
-    /// Makes the literals `open` false. If `may_skip`, one of them can be the `gap` instead.
+    /// Extends `bindings` in every way that makes the literals `open` false. If `may_skip`, one of
+    /// them may be skipped instead, to become the literal that a unit instance propagates.
     fn extend(
         &mut self,
         open: &mut [usize],
         bindings: &[Option<TermId>],
-        gap: Option<usize>,
+        skipped: Option<usize>,
         may_skip: bool,
     ) -> Result<(), Halt> {
         let work = 1 + open.len() as u64;
         self.budget.spend(4 * work).map_err(Halt::Stop)?;
         *self.fuel = self.fuel.checked_sub(work).ok_or(Halt::OutOfFuel)?;
-        let Some((at, candidates)) = self.scarcest(open, bindings) else {
-            return self.complete(bindings, gap);
+        let Some((at, candidates)) = self.most_constrained(open, bindings) else {
+            return self.complete(bindings, skipped);
         };
         open.swap(0, at);
         let (place, rest) = (open[0], &mut open[1..]);
         match candidates {
             Candidates::Ground(None) => return Ok(()),
             Candidates::Ground(Some(literal)) if self.is_false(literal) => {
-                return self.extend(rest, bindings, gap, may_skip);
+                return self.extend(rest, bindings, skipped, may_skip);
             }
             Candidates::Ground(Some(literal)) if !(self.is_undefined)(literal) => return Ok(()),
             Candidates::Ground(_) => {}
@@ -79,7 +85,7 @@ impl<'a> Join<'a> {
                     bindings.clone_into(&mut extended);
                     let target = self.index.literals[position as usize].atom();
                     if matches(self.terms, pattern, target, &mut extended) {
-                        self.extend(rest, &extended, gap, may_skip)?;
+                        self.extend(rest, &extended, skipped, may_skip)?;
                     }
                 }
             }
@@ -91,8 +97,9 @@ impl<'a> Join<'a> {
         self.index.position(literal).is_some_and(|position| position < self.end)
     }
 
-    /// The open literal with the fewest candidates, so that a dead end shows soon.
-    fn scarcest(
+    /// Picks the open literal with the fewest candidates, so that a search that must fail does so
+    /// early.
+    fn most_constrained(
         &self,
         open: &[usize],
         bindings: &[Option<TermId>],
@@ -125,7 +132,7 @@ impl<'a> Join<'a> {
         self.clause.variables_of[place].iter().all(|&variable| bindings[variable].is_some())
     }
 
-    /// The instance of a literal whose variables are bound, if the arena has it.
+    /// The instance of a literal whose variables are bound, unless no such term has been built.
     fn instance(&self, place: usize, bindings: &[Option<TermId>]) -> Option<Literal> {
         let bindings: Vec<TermId> = bindings.iter().map(|term| term.unwrap_or_default()).collect();
         let literal = self.clause.literals[place];
@@ -133,17 +140,22 @@ impl<'a> Join<'a> {
         Some(Literal::new(atom, literal.is_negative()))
     }
 
-    fn complete(&mut self, bindings: &[Option<TermId>], gap: Option<usize>) -> Result<(), Halt> {
-        let propagates = |gap| {
-            self.is_bound(gap, bindings)
-                && self.instance(gap, bindings).is_some_and(self.is_undefined)
+    /// Reports the instance in which all literals but the `skipped` one are false.
+    fn complete(
+        &mut self,
+        bindings: &[Option<TermId>],
+        skipped: Option<usize>,
+    ) -> Result<(), Halt> {
+        let propagates = |skipped| {
+            self.is_bound(skipped, bindings)
+                && self.instance(skipped, bindings).is_some_and(self.is_undefined)
         };
-        if !gap.is_none_or(propagates) {
+        if !skipped.is_none_or(propagates) {
             return Ok(());
         }
         let places = 0..self.clause.literals.len();
         let ground = places.map(|at| self.instance(at, bindings).expect("it was found")).collect();
-        if gap.is_none() {
+        if skipped.is_none() {
             return Err(Halt::False(ground));
         }
         self.units.push(ground);

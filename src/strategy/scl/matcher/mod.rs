@@ -1,7 +1,11 @@
 //! Finds the instances of the learned first-order clauses that the trail makes false or unit.
 //!
+//! Each new trail literal is matched against the clause literals that it could make false. The rest
+//! of such a clause is then joined with an index of the trail.
+//!
 //! Invariant: no watched clause has an instance that is false on the trail before `matched`.
-//! Backtrack leaves none for the clause that it learns, and cutting the trail makes none.
+//! Backtrack goes far enough that this holds for the clause that it learns, and a shorter trail
+//! makes no further instance false.
 
 mod index;
 mod join;
@@ -14,14 +18,15 @@ use join::{Halt, Join};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// With deletion: the most steps for one search, before its clause is given up.
+/// With deletion, a clause is given up if one search for its instances takes more steps than this.
 const FUEL: u64 = 5_000;
 
+/// A learned clause with variables, prepared for matching.
 #[derive(Debug)]
 pub struct Watched {
     literals: Vec<Literal>,
     variables: usize,
-    /// By literal.
+    /// The variables of each literal.
     variables_of: Vec<Vec<usize>>,
 }
 
@@ -32,10 +37,10 @@ impl Watched {
     }
 }
 
-/// What the search at one position of the trail has come to.
+/// The result of matching one trail literal.
 #[derive(Debug, Default)]
 pub struct Matches {
-    /// Each with its lemma.
+    /// The false or unit instances, each with the number of its lemma.
     pub instances: Vec<(u32, Vec<Literal>)>,
     /// The lemmas that took too long, and must be forgotten.
     pub costly: Vec<u32>,
@@ -43,12 +48,14 @@ pub struct Matches {
 
 #[derive(Debug)]
 pub struct Matcher {
-    /// By lemma, and so by age.
+    /// The key is the number of the lemma, so the oldest comes first.
     clauses: BTreeMap<u32, Watched>,
-    /// By signed predicate: each lemma with the place of such a literal.
+    /// For each predicate and sign, the literals that have them, as a lemma and an index into it.
     watches: FxHashMap<Key, Vec<(u32, usize)>>,
     index: FalseLiterals,
+    /// The position of the next trail literal to match.
     pub matched: usize,
+    /// The most steps that one search may take.
     fuel: u64,
     /// The steps of all searches so far.
     pub steps: u64,
@@ -76,7 +83,7 @@ impl Matcher {
         self.clauses.insert(lemma, clause);
     }
 
-    /// Says whether the lemma was watched.
+    /// Stops watching the lemma. Returns whether it was watched.
     pub fn forget(&mut self, terms: &Terms, lemma: u32) -> bool {
         let Some(clause) = self.clauses.remove(&lemma) else { return false };
         for literal in clause.literals {
@@ -86,8 +93,13 @@ impl Matcher {
         true
     }
 
-    /// Indexes the trail before `end`. `literal_at` reads it.
-    pub fn follow(&mut self, terms: &Terms, end: usize, literal_at: impl Fn(usize) -> Literal) {
+    /// Extends the index to the trail before `end`. `literal_at` gives the literal at a position.
+    pub fn index_trail(
+        &mut self,
+        terms: &Terms,
+        end: usize,
+        literal_at: impl Fn(usize) -> Literal,
+    ) {
         for position in self.index.literals.len()..end {
             self.index.push(terms, literal_at(position).comp());
             self.steps += 1;
@@ -95,13 +107,14 @@ impl Matcher {
     }
 
     #[inline]
-    pub fn cut(&mut self, terms: &Terms, kept: usize) {
+    pub fn truncate(&mut self, terms: &Terms, kept: usize) {
         self.matched = self.matched.min(kept);
-        self.index.cut(terms, kept);
+        self.index.truncate(terms, kept);
     }
 
-    /// Matches the next literal of the trail, which is indexed. It stops at a false instance.
-    pub fn advance(
+    /// Matches the next trail literal, which must be in the index. If it finds a false instance, it
+    /// stops and returns only that one.
+    pub fn match_next(
         &mut self,
         terms: &Terms,
         is_undefined: &dyn Fn(Literal) -> bool,
@@ -131,8 +144,9 @@ impl Matcher {
         Ok(matches)
     }
 
-    /// For Backtrack: the instance of `clause` that is false on the shortest prefix of the trail,
-    /// given one that is false on the indexed part. `None` if the search is given up.
+    /// Finds the instance of `clause` that is false on the shortest prefix of the trail, as
+    /// Backtrack requires. It starts from `earliest`, which is false on the indexed trail, and
+    /// looks for an earlier one until there is none. Returns `None` if that takes too many steps.
     pub fn earliest_false_instance(
         &mut self,
         terms: &Terms,

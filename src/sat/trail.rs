@@ -1,4 +1,6 @@
-//! The trail Γ, with the place, the level and the reason of each literal.
+//! The trail: the true literals in the order of their assignment, each with its level and reason.
+//!
+//! `position`, `level_of` and `reason` look only at the atom of a literal, which must have a value.
 
 use super::ClauseRef;
 use crate::ground::{Atom, Lit};
@@ -10,7 +12,7 @@ pub enum Value {
     True,
 }
 
-/// No clause starts at 0.
+/// The reason of a decision. No clause has this reference, because a header precedes each.
 const DECIDED: ClauseRef = ClauseRef(0);
 
 #[derive(Clone, Copy, Debug)]
@@ -23,9 +25,9 @@ struct Annotation {
 #[derive(Debug, Default)]
 pub struct Trail {
     literals: Vec<Lit>,
-    /// By literal.
+    /// The value of each literal.
     values: Vec<Value>,
-    /// By atom; stale while it is undefined.
+    /// One for each atom. It means nothing while the atom is undefined.
     annotations: Vec<Annotation>,
     /// The position of each decision.
     decisions: Vec<usize>,
@@ -48,7 +50,7 @@ impl Trail {
         self.literals.len()
     }
 
-    /// The number k of decisions.
+    /// The current decision level, which is the number of decisions.
     #[inline]
     pub fn level(&self) -> usize {
         self.decisions.len()
@@ -69,7 +71,7 @@ impl Trail {
         self.annotations[literal.atom().index()].level as usize
     }
 
-    /// `None` for a decision.
+    /// The clause that propagated the literal, or `None` for a decision.
     #[inline]
     pub fn reason(&self, literal: Lit) -> Option<ClauseRef> {
         Some(self.annotations[literal.atom().index()].reason).filter(|&reason| reason != DECIDED)
@@ -79,6 +81,11 @@ impl Trail {
     #[inline]
     pub fn end_of(&self, level: usize) -> usize {
         self.decisions.get(level).copied().unwrap_or(self.len())
+    }
+
+    /// The true literal of each atom, in the order of the atoms. Every atom must have a value.
+    pub(super) fn model(&self) -> Vec<Lit> {
+        self.annotations.iter().map(|it| self.literals[it.position as usize]).collect()
     }
 
     #[inline]
@@ -96,9 +103,9 @@ impl Trail {
         self.propagate(literal, DECIDED);
     }
 
-    /// Keeps the first `kept` literals, and shows the others to `undo`.
+    /// Keeps the first `kept` literals, and calls `undo` on each of the others, latest first.
     #[inline]
-    pub(super) fn cut(&mut self, kept: usize, mut undo: impl FnMut(Lit)) {
+    pub(super) fn truncate(&mut self, kept: usize, mut undo: impl FnMut(Lit)) {
         for literal in self.literals.drain(kept..).rev() {
             self.values[literal.index()] = Value::Undefined;
             self.values[literal.comp().index()] = Value::Undefined;

@@ -1,33 +1,36 @@
-//! The atoms in the order in which they are decided: a binary heap by score.
+//! The decision heuristic VSIDS: a binary max-heap of atoms, ordered by activity.
 //!
-//! Invariant: every undefined atom is in the heap.
+//! Each conflict bumps the activity of the atoms that take part in it, and all activities decay.
+//!
+//! Invariant: every undefined atom is in the heap. An atom that has a value may be there too, and
+//! is skipped when it comes out. Backtracking puts back each atom that it undoes.
 
 use crate::ground::Atom;
 
 const ABSENT: u32 = u32::MAX;
-/// Raising the bump is the same as letting all scores decay.
+/// Instead of multiplying every activity by this after a conflict, the increment is divided by it.
 const DECAY: f64 = 0.97;
 const RESCALE_AT: f64 = 1e100;
 
 #[derive(Debug)]
 pub struct Queue {
     heap: Vec<Atom>,
-    /// By atom.
+    /// For each atom, its index in `heap`, or [`ABSENT`].
     places: Vec<u32>,
-    scores: Vec<f64>,
-    bump: f64,
+    activities: Vec<f64>,
+    increment: f64,
 }
 
 impl Default for Queue {
     fn default() -> Self {
-        Self { heap: Vec::new(), places: Vec::new(), scores: Vec::new(), bump: 1.0 }
+        Self { heap: Vec::new(), places: Vec::new(), activities: Vec::new(), increment: 1.0 }
     }
 }
 
 impl Queue {
     pub(super) fn add(&mut self, atom: Atom) {
         self.places.push(ABSENT);
-        self.scores.push(0.0);
+        self.activities.push(0.0);
         self.restore(atom);
     }
 
@@ -35,7 +38,7 @@ impl Queue {
     pub(super) fn restore(&mut self, atom: Atom) {
         if self.places[atom.index()] == ABSENT {
             self.heap.push(atom);
-            self.rise(atom, self.heap.len() - 1);
+            self.sift_up(atom, self.heap.len() - 1);
         }
     }
 
@@ -44,32 +47,32 @@ impl Queue {
         let best = self.heap.first().copied().unwrap_or(last);
         self.places[best.index()] = ABSENT;
         if best != last {
-            self.sink(last);
+            self.sift_down(last);
         }
         Some(best)
     }
 
     #[inline]
     pub(super) fn bump(&mut self, atom: Atom) {
-        self.scores[atom.index()] += self.bump;
+        self.activities[atom.index()] += self.increment;
         if self.places[atom.index()] != ABSENT {
-            self.rise(atom, self.places[atom.index()] as usize);
+            self.sift_up(atom, self.places[atom.index()] as usize);
         }
     }
 
     pub(super) fn decay(&mut self) {
-        self.bump /= DECAY;
-        if self.bump > RESCALE_AT {
-            self.scores.iter_mut().for_each(|score| *score /= RESCALE_AT);
-            self.bump /= RESCALE_AT;
+        self.increment /= DECAY;
+        if self.increment > RESCALE_AT {
+            self.activities.iter_mut().for_each(|activity| *activity /= RESCALE_AT);
+            self.increment /= RESCALE_AT;
         }
     }
 
-    /// Has all atoms come out in this order.
+    /// Replaces the activities, so that atoms are decided in the order of `atoms`, which lists all.
     pub fn fix_order(&mut self, atoms: &[Atom]) {
         self.heap.clear();
         for (rank, &atom) in atoms.iter().enumerate() {
-            self.scores[atom.index()] = -(rank as f64);
+            self.activities[atom.index()] = -(rank as f64);
             if self.places[atom.index()] != ABSENT {
                 self.heap.push(atom);
                 self.put(atom, self.heap.len() - 1);
@@ -84,29 +87,29 @@ impl Queue {
     }
 
     #[inline]
-    fn score_at(&self, place: usize) -> f64 {
-        self.scores[self.heap[place].index()]
+    fn activity_at(&self, place: usize) -> f64 {
+        self.activities[self.heap[place].index()]
     }
 
     #[inline]
-    fn rise(&mut self, atom: Atom, mut place: usize) {
-        let score = self.scores[atom.index()];
-        while place > 0 && self.score_at((place - 1) / 2) < score {
+    fn sift_up(&mut self, atom: Atom, mut place: usize) {
+        let activity = self.activities[atom.index()];
+        while place > 0 && self.activity_at((place - 1) / 2) < activity {
             self.put(self.heap[(place - 1) / 2], place);
             place = (place - 1) / 2;
         }
         self.put(atom, place);
     }
 
-    /// Puts `atom` in place of the root.
-    fn sink(&mut self, atom: Atom) {
-        let (score, mut place) = (self.scores[atom.index()], 0);
+    /// Replaces the root by `atom`, and moves that down to its place.
+    fn sift_down(&mut self, atom: Atom) {
+        let (activity, mut place) = (self.activities[atom.index()], 0);
         while 2 * place + 1 < self.heap.len() {
             let (left, right) = (2 * place + 1, 2 * place + 2);
             let prefers_right =
-                right < self.heap.len() && self.score_at(right) > self.score_at(left);
+                right < self.heap.len() && self.activity_at(right) > self.activity_at(left);
             let child = left + usize::from(prefers_right);
-            if self.score_at(child) <= score {
+            if self.activity_at(child) <= activity {
                 break;
             }
             self.put(self.heap[child], place);

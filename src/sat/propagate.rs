@@ -1,58 +1,46 @@
-//! Unit propagation by two watched literals, which are the first two of their clause.
+//! Unit propagation with two watched literals, which are the first two of their clause.
+//!
+//! A clause is visited only when a watched literal becomes false. It then watches another literal
+//! that is not false. If it has none, it is unit or false.
 
-use super::{ClauseRef, Core, Value};
+use super::{Cdcl, ClauseRef, Value};
 use crate::ground::Lit;
 
-const BINARY: u32 = 1 << 31;
+/// The flag of a watch whose blocker is the only other literal that can be true. Propagation never
+/// reads such a clause.
+pub(super) const BINARY: u32 = 1 << 31;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be read.
-    blocker: Lit,
-    /// With `BINARY` if the blocker is the only other literal that can be true.
-    tagged: u32,
+    pub(super) blocker: Lit,
+    /// The [`ClauseRef`], with [`BINARY`] in its top bit.
+    pub(super) clause_and_flag: u32,
 }
 
 impl Watch {
     #[inline]
     pub(super) fn clause(self) -> ClauseRef {
-        ClauseRef(self.tagged & !BINARY)
+        ClauseRef(self.clause_and_flag & !BINARY)
     }
 }
 
-impl Core {
+impl Cdcl {
     pub(super) fn watch(&mut self, clause: ClauseRef, literals: &[Lit]) {
-        let tagged = clause.0 | if literals.len() == 2 { BINARY } else { 0 };
-        self.watches[literals[0].index()].push(Watch { blocker: literals[1], tagged });
-        self.watches[literals[1].index()].push(Watch { blocker: literals[0], tagged });
+        let clause_and_flag = clause.0 | if literals.len() == 2 { BINARY } else { 0 };
+        self.watches[literals[0].index()].push(Watch { blocker: literals[1], clause_and_flag });
+        self.watches[literals[1].index()].push(Watch { blocker: literals[0], clause_and_flag });
     }
 
-    /// Drops the watches of the clauses that level 0 satisfies, and marks those that it leaves two
-    /// literals. At level 0, which must never be cut from here on.
-    pub fn exploit_level_0(&mut self) {
-        let Self { trail, arena, watches, .. } = self;
-        for (watched, list) in (0..).map(Lit).zip(watches) {
-            list.retain_mut(|watch| {
-                let literals = arena.literals(watch.clause());
-                let is_false = |literal: &Lit| trail.value(*literal) == Value::False;
-                if !literals[..2].iter().any(is_false) && literals[2..].iter().all(is_false) {
-                    watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ watched.0);
-                    watch.tagged |= BINARY;
-                }
-                literals.iter().all(|&literal| trail.value(literal) != Value::True)
-            });
-        }
-        self.work += self.arena.len() as u64;
-    }
-
-    /// Propagates until nothing is left to, or `conflict` is the earliest among the stored clauses.
+    /// Propagates until no clause is unit, or one is false. In that case `conflict` is set to the
+    /// stored clause that is false on the shortest prefix of the trail.
     pub fn propagate(&mut self) {
-        for at in 0..self.loose_units.len() {
-            let unit = self.loose_units[at];
+        for at in 0..self.pending_units.len() {
+            let unit = self.pending_units[at];
             self.imply(self.arena.literals(unit)[0], unit);
         }
         if self.trail.level() == 0 {
-            self.loose_units.clear();
+            self.pending_units.clear();
         }
         while self.conflict.is_none() && self.head < self.trail.len() {
             match self.visit(self.trail.literals()[self.head].comp()) {
@@ -63,7 +51,7 @@ impl Core {
         self.look_for_earlier_conflicts();
     }
 
-    /// Visits the clauses that watch `falsified`, up to the first that is false.
+    /// Visits the clauses that watch `falsified`. Stops at the first false one, and returns it.
     #[inline]
     fn visit(&mut self, falsified: Lit) -> Option<ClauseRef> {
         let Self { trail, arena, watches: lists, .. } = self;
@@ -71,6 +59,7 @@ impl Core {
         let watches = &mut list[..];
         let (mut next, mut kept, mut reads, mut conflict) = (0, 0, 0, None);
         while let Some(&watch) = watches.get(next) {
+            // The list is compacted in place: the first `kept` watches stay in it.
             next += 1;
             watches[kept] = watch;
             kept += 1;
@@ -78,18 +67,21 @@ impl Core {
             if trail.value(other) == Value::True {
                 continue;
             }
-            if watch.tagged & BINARY == 0 {
+            if watch.clause_and_flag & BINARY == 0 {
                 reads += 2;
                 let [first, second, rest @ ..] = arena.literals_mut(watch.clause()) else {
                     unreachable!("a watched clause has two literals");
                 };
+                // One of the two is `falsified`, so this gives the other without a branch.
                 other = Lit(first.0 ^ second.0 ^ falsified.0);
                 watches[kept - 1].blocker = other;
                 if trail.value(other) == Value::True {
                     continue;
                 }
-                if let Some(spare) = rest.iter_mut().find(|l| trail.value(**l) != Value::False) {
-                    (*first, *second) = (other, std::mem::replace(spare, falsified));
+                if let Some(replacement) =
+                    rest.iter_mut().find(|l| trail.value(**l) != Value::False)
+                {
+                    (*first, *second) = (other, std::mem::replace(replacement, falsified));
                     lists[second.index()].push(Watch { blocker: other, ..watch });
                     kept -= 1;
                     continue;
@@ -107,11 +99,13 @@ impl Core {
         conflict
     }
 
-    /// Conflict has precedence, so a clause that was false sooner goes first. The watches need no
-    /// care here, as this part of the trail is about to go.
+    /// Propagation assigns literals before it visits their watches, so the first false clause that
+    /// it meets need not be the first that became false. This looks through the watches of the
+    /// literals in between. It moves no watch, because backtracking is about to undo those
+    /// literals.
     fn look_for_earlier_conflicts(&mut self) {
         let mut position = self.head;
-        while position < self.horizon() {
+        while position < self.conflict_free_len() {
             let falsified = self.trail.literals()[position].comp();
             for at in 0..self.watches[falsified.index()].len() {
                 let watch = self.watches[falsified.index()][at];

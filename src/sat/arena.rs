@@ -1,31 +1,38 @@
-//! The ground instances, as sets of literals in one flat vector.
+//! The clause arena: all clauses in one flat vector.
 //!
-//! Invariant: a clause never moves. The room of a deleted one goes to the next of its length.
+//! ```text
+//! ... | tag | activity | length | literal | literal | ... | tag | ...
+//!                                 ^ ClauseRef
+//! ```
+//!
+//! Invariant: a clause never moves, so a reference to it is valid until it is deleted. The space of
+//! a deleted clause goes to the next clause of the same length.
 
+use super::Tag;
 use crate::ground::Lit;
 use crate::limits::{Stop, check_ids};
-use crate::strategy::scl::closures::ClosureId;
 
-/// Where a clause's literals start. Its closure, activity and length stand before them.
+/// The index of a clause's first literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ClauseRef(pub(super) u32);
 
-const CLOSURE: usize = 3;
+// How far before the first literal each word of the header is.
+const TAG: usize = 3;
 const ACTIVITY: usize = 2;
 const LENGTH: usize = 1;
 
 #[derive(Debug, Default)]
 pub struct Arena {
     words: Vec<Lit>,
-    /// By length.
+    /// For each length, the deleted clauses whose space can be reused.
     free: Vec<Vec<ClauseRef>>,
 }
 
 impl Arena {
-    pub(super) fn push(&mut self, literals: &[Lit], closure: ClosureId) -> Result<ClauseRef, Stop> {
-        let header = [closure.0, 0f32.to_bits(), literals.len() as u32].map(Lit);
+    pub(super) fn push(&mut self, literals: &[Lit], tag: Tag) -> Result<ClauseRef, Stop> {
+        let header = [tag.0, 0f32.to_bits(), literals.len() as u32].map(Lit);
         if let Some(clause) = self.free.get_mut(literals.len()).and_then(Vec::pop) {
-            self.words[clause.0 as usize - CLOSURE..][..CLOSURE].copy_from_slice(&header);
+            self.words[clause.0 as usize - TAG..][..TAG].copy_from_slice(&header);
             self.literals_mut(clause).copy_from_slice(literals);
             return Ok(clause);
         }
@@ -36,11 +43,12 @@ impl Arena {
         Ok(clause)
     }
 
-    /// In words.
+    /// The size of the arena, in words.
     pub fn len(&self) -> usize {
         self.words.len()
     }
 
+    /// Frees the clause's space. A negative activity marks it as deleted.
     pub(super) fn delete(&mut self, clause: ClauseRef) {
         let length = self.literals(clause).len();
         self.free.resize_with(self.free.len().max(length + 1), Vec::new);
@@ -65,8 +73,8 @@ impl Arena {
         &mut self.words[start..end]
     }
 
-    pub fn closure(&self, clause: ClauseRef) -> ClosureId {
-        ClosureId(self.words[clause.0 as usize - CLOSURE].0)
+    pub fn tag(&self, clause: ClauseRef) -> Tag {
+        Tag(self.words[clause.0 as usize - TAG].0)
     }
 
     #[inline]

@@ -1,11 +1,14 @@
 //! When to restart: after numbers of conflicts that follow Luby's sequence 1, 1, 2, 1, 1, 2, 4, ...
 
+use super::Cdcl;
+
 const CONFLICTS_PER_UNIT: u64 = 500;
 
 #[derive(Debug)]
 pub struct Restarts {
-    /// Knuth's pair for reluctant doubling. The second is the sequence's term.
+    /// The state of Knuth's "reluctant doubling". Its second number is the current term.
     pair: (u64, u64),
+    /// The number of conflicts at which the next restart is due.
     next: u64,
 }
 
@@ -17,7 +20,7 @@ impl Default for Restarts {
 
 impl Restarts {
     /// Whether to restart now, after this many conflicts in all.
-    pub fn is_due(&mut self, conflicts: u64) -> bool {
+    fn is_due(&mut self, conflicts: u64) -> bool {
         if conflicts < self.next {
             return false;
         }
@@ -25,6 +28,13 @@ impl Restarts {
         self.pair = if u & u.wrapping_neg() == v { (u + 1, 1) } else { (u, 2 * v) };
         self.next = conflicts + CONFLICTS_PER_UNIT * self.pair.1;
         true
+    }
+}
+
+impl Cdcl {
+    /// Whether the caller should backtrack to level 0 now. If so, the next interval starts.
+    pub fn is_restart_due(&mut self) -> bool {
+        self.techniques.restarts && self.restarts.is_due(self.conflicts)
     }
 }
 

@@ -1,27 +1,33 @@
-//! Deletes the learned clauses that took the least part in recent conflicts.
+//! Clause database reduction: deletes the learned clauses that were least active in recent
+//! conflicts.
+//!
+//! Activities are bumped and decay as those of atoms do. Binary clauses and glue clauses are never
+//! deleted, and neither is a clause while it is the reason of a trail literal.
 
 use super::arena::Arena;
-use super::{ClauseRef, Core, Value};
+use super::{Cdcl, ClauseRef, Tag, Value};
 use crate::ground::Lit;
+use crate::limits::Stop;
 
 const DECAY: f32 = 0.999;
 const RESCALE_AT: f32 = 1e20;
-/// A clause over at most this many levels is kept for good.
+/// A glue clause has literals of at most this many levels (its literal block distance).
 const GLUE: usize = 2;
 
+/// The clauses that may be deleted.
 #[derive(Debug)]
 pub struct Deletable {
     clauses: Vec<ClauseRef>,
-    /// How many there ever were.
+    /// How many clauses were ever added here.
     total: u64,
-    /// With this many, half of them go.
+    /// When there are this many clauses, the less active half is deleted.
     limit: usize,
-    bump: f32,
+    increment: f32,
 }
 
 impl Default for Deletable {
     fn default() -> Self {
-        Self { clauses: Vec::new(), total: 0, limit: limit_after(0), bump: 1.0 }
+        Self { clauses: Vec::new(), total: 0, limit: limit_after(0), increment: 1.0 }
     }
 }
 
@@ -32,22 +38,22 @@ fn limit_after(learned: u64) -> usize {
 impl Deletable {
     #[inline]
     pub(super) fn bump(&self, arena: &mut Arena, clause: ClauseRef) {
-        arena.set_activity(clause, arena.activity(clause) + self.bump);
+        arena.set_activity(clause, arena.activity(clause) + self.increment);
     }
 
     pub(super) fn decay(&mut self, arena: &mut Arena) {
-        self.bump /= DECAY;
-        if self.bump > RESCALE_AT {
+        self.increment /= DECAY;
+        if self.increment > RESCALE_AT {
             for &clause in &self.clauses {
                 arena.set_activity(clause, arena.activity(clause) / RESCALE_AT);
             }
-            self.bump /= RESCALE_AT;
+            self.increment /= RESCALE_AT;
         }
     }
 }
 
-impl Core {
-    /// Whether a false clause spans so few levels that it is worth keeping.
+impl Cdcl {
+    /// Whether a false clause is a glue clause. Ask before backtracking, which undoes its levels.
     pub fn is_glue(&self, literals: &[Lit]) -> bool {
         let (mut levels, mut count) = ([0; GLUE], 0);
         literals.iter().map(|&literal| self.trail.level_of(literal)).all(|level| {
@@ -59,6 +65,22 @@ impl Core {
         })
     }
 
+    /// Adds a learned clause after backtracking. Unless it is a glue clause, it may be deleted
+    /// later.
+    pub fn add_learned(
+        &mut self,
+        literals: &mut [Lit],
+        tag: Tag,
+        is_glue: bool,
+    ) -> Result<(), Stop> {
+        let clause = self.add_clause(literals, tag)?;
+        if !is_glue {
+            self.allow_deletion(clause);
+        }
+        Ok(())
+    }
+
+    /// Lets a reduction delete this clause, which must be redundant.
     pub fn allow_deletion(&mut self, clause: ClauseRef) {
         if self.techniques.deletion && self.arena.literals(clause).len() > 2 {
             self.deletable.bump(&mut self.arena, clause);
@@ -67,8 +89,9 @@ impl Core {
         }
     }
 
-    /// The clauses deleted, if it is time. They can be read until the next is added.
-    pub fn reduce(&mut self) -> Vec<ClauseRef> {
+    /// Deletes clauses if there are too many, and returns them. Their literals can still be read
+    /// until the next clause is added.
+    pub fn reduce_if_due(&mut self) -> Vec<ClauseRef> {
         let Self { deletable, arena, trail, watches, .. } = self;
         if deletable.clauses.len() < deletable.limit {
             return Vec::new();
