@@ -40,6 +40,8 @@ mod preprocess;
 
 mod ground;
 
+mod sat;
+
 mod strategy;
 
 mod run;
