@@ -8,9 +8,9 @@ mod misreading;
 mod process_tree;
 mod transcript;
 
-use super::lane::check_batch;
-use super::lane::child::{self, Child};
-use super::lane::pause::PauseDetector;
+use super::job_slot::check_batch;
+use super::job_slot::child::{self, Child};
+use super::job_slot::pause::PauseDetector;
 use super::prover::Prover;
 use crate::input::{Header, Source, Unpacked};
 use crate::limits::Budget;

@@ -1,14 +1,14 @@
 //! Runs every problem with every contestant, several at a time, into a result file.
 //!
 //! A *contestant* is one of our strategies or another prover. Each of the `--jobs` is a thread,
-//! called a *lane*, that makes one run after another. The runs take place in child processes, so
+//! called a *job slot*, that makes one run after another. The runs take place in child processes, so
 //! that their memory can be measured and a crash costs only one run. A `worker` process runs our
 //! strategies, and a `keeper` process starts and measures another prover.
 
 mod discover;
 mod external;
 mod filter;
-mod lane;
+mod job_slot;
 mod pipe;
 mod prover;
 mod resume;
@@ -26,7 +26,7 @@ use crate::results::{Conditions, Identity, ResultFile, Row};
 use crate::run::{Limits, Strategy};
 use crate::strategy::SearchOptions;
 use anyhow::Result;
-use lane::Lane;
+use job_slot::JobSlot;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -122,17 +122,17 @@ pub fn run(
     let allowance = setup.limits.allowance(setup.jobs);
     let (next, batch) = (AtomicUsize::new(0), Budget::default());
     let output = Mutex::new((file, Vec::new()));
-    // Each lane takes the next task when it is free. Run times vary too much to divide the tasks
-    // among the lanes in advance.
-    let lane = || -> Result<()> {
-        let mut lane = Lane::new(setup, allowance, &batch);
+    // Each job slot takes the next task when it is free. Run times vary too much to divide the tasks
+    // among the job slots in advance.
+    let job_slot = || -> Result<()> {
+        let mut job_slot = JobSlot::new(setup, allowance, &batch);
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
             let Task { path, contestant } = *task;
             // The digest comes first, so that an edit during the run makes the row obsolete.
             let (digest, options) = (digests.of(path), setup.options_of(contestant));
             let identity = Identity::new(path, digest, &contestant.name(), &options);
-            let row = Row { identity, record: lane.run(task)?, conditions: conditions.clone() };
-            let (file, rows) = &mut *output.lock().expect("no lane panics while it writes");
+            let row = Row { identity, record: job_slot.run(task)?, conditions: conditions.clone() };
+            let (file, rows) = &mut *output.lock().expect("no job slot panics while it writes");
             file.append(&row)?;
             progress(&row);
             rows.push(row);
@@ -141,13 +141,13 @@ pub fn run(
     };
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(setup.jobs.min(tasks.len()).max(1)).build()?;
-    // An interruption or an error in one lane ends them all.
+    // An interruption or an error in one job slot ends them all.
     let end_batch = |error: anyhow::Error| {
         let stop = error.downcast_ref().copied();
         batch.end(stop.unwrap_or(Stop::Output));
         if stop.is_some() { Ok(()) } else { Err(error) }
     };
-    pool.broadcast(|_| lane().or_else(end_batch)).into_iter().collect::<Result<()>>()?;
-    let (_, rows) = output.into_inner().expect("no lane panics while it writes");
+    pool.broadcast(|_| job_slot().or_else(end_batch)).into_iter().collect::<Result<()>>()?;
+    let (_, rows) = output.into_inner().expect("no job slot panics while it writes");
     Ok(Batch { rows, interruption: batch.check().err() })
 }

@@ -7,9 +7,9 @@
 
 pub use super::external::keeper::serve as serve_as_keeper;
 
-use super::lane::check_batch;
-use super::lane::child::{self, Child};
-use super::lane::pause::{Pause, PauseDetector};
+use super::job_slot::check_batch;
+use super::job_slot::child::{self, Child};
+use super::job_slot::pause::{Pause, PauseDetector};
 use super::verify;
 use crate::limits::system::{MIB, peak_memory};
 use crate::limits::watchdog::Allowance;

@@ -1,7 +1,7 @@
 //! `sclsup report`
 
 use super::{Exit, print, warn};
-use crate::report::{self, Section, Study, Table, visible};
+use crate::report::{self, ResultGrid, Section, Table, visible};
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use std::fs::{self, File};
@@ -80,7 +80,7 @@ impl Args {
         }
     }
 
-    fn tables(&self, study: &Study, format: Format) -> Vec<Table> {
+    fn tables(&self, grid: &ResultGrid, format: Format) -> Vec<Table> {
         use Section::{
             All, AnsweredBy, Breaks, Domain, Redundancy, Simulation, Status, Summary, Wrong,
         };
@@ -88,7 +88,7 @@ impl Args {
             let is_new =
                 |&(index, section): &(usize, &Section)| !sections[..index].contains(section);
             let sections = sections.iter().enumerate().filter(is_new);
-            sections.flat_map(|(_, section)| section.tables(study)).collect()
+            sections.flat_map(|(_, section)| section.tables(grid)).collect()
         };
         let mut tables = match format {
             _ if self.section.contains(&All) => return of(&[All]),
@@ -131,13 +131,13 @@ pub fn run(args: Args) -> Result<Exit> {
         format != Format::Csv || args.section.len() <= 1 && !args.section.contains(&Section::All),
         "a CSV holds one table; give one --section"
     );
-    let mut study = Study::read(&args.files)?;
+    let mut grid = ResultGrid::read(&args.files)?;
     if args.common {
-        study.keep_common()?;
+        grid.keep_common()?;
     }
-    let (tables, notes) = (args.tables(&study, format), study.notes());
+    let (tables, notes) = (args.tables(&grid, format), grid.notes());
     let has_plots = format == Format::Html || args.plots.is_some();
-    let plots = if has_plots { report::plots(&study) } else { Vec::new() };
+    let plots = if has_plots { report::plots(&grid) } else { Vec::new() };
     let text = match format {
         Format::Table => report::terminal(&tables, &notes),
         Format::Csv => report::csv(&tables[0]),

@@ -31,7 +31,7 @@ impl GroundOptions<'_> {
 
 /// What a model of the last grounding means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Judgement {
+pub enum ModelCheck {
     /// It also satisfies the instances that the bound cut off, so it is a model of the problem.
     Model,
     /// An instance that was cut off may be false, and the user's bound allows no more.
@@ -97,9 +97,9 @@ impl Deepening {
         self.grounder.extend(self.bound, budget)?;
         while !self.is_fixed
             && self.grounder.instances().len() == self.instances_before
-            && let Some(lightest_cut) = self.grounder.lightest_cut()
+            && let Some(lightest_missing_weight) = self.grounder.lightest_missing_weight()
         {
-            self.raise(lightest_cut)?;
+            self.raise(lightest_missing_weight)?;
             self.grounder.extend(self.bound, budget)?;
         }
         Ok(())
@@ -139,30 +139,36 @@ impl Deepening {
                 ControlFlow::Break(result) => return Ok(Deepened::Solved(result)),
                 ControlFlow::Continue(true_atoms) => true_atoms,
             };
-            match self.judge(&true_atoms, budget)? {
-                Judgement::Model => return Ok(Deepened::Model(true_atoms)),
-                Judgement::CutOff => return Ok(Deepened::CutOff),
-                Judgement::Raised => {}
+            match self.check_model(&true_atoms, budget)? {
+                ModelCheck::Model => return Ok(Deepened::Model(true_atoms)),
+                ModelCheck::CutOff => return Ok(Deepened::CutOff),
+                ModelCheck::Raised => {}
             }
         }
     }
 
     /// Tests whether the model of the last grounding with these true atoms is a model of the
     /// problem. If that is not certain, raises the bound, unless it is fixed.
-    pub fn judge(&mut self, true_atoms: &[TermId], budget: &Budget) -> Result<Judgement, Stop> {
-        match self.grounder.lightest_cut() {
-            None => Ok(Judgement::Model),
+    pub fn check_model(
+        &mut self,
+        true_atoms: &[TermId],
+        budget: &Budget,
+    ) -> Result<ModelCheck, Stop> {
+        match self.grounder.lightest_missing_weight() {
+            None => Ok(ModelCheck::Model),
             Some(_) if self.grounder.is_satisfied_beyond_bound(true_atoms, budget)? => {
-                Ok(Judgement::Model)
+                Ok(ModelCheck::Model)
             }
-            Some(_) if self.is_fixed => Ok(Judgement::CutOff),
-            Some(lightest_cut) => self.raise(lightest_cut).map(|()| Judgement::Raised),
+            Some(_) if self.is_fixed => Ok(ModelCheck::CutOff),
+            Some(lightest_missing_weight) => {
+                self.raise(lightest_missing_weight).map(|()| ModelCheck::Raised)
+            }
         }
     }
 
-    /// Raises the bound to `lightest_cut` or beyond.
-    fn raise(&mut self, lightest_cut: Weight) -> Result<(), Stop> {
-        if lightest_cut == Weight::MAX {
+    /// Raises the bound to `lightest_missing_weight` or beyond.
+    fn raise(&mut self, lightest_missing_weight: Weight) -> Result<(), Stop> {
+        if lightest_missing_weight == Weight::MAX {
             return Err(Stop::TermWeight);
         }
         // If each unit of weight multiplies the number of instances, a bound that is one too large
@@ -173,7 +179,7 @@ impl Deepening {
         let latest_yield = (instances - self.instances_before) / self.step as usize;
         let is_slow = latest_yield <= self.earlier_yield + self.earlier_yield / 4;
         let step = if is_slow { 2 * self.step.min(self.bound / 8) } else { self.step / 2 };
-        let bound = self.bound.saturating_add(step).clamp(lightest_cut, Weight::MAX - 1);
+        let bound = self.bound.saturating_add(step).clamp(lightest_missing_weight, Weight::MAX - 1);
         (self.step, self.bound) = (bound - self.bound, bound);
         (self.instances_before, self.earlier_yield) = (instances, latest_yield);
         Ok(())

@@ -121,7 +121,7 @@ proptest! {
             let made = grounder.instances();
             let made = made.spans().map(|(clause, span)| (clause, made.literals()[span].to_vec()));
             prop_assert_eq!(spelt(&grounder.problem().terms, made), spelt(&problem.terms, expected.iter().cloned()));
-            prop_assert!(grounder.lightest_cut().map_or(cut_off.is_empty(), |weight| weight > bound));
+            prop_assert!(grounder.lightest_missing_weight().map_or(cut_off.is_empty(), |weight| weight > bound));
 
             let atoms = grounder.atoms().iter().enumerate();
             let model: Vec<TermId> = atoms.filter(|(n, _)| mask >> (n % 32 * 2) & 3 != 0).map(|(_, &atom)| atom).collect();

@@ -1,14 +1,14 @@
 //! Which strategy gave the answers of `auto`.
 
-use super::study::{Run, Study};
+use super::grid::{ResultGrid, Run};
 use super::table::{Cell, Heading, Table};
 use std::collections::BTreeMap;
 
-pub fn answers(study: &Study) -> Table {
+pub fn answers(grid: &ResultGrid) -> Table {
     let mut rows = Vec::new();
-    for (index, column) in study.columns.iter().enumerate() {
+    for (index, column) in grid.columns.iter().enumerate() {
         let mut groups: BTreeMap<&str, Vec<&Run>> = BTreeMap::new();
-        for run in study.problems.iter().filter_map(|problem| problem.solved(index)) {
+        for run in grid.problems.iter().filter_map(|problem| problem.solved(index)) {
             if let Some(strategy) = &run.record.answered_by {
                 groups.entry(strategy).or_default().push(run);
             }

@@ -1,6 +1,6 @@
 //! What a report compares: a strategy with its options, in one version of the program.
 //!
-//! Each is one column of the grid in `study`. The columns of a result file are something else, and
+//! Each is one column of the grid in `grid`. The columns of a result file are something else, and
 //! are declared with `crate::columns`.
 
 use crate::results::Identity;

@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use super::conditions::Condition;
-use super::study::{Problem, Run, Study};
+use super::grid::{Problem, ResultGrid, Run};
 use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
 use crate::strategy::Check;
@@ -17,32 +17,32 @@ const LEGEND: &str = "Unique: all others ran the problem and did not solve it. P
     time, with twice the limit for an unsolved run. Time and inferences are totals over the common \
     problems, those that all solved.";
 
-pub fn summary(study: &Study) -> Table {
+pub fn summary(grid: &ResultGrid) -> Table {
     Table {
         title: "By strategy",
         legend: LEGEND.to_owned(),
         headings: Heading::list(&["strategy"], &SCORES),
-        rows: scores(study, &study.problems.iter().collect::<Vec<_>>()),
+        rows: scores(grid, &grid.problems.iter().collect::<Vec<_>>()),
         ..Table::default()
     }
 }
 
 /// The summary for each group of problems.
 pub fn grouped(
-    study: &Study,
+    grid: &ResultGrid,
     title: &'static str,
     heading: &'static str,
     group: impl Fn(&Problem) -> Option<&str>,
 ) -> Table {
     let mut groups: BTreeMap<_, Vec<&Problem>> = BTreeMap::new();
-    for problem in &study.problems {
+    for problem in &grid.problems {
         let name = group(problem);
         groups.entry((name.is_none(), name.unwrap_or("(none)"))).or_default().push(problem);
     }
     let mut rows = Vec::new();
     for ((_, name), problems) in groups {
         let named = |row| [vec![Cell::text(name)], row].concat();
-        rows.extend(scores(study, &problems).into_iter().map(named));
+        rows.extend(scores(grid, &problems).into_iter().map(named));
     }
     let headings = Heading::list(&[heading, "strategy"], &SCORES);
     Table { title, legend: LEGEND.to_owned(), headings, rows, ..Table::default() }
@@ -75,9 +75,9 @@ fn best_entry(problem: &Problem, columns: &[Column]) -> Entry {
     Entry { is_solved, is_wrong: false, score, inferences }
 }
 
-fn scores(study: &Study, problems: &[&Problem]) -> Vec<Vec<Cell>> {
+fn scores(grid: &ResultGrid, problems: &[&Problem]) -> Vec<Vec<Cell>> {
     let mut rows = Vec::new();
-    for (index, column) in study.columns.iter().enumerate() {
+    for (index, column) in grid.columns.iter().enumerate() {
         let entries: Vec<_> = (problems.iter())
             .filter_map(|&problem| Some((problem, entry(problem.runs[index].as_ref()?, column))))
             .collect();
@@ -86,9 +86,8 @@ fn scores(study: &Study, problems: &[&Problem]) -> Vec<Vec<Cell>> {
         };
         rows.push(score(&column.label, entries.iter().filter(is_unique).count().into(), &entries));
     }
-    if study.columns.len() > 1 {
-        let entries: Vec<_> =
-            problems.iter().map(|&p| (p, best_entry(p, &study.columns))).collect();
+    if grid.columns.len() > 1 {
+        let entries: Vec<_> = problems.iter().map(|&p| (p, best_entry(p, &grid.columns))).collect();
         rows.push(score(VIRTUAL_BEST, Cell::Empty, &entries));
     }
     rows
@@ -117,14 +116,14 @@ fn score(label: &str, unique: Cell, entries: &[(&Problem, Entry)]) -> Vec<Cell> 
     ]
 }
 
-pub fn problems(study: &Study) -> Table {
+pub fn problems(grid: &ResultGrid) -> Table {
     let has_counts = |index: usize| {
-        let mut runs = study.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
+        let mut runs = grid.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
         runs.any(|run| run.inferences().is_some())
     };
-    let has_counts: Vec<bool> = (0..study.columns.len()).map(has_counts).collect();
+    let has_counts: Vec<bool> = (0..grid.columns.len()).map(has_counts).collect();
     let mut headings = Heading::list(&["problem", "expected"], &["solved by"]);
-    for (column, &has_counts) in study.columns.iter().zip(&has_counts) {
+    for (column, &has_counts) in grid.columns.iter().zip(&has_counts) {
         let own = Heading::list(&["status"], &["time (s)", "inferences"]);
         let own = own.into_iter().take(2 + usize::from(has_counts));
         headings.extend(own.map(|heading| Heading { group: column.label.clone(), ..heading }));
@@ -145,7 +144,7 @@ pub fn problems(study: &Study) -> Table {
             hit a limit are those made until then."
             .to_owned(),
         headings,
-        rows: study.problems.iter().map(row).collect(),
+        rows: grid.problems.iter().map(row).collect(),
         ..Table::default()
     }
 }
@@ -164,10 +163,10 @@ pub fn fault(run: &Run) -> String {
     }
 }
 
-pub fn wrong(study: &Study) -> Table {
+pub fn wrong(grid: &ResultGrid) -> Table {
     let mut rows = Vec::new();
-    for problem in &study.problems {
-        for (run, column) in problem.runs.iter().zip(&study.columns) {
+    for problem in &grid.problems {
+        for (run, column) in problem.runs.iter().zip(&grid.columns) {
             if let Some(run) = run.as_ref().filter(|run| run.is_wrong) {
                 let status = run.record.status.to_string();
                 rows.push(
@@ -185,9 +184,9 @@ pub fn wrong(study: &Study) -> Table {
     }
 }
 
-pub fn options(study: &Study) -> Table {
+pub fn options(grid: &ResultGrid) -> Table {
     let row = |(index, c): (usize, &Column)| {
-        let known = study.conditions(index);
+        let known = grid.conditions(index);
         let conditions = [Condition::MemoryLimit, Condition::Jobs, Condition::Machine];
         let conditions = conditions.map(|condition| Cell::Text(known.describe(condition)));
         [[&c.label, &c.version, &c.options].map(Cell::text), conditions].concat()
@@ -197,7 +196,7 @@ pub fn options(study: &Study) -> Table {
         title: "Options",
         legend: "The version is that of the sclsup that made the runs.".to_owned(),
         headings: Heading::list(&headings, &[]),
-        rows: study.columns.iter().enumerate().map(row).collect(),
+        rows: grid.columns.iter().enumerate().map(row).collect(),
         ..Table::default()
     }
 }

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::compare::fault;
 use super::conditions::{self, Comparison, KnownConditions};
 use super::escape::visible;
-use super::study::{Run, Study};
+use super::grid::{ResultGrid, Run};
 use super::table::{Cell, Heading, Table};
 use crate::columns::Kind as ColumnKind;
 use crate::results::{is_later_column, statistic_cells};
@@ -102,10 +102,10 @@ pub struct Diff {
 
 impl Diff {
     pub fn read(old_path: &Path, new_path: &Path, policy: Policy) -> Result<Self> {
-        let studies = Study::read_pair([old_path, new_path])?;
+        let studies = ResultGrid::read_pair([old_path, new_path])?;
         let mut diff = Self { policy, changes: BTreeMap::new(), compared: 0, notes: Vec::new() };
-        for (study, path) in studies.iter().zip([old_path, new_path]) {
-            diff.notes.extend(study.repeats_note().map(|n| format!("{}: {n}", path.display())));
+        for (grid, path) in studies.iter().zip([old_path, new_path]) {
+            diff.notes.extend(grid.repeats_note().map(|n| format!("{}: {n}", path.display())));
         }
         let mut comparisons: Vec<Comparison> = Vec::new();
         for pair in pairs(&studies[0].columns, &studies[1].columns) {
@@ -134,7 +134,7 @@ impl Diff {
     /// Returns the old and the new conditions of the runs that were compared.
     fn compare_columns(
         &mut self,
-        studies: &[Study; 2],
+        studies: &[ResultGrid; 2],
         pair: [Option<usize>; 2],
     ) -> [KnownConditions; 2] {
         let columns = [0, 1].map(|side| pair[side].map(|index| &studies[side].columns[index]));
@@ -146,8 +146,8 @@ impl Diff {
             self.notes.push(format!("The options of {label} changed from ({from}) to ({to})."));
         }
         let mut runs: BTreeMap<&str, [Option<&Run>; 2]> = BTreeMap::new();
-        for (side, study) in studies.iter().enumerate() {
-            for problem in &study.problems {
+        for (side, grid) in studies.iter().enumerate() {
+            for problem in &grid.problems {
                 if let Some(run) = pair[side].and_then(|index| problem.runs[index].as_ref()) {
                     runs.entry(&problem.key).or_default()[side] = Some(run);
                 }

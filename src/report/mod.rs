@@ -1,6 +1,6 @@
 //! Tables, plots and differences, made from result rows alone.
 //!
-//! `study` merges result files into a grid of problems and strategies. `section` lists the tables
+//! `grid` merges result files into a grid of problems and strategies. `section` lists the tables
 //! that can be made from it, and names the function for each. These return a `Table` of values,
 //! which `text`, `latex` or `html` writes out. `plot` chooses the points that `svg` draws, and
 //! `diff` compares two grids.
@@ -11,6 +11,7 @@ mod compare;
 mod conditions;
 mod diff;
 mod escape;
+mod grid;
 mod html;
 mod latex;
 mod names;
@@ -19,7 +20,6 @@ mod premises;
 mod redundancy;
 mod section;
 mod simulation;
-mod study;
 mod summary;
 mod svg;
 mod table;
@@ -27,11 +27,11 @@ mod text;
 
 pub use diff::{Diff, Policy};
 pub use escape::visible;
+pub use grid::ResultGrid;
 pub use html::html;
 pub use latex::latex;
 pub use plot::plots;
 pub use section::Section;
-pub use study::Study;
 pub use summary::summary;
 pub use table::Table;
 pub use text::{csv, markdown, terminal};

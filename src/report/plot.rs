@@ -1,8 +1,8 @@
-//! Which plots a study has, and their points. Values are decimal logarithms throughout, because
+//! Which plots a grid has, and their points. Values are decimal logarithms throughout, because
 //! counts go beyond `f64`.
 
 use super::compare::VIRTUAL_BEST;
-use super::study::{Problem, Run, Study};
+use super::grid::{Problem, ResultGrid, Run};
 use super::svg::{self, Curve, Dot};
 use super::table::log10;
 
@@ -54,27 +54,27 @@ impl Metric {
 }
 
 /// The plots that have a point.
-pub fn plots(study: &Study) -> Vec<Plot> {
+pub fn plots(grid: &ResultGrid) -> Vec<Plot> {
     let mut plots = Vec::new();
-    plots.extend([Metric::Time, Metric::Inferences].into_iter().filter_map(|m| cactus(study, m)));
-    let count = study.columns.len();
+    plots.extend([Metric::Time, Metric::Inferences].into_iter().filter_map(|m| cactus(grid, m)));
+    let count = grid.columns.len();
     for x in 0..if count > MAX_ALL_PAIRS { 1 } else { count } {
         for y in x + 1..count {
             let metrics = [Metric::Time, Metric::Inferences, Metric::Learned];
-            plots.extend(metrics.into_iter().filter_map(|metric| scatter(study, metric, [x, y])));
+            plots.extend(metrics.into_iter().filter_map(|metric| scatter(grid, metric, [x, y])));
         }
     }
     plots
 }
 
-fn cactus(study: &Study, metric: Metric) -> Option<Plot> {
+fn cactus(grid: &ResultGrid, metric: Metric) -> Option<Plot> {
     let curve = |label: &str, column, value: &dyn Fn(&Problem) -> Option<f64>| {
-        let mut logs: Vec<f64> = study.problems.iter().filter_map(value).collect();
+        let mut logs: Vec<f64> = grid.problems.iter().filter_map(value).collect();
         logs.sort_by(f64::total_cmp);
         (!logs.is_empty()).then(|| Curve { label: label.to_owned(), column, logs })
     };
     let mut curves = Vec::new();
-    for (index, column) in study.columns.iter().enumerate() {
+    for (index, column) in grid.columns.iter().enumerate() {
         curves.extend(curve(&column.label, Some(index), &|p| metric.log(p.solved(index)?)));
     }
     if curves.len() > 1 {
@@ -88,7 +88,7 @@ fn cactus(study: &Study, metric: Metric) -> Option<Plot> {
     })
 }
 
-fn scatter(study: &Study, metric: Metric, pair: [usize; 2]) -> Option<Plot> {
+fn scatter(grid: &ResultGrid, metric: Metric, pair: [usize; 2]) -> Option<Plot> {
     let dot = |problem: &Problem| {
         let [Some(x), Some(y)] = pair.map(|index| problem.runs[index].as_ref()) else {
             return None;
@@ -102,15 +102,15 @@ fn scatter(study: &Study, metric: Metric, pair: [usize; 2]) -> Option<Plot> {
         let is_refuted = solved.record.status.is_refuted()?;
         Some(Dot { logs: [place(x)?, place(y)?], is_refuted })
     };
-    let dots: Vec<Dot> = study.problems.iter().filter_map(dot).collect();
-    let [x, y] = pair.map(|index| study.columns[index].label.as_str());
+    let dots: Vec<Dot> = grid.problems.iter().filter_map(dot).collect();
+    let [x, y] = pair.map(|index| grid.columns[index].label.as_str());
     let solvers = if metric == Metric::Time { "either" } else { "both" };
     (!dots.is_empty()).then(|| Plot {
         name: format!(
             "scatter-{}-{}-vs-{}",
             metric.name(),
-            slug(study, pair[0]),
-            slug(study, pair[1])
+            slug(grid, pair[0]),
+            slug(grid, pair[1])
         ),
         caption: format!(
             "{x} against {y}: {} on the problems that both ran and {solvers} solved ({}).",
@@ -122,14 +122,14 @@ fn scatter(study: &Study, metric: Metric, pair: [usize; 2]) -> Option<Plot> {
 }
 
 /// A column's label for a file name, with its number where that alone would be ambiguous.
-fn slug(study: &Study, index: usize) -> String {
+fn slug(grid: &ResultGrid, index: usize) -> String {
     let plain = |index: usize| {
-        let words = study.columns[index].label.split(|c: char| !c.is_ascii_alphanumeric());
+        let words = grid.columns[index].label.split(|c: char| !c.is_ascii_alphanumeric());
         let mut slug = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
         slug.truncate(60);
         slug.to_ascii_lowercase()
     };
     let slug = plain(index);
-    let is_shared = (0..study.columns.len()).any(|other| other != index && plain(other) == slug);
+    let is_shared = (0..grid.columns.len()).any(|other| other != index && plain(other) == slug);
     if is_shared || slug.is_empty() { format!("{slug}_{}", index + 1) } else { slug }
 }

@@ -1,18 +1,18 @@
 //! The share of redundant inferences: counted for superposition, and zero where the paper's
 //! theorems apply.
 
+use super::grid::{ResultGrid, Run};
 use super::premises;
-use super::study::{Run, Study};
 use super::table::{Cell, Heading, Table};
 use crate::logic::Count;
 use crate::strategy::Redundancy;
 
-pub fn shares(study: &Study) -> Table {
+pub fn shares(grid: &ResultGrid) -> Table {
     let is_counted = |run: &&Run| run.record.redundancy.generated.is_some();
     let (mut rows, mut uncounted_rows) = (Vec::new(), Vec::new());
     let (mut is_any_covered, mut not_covered) = (false, Vec::new());
-    for (index, column) in study.columns.iter().enumerate() {
-        let runs = || study.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
+    for (index, column) in grid.columns.iter().enumerate() {
+        let runs = || grid.problems.iter().filter_map(|problem| problem.runs[index].as_ref());
         let solved = runs().filter(|run| run.is_solved());
         let label = vec![Cell::text(&column.label)];
         if runs().any(|run| is_counted(&run)) {

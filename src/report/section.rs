@@ -1,6 +1,6 @@
 //! The tables that a report can hold.
 
-use super::study::Study;
+use super::grid::ResultGrid;
 use super::table::Table;
 use super::{answered_by, compare, names, redundancy, simulation};
 use clap::ValueEnum;
@@ -32,25 +32,25 @@ pub enum Section {
 }
 
 impl Section {
-    pub fn tables(self, study: &Study) -> Vec<Table> {
+    pub fn tables(self, grid: &ResultGrid) -> Vec<Table> {
         let table = match self {
-            Self::Summary => compare::summary(study),
-            Self::Wrong => compare::wrong(study),
-            Self::Simulation => simulation::ratios(study),
-            Self::Breaks => simulation::breaks(study),
-            Self::Redundancy => redundancy::shares(study),
-            Self::AnsweredBy => answered_by::answers(study),
+            Self::Summary => compare::summary(grid),
+            Self::Wrong => compare::wrong(grid),
+            Self::Simulation => simulation::ratios(grid),
+            Self::Breaks => simulation::breaks(grid),
+            Self::Redundancy => redundancy::shares(grid),
+            Self::AnsweredBy => answered_by::answers(grid),
             Self::Status => {
-                compare::grouped(study, "By expected status", "expected", |p| p.expected.as_deref())
+                compare::grouped(grid, "By expected status", "expected", |p| p.expected.as_deref())
             }
             Self::Domain => {
-                compare::grouped(study, "By TPTP domain", "domain", |p| names::domain(&p.name))
+                compare::grouped(grid, "By TPTP domain", "domain", |p| names::domain(&p.name))
             }
-            Self::Problems => compare::problems(study),
-            Self::Options => compare::options(study),
+            Self::Problems => compare::problems(grid),
+            Self::Options => compare::options(grid),
             Self::All => {
                 let others = Self::value_variants().iter().filter(|&&section| section != self);
-                let tables = others.flat_map(|section| section.tables(study));
+                let tables = others.flat_map(|section| section.tables(grid));
                 return tables.filter(|table| !table.rows.is_empty()).collect();
             }
         };

@@ -1,13 +1,13 @@
 //! SCL-SUP against SUP-MO: what a learned clause stands for, and whether the counts agree.
 
-use super::study::{Problem, Run, Study};
+use super::grid::{Problem, ResultGrid, Run};
 use super::table::{Cell, Heading, Table, log10};
 use crate::logic::Count;
 
 /// Pairs each SCL-SUP column with each SUP-MO column of the same version and search options, or
 /// with `None` if there is no such column.
-fn pairs(study: &Study) -> Vec<(usize, Option<usize>)> {
-    let columns = &study.columns;
+fn pairs(grid: &ResultGrid) -> Vec<(usize, Option<usize>)> {
+    let columns = &grid.columns;
     let named = |name: &'static str| {
         (0..columns.len()).filter(move |&i| columns[i].own_strategy() == Some(name))
     };
@@ -30,8 +30,8 @@ fn finished(problem: &Problem, column: usize) -> Option<&Run> {
     problem.runs[column].as_ref().filter(|run| run.is_finished())
 }
 
-fn pair_label(study: &Study, scl: usize, sup: Option<usize>) -> Cell {
-    let labels = [Some(scl), sup].into_iter().flatten().map(|i| study.columns[i].label.as_str());
+fn pair_label(grid: &ResultGrid, scl: usize, sup: Option<usize>) -> Cell {
+    let labels = [Some(scl), sup].into_iter().flatten().map(|i| grid.columns[i].label.as_str());
     Cell::Text(labels.collect::<Vec<_>>().join(" / "))
 }
 
@@ -66,11 +66,11 @@ fn agree(a: &Count, b: &Count) -> bool {
     a == b || a.bits().min(b.bits()) >= 64 && (log10(a) - log10(b)).abs() < 1e-6
 }
 
-pub fn ratios(study: &Study) -> Table {
+pub fn ratios(grid: &ResultGrid) -> Table {
     let mut rows = Vec::new();
-    for (scl, sup) in pairs(study) {
+    for (scl, sup) in pairs(grid) {
         let (mut both, mut alone, mut breaks) = (Vec::new(), Vec::new(), 0);
-        for problem in &study.problems {
+        for problem in &grid.problems {
             let Some(run) = finished(problem, scl) else { continue };
             match sup.and_then(|sup| finished(problem, sup)) {
                 Some(other) => {
@@ -82,8 +82,7 @@ pub fn ratios(study: &Study) -> Table {
         }
         for (by, runs, breaks) in [("both", both, breaks.into()), ("scl-sup", alone, Cell::Empty)] {
             if !runs.is_empty() {
-                let start =
-                    [pair_label(study, scl, sup), Cell::text(by), runs.len().into(), breaks];
+                let start = [pair_label(grid, scl, sup), Cell::text(by), runs.len().into(), breaks];
                 rows.push([start, per_clause(&runs)].concat());
             }
         }
@@ -126,13 +125,13 @@ fn per_clause(runs: &[&Run]) -> [Cell; 4] {
     ]
 }
 
-pub fn breaks(study: &Study) -> Table {
+pub fn breaks(grid: &ResultGrid) -> Table {
     let mut rows = Vec::new();
-    for (scl, sup) in pairs(study) {
-        for problem in &study.problems {
+    for (scl, sup) in pairs(grid) {
+        for problem in &grid.problems {
             let runs = finished(problem, scl).zip(sup.and_then(|sup| finished(problem, sup)));
             for sides in runs.map(|(scl, sup)| broken(scl, sup)).unwrap_or_default() {
-                let start = [Cell::text(&problem.key), pair_label(study, scl, sup)];
+                let start = [Cell::text(&problem.key), pair_label(grid, scl, sup)];
                 rows.push([&start[..], &sides].concat());
             }
         }

@@ -31,7 +31,7 @@ pub fn final_grounding(
     let solve = |deepening: &Deepening, set| {
         last = set;
         // No other bound can follow, so there is no need to search.
-        if deepening.grounder.lightest_cut().is_none() || options.bound.is_some() {
+        if deepening.grounder.lightest_missing_weight().is_none() || options.bound.is_some() {
             return Ok(ControlFlow::Break(()));
         }
         let mut engine = SclSup::new(last.clauses.clone(), last.ranking.len(), options.rules());
@@ -42,6 +42,7 @@ pub fn final_grounding(
     };
     deepening.run(budget, |_| {}, solve)?;
     let grounder = &deepening.grounder;
-    let is_complete = grounder.lightest_cut().is_none() && !grounder.problem().is_partial();
+    let is_complete =
+        grounder.lightest_missing_weight().is_none() && !grounder.problem().is_partial();
     Ok(FinalGrounding { deepening, set: last, is_complete })
 }

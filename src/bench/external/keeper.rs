@@ -1,6 +1,6 @@
 //! The keeper process, which starts another prover, measures it, and ends all its processes.
 //!
-//! Each lane has one keeper, which serves run after run. It is a separate process for two reasons.
+//! Each job slot has one keeper, which serves run after run. It is a separate process for two reasons.
 //! First, any orphan that it adopts must belong to its one prover. Second, it outlives a batch that
 //! is killed: its input closes then, and it kills the prover before it exits.
 //!
@@ -10,8 +10,8 @@
 use super::memory::MemoryGauge;
 use super::process_tree::{ProcessTree, pid};
 use super::transcript::Transcript;
-use crate::bench::lane::child::write_line;
-use crate::bench::lane::pause::{Pause, PauseDetector};
+use crate::bench::job_slot::child::write_line;
+use crate::bench::job_slot::pause::{Pause, PauseDetector};
 use crate::bench::pipe;
 use crate::limits::platform::{self, State};
 use crate::limits::system::peak_memory;

@@ -124,7 +124,7 @@ pub struct Join<'a> {
     pub scope: Scope,
     pub goal: Goal<'a>,
     pub bound: Weight,
-    pub lightest_cut: &'a mut Option<Weight>,
+    pub lightest_missing_weight: &'a mut Option<Weight>,
     pub budget: &'a Budget,
 }
 
@@ -302,7 +302,8 @@ impl Join<'_> {
 
     /// Records that the bound may have cut off an instance that weighs `weight` or more.
     fn cut(&mut self, weight: u64) {
-        *self.lightest_cut = Some(saturate(weight).min(self.lightest_cut.unwrap_or(Weight::MAX)));
+        *self.lightest_missing_weight =
+            Some(saturate(weight).min(self.lightest_missing_weight.unwrap_or(Weight::MAX)));
     }
 
     /// Whether no premise binds `variable`, and its sort has terms beyond the bound. The search for

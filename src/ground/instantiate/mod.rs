@@ -19,7 +19,7 @@
 //! | `universe` | lists the terms for a variable that no joined literal binds |
 //! | `instances` | stores the result |
 //!
-//! [On demand](Grounder::go_on_demand), the possible atoms are those that a solver has made true.
+//! [On demand](Grounder::set_on_demand), the possible atoms are those that a solver has made true.
 //!
 //! Invariant: after [`Grounder::extend`], each instance within the bound was made exactly once.
 
@@ -116,9 +116,9 @@ impl Grounder {
         &mut self.database.problem.terms
     }
 
-    /// Switches to grounding on demand, in which only [`Self::suppose`] makes an atom possible.
+    /// Switches to grounding on demand, in which only [`Self::make_possible`] makes an atom possible.
     /// Call it before any instance is made.
-    pub fn go_on_demand(&mut self) {
+    pub fn set_on_demand(&mut self) {
         self.database.is_on_demand = true;
     }
 
@@ -128,9 +128,9 @@ impl Grounder {
     }
 
     /// Makes `atom` possible, and returns whether it was not possible before. The instances that
-    /// need it are made by the next [`Self::catch_up`].
+    /// need it are made by the next [`Self::instantiate_pending`].
     #[inline]
-    pub fn suppose(&mut self, atom: TermId) -> bool {
+    pub fn make_possible(&mut self, atom: TermId) -> bool {
         let is_new = self.database.instances.number(atom).is_none();
         self.database.instances.add_atom(atom);
         is_new
@@ -161,15 +161,15 @@ impl Grounder {
         debug_assert!(self.bound <= bound && bound < Weight::MAX);
         self.bound = bound;
         for (index, rule) in self.rules.iter_mut().enumerate() {
-            if rule.lightest_cut.is_some_and(|weight| weight <= bound) && rule.wake() {
+            if rule.lightest_missing_weight.is_some_and(|weight| weight <= bound) && rule.wake() {
                 self.worklist.push_back(index);
             }
         }
-        self.catch_up(budget)
+        self.instantiate_pending(budget)
     }
 
     /// Adds the instances over the atoms that have become possible.
-    pub fn catch_up(&mut self, budget: &Budget) -> Result<(), Stop> {
+    pub fn instantiate_pending(&mut self, budget: &Budget) -> Result<(), Stop> {
         let bound = self.bound;
         loop {
             budget.check()?;
@@ -194,9 +194,9 @@ impl Grounder {
     ///
     /// A join gives up a partial binding as soon as it is too heavy, without testing whether it
     /// extends to an instance. So this may return a weight although no instance is missing.
-    pub fn lightest_cut(&self) -> Option<Weight> {
+    pub fn lightest_missing_weight(&self) -> Option<Weight> {
         let ground = self.ground_clauses.peek().map(|Reverse((weight, _))| *weight);
-        self.rules.iter().filter_map(|rule| rule.lightest_cut).chain(ground).min()
+        self.rules.iter().filter_map(|rule| rule.lightest_missing_weight).chain(ground).min()
     }
 
     /// Whether the instances that the bound cut off hold in a model of the others.
@@ -215,7 +215,7 @@ impl Grounder {
             return Ok(false);
         }
         let scope = Scope::all(self.processed_atoms, 0);
-        for rule in self.rules.iter_mut().filter(|rule| rule.lightest_cut.is_some()) {
+        for rule in self.rules.iter_mut().filter(|rule| rule.lightest_missing_weight.is_some()) {
             if rule.join(&mut self.database, scope, Goal::FindFalse(&is_true), budget)? {
                 return Ok(false);
             }

@@ -83,7 +83,7 @@ enum State {
 pub struct Rule {
     pub clause: usize,
     /// No instance that the bound kept out is lighter than this.
-    pub lightest_cut: Option<Weight>,
+    pub lightest_missing_weight: Option<Weight>,
     shape: RuleShape,
     state: State,
     /// The number of possible atoms and the bound at the last evaluation. Exactly the instances
@@ -121,7 +121,7 @@ impl Rule {
         let shape = RuleShape { literals, sorts, premises, conclusions, work };
         Self {
             clause,
-            lightest_cut: None,
+            lightest_missing_weight: None,
             shape,
             state: State::Waiting,
             done: None,
@@ -175,7 +175,7 @@ impl Rule {
             return self.join(database, Scope::all(now, 0), goal, budget).map(drop);
         };
         // First come the instances over the old atoms that the old bound cut off.
-        if self.lightest_cut.take_if(|weight| *weight <= bound).is_some() {
+        if self.lightest_missing_weight.take_if(|weight| *weight <= bound).is_some() {
             self.join(database, Scope::all(seen, old_bound), goal, budget)?;
         }
         // Then come the instances with a new atom, in one join for each premise that has new rows.
@@ -206,7 +206,9 @@ impl Rule {
                 slot.insert(Plan::new(&self.shape, scope.new_premise, bound, database, budget)?)
             }
         };
-        let (clause, shape, lightest_cut) = (self.clause, &self.shape, &mut self.lightest_cut);
-        Join { database, clause, shape, plan, scope, goal, bound, lightest_cut, budget }.run()
+        let (clause, shape, lightest_missing_weight) =
+            (self.clause, &self.shape, &mut self.lightest_missing_weight);
+        Join { database, clause, shape, plan, scope, goal, bound, lightest_missing_weight, budget }
+            .run()
     }
 }

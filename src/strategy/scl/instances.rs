@@ -47,12 +47,12 @@ impl Scl {
             self.grounder_head += 1;
             if !literal.is_negative() {
                 new_atoms += usize::from(
-                    self.deepening.grounder.suppose(self.atoms.literal(literal).atom()),
+                    self.deepening.grounder.make_possible(self.atoms.literal(literal).atom()),
                 );
             }
         }
         if new_atoms > 0 {
-            self.deepening.grounder.catch_up(budget)?;
+            self.deepening.grounder.instantiate_pending(budget)?;
             self.take_instances(budget)?;
         }
         Ok(new_atoms > 0)
@@ -76,10 +76,10 @@ impl Scl {
         {
             let batch = if is_whole { usize::MAX } else { BATCH };
             for &atom in self.atoms.terms()[self.grounded_ahead..].iter().take(batch) {
-                self.deepening.grounder.suppose(atom);
+                self.deepening.grounder.make_possible(atom);
                 self.grounded_ahead += 1;
             }
-            self.deepening.grounder.catch_up(budget)?;
+            self.deepening.grounder.instantiate_pending(budget)?;
             self.take_instances(budget)?;
         }
         Ok(())

@@ -35,7 +35,7 @@ pub use options::{Clauses, SclOptions};
 pub use search::SclSearch;
 
 use super::tracer::{Application, Tracer};
-use crate::ground::{Cursor, Deepening, Judgement};
+use crate::ground::{Cursor, Deepening, ModelCheck};
 use crate::limits::{Budget, Stop};
 use crate::logic::TermId;
 use crate::logic::closure::Lifter;
@@ -92,7 +92,7 @@ impl Scl {
         derivation: Derivation,
         tracer: Option<Tracer>,
     ) -> Self {
-        deepening.grounder.go_on_demand();
+        deepening.grounder.set_on_demand();
         let problem = deepening.grounder.problem();
         let has_variables = problem.active().any(|clause| problem.clause(clause).variables > 0);
         let techniques = Techniques::from(options);
@@ -164,10 +164,10 @@ impl Scl {
         let positive = self.cdcl.trail.literals().iter().filter(|literal| !literal.is_negative());
         let model: Vec<TermId> =
             positive.map(|&literal| self.atoms.literal(literal).atom()).collect();
-        match self.deepening.judge(&model, budget)? {
-            Judgement::Model => return Ok(Some(Ending::Satisfied(model))),
-            Judgement::CutOff => return Ok(Some(Ending::CutOff)),
-            Judgement::Raised => {}
+        match self.deepening.check_model(&model, budget)? {
+            ModelCheck::Model => return Ok(Some(Ending::Satisfied(model))),
+            ModelCheck::CutOff => return Ok(Some(Ending::CutOff)),
+            ModelCheck::Raised => {}
         }
         let kept = self.cdcl.trail.end_of(0);
         self.truncate_trail(kept);

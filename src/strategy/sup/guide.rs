@@ -7,7 +7,7 @@
 use super::clause::Inference;
 use super::store::ClauseId;
 use super::{Exit, Sup};
-use crate::ground::{self, ClauseSet, Deepening, Duplicates, GroundSet, Judgement, Lit, Ranking};
+use crate::ground::{self, ClauseSet, Deepening, Duplicates, GroundSet, Lit, ModelCheck, Ranking};
 use crate::limits::{Budget, Stop};
 use crate::logic::closure::{Closure, Lifter, OwnedClosure};
 use crate::logic::without_repeats;
@@ -135,7 +135,7 @@ impl Guide {
                 (Some(Verdict::Refuted(_)), None) => return Ok(None),
                 (Some(Verdict::Satisfied), None) => {
                     let model = run.ranking.terms(&run.engine.true_atoms());
-                    if self.deepening.judge(&model, budget)? != Judgement::Raised {
+                    if self.deepening.check_model(&model, budget)? != ModelCheck::Raised {
                         return Ok(None);
                     }
                     self.run = None;

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 /// The grid of runs that all tables and plots are made from.
-pub struct Study {
+pub struct ResultGrid {
     pub(super) columns: Vec<Column>,
     /// Sorted by key.
     pub(super) problems: Vec<Problem>,
@@ -82,7 +82,7 @@ impl Problem {
     }
 }
 
-impl Study {
+impl ResultGrid {
     pub fn read(paths: &[PathBuf]) -> Result<Self> {
         let files = paths.iter().map(|path| results::read(path)).collect::<Result<Vec<_>>>()?;
         let names: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
@@ -104,8 +104,8 @@ impl Study {
         }
         let (mut old, name_notes) = keyed(files);
         let new = old.split_off(1);
-        let study = |files, path| Self::new(files, &[unrecorded_conditions(path)]);
-        Ok([study(old, paths[0]), Self { name_notes, ..study(new, paths[1]) }])
+        let grid = |files, path| Self::new(files, &[unrecorded_conditions(path)]);
+        Ok([grid(old, paths[0]), Self { name_notes, ..grid(new, paths[1]) }])
     }
 
     /// `batches` has the conditions that are recorded beside each file.

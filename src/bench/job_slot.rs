@@ -17,12 +17,12 @@ use pause::{Pause, PauseDetector};
 /// attempt is kept.
 const MAX_SUSPECTED_PAUSES: u32 = 3;
 
-/// Fails if the batch has to end, because of a signal or of an error in some lane.
+/// Fails if the batch has to end, because of a signal or of an error in some job slot.
 pub fn check_batch(batch: &Budget) -> Result<(), Stop> {
     signals::caught().map_or_else(|| batch.check(), Err)
 }
 
-pub struct Lane<'a> {
+pub struct JobSlot<'a> {
     setup: &'a Setup,
     allowance: Allowance,
     batch: &'a Budget,
@@ -30,7 +30,7 @@ pub struct Lane<'a> {
     keeper: Option<Keeper>,
 }
 
-impl<'a> Lane<'a> {
+impl<'a> JobSlot<'a> {
     pub fn new(setup: &'a Setup, allowance: Allowance, batch: &'a Budget) -> Self {
         Self { setup, allowance, batch, worker: None, keeper: None }
     }

@@ -1,4 +1,4 @@
-//! A copy of this program that serves a lane. Requests and replies are JSON lines on its standard
+//! A copy of this program that serves a job slot. Requests and replies are JSON lines on its standard
 //! input and output.
 
 use super::check_batch;
@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 /// How long past the limits of its run a child may be silent before it is killed.
 const GRACE_PERIOD: Duration = Duration::from_secs(10);
 
-/// How often a waiting lane checks whether the batch has to end.
+/// How often a waiting job slot checks whether the batch has to end.
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// A child process. Dropping this value kills it.
@@ -32,7 +32,7 @@ pub struct Child {
 impl Child {
     pub fn start(arguments: &[&str]) -> io::Result<Self> {
         // On macOS, a pipe is marked close-on-exec only after it is opened. A child that another
-        // lane started in between would inherit the pipe, and keep it from ever closing.
+        // job slot started in between would inherit the pipe, and keep it from ever closing.
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
         let _turn = ONE_AT_A_TIME.lock();
         let mut process = platform::own_command()?
