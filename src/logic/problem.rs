@@ -118,8 +118,13 @@ impl Problem {
         Clause { literals, variables: *variables as usize, origin: *origin }
     }
 
-    /// All clauses but the dropped ones.
+    /// All clauses, in the order of their indices.
     pub fn clauses(&self) -> impl Iterator<Item = Clause<'_>> {
+        (0..self.len()).map(|index| self.clause(index))
+    }
+
+    /// The active and the retired clauses, but not the dropped ones.
+    pub fn chosen_clauses(&self) -> impl Iterator<Item = Clause<'_>> {
         (0..self.len())
             .filter(|&index| !self.entries[index].is_dropped)
             .map(|index| self.clause(index))

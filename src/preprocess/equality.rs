@@ -72,7 +72,7 @@ fn symbols_in_use(problem: &Problem) -> Vec<SymbolId> {
     let terms = &problem.terms;
     let mut is_used = vec![!problem.is_partial(); terms.signature.len()];
     if problem.is_partial() {
-        for literal in problem.clauses().flat_map(|clause| clause.literals) {
+        for literal in problem.chosen_clauses().flat_map(|clause| clause.literals) {
             terms.for_each_symbol(literal.atom(), &mut |symbol| is_used[symbol.index()] = true);
         }
     }

@@ -55,7 +55,7 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
     // Retired clauses count too: a model is for the original problem.
     let conjecture = problem.conjecture.iter().map(|goal| (&goal.literals[..], goal.variables));
     // The steps of a splitting link nothing that its clause and its definitions do not.
-    let clauses = problem.clauses().filter(|c| c.origin != Origin::Splitting);
+    let clauses = problem.chosen_clauses().filter(|c| c.origin != Origin::Splitting);
     for (literals, variables) in clauses.map(|c| (c.literals, c.variables)).chain(conjecture) {
         budget.check()?;
         let mut first_places = vec![None; variables];
