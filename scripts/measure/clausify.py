@@ -25,6 +25,13 @@ FAMILIES: dict[str, Callable[[int], str]] = {
     "one disjunction": lambda n: "fof(a, axiom, {}).".format(
         " | ".join(f"(p{i} & (q{i} <=> r{i}))" for i in range(n))
     ),
+    "nested quantifiers": lambda n: "fof(a, axiom, ! [Z] : {}q{}).".format(
+        "".join(
+            f"? [X{i}] : ({' & '.join(f'p{k}(Z,X{i})' for k in range(40))} & "
+            for i in range(n // 50)
+        ),
+        ")" * (n // 50),
+    ),
 }
 
 
@@ -33,7 +40,9 @@ def measure(folder: Path, targets: Targets) -> None:
         files = [folder / "small.p", folder / "large.p"]
         for file, size in zip(files, (20_000, 200_000)):
             file.write_text(family(size))
-        rounds = [[run(SCLSUP, "clausify", it, keep_output=False) for it in files] for _ in range(5)]
+        rounds = [
+            [run(SCLSUP, "clausify", it, keep_output=False) for it in files] for _ in range(5)
+        ]
         small, large = (min(runs, key=lambda it: it.seconds) for runs in zip(*rounds))
         what = f"{name} ({large.seconds:.2f} s), ten times as large"
         targets.at_most(f"{what}: time", large.seconds / small.seconds, 12)

@@ -8,106 +8,198 @@
 //! it is existential and depends on a universal variable, or lies inside such a quantifier.
 //! Anywhere else, moving it would change nothing, or only make more Skolem constants.
 
-use super::{Clausifier, flat_junction};
+use super::Clausifier;
 use crate::limits::Stop;
 use crate::logic::{Connective, Formula, Quantifier};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// An operand of a junction, below a quantifier that is moving inwards.
-struct Operand {
-    formula: Formula,
-    /// The quantifier's variables that it has.
-    bound: Vec<usize>,
-    /// Its other free variables.
-    outer: Vec<usize>,
+/// A subformula that knows its free variables, so that no step has to walk through it again.
+struct Node {
+    free: Vec<usize>,
+    shape: Shape,
+}
+
+enum Shape {
+    Leaf(Formula),
+    /// An operand may be a junction of the same kind. It is opened only if a quantifier enters it.
+    Junction(Connective, Vec<Node>),
+    Quantified(Quantifier, Vec<usize>, Box<Node>),
+}
+
+impl Node {
+    fn into_formula(self) -> Formula {
+        match self.shape {
+            Shape::Leaf(formula) => formula,
+            Shape::Quantified(quantifier, variables, body) => {
+                Formula::quantified(quantifier, variables, body.into_formula())
+            }
+            Shape::Junction(connective, nodes) => {
+                let operands = flatten(connective, nodes, |_| true).into_iter();
+                Formula::Junction(connective, operands.map(Self::into_formula).collect())
+            }
+        }
+    }
+}
+
+/// `nodes`, with the operands of each junction by `connective` in its place, if it `is_opened`.
+fn flatten(
+    connective: Connective,
+    mut nodes: Vec<Node>,
+    is_opened: impl Fn(&Node) -> bool,
+) -> Vec<Node> {
+    let mut flat = Vec::with_capacity(nodes.len());
+    nodes.reverse();
+    while let Some(mut node) = nodes.pop() {
+        let is_opened = is_opened(&node);
+        match &mut node.shape {
+            Shape::Junction(own, inner) if *own == connective && is_opened => {
+                nodes.extend(inner.drain(..).rev())
+            }
+            _ => flat.push(node),
+        }
+    }
+    flat
+}
+
+fn has_skolem_function(formula: &Formula, is_below_forall: bool) -> bool {
+    let is = |kind| matches!(formula, Formula::Quantified(quantifier, ..) if *quantifier == kind);
+    let below = |operand| has_skolem_function(operand, is_below_forall || is(Quantifier::Forall));
+    (is_below_forall && is(Quantifier::Exists)) || formula.operands().iter().any(below)
 }
 
 impl Clausifier<'_> {
     /// `formula` is in negation normal form.
-    pub(super) fn miniscope(&mut self, mut formula: Formula) -> Result<Formula, Stop> {
-        self.miniscope_below(&mut formula, &mut FxHashSet::default(), false)?;
-        Ok(formula)
+    pub(super) fn miniscope(&mut self, formula: Formula) -> Result<Formula, Stop> {
+        if !has_skolem_function(&formula, false) {
+            return Ok(formula);
+        }
+        let node = self.annotate(formula)?;
+        Ok(self.miniscope_below(node, &mut FxHashSet::default(), false)?.into_formula())
+    }
+
+    fn annotate(&mut self, formula: Formula) -> Result<Node, Stop> {
+        self.budget.check()?;
+        Ok(match formula {
+            Formula::Junction(connective, operands) => {
+                let mut nodes = Vec::with_capacity(operands.len());
+                for operand in operands {
+                    nodes.push(self.annotate(operand)?);
+                }
+                self.junction(connective, nodes)
+            }
+            Formula::Quantified(quantifier, variables, body) => {
+                let body = self.annotate(*body)?;
+                self.quantified(quantifier, variables, body)
+            }
+            leaf => Node {
+                free: self.lists.free_in(&self.problem.terms, &leaf),
+                shape: Shape::Leaf(leaf),
+            },
+        })
+    }
+
+    fn junction(&mut self, connective: Connective, mut nodes: Vec<Node>) -> Node {
+        if nodes.len() == 1 {
+            return nodes.remove(0);
+        }
+        let free = self.lists.union(nodes.iter().flat_map(|node| &node.free).copied(), &[]);
+        Node { free, shape: Shape::Junction(connective, nodes) }
+    }
+
+    fn quantified(&mut self, quantifier: Quantifier, variables: Vec<usize>, body: Node) -> Node {
+        if variables.is_empty() {
+            return body;
+        }
+        let free = self.lists.union(body.free.iter().copied(), &variables);
+        Node { free, shape: Shape::Quantified(quantifier, variables, body.into()) }
     }
 
     /// `varying` has the variables in scope that will not become Skolem constants.
     fn miniscope_below(
         &mut self,
-        formula: &mut Formula,
+        node: Node,
         varying: &mut FxHashSet<usize>,
         is_inside_skolem_function: bool,
-    ) -> Result<(), Stop> {
-        let is_skolem_function = matches!(formula, Formula::Quantified(Quantifier::Exists, ..))
-            && !varying.is_empty()
-            && self
-                .free
-                .of(&self.problem.terms, formula, self.budget)?
-                .iter()
-                .any(|it| varying.contains(it));
-        let moves = is_inside_skolem_function || is_skolem_function;
-        match formula {
-            Formula::Junction(connective, operands) => {
-                for operand in operands.iter_mut() {
-                    self.miniscope_below(operand, varying, moves)?;
+    ) -> Result<Node, Stop> {
+        let Node { free, shape } = node;
+        match shape {
+            Shape::Junction(connective, operands) => {
+                let mut nodes = Vec::with_capacity(operands.len());
+                for operand in operands {
+                    nodes.push(self.miniscope_below(
+                        operand,
+                        varying,
+                        is_inside_skolem_function,
+                    )?);
                 }
-                *formula = flat_junction(*connective, std::mem::take(operands));
+                Ok(Node { free, shape: Shape::Junction(connective, nodes) })
             }
-            Formula::Quantified(quantifier, variables, body) => {
-                if *quantifier == Quantifier::Forall || is_skolem_function {
-                    varying.extend(variables.iter());
+            Shape::Quantified(quantifier, variables, body) => {
+                let is_forall = quantifier == Quantifier::Forall;
+                let is_skolem_function = !is_forall && free.iter().any(|it| varying.contains(it));
+                if is_forall || is_skolem_function {
+                    varying.extend(&variables);
                 }
-                self.miniscope_below(body, varying, moves)?;
+                let body = self.miniscope_below(
+                    *body,
+                    varying,
+                    is_inside_skolem_function || is_skolem_function,
+                )?;
                 variables.iter().for_each(|variable| _ = varying.remove(variable));
-                if is_skolem_function || (moves && *quantifier == Quantifier::Forall) {
-                    let body = std::mem::replace(&mut **body, Formula::Truth(true));
-                    *formula = self.move_inwards(*quantifier, std::mem::take(variables), body)?;
+                match is_skolem_function || (is_forall && is_inside_skolem_function) {
+                    true => self.move_inwards(quantifier, variables, body),
+                    false => Ok(self.quantified(quantifier, variables, body)),
                 }
             }
-            _ => {}
+            shape => Ok(Node { free, shape }),
         }
-        Ok(())
     }
 
-    /// Binds `variables`, which all occur in `body`, as far inside as it pays.
+    /// Binds `variables`, which are all free in `body`, as far inside as it pays.
     fn move_inwards(
         &mut self,
         quantifier: Quantifier,
         mut variables: Vec<usize>,
-        body: Formula,
-    ) -> Result<Formula, Stop> {
-        match body {
-            body if variables.is_empty() => Ok(body),
-            Formula::Quantified(inner, more, body) if inner == quantifier => {
+        body: Node,
+    ) -> Result<Node, Stop> {
+        self.budget.check()?;
+        match body.shape {
+            _ if variables.is_empty() => Ok(body),
+            Shape::Quantified(inner, more, body) if inner == quantifier => {
                 variables.extend(more);
                 self.move_inwards(quantifier, variables, *body)
             }
-            Formula::Junction(connective, formulas) => {
-                let moving: FxHashSet<usize> = variables.iter().copied().collect();
-                let mut operands = Vec::with_capacity(formulas.len());
-                for formula in formulas {
-                    let free = self.free.of(&self.problem.terms, &formula, self.budget)?;
-                    let (bound, outer) = free.into_iter().partition(|it| moving.contains(it));
-                    operands.push(Operand { formula, bound, outer });
-                }
+            Shape::Junction(connective, nodes) => {
+                let moving: FxHashSet<usize> = variables.into_iter().collect();
+                let nodes = flatten(connective, nodes, |node| {
+                    node.free.iter().any(|it| moving.contains(it))
+                });
                 let distributes =
                     (quantifier == Quantifier::Forall) == (connective == Connective::And);
-                let formulas = match distributes
-                    && (quantifier == Quantifier::Forall || differ_in_outer_variables(&operands))
-                {
-                    true => self.bind_each(quantifier, operands)?,
-                    false => self.bind_components(quantifier, connective, operands)?,
+                let is_split = distributes
+                    && (quantifier == Quantifier::Forall
+                        || differ_in_outer_variables(&nodes, &moving));
+                let nodes = match is_split {
+                    true => self.bind_each(quantifier, &moving, nodes)?,
+                    false => self.bind_components(quantifier, &moving, connective, nodes)?,
                 };
-                Ok(flat_junction(connective, formulas))
+                Ok(self.junction(connective, nodes))
             }
-            body => Ok(Formula::quantified(quantifier, variables, body)),
+            _ => Ok(self.quantified(quantifier, variables, body)),
         }
     }
 
     fn bind_each(
         &mut self,
         quantifier: Quantifier,
-        operands: Vec<Operand>,
-    ) -> Result<Vec<Formula>, Stop> {
-        operands.into_iter().map(|it| self.move_inwards(quantifier, it.bound, it.formula)).collect()
+        moving: &FxHashSet<usize>,
+        nodes: Vec<Node>,
+    ) -> Result<Vec<Node>, Stop> {
+        let bind = |node: Node| {
+            let own = node.free.iter().copied().filter(|it| moving.contains(it)).collect();
+            self.move_inwards(quantifier, own, node)
+        };
+        nodes.into_iter().map(bind).collect()
     }
 
     /// Groups the operands that shared variables connect, and gives each group its own quantifier.
@@ -115,41 +207,38 @@ impl Clausifier<'_> {
     fn bind_components(
         &mut self,
         quantifier: Quantifier,
+        moving: &FxHashSet<usize>,
         connective: Connective,
-        operands: Vec<Operand>,
-    ) -> Result<Vec<Formula>, Stop> {
+        nodes: Vec<Node>,
+    ) -> Result<Vec<Node>, Stop> {
         let mut holders: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-        for (position, operand) in operands.iter().enumerate() {
-            operand.bound.iter().for_each(|&it| holders.entry(it).or_default().push(position));
+        for (position, node) in nodes.iter().enumerate() {
+            let bound = node.free.iter().filter(|it| moving.contains(it));
+            bound.for_each(|&variable| holders.entry(variable).or_default().push(position));
         }
-        let shared: FxHashSet<usize> =
-            holders.iter().filter(|(_, it)| it.len() > 1).map(|(&it, _)| it).collect();
-        let mut operands: Vec<Option<Operand>> = operands.into_iter().map(Some).collect();
+        let mut nodes: Vec<Option<Node>> = nodes.into_iter().map(Some).collect();
         let mut groups = Vec::new();
-        for first in 0..operands.len() {
-            let (mut variables, mut members, mut open) = (Vec::new(), Vec::new(), vec![first]);
+        for first in 0..nodes.len() {
+            let (mut shared, mut members, mut open) = (Vec::new(), Vec::new(), vec![first]);
             while let Some(position) = open.pop() {
-                let Some(Operand { formula, bound, .. }) = operands[position].take() else {
-                    continue;
-                };
-                let (common, own): (Vec<_>, Vec<_>) =
-                    bound.into_iter().partition(|it| shared.contains(it));
-                for variable in common {
-                    if let Some(positions) = holders.remove(&variable) {
-                        variables.push(variable);
-                        open.extend(positions);
+                let Some(node) = nodes[position].take() else { continue };
+                let mut own = Vec::new();
+                for (variable, positions) in
+                    node.free.iter().filter_map(|it| holders.remove_entry(it))
+                {
+                    if positions.len() == 1 {
+                        own.push(variable)
+                    } else {
+                        shared.push(variable)
                     }
+                    open.extend(positions);
                 }
-                members.push((position, self.move_inwards(quantifier, own, formula)?));
+                members.push((position, self.move_inwards(quantifier, own, node)?));
             }
             if !members.is_empty() {
                 members.sort_unstable_by_key(|member| member.0);
-                let members = members.into_iter().map(|member| member.1).collect();
-                groups.push(Formula::quantified(
-                    quantifier,
-                    variables,
-                    flat_junction(connective, members),
-                ));
+                let group = self.junction(connective, members.into_iter().map(|it| it.1).collect());
+                groups.push(self.quantified(quantifier, shared, group));
             }
         }
         Ok(groups)
@@ -158,8 +247,9 @@ impl Clausifier<'_> {
 
 /// Whether an operand would get a Skolem term with fewer arguments than a common one has. If not,
 /// one symbol for all is better than a symbol for each.
-fn differ_in_outer_variables(operands: &[Operand]) -> bool {
-    let concerned = operands.iter().filter(|operand| !operand.bound.is_empty());
-    let all: FxHashSet<usize> = concerned.clone().flat_map(|it| it.outer.iter().copied()).collect();
-    concerned.clone().any(|operand| operand.outer.len() < all.len())
+fn differ_in_outer_variables(nodes: &[Node], moving: &FxHashSet<usize>) -> bool {
+    let concerned = nodes.iter().filter(|node| node.free.iter().any(|it| moving.contains(it)));
+    let outer = concerned.map(|node| node.free.iter().filter(|it| !moving.contains(it)));
+    let all: FxHashSet<&usize> = outer.clone().flatten().collect();
+    outer.clone().any(|own| own.count() < all.len())
 }

@@ -31,7 +31,7 @@ use crate::logic::{Connective, Formula, InputFormula, Kind, Origin, Problem, Ter
 use crate::proof::{Derivation, Rule, StepId};
 use distribute::ClauseBuilder;
 use naming::{Definition, Polarity};
-use variables::FreeVariables;
+use variables::VariableLists;
 
 /// Adds the clauses of the problem's formulas, and of the negation of its conjectures.
 pub fn clausify(
@@ -41,12 +41,12 @@ pub fn clausify(
 ) -> Result<(), Stop> {
     conjecture::negate_conjecture(problem, derivation, budget)?;
     let inputs = problem.formulas.clone();
-    let (free, builder) = Default::default();
+    let (lists, builder) = Default::default();
     let mut clausifier = Clausifier {
         problem,
         derivation,
         budget,
-        free,
+        lists,
         builder,
         definitions: 0,
         skolem_symbols: 0,
@@ -96,7 +96,7 @@ struct Clausifier<'a> {
     problem: &'a mut Problem,
     derivation: &'a mut Derivation,
     budget: &'a Budget,
-    free: FreeVariables,
+    lists: VariableLists,
     builder: ClauseBuilder,
     /// How many of each kind of new symbol there are, which numbers their names.
     definitions: usize,

@@ -226,7 +226,7 @@ impl Clausifier<'_> {
         definitions: &mut Vec<Definition>,
     ) -> Result<Estimate, Stop> {
         let terms = &mut self.problem.terms;
-        let variables = self.free.of(terms, formula, self.budget)?;
+        let variables = self.lists.free_in(terms, formula);
         let atom =
             new_term(terms, &format!("def{}", self.definitions), Kind::Predicate, &variables)?;
         self.definitions += 1;

@@ -71,6 +71,10 @@ impl Simplifier<'_> {
 
     /// The negation of an equivalence goes to its left side.
     fn equivalence(&mut self, sides: &[Formula; 2], is_positive: bool) -> Result<Formula, Stop> {
+        // A side is simplified twice if the other turns out to be false, so look at the text first.
+        if let [Formula::Truth(value), other] | [other, Formula::Truth(value)] = sides {
+            return self.formula(other, *value == is_positive);
+        }
         let left = self.formula(&sides[0], is_positive)?;
         if let Formula::Truth(value) = left {
             return self.formula(&sides[1], value);

@@ -13,18 +13,14 @@ use super::{Clausifier, new_term};
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop};
 use crate::logic::{Formula, Kind, Literal, Quantifier, TermId, Terms};
 use crate::proof::{Derivation, Rule, StepId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// Other checkers expect a step for each Skolem symbol, and each step repeats the whole formula. If
-/// those steps would have more literals than this, one step introduces all the symbols.
-const MOST_REPEATED_LITERALS: usize = 20_000;
+/// those steps would have more symbols than this, one step introduces all the symbols.
+const MOST_REPEATED_SYMBOLS: usize = 100_000;
 
-/// Each existential variable with its Skolem term, outermost first.
-#[derive(Default)]
-struct Witnesses {
-    in_order: Vec<(usize, TermId)>,
-    of_variable: FxHashMap<usize, TermId>,
-}
+/// An existential quantifier's variables, and the variables that are free in its formula.
+type Existential<'a> = (&'a [usize], Vec<usize>);
 
 impl Clausifier<'_> {
     /// `formula` is in negation normal form, and binds no variable twice.
@@ -33,36 +29,29 @@ impl Clausifier<'_> {
         mut formula: Formula,
         step: StepId,
     ) -> Result<(Formula, StepId), Stop> {
-        let mut witnesses = Witnesses::default();
-        self.choose_witnesses(&formula, &mut witnesses)?;
+        let witnesses = self.choose_witnesses(&formula)?;
         let terms = &mut self.problem.terms;
-        let step = replace_variables(
-            terms,
-            self.derivation,
-            &mut formula,
-            &witnesses.in_order,
-            step,
-            self.budget,
-        )?;
+        let step =
+            replace_variables(terms, self.derivation, &mut formula, &witnesses, step, self.budget)?;
         Ok((formula, step))
     }
 
-    fn choose_witnesses(
-        &mut self,
-        formula: &Formula,
-        witnesses: &mut Witnesses,
-    ) -> Result<(), Stop> {
-        if let Formula::Quantified(Quantifier::Exists, variables, _) = formula {
+    /// Each existential variable with its Skolem term, outermost first.
+    fn choose_witnesses(&mut self, formula: &Formula) -> Result<Vec<(usize, TermId)>, Stop> {
+        let mut existentials = Vec::new();
+        self.find_existentials(formula, false, &mut existentials)?;
+        let (mut witnesses, mut witness_of) = (Vec::new(), FxHashMap::default());
+        for (variables, free) in existentials {
             let terms = &mut self.problem.terms;
             // An outer existential variable stands for its Skolem term, and so for that term's variables.
-            let (mut arguments, mut seen) = (Vec::new(), FxHashSet::default());
-            let mut add = |variable| arguments.extend(seen.insert(variable).then_some(variable));
-            for free in self.free.of(terms, formula, self.budget)? {
-                match witnesses.of_variable.get(&free) {
-                    Some(&term) => terms.for_each_variable(term, &mut add),
-                    None => add(free),
+            let mut arguments = Vec::new();
+            for variable in free {
+                match witness_of.get(&variable) {
+                    Some(&term) => terms.for_each_variable(term, &mut |it| arguments.push(it)),
+                    None => arguments.push(variable),
                 }
             }
+            let arguments = self.lists.union(arguments, &[]);
             for &variable in variables {
                 self.budget.check()?;
                 let term = new_term(
@@ -72,11 +61,42 @@ impl Clausifier<'_> {
                     &arguments,
                 )?;
                 self.skolem_symbols += 1;
-                witnesses.in_order.push((variable, term));
-                witnesses.of_variable.insert(variable, term);
+                witnesses.push((variable, term));
+                witness_of.insert(variable, term);
             }
         }
-        formula.operands().iter().try_for_each(|operand| self.choose_witnesses(operand, witnesses))
+        Ok(witnesses)
+    }
+
+    /// Lists the existential quantifiers, outermost first. Returns the free variables of `formula`
+    /// if it is one of them, or `is_inside` one.
+    fn find_existentials<'f>(
+        &mut self,
+        formula: &'f Formula,
+        is_inside: bool,
+        found: &mut Vec<Existential<'f>>,
+    ) -> Result<Vec<usize>, Stop> {
+        self.budget.check()?;
+        let (bound, place) = match formula {
+            Formula::Literal(_) if is_inside => {
+                return Ok(self.lists.free_in(&self.problem.terms, formula));
+            }
+            Formula::Quantified(Quantifier::Exists, variables, _) => {
+                found.push((variables, Vec::new()));
+                (&variables[..], Some(found.len() - 1))
+            }
+            Formula::Quantified(_, variables, _) => (&variables[..], None),
+            _ => (&[][..], None),
+        };
+        let mut below = Vec::new();
+        for operand in formula.operands() {
+            below.extend(self.find_existentials(operand, is_inside || place.is_some(), found)?);
+        }
+        let free = self.lists.union(below, bound);
+        if let Some(place) = place {
+            found[place].1.clone_from(&free);
+        }
+        Ok(free)
     }
 }
 
@@ -90,10 +110,10 @@ pub fn replace_variables(
     mut step: StepId,
     budget: &Budget,
 ) -> Result<StepId, Stop> {
-    let mut literals = 0;
-    formula.for_each_literal(&mut |_| literals += 1);
+    let mut symbols = 0;
+    formula.for_each_literal(&mut |literal| symbols += terms.size(literal.atom()));
     let is_stepwise =
-        derivation.has_conclusions() && witnesses.len() * literals <= MOST_REPEATED_LITERALS;
+        derivation.has_conclusions() && witnesses.len() * symbols <= MOST_REPEATED_SYMBOLS;
     for witnesses in witnesses.chunks(if is_stepwise { 1 } else { witnesses.len().max(1) }) {
         replace(terms, formula, &witnesses.iter().copied().collect(), budget)?;
         step = derivation.record_formula(Rule::Skolemize, &[step], formula, witnesses);

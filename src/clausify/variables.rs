@@ -1,50 +1,54 @@
 //! The free variables of a subformula, and substitutions for them.
 
-use crate::limits::{Budget, Stop};
 use crate::logic::{Formula, Head, TermId, Terms};
 
-/// Finds free variables. Its marks are reused, so a call costs no more than the formula's size.
+/// Collects variables without repeats. Its marks are reused, so a list costs only what goes into it.
 #[derive(Default)]
-pub struct FreeVariables {
-    /// For each variable, the last call that met it.
-    met_in: Vec<u64>,
-    calls: u64,
+pub struct VariableLists {
+    /// For each variable, the last list that it was offered to.
+    offered_to: Vec<u64>,
+    lists: u64,
 }
 
-impl FreeVariables {
-    /// The free variables of `formula`, each once, by first occurrence.
-    pub fn of(
-        &mut self,
-        terms: &Terms,
-        formula: &Formula,
-        budget: &Budget,
-    ) -> Result<Vec<usize>, Stop> {
-        budget.check()?;
-        self.calls += 1;
+impl VariableLists {
+    /// The free variables of `formula`, by first occurrence.
+    pub fn free_in(&mut self, terms: &Terms, formula: &Formula) -> Vec<usize> {
+        self.lists += 1;
         let mut found = Vec::new();
         self.collect(terms, formula, &mut found);
-        Ok(found)
+        found
+    }
+
+    /// The `variables` that are not `bound`, by first occurrence.
+    pub fn union(
+        &mut self,
+        variables: impl IntoIterator<Item = usize>,
+        bound: &[usize],
+    ) -> Vec<usize> {
+        self.lists += 1;
+        bound.iter().for_each(|&variable| _ = self.is_first_offer(variable));
+        variables.into_iter().filter(|&variable| self.is_first_offer(variable)).collect()
     }
 
     fn collect(&mut self, terms: &Terms, formula: &Formula, found: &mut Vec<usize>) {
         match formula {
             Formula::Literal(literal) => terms.for_each_variable(literal.atom(), &mut |variable| {
-                found.extend(self.is_first_meeting(variable).then_some(variable));
+                found.extend(self.is_first_offer(variable).then_some(variable));
             }),
             // No quantifier hides another, so a variable that is bound here is free nowhere.
             Formula::Quantified(_, bound, _) => {
-                bound.iter().for_each(|&it| _ = self.is_first_meeting(it))
+                bound.iter().for_each(|&it| _ = self.is_first_offer(it))
             }
             _ => {}
         }
         formula.operands().iter().for_each(|operand| self.collect(terms, operand, found));
     }
 
-    fn is_first_meeting(&mut self, variable: usize) -> bool {
-        if self.met_in.len() <= variable {
-            self.met_in.resize(variable + 1, 0);
+    fn is_first_offer(&mut self, variable: usize) -> bool {
+        if self.offered_to.len() <= variable {
+            self.offered_to.resize(variable + 1, 0);
         }
-        std::mem::replace(&mut self.met_in[variable], self.calls) != self.calls
+        std::mem::replace(&mut self.offered_to[variable], self.lists) != self.lists
     }
 }
 

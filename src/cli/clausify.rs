@@ -4,10 +4,11 @@ use super::{Exit, print_stages, warn_all};
 use crate::clausify::{AxiomOptions, choose_axioms, clausify};
 use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
-use crate::logic::{Origin, Problem};
+use crate::logic::{Kind, Literal, Origin, Problem, SymbolId};
 use crate::proof::Derivation;
 use crate::run::Limits;
 use anyhow::Result;
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -45,7 +46,32 @@ fn clauses(args: &Args, budget: &Budget) -> Result<Problem, InputError> {
     let mut problem = input::read(&Source::load(&args.file)?, options, budget)?;
     clausify(&mut problem, &mut Derivation::default(), budget)?;
     choose_axioms(&mut problem, &args.axioms, budget)?;
+    mention_distinct_constants(&mut problem);
+    // E and SPASS refuse a name that stands for two symbols.
+    for (symbol, old) in problem.terms.signature.make_names_unique() {
+        let new = &problem.terms.signature[symbol].name;
+        problem
+            .warnings
+            .push(format!("`{old}` names several symbols, so one is printed as `{new}`"));
+    }
     Ok(problem)
+}
+
+/// Integers and distinct objects are unequal, so they say how large a model is even if they occur
+/// only in a tautology. A clause c = c keeps each one that has dropped out.
+fn mention_distinct_constants(problem: &mut Problem) {
+    let signature = &problem.terms.signature;
+    let Some(equality) = signature.equality().filter(|_| !problem.is_partial()) else { return };
+    let distinct = signature.iter().filter(|(_, symbol)| symbol.kind == Kind::Distinct);
+    let mut missing: BTreeSet<SymbolId> = distinct.map(|(id, _)| id).collect();
+    for literal in problem.clauses().flat_map(|clause| clause.literals) {
+        problem.terms.for_each_symbol(literal.atom(), &mut |symbol| _ = missing.remove(&symbol));
+    }
+    for symbol in missing {
+        let constant = problem.terms.apply(symbol, &[]);
+        let equation = problem.terms.apply(equality, &[constant, constant]);
+        problem.push(&[Literal::new(equation, false)], 0, Origin::Other);
+    }
 }
 
 fn write(out: &mut dyn Write, problem: &Problem) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use super::Weight;
 use compact_str::CompactString;
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 use std::ops::Index;
 
@@ -85,6 +85,29 @@ impl Signature {
             name = format!("{stem}_{number}");
         }
         self.intern(&name, arity, kind)
+    }
+
+    /// Gives each symbol that shares its name with an earlier one a name of its own. Returns the
+    /// symbols that were renamed, with their old names.
+    pub fn make_names_unique(&mut self) -> Vec<(SymbolId, CompactString)> {
+        let mut taken: FxHashSet<CompactString> =
+            self.symbols.iter().map(|it| it.name.clone()).collect();
+        let (mut seen, mut renamed) = (FxHashSet::default(), Vec::new());
+        self.table.clear();
+        for id in (0..self.symbols.len() as u32).map(SymbolId) {
+            let Symbol { name, arity, .. } = &mut self.symbols[id.index()];
+            if !seen.insert(name.clone()) {
+                // A suffix goes inside the quotes, if the name has them.
+                let (stem, quote) = name.split_at(name.len() - usize::from(name.ends_with('\'')));
+                let mut candidates =
+                    (*arity..).map(|number| format!("{stem}_{number}{quote}").into());
+                let new = candidates.find(|it: &CompactString| taken.insert(it.clone()));
+                renamed.push((id, std::mem::replace(name, new.expect("some name is free"))));
+            }
+            let hash_of = |id: &SymbolId| hash(&self.symbols[id.index()].name);
+            self.table.insert_unique(hash_of(&id), id, hash_of);
+        }
+        renamed
     }
 
     pub fn equality(&self) -> Option<SymbolId> {

@@ -39,10 +39,9 @@ impl Search for Auto {
         let clausified =
             (!choosing.is_empty()).then(|| (task.problem.clone(), task.derivation.clone()));
         prepare(&mut task.problem, &mut task.derivation, &options, task.budget)?;
-        let entries = [schedule(&task.problem, &options), choosing].concat();
-        match &entries[..] {
+        match &schedule(&task.problem, &options)[..] {
             [only] => run_entry(only, task),
-            entries => run_race(entries, clausified, task),
+            entries => run_race(&[entries, &choosing].concat(), clausified, task),
         }
     }
 }

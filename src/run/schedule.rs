@@ -13,7 +13,7 @@ use crate::strategy::{Search, SearchOptions, Selection};
 const FEW_INSTANCES: f64 = 1e5;
 
 /// From this many formulas on, some entries choose among the axioms.
-const LARGE_THEORY: usize = 30;
+const LARGE_THEORY: usize = 20;
 
 /// A strategy with its options, and its share of the work.
 #[derive(Clone)]
@@ -103,10 +103,10 @@ pub fn entries_that_choose_axioms(problem: &Problem, options: &SearchOptions) ->
     if !is_left_to_us || problem.formulas.len() < LARGE_THEORY || !problem.has_conjecture() {
         return Vec::new();
     }
-    let entry = |(strategy, tolerance, sine_depth, share): (Strategy, Option<f64>, _, _)| {
+    let entry = |(strategy, tolerance, sine_depth, share): (Strategy, _, _, _)| {
         let axioms = AxiomOptions {
-            sine: tolerance.map(Tolerance),
-            sine_depth,
+            sine: Some(Tolerance(tolerance)),
+            sine_depth: Some(sine_depth),
             remove_unused_definitions: true,
         };
         let (heuristic, sup) = (Heuristic::FrequentFirst, SupOptions::default());
@@ -125,7 +125,9 @@ pub fn entries_that_choose_axioms(problem: &Problem, options: &SearchOptions) ->
             chooses_axioms: true,
         }
     };
-    [(Strategy::Sup, Some(1.5), None, 3)].map(entry).into()
+    [(Strategy::Sup, 1.5, 1, 3), (Strategy::Sup, 2.0, 3, 3), (Strategy::Scl, 3.0, 1, 1)]
+        .map(entry)
+        .into()
 }
 
 #[cfg(test)]

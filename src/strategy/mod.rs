@@ -123,7 +123,7 @@ impl Answer {
 /// Turns what a search has built into evidence, and the problem whose terms that speaks of. There
 /// is none without an answer, nor for a refutation that was not recorded.
 ///
-/// It owns the search's data, so neither this work nor freeing the data counts towards a run's time.
+/// It owns the search's data, so that this work and freeing the data can wait until the run is timed.
 pub type Explain = Box<dyn FnOnce() -> Option<(Evidence, Problem)> + Send>;
 
 pub struct Solution {

@@ -56,6 +56,24 @@ fn clausify_prints_a_problem_with_the_same_answer() {
 }
 
 #[test]
+fn clausify_keeps_distinct_objects_and_tells_symbols_apart() {
+    let sandbox = Sandbox::with(&[
+        (
+            "two.p",
+            r#"fof(a, axiom, p("a","b") => p("a","b")). fof(g, conjecture, ? [X,Y] : X != Y)."#,
+        ),
+        ("names.p", "fof(a, axiom, p & ~p(p) & p_1 & 'A'('A'))."),
+    ]);
+    assert_eq!(
+        sandbox.shell("$SCLSUP clausify two.p | $SCLSUP prove -").szs(),
+        ("Unsatisfiable", 0)
+    );
+    let ran = sandbox.run("clausify names.p").succeeds();
+    assert!(ran.out.contains("~p_2(p_0)") && ran.out.contains("'A'('A_0')"), "{}", ran.out);
+    assert!(ran.err.contains("`p` names several symbols"));
+}
+
+#[test]
 fn several_conjectures_draw_a_warning_from_every_command() {
     let sandbox = Sandbox::with(&[(
         "x.p",

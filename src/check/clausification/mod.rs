@@ -182,7 +182,8 @@ impl<'a> Clausification<'a> {
             Origin::Conjecture(canonical) => Some(canonical),
             _ => None,
         });
-        if !cited.eq(self.conjectures.iter().copied().map(Some)) {
+        // The negation of an empty conjunction would be false.
+        if parents.is_empty() || !cited.eq(self.conjectures.iter().copied().map(Some)) {
             return Err("its parents must be all the conjectures, in the order of the input".into());
         }
         let conjunction = self.formulas.junction(Connective::And, self.conjectures.clone())?;

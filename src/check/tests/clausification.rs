@@ -55,3 +55,11 @@ fn each_tampered_step_is_rejected_at_its_line() {
         assert_rejected(refute(&PROOF.replace(old, new)), cause);
     }
 }
+
+#[test]
+fn there_is_nothing_to_negate_without_a_conjecture() {
+    let proof = "fof(c1, plain, $false, inference(negate_conjecture, [status(cth)], [])).
+        cnf(c2, plain, $false, inference(clausify, [status(thm)], [c1])).";
+    let output = output("Unsatisfiable", "CNFRefutation", proof);
+    assert_rejected(verdict("fof(a, axiom, p).", &output), "line 3");
+}

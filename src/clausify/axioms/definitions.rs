@@ -15,61 +15,54 @@ pub(super) fn remove_unused(
     units: &[Unit],
     budget: &Budget,
 ) -> Result<(), Stop> {
-    // For each symbol, its definitions, and how often it occurs with either sign in all clauses.
-    let mut defined_by: Vec<Vec<&Unit>> = vec![Vec::new(); problem.terms.signature.len()];
-    let mut uses = vec![[0_usize; 2]; problem.terms.signature.len()];
-    for clause in problem.active() {
-        for_each_use(problem, clause, |symbol, sign| uses[symbol.index()][sign] += 1);
-    }
+    let symbols = problem.terms.signature.len();
+    let mut definitions: Vec<Vec<&Unit>> = vec![Vec::new(); symbols];
+    // For each symbol, how often it occurs with either sign outside its definitions.
+    let mut uses = vec![[0_usize; 2]; symbols];
     let mut open = Vec::new();
-    for unit in units.iter().filter(|unit| !unit.is_goal) {
-        let formula = unit.formula.map(|index| &problem.formulas[index].formula);
-        if let Some(symbol) = formula.and_then(|it| defined_symbol(&problem.terms, it)) {
-            defined_by[symbol.index()].push(unit);
+    for unit in units {
+        budget.check()?;
+        let formula =
+            unit.formula.filter(|_| !unit.is_goal).map(|it| &problem.formulas[it].formula);
+        let defined = formula.and_then(|formula| defined_symbol(&problem.terms, formula));
+        if let Some(symbol) = defined {
+            definitions[symbol.index()].push(unit);
             open.push(symbol);
+        }
+        for clause in unit.clauses.clone().filter(|&clause| problem.is_active(clause)) {
+            for_each_use(problem, clause, |it, sign| {
+                uses[it.index()][sign] += usize::from(Some(it) != defined)
+            });
         }
     }
 
-    let mut is_open: FxHashSet<SymbolId> = open.iter().copied().collect();
     while let Some(symbol) = open.pop() {
         budget.check()?;
-        is_open.remove(&symbol);
         // Two definitions of one symbol say something about their right sides.
-        let [unit] = defined_by[symbol.index()][..] else { continue };
-        for clause in unused_clauses(problem, unit, symbol, uses[symbol.index()]) {
-            problem.drop_clause(clause);
-            for_each_use(problem, clause, |other, sign| {
-                uses[other.index()][sign] -= 1;
-                open.extend(is_open.insert(other).then_some(other));
-            });
+        let [unit] = definitions[symbol.index()][..] else { continue };
+        for clause in unit.clauses.clone() {
+            if problem.is_active(clause) && is_unused(problem, clause, symbol, uses[symbol.index()])
+            {
+                problem.drop_clause(clause);
+                for_each_use(problem, clause, |other, sign| {
+                    if other != symbol {
+                        uses[other.index()][sign] -= 1;
+                        open.extend((uses[other.index()][sign] == 0).then_some(other));
+                    }
+                });
+            }
         }
     }
     Ok(())
 }
 
-/// The clauses of the definition `unit` that nothing uses, if `symbol` has these uses in all.
-fn unused_clauses(
-    problem: &Problem,
-    unit: &Unit,
-    symbol: SymbolId,
-    mut elsewhere: [usize; 2],
-) -> Vec<usize> {
-    let mut clauses = Vec::new();
-    for clause in unit.clauses.clone().filter(|&clause| problem.is_active(clause)) {
-        let mut own_sign = None;
-        for_each_use(problem, clause, |other, sign| {
-            if other == symbol {
-                elsewhere[sign] -= 1;
-                own_sign = Some(sign);
-            }
-        });
-        clauses.push((clause, own_sign));
-    }
-    let is_predicate = problem.terms.signature[symbol].is_predicate();
-    let is_unused = |sign: Option<usize>| {
-        elsewhere == [0, 0] || (is_predicate && sign.is_some_and(|sign| elsewhere[1 - sign] == 0))
+/// Whether a clause of the definition of `symbol` can go, if the symbol has these `uses` elsewhere.
+fn is_unused(problem: &Problem, clause: usize, symbol: SymbolId, uses: [usize; 2]) -> bool {
+    let is_unresolvable = |literal: &Literal| {
+        problem.terms.symbol(literal.atom()) == symbol
+            && uses[usize::from(!literal.is_negative())] == 0
     };
-    clauses.into_iter().filter(|&(_, sign)| is_unused(sign)).map(|(clause, _)| clause).collect()
+    uses == [0, 0] || problem.clause(clause).literals.iter().any(is_unresolvable)
 }
 
 /// Shows each occurrence of a symbol, with 0 if its literal is positive and 1 if it is negative.
