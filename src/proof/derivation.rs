@@ -70,7 +70,8 @@ pub(super) struct FormulaConclusion {
 #[derive(Clone, Debug)]
 enum Conclusion {
     Pending,
-    Clause(Range<u32>),
+    /// An index into `clauses`. It is not the range itself, because most steps never get one.
+    Clause(u32),
     Formula(u32),
 }
 
@@ -97,6 +98,7 @@ pub struct Derivation {
     detail: Detail,
     steps: Vec<Step>,
     premises: Vec<StepId>,
+    clauses: Vec<Range<u32>>,
     literals: Vec<Literal>,
     /// The strategies of a race each get a copy of the derivation, and share these.
     formulas: Vec<Arc<FormulaConclusion>>,
@@ -164,8 +166,8 @@ impl Derivation {
 
     pub fn conclude(&mut self, step: StepId, clause: &[Literal]) {
         if self.has_conclusions() {
-            self.steps[step.index()].conclusion =
-                Conclusion::Clause(append(&mut self.literals, clause));
+            self.steps[step.index()].conclusion = Conclusion::Clause(self.clauses.len() as u32);
+            self.clauses.push(append(&mut self.literals, clause));
         }
     }
 
@@ -268,7 +270,9 @@ impl Derivation {
 
     pub(super) fn clause(&self, step: StepId) -> Option<&[Literal]> {
         match &self.steps[step.index()].conclusion {
-            Conclusion::Clause(span) => Some(slice(&self.literals, span)),
+            &Conclusion::Clause(index) => {
+                Some(slice(&self.literals, &self.clauses[index as usize]))
+            }
             _ => None,
         }
     }

@@ -89,6 +89,19 @@ fn a_long_chain_of_simplifications_is_printed() {
 }
 
 #[test]
+fn evidence_that_outgrows_its_limits_is_cut_short_and_says_so() {
+    // The search shares subterms, but written out, the last one has 2^30 leaves.
+    let link = |n| format!("cnf(c,axiom,~p{n}(X) | p{}(f(X,X))).\n", n + 1);
+    let links: String = (0..30).map(link).collect();
+    let sandbox =
+        Sandbox::with(&[("x.p", &format!("cnf(a,axiom,p0(a)). {links} cnf(z,axiom,~p30(X))."))]);
+    let prove = "$SCLSUP prove x.p --strategy scl-sup --bound 4000000000 --proof -t 3";
+    let ran = sandbox.shell(&format!("set -o pipefail; {prove} | tail -c 200")).succeeds();
+    assert!(ran.out.contains("\n% The evidence is incomplete, because "), "{ran:?}");
+    assert!(ran.err.contains("the evidence is incomplete") && !ran.out.contains("SZS output end"));
+}
+
+#[test]
 fn a_model_is_only_printed_on_request() {
     let sandbox = Sandbox::with(&[("x.p", SATISFIABLE)]);
     assert!(!sandbox.run("prove x.p --strategy scl-sup --proof").out.contains("SZS output"));

@@ -15,18 +15,28 @@ pub struct Recorder {
     derivation: Derivation,
     /// The number of clauses in N⁰, which come first.
     initial: usize,
-    /// The step of each clause. A clause of N⁰ gets one when it is first used.
-    steps: Vec<Option<StepId>>,
+    /// The steps of the clauses of N⁰ that were used. Those are few, so this is no table of all.
+    leaves: FxHashMap<ClauseId, StepId>,
+    /// The step of each clause that was stored since.
+    stored: Vec<StepId>,
 }
 
 impl Recorder {
     pub fn new(derivation: Derivation, initial: &ClauseSet) -> Self {
-        Self { derivation, initial: initial.len(), steps: vec![None; initial.len()] }
+        Self {
+            derivation,
+            initial: initial.len(),
+            leaves: FxHashMap::default(),
+            stored: Vec::new(),
+        }
     }
 
     fn step_of(&mut self, clause: ClauseId) -> StepId {
         let instance = || self.derivation.record_pending(Rule::Instantiation, &[]);
-        *self.steps[clause.index()].get_or_insert_with(instance)
+        match clause.index().checked_sub(self.initial) {
+            Some(position) => self.stored[position],
+            None => *self.leaves.entry(clause).or_insert_with(instance),
+        }
     }
 }
 
@@ -42,7 +52,7 @@ impl Observer for Recorder {
                 let premises = [step, self.step_of(producer)];
                 step = self.derivation.record_pending(Rule::Resolution, &premises);
             }
-            self.steps.push(Some(step));
+            self.stored.push(step);
         }
     }
 }
@@ -59,17 +69,14 @@ impl Refutation {
     /// Supplies the conclusions of the steps that ⊥ depends on, and the origins of their leaves.
     pub fn into_evidence(mut self, grounder: &Grounder) -> Evidence {
         let root = self.recorder.step_of(self.empty);
-        let Self {
-            recorder: Recorder { mut derivation, initial, steps }, clauses, ranking, ..
-        } = self;
+        let Self { recorder, clauses, ranking, .. } = self;
+        let Recorder { mut derivation, initial, leaves, stored } = recorder;
+        // A factor shares the step of its premise, so each step is taken only with its first clause.
         let mut is_open = derivation.ancestors(root);
-        // A factor shares the step of its premise, which comes before it.
-        let needed = clauses.ids().zip(steps).filter_map(|(clause, step)| {
-            step.filter(|step| std::mem::take(&mut is_open[step.index()]))
-                .map(|step| (clause, step))
-        });
-        let (leaves, derived): (Vec<_>, Vec<_>) =
-            needed.partition(|(clause, _)| clause.index() < initial);
+        let mut take = |(_, step): &(ClauseId, StepId)| std::mem::take(&mut is_open[step.index()]);
+        let mut leaves: Vec<_> = leaves.into_iter().filter(&mut take).collect();
+        leaves.sort_unstable();
+        let derived: Vec<_> = clauses.ids().skip(initial).zip(stored).filter(take).collect();
 
         let sets = leaves.iter().map(|&(clause, _)| clauses.literals(clause));
         let (instances, problem) = (find_instances(sets, grounder, &ranking), grounder.problem());
