@@ -2,7 +2,8 @@
 """Holds sclsup against the E prover on random FOF problems.
 
 E must agree with each answer, both on the problem and on what `sclsup clausify` prints for it.
-SPASS must read those clauses too. E must also confirm each printed step of the clausification.
+SPASS must read those clauses too. E must also confirm each printed step of the clausification, and
+that a printed model, taken as axioms, entails the problem's formulas.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ from typing import NamedTuple
 
 LINE = re.compile(r"(?:cnf|fof)\((\w+), \w+, (.*?), (?:file|introduced|inference)\(")
 INFERENCE = re.compile(r"inference\((\w+), \[status.*\], \[(.*)\]\)\)\.$")
+MODEL = re.compile(r"^fof\(\w+, interpretation, (.*?)\)\.$", re.MULTILINE | re.DOTALL)
 STATUS = re.compile(r"SZS status (\w+)")
 REFUTED = {"Unsatisfiable": True, "Theorem": True, "ContradictoryAxioms": True}
 REFUTED |= {"Satisfiable": False, "CounterSatisfiable": False}
@@ -48,6 +50,10 @@ def formula(rng: random.Random, depth: int, variables: list[str]) -> str:
         return rng.choice(atoms)
     if kind == 1:
         return f"~ ({below()})"
+    if kind == 2:
+        # Each operand has only some of the variables, so that the quantifiers can move.
+        left, right = (formula(rng, depth - 1, [name]) for name in rng.sample("XY", 2))
+        return f"! [X] : ? [Y] : ({left} {rng.choice('&|')} {right})"
     if kind < 5:
         name = rng.choice("XYZ")
         return f"{rng.choice('!?')} [{name}] : ({formula(rng, depth - 1, [*variables, name])})"
@@ -74,6 +80,7 @@ def is_refuted(output: str) -> bool | None:
 def claims_of(evidence: str) -> list[Claim]:
     formulas: dict[str, str] = {}
     claims = []
+    model = tuple(MODEL.findall(evidence))
     for line in evidence.splitlines():
         if not (parts := LINE.match(line)):
             continue
@@ -81,6 +88,8 @@ def claims_of(evidence: str) -> list[Claim]:
         if line.startswith("cnf") and (variables := sorted(set(re.findall(r"X\d+", own)))):
             own = f"! [{','.join(variables)}] : ({own})"
         formulas[parts[1]] = own
+        if model and (", axiom, " in line or "inference(negate_conjecture" in line):
+            claims.append(Claim("model", model, own))
         if (inference := INFERENCE.search(line)) and inference[1] in RULES:
             rule, parents = inference[1], tuple(formulas[it] for it in inference[2].split(", "))
             if rule == "negate_conjecture":
@@ -96,7 +105,9 @@ def claims_of(evidence: str) -> list[Claim]:
 def verdict(claim: Claim) -> bool | None:
     """Whether E proves the claim or finds it false. `None` if it can do neither in time."""
     axioms = "".join(f"fof(a{n}, axiom, {it}).\n" for n, it in enumerate(claim.premises))
-    return is_refuted(output_of(E, f"{axioms}fof(c, conjecture, {claim.conclusion}).\n"))
+    output = output_of(E, f"{axioms}fof(c, conjecture, {claim.conclusion}).\n")
+    # A model that contradicts itself would entail anything.
+    return False if claim.rule == "model" and "Contradictory" in output else is_refuted(output)
 
 
 def examine(sclsup: str, folder: Path, seed: int) -> tuple[str, list[Claim]]:
@@ -123,7 +134,7 @@ def examine(sclsup: str, folder: Path, seed: int) -> tuple[str, list[Claim]]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sclsup", help="the program")
-    parser.add_argument("--problems", type=int, default=100, help="default: %(default)s")
+    parser.add_argument("--problems", type=int, default=200, help="default: %(default)s")
     arguments = parser.parse_args()
     if verdict(Claim("", ("! [X] : ? [Y] : q(X,Y)",), "? [Y] : ! [X] : q(X,Y)")) is not False:
         print("E does not reject an unsound step", file=sys.stderr)
@@ -138,7 +149,9 @@ def main() -> int:
     confirmed = Counter(claim.rule for claim in claims if verdicts[claim])
     faults = [outcome for outcome in outcomes if outcome not in ("agreed", "open")]
     faults += [f"E finds this step false: {it}" for it in claims if verdicts[it] is False]
-    faults += [f"E confirmed no step by {rule}" for rule in RULES if not confirmed[rule]]
+    faults += [
+        f"E confirmed no step by {rule}" for rule in [*RULES, "model"] if not confirmed[rule]
+    ]
     if outcomes["agreed"] < 0.8 * len(seeds) or confirmed.total() < 0.95 * len(claims):
         faults.append("too much was left open")
     print(f"all four answered alike on {outcomes['agreed']} of {len(seeds)} problems")

@@ -51,6 +51,14 @@ def build(tree: Path, *options: str | Path) -> Path:
     )
 
 
+def reuse_dependencies(built: Path, tree: Path) -> None:
+    """Starts the base's build folder as a copy of `built`, without the crate's own files."""
+    if not (WORK / "target").exists():
+        shutil.copytree(built, WORK / "target" / built.name)
+        command = ["cargo", "clean", "--quiet", "--release", "--package", "sclsup"]
+        output(*command, "--target-dir", WORK / "target", cwd=tree)
+
+
 def benchmarks(program: Path) -> list[str]:
     lines = output(program, "--bench", "--list").decode().splitlines()
     return [line.removesuffix(": benchmark") for line in lines if line.endswith(": benchmark")]
@@ -93,7 +101,9 @@ def main() -> int:
     if not (tree / "benches" / "stages.rs").exists():
         print(f"{arguments.base} has no benches/stages.rs to compare with", file=sys.stderr)
         return 2
-    base, new = build(tree, "--target-dir", WORK / "target"), build(ROOT)
+    new = build(ROOT)
+    reuse_dependencies(new.parent.parent, tree)
+    base = build(tree, "--target-dir", WORK / "target")
     known, names = benchmarks(base), benchmarks(new)
     for name in sorted(set(known) ^ set(names)):
         print(f"{name} is only in the {'base' if name in known else 'working tree'}")
