@@ -66,7 +66,9 @@ impl Prover {
     fn prove(&self, input: Input) -> Outcome {
         let job = Job::new(input, self.strategy, self.options.clone());
         let time = self.time_limit.unwrap_or(Limits::DEFAULT_TIME);
-        Outcome(run::run(job, Allowance { time, memory_bytes: u64::MAX }).record)
+        let outcome = run::run(job, Allowance { time, memory_bytes: u64::MAX });
+        run::free(outcome.explain, &outcome.record);
+        Outcome(outcome.record)
     }
 }
 

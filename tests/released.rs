@@ -40,3 +40,11 @@ fn every_method_keeps_its_signature() {
     assert_eq!(prover.prove_text("include('x.p').").statistic("resolve"), None);
     assert_eq!("CounterSatisfiable".parse(), Ok(Status::CounterSatisfiable));
 }
+
+#[test]
+fn a_deep_formula_needs_none_of_the_callers_stack() {
+    let text = format!("fof(a, axiom, {}q{}).", "(p ~& ".repeat(9000), ")".repeat(9000));
+    let prove = move || Prover::new().prove_text(text).status();
+    let caller = std::thread::Builder::new().stack_size(256 << 10).spawn(prove).unwrap();
+    assert_eq!(caller.join().unwrap(), Status::Satisfiable);
+}

@@ -67,6 +67,9 @@ pub fn serve(batch: u32) -> Result<()> {
         let is_last =
             !is_clean || record.check == Some(Check::Unfinished) || peak_memory() > ceiling;
         let (signal, pause) = (signals::caught(), detector.verdict());
+        if !is_last {
+            run::free(explain.take(), &record);
+        }
         child::write_line(io::stdout(), &Reply { record, is_last, signal, pause })?;
         if is_last {
             // The system frees it faster.

@@ -18,7 +18,7 @@ pub use registry::Strategy;
 pub use search::{Input, Job};
 
 use crate::limits::system::{cpu_time, peak_memory};
-use crate::limits::watchdog::{Allowance, Ending, supervise};
+use crate::limits::watchdog::{Allowance, Ending, supervise, with_deep_stack};
 use crate::limits::{Budget, Stop};
 use crate::status::Status;
 use crate::strategy::{Explain, Progress, Record};
@@ -30,6 +30,14 @@ pub struct Outcome {
     pub diagnostic: Option<String>,
     /// `None` if the search is still winding down on its thread, or never began.
     pub explain: Option<Explain>,
+}
+
+/// Drops what the run of `record` has built. Dropping a formula is recursive, so that needs a deep
+/// stack, whatever the caller's is.
+pub fn free(explain: Option<Explain>, record: &Record) {
+    if record.measures.input_formulas.is_some_and(|formulas| formulas > 0) {
+        with_deep_stack(|| drop(explain));
+    }
 }
 
 /// Never fails: whatever goes wrong is a status with its reason.
