@@ -1,6 +1,6 @@
 //! What a formula means, and how a faulty one is refused.
 
-use super::{error_of, shown};
+use super::{assert_refused, error_of, shown};
 use crate::input::syntax::{Parser, Statement};
 use crate::input::{ReadOptions, Source, lower::Lowering, read};
 use crate::limits::watchdog::with_deep_stack;
@@ -109,13 +109,7 @@ fn an_error_has_its_status_its_place_and_its_cause() {
         ("fof(a,axiom,p & #[X]: q(X)).", Inappropriate, "1:17", "choice"),
         ("fof(a,axiom,p).\nthf(b,axiom,p).", Inappropriate, "2:1", "only CNF and FOF"),
     ] {
-        let error = error_of(text);
-        let message = error.to_string();
-        assert_eq!(error.status, status, "{message}");
-        assert!(
-            message.starts_with(&format!("test.p:{place}: ")) && message.contains(cause),
-            "{message}"
-        );
+        assert_refused(text, status, place, cause);
     }
 }
 

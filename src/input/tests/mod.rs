@@ -24,6 +24,17 @@ fn error_of(text: impl AsRef<[u8]>) -> InputError {
     try_read(text.as_ref(), &[]).unwrap_err()
 }
 
+#[track_caller]
+fn assert_refused(text: &str, status: Status, place: &str, cause: &str) {
+    let error = error_of(text);
+    let message = error.to_string();
+    assert_eq!(error.status, status, "{message}");
+    assert!(
+        message.starts_with(&format!("test.p:{place}: ")) && message.contains(cause),
+        "{message}"
+    );
+}
+
 #[test]
 fn each_spelling_has_one_meaning() {
     for (written, meant) in [
@@ -153,13 +164,7 @@ fn an_error_has_its_status_its_place_and_its_cause() {
         ("tff(t,type,p: $o).", Inappropriate, "1:1", "TFF"),
         ("tcf(a,axiom,p).", Inappropriate, "1:1", "TCF"),
     ] {
-        let error = error_of(text);
-        let message = error.to_string();
-        assert_eq!(error.status, status, "{message}");
-        assert!(
-            message.starts_with(&format!("test.p:{place}: ")) && message.contains(cause),
-            "{message}"
-        );
+        assert_refused(text, status, place, cause);
     }
 }
 
