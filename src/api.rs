@@ -1,22 +1,31 @@
 //! The library's public face. It is small, because every later version must keep it.
 
-use crate::limits::watchdog::Allowance;
+use crate::check::{Rejection, check};
+use crate::input::{self, InputError, Source};
+use crate::limits::Budget;
+use crate::limits::system::MIB;
+use crate::limits::watchdog::{Allowance, Ending, Host, supervise_in};
+use crate::proof::{LEAST_WRITING_TIME, write_answer};
 use crate::results::statistics;
-use crate::run::{self, Input, Job, Limits, Strategy};
+use crate::run::{self, Input, Job, Limits, Setting, Strategy};
 use crate::status::Status;
-use crate::strategy::{Record, SearchOptions};
+use crate::strategy::{Explain, Record, SearchOptions};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-/// The settings of a run, which start as those of `sclsup prove`.
-///
-/// There is no memory limit, because the memory of a process is not a library's to measure.
+/// The settings of a run, which start as those of `sclsup prove`, but without a memory limit.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Prover {
     strategy: Strategy,
-    time_limit: Option<Duration>,
+    limits: Limits,
     options: SearchOptions,
+    jobs: Option<NonZeroUsize>,
+    wants_proof: bool,
+    wants_model: bool,
+    canceller: Canceller,
 }
 
 impl Prover {
@@ -31,8 +40,47 @@ impl Prover {
     }
 
     /// Sets the wall-clock limit, which is 60 s at first.
-    pub fn time_limit(self, limit: Duration) -> Self {
-        Self { time_limit: Some(limit), ..self }
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.limits.time_limit = Some(limit);
+        self
+    }
+
+    /// Ends a run as [`Status::MemoryOut`] once the process has grown by `mib` MiB since its start.
+    ///
+    /// What other threads allocate meanwhile counts too, and memory that the allocator already
+    /// held does not. Outside Linux, only growth beyond the earlier peak of the process counts.
+    pub fn memory_limit(mut self, mib: u64) -> Self {
+        self.limits.memory_limit = Some(mib.min(u64::MAX / MIB));
+        self
+    }
+
+    /// Has each answer come with its proof or model, in [`Outcome::evidence`].
+    pub fn with_evidence(self) -> Self {
+        Self { wants_proof: true, wants_model: true, ..self }
+    }
+
+    /// Lets `canceller` end the runs and checks of this prover and of its later clones.
+    pub fn cancelled_by(self, canceller: &Canceller) -> Self {
+        Self { canceller: canceller.clone(), ..self }
+    }
+
+    /// Applies flags of `sclsup prove`, quoted as for a shell. What they do not name stays as it is.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Flags`] for a bad flag or schedule, and for `--trace`, `--tables` and `--each-bound`.
+    pub fn flags(self, flags: &str) -> Result<Self, Error> {
+        let setting: Setting = flags.parse().map_err(Error::Flags)?;
+        run::check_schedule(&setting.options.values).map_err(Error::Flags)?;
+        Ok(Self {
+            strategy: setting.strategy.unwrap_or(self.strategy),
+            limits: setting.limits.or(self.limits),
+            options: setting.options.replacing(&self.options),
+            jobs: setting.jobs.or(self.jobs),
+            wants_proof: setting.proof || self.wants_proof,
+            wants_model: setting.model || self.wants_model,
+            canceller: self.canceller,
+        })
     }
 
     /// Keeps only the instances whose atoms have a KBO weight of at most `bound`.
@@ -63,34 +111,147 @@ impl Prover {
         self.prove(Input::Text(text.into()))
     }
 
-    fn prove(&self, input: Input) -> Outcome {
-        let job = Job::new(input, self.strategy, self.options.clone());
-        let time = self.time_limit.unwrap_or(Limits::DEFAULT_TIME);
-        let outcome = run::run(job, Allowance { time, memory_bytes: u64::MAX });
-        run::free(outcome.explain, &outcome.record);
-        Outcome(outcome.record)
+    /// Verifies `evidence` for the problem in a file, as `sclsup check` does, within the limits.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`], [`Error::Unchecked`] or [`Error::Input`].
+    pub fn check_file(&self, path: impl Into<PathBuf>, evidence: &str) -> Result<(), Error> {
+        self.check(Input::File(path.into()), evidence)
     }
+
+    /// Verifies `evidence` for a problem given as TPTP text.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::check_file`].
+    pub fn check_text(&self, text: impl Into<String>, evidence: &str) -> Result<(), Error> {
+        self.check(Input::Text(text.into()), evidence)
+    }
+
+    fn allowance(&self) -> Allowance {
+        Allowance {
+            time: self.limits.time_limit.unwrap_or(Limits::DEFAULT_TIME),
+            memory_bytes: self.limits.memory_limit.map_or(u64::MAX, |mib| mib * MIB),
+        }
+    }
+
+    fn prove(&self, input: Input) -> Outcome {
+        let Self { wants_proof, wants_model, .. } = *self;
+        let name = input.name();
+        let (jobs, host) = (self.jobs.map_or(1, usize::from), Some(self.canceller.0.clone()));
+        let job = Job::new(input, self.strategy, self.options.clone());
+        let job = Job { wants_proof, wants_model, jobs, host, ..job };
+        let run::Outcome { mut record, mut explain, .. } = run::run(job, self.allowance());
+        let is_wanted =
+            record.status.is_refuted().is_some_and(|it| if it { wants_proof } else { wants_model });
+        let evidence = explain.take_if(|_| is_wanted).map(|it| self.write(it, record.status, name));
+        if let Some(Err(cause)) = &evidence {
+            record.detail = format!("the evidence was not written: {cause}");
+        }
+        run::free(explain, &record);
+        Outcome { record, evidence: evidence.and_then(Result::ok) }
+    }
+
+    fn write(&self, explain: Explain, status: Status, name: String) -> Result<String, String> {
+        let time = self.allowance().time.max(LEAST_WRITING_TIME);
+        let write = move |budget: &Budget| -> anyhow::Result<_> {
+            let text = write_answer(explain(), status, &name, budget)?;
+            Ok(String::from_utf8_lossy(&text).into_owned())
+        };
+        match supervise_in(Some(&self.canceller.0), Allowance { time, ..self.allowance() }, write) {
+            Ending::Returned(text) => text.map_err(|error| error.to_string()),
+            Ending::Abandoned(stop) => Err(stop.to_string()),
+            Ending::Failed(cause) => Err(cause),
+        }
+    }
+
+    fn check(&self, input: Input, evidence: &str) -> Result<(), Error> {
+        let (options, evidence) = (self.options.clone(), evidence.as_bytes().to_vec());
+        let verify = move |budget: &Budget| -> Result<_, InputError> {
+            let problem = input::read(&input.load()?, options.read_options(), budget)?;
+            Ok(check(problem, &Source::new("evidence".as_ref(), evidence)?.text, budget))
+        };
+        let unchecked = |cause| Err(Error::Unchecked(format!("not checked: {cause}")));
+        match supervise_in(Some(&self.canceller.0), self.allowance(), verify) {
+            Ending::Returned(Ok(Ok(_))) => Ok(()),
+            Ending::Returned(Ok(Err(it @ Rejection::Invalid { .. }))) => {
+                Err(Error::Invalid(it.to_string()))
+            }
+            Ending::Returned(Ok(Err(other))) => Err(Error::Unchecked(other.to_string())),
+            Ending::Returned(Err(error)) if error.status.is_bad_input() => {
+                Err(Error::Input(error.to_string()))
+            }
+            Ending::Returned(Err(error)) => unchecked(error.to_string()),
+            Ending::Abandoned(stop) => unchecked(stop.to_string()),
+            Ending::Failed(cause) => unchecked(cause),
+        }
+    }
+}
+
+/// Ends runs from another thread. Its clones are the same canceller.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Host);
+
+impl Canceller {
+    /// One that has not cancelled yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ends the runs that it was [given to](Prover::cancelled_by), now and in future, as [`Status::User`].
+    pub fn cancel(&self) {
+        self.0.is_cancelled.store(true, Relaxed);
+    }
+}
+
+/// Why flags or evidence are not accepted. Each variant holds the whole message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The flags are wrong.
+    #[error("{0}")]
+    Flags(String),
+    /// The problem cannot be read.
+    #[error("{0}")]
+    Input(String),
+    /// The evidence is wrong or missing.
+    #[error("{0}")]
+    Invalid(String),
+    /// The evidence may hold, but it is a saturated set, or the check did not finish.
+    #[error("{0}")]
+    Unchecked(String),
 }
 
 /// How a run ended. Bad input and limits are statuses too.
 #[derive(Clone, Debug)]
-pub struct Outcome(Record);
+pub struct Outcome {
+    record: Record,
+    evidence: Option<String>,
+}
 
 impl Outcome {
     /// The SZS status.
     pub fn status(&self) -> Status {
-        self.0.status
+        self.record.status
     }
 
-    /// Why there is no answer. With an answer it is empty, unless a strategy of `auto` failed.
+    /// Why there is no answer. With an answer it is empty, unless a strategy of `auto` failed or
+    /// the evidence could not be written.
     pub fn detail(&self) -> &str {
-        &self.0.detail
+        &self.record.detail
+    }
+
+    /// The SZS status line and the proof, model or saturated set, as TSTP text. There is none without
+    /// an answer, or unless [`Prover::with_evidence`], `--proof` or `--model` asked for it.
+    pub fn evidence(&self) -> Option<&str> {
+        self.evidence.as_deref()
     }
 
     /// A time, size or count, by the name of its CSV column and as the CSV has it, or `None` if it
     /// does not apply. It is text because a count can outgrow every number type.
     pub fn statistic(&self, column: &str) -> Option<String> {
-        let (names, values) = statistics(&self.0);
+        let (names, values) = statistics(&self.record);
         let (_, value) = names.iter().zip(&values).find(|&(name, _)| name == column)?;
         (!value.is_empty()).then(|| value.to_owned())
     }

@@ -16,7 +16,12 @@
 //! assert_eq!(outcome.statistic("superposition_left").as_deref(), Some("2"));
 //! ```
 //!
-//! Batches, reports and proofs are the job of the `sclsup` program.
+//! [`Prover`] also gives proofs and models as text, checks them, and takes the flags of
+//! `sclsup prove`. Batches and reports are the job of the `sclsup` program.
+//!
+//! ```
+#![doc = include_str!("../examples/embed.rs")]
+//! ```
 
 #![forbid(unsafe_code)]
 
@@ -67,7 +72,7 @@ pub mod stages;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Outcome, Prover};
+pub use api::{Canceller, Error, Outcome, Prover};
 pub use run::Strategy;
 pub use status::Status;
 

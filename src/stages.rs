@@ -16,7 +16,7 @@ use crate::proof::Derivation;
 use crate::run::Strategy;
 use crate::sat::{self, Chain, NoProof, ProofHook, Solver, Tag, Techniques};
 use crate::strategy::paper::{Engine, SclSup, SupMo, Unobserved, Verdict};
-use crate::strategy::{SearchOptions, prepare};
+use crate::strategy::{Preparation, SearchOptions};
 use anyhow::{Result, bail};
 
 /// A problem that is ready for grounding.
@@ -34,7 +34,11 @@ pub fn parse(text: &str) -> Result<Parsed> {
     let (source, budget) = (Source::new("input".as_ref(), text.into())?, Budget::default());
     let mut problem = input::read(&source, ReadOptions::default(), &budget)?;
     clausify(&mut problem, &mut Derivation::default(), &budget)?;
-    prepare(&mut problem, &mut Derivation::default(), &SearchOptions::default(), &budget)?;
+    Preparation::new(&SearchOptions::default()).apply(
+        &mut problem,
+        &mut Derivation::default(),
+        &budget,
+    )?;
     Ok(Parsed(problem))
 }
 

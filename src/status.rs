@@ -23,11 +23,11 @@ pub enum Status {
     Timeout,
     /// The memory limit was reached.
     MemoryOut,
-    /// A fixed limit, such as the depth of a term, was reached.
+    /// The work limit was reached, or a fixed one such as the depth of a term.
     ResourceOut,
     /// The search ended without an answer, such as with a model that the bound cut short.
     GaveUp,
-    /// The user interrupted the run.
+    /// The user interrupted or cancelled the run.
     User,
     /// Another process ended the run.
     Forced,
@@ -88,10 +88,11 @@ impl Status {
             Stop::Memory | Stop::Size | Stop::Hopeless { excess: Excess::Memory, .. } => {
                 Self::MemoryOut
             }
-            Stop::Interrupt => Self::User,
+            Stop::Interrupt | Stop::Cancel => Self::User,
             Stop::Terminate | Stop::Overtaken => Self::Forced,
             Stop::Output => Self::Error,
-            Stop::TermDepth
+            Stop::Work
+            | Stop::TermDepth
             | Stop::EvidenceDepth
             | Stop::Arity
             | Stop::TermWeight

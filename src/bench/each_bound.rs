@@ -18,6 +18,8 @@ pub struct BoundRows {
     /// For each problem's file and strategy, the indices of its rows.
     of_run: FxHashMap<(PathBuf, String), Vec<usize>>,
     rows: Vec<Row>,
+    /// The names of the batch's contestants that have bounds.
+    with_bounds: Vec<String>,
 }
 
 impl BoundRows {
@@ -26,12 +28,11 @@ impl BoundRows {
         let mut of_run: FxHashMap<_, Vec<usize>> = FxHashMap::default();
         let mut checked = FxHashSet::default();
         for (index, Row { identity: run, record, .. }) in rows.iter().enumerate() {
-            let contestant = Contestant::strategy_named(&run.strategy);
-            let contestant = contestant.filter(|_| record.measures.bound_number.is_some());
-            let Some(contestant) = contestant else {
-                anyhow::bail!("its row for {} was not written by --each-bound", run.problem)
-            };
-            if checked.insert((&run.strategy, &run.options, record.measures.bound)) {
+            let is_bound = record.measures.bound_number.is_some();
+            ensure!(is_bound, "its row for {} was not written by --each-bound", run.problem);
+            if checked.insert((&run.strategy, &run.options, record.measures.bound))
+                && let Some(contestant) = setup.contestant_named(&run.strategy)
+            {
                 let (found, wanted) =
                     (&run.options, setup.options_at(&contestant, record.measures.bound));
                 ensure!(
@@ -41,14 +42,14 @@ impl BoundRows {
             }
             of_run.entry(key(&run.path, &run.strategy)).or_default().push(index);
         }
-        Ok(Self { of_run, rows })
+        let with_bounds = setup.contestants.iter().filter(|it| it.has_bounds());
+        Ok(Self { of_run, rows, with_bounds: with_bounds.map(Contestant::name).collect() })
     }
 
     /// Whether the file lacks a bound that `run`, a row of the main file, may have finished.
     pub fn lacks_bounds_of(&self, run: &Row) -> bool {
         let Row { identity, record, .. } = run;
-        let has_bounds =
-            Contestant::strategy_named(&identity.strategy).is_some_and(|it| it.has_bounds());
+        let has_bounds = self.with_bounds.contains(&identity.strategy);
         let last = match record.measures.counts_of {
             Some(_) => record.measures.finished_bound,
             None if record.status == Status::Error => None,

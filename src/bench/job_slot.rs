@@ -6,7 +6,6 @@ pub mod pause;
 use super::external::{self, Keeper};
 use super::worker::{self, OnBound, Request};
 use super::{Contestant, Setup, Task};
-use crate::limits::watchdog::Allowance;
 use crate::limits::{Budget, Stop, signals};
 use crate::strategy::Record;
 use anyhow::Result;
@@ -24,15 +23,14 @@ pub fn check_batch(batch: &Budget) -> Result<(), Stop> {
 
 pub struct JobSlot<'a> {
     setup: &'a Setup,
-    allowance: Allowance,
     batch: &'a Budget,
     worker: Option<Child>,
     keeper: Option<Keeper>,
 }
 
 impl<'a> JobSlot<'a> {
-    pub fn new(setup: &'a Setup, allowance: Allowance, batch: &'a Budget) -> Self {
-        Self { setup, allowance, batch, worker: None, keeper: None }
+    pub fn new(setup: &'a Setup, batch: &'a Budget) -> Self {
+        Self { setup, batch, worker: None, keeper: None }
     }
 
     /// Carries out `task`, and does so again if it was paused. Each finished bound goes to
@@ -78,13 +76,15 @@ impl<'a> JobSlot<'a> {
         check_batch(self.batch)?;
         let Task { path, contestant } = *task;
         match contestant {
-            &Contestant::Strategy(strategy) => {
-                let options = self.setup.options.clone();
+            Contestant::Own(config) => {
                 let request = Request {
                     path: path.into(),
-                    strategy,
-                    options,
-                    allowance: self.allowance,
+                    strategy: config.strategy,
+                    options: config.options.clone(),
+                    allowance: config.limits.allowance(self.setup.jobs),
+                    jobs: config.jobs.map_or(1, usize::from),
+                    wants_proof: config.wants_proof || self.setup.check,
+                    wants_model: config.wants_model || self.setup.check,
                     check: self.setup.check,
                     each_bound: self.setup.each_bound,
                 };
@@ -92,8 +92,9 @@ impl<'a> JobSlot<'a> {
             }
             Contestant::Prover(prover) => {
                 let include_dir = self.setup.options.include_dir.as_deref();
-                let Self { keeper, allowance, batch, .. } = self;
-                external::run(keeper, prover, path, include_dir, *allowance, batch, detector)
+                let Self { keeper, setup, batch, .. } = self;
+                let allowance = setup.limits.allowance(setup.jobs);
+                external::run(keeper, prover, path, include_dir, allowance, batch, detector)
             }
         }
     }

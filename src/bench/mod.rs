@@ -1,10 +1,11 @@
 //! Runs every problem with every contestant, several at a time, into a result file.
 //!
-//! A *contestant* is one of our strategies or another prover. Each of the `--jobs` is a thread,
+//! A *contestant* is one of our strategies with its options, or another prover. Each of the `--jobs` is a thread,
 //! called a *job slot*, that makes one run after another. The runs take place in child processes, so
 //! that their memory can be measured and a crash costs only one run. A `worker` process runs our
 //! strategies, and a `keeper` process starts and measures another prover.
 
+mod config;
 mod discover;
 mod each_bound;
 mod external;
@@ -16,6 +17,7 @@ mod resume;
 mod verify;
 pub mod worker;
 
+pub use config::{Config, named_settings};
 pub use discover::{Shard, discover};
 pub use each_bound::BoundRows;
 pub use filter::Filter;
@@ -26,7 +28,7 @@ use crate::input::Digests;
 use crate::limits::{Budget, Stop};
 use crate::logic::Weight;
 use crate::results::{Conditions, Identity, ResultFile, Row};
-use crate::run::{Limits, Strategy};
+use crate::run::{Limits, Strategy, command_line};
 use crate::strategy::{Record, SearchOptions};
 use anyhow::Result;
 use clap::ValueEnum;
@@ -38,23 +40,19 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 /// What is run on each problem.
 #[derive(Clone, Debug)]
 pub enum Contestant {
-    Strategy(Strategy),
+    Own(Box<Config>),
     Prover(Prover),
 }
 
 impl Contestant {
-    fn strategy_named(name: &str) -> Option<Self> {
-        Strategy::from_str(name, false).ok().map(Self::Strategy)
-    }
-
     /// Whether `--each-bound` gives it rows.
     pub fn has_bounds(&self) -> bool {
-        matches!(self, Self::Strategy(strategy) if strategy.search().has_bounds())
+        matches!(self, Self::Own(config) if config.strategy.search().has_bounds())
     }
 
     pub fn name(&self) -> String {
         match self {
-            Self::Strategy(strategy) => strategy.to_string(),
+            Self::Own(config) => config.name.clone(),
             Self::Prover(prover) => prover.name.clone(),
         }
     }
@@ -74,41 +72,43 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// The CSV's `options`: the limits, then what is particular to the contestant.
-    pub fn options_of(&self, contestant: &Contestant) -> String {
-        self.options_at(contestant, self.options.bound)
+    /// The contestant with this name, or else the strategy with the batch's options.
+    fn contestant_named(&self, name: &str) -> Option<Contestant> {
+        let own = self.contestants.iter().find(|contestant| contestant.name() == name).cloned();
+        own.or_else(|| Some(self.plain(Strategy::from_str(name, false).ok()?)))
     }
 
-    /// The same for a run with `--bound`.
+    pub fn plain(&self, strategy: Strategy) -> Contestant {
+        Contestant::Own(Box::new(Config::plain(strategy, &self.options, self.limits)))
+    }
+
+    /// The CSV's `options`: the limits, then what is particular to the contestant.
+    fn options_of(&self, contestant: &Contestant) -> String {
+        self.options_at(contestant, None)
+    }
+
+    /// The same for the row of one `bound`.
     fn options_at(&self, contestant: &Contestant, bound: Option<Weight>) -> String {
-        let mut flags = self.limits.flags();
-        match contestant {
-            Contestant::Strategy(strategy) => {
-                flags.push(("strategy", strategy.to_string()));
-                flags.extend(SearchOptions { bound, ..self.options.clone() }.flags(*strategy));
+        command_line(&match contestant {
+            Contestant::Own(config) => {
+                let mut config = config.clone();
+                config.options.bound = bound.or(config.options.bound);
+                config.flags()
             }
             Contestant::Prover(Prover { name, command, .. }) => {
-                flags.push(("prover", format!("{name}={command}")));
+                [self.limits.flags(), vec![("prover", format!("{name}={command}"))]].concat()
             }
-        }
-        command_line(&flags)
+        })
     }
-}
 
-/// Flags as a shell would take them, quoted only where it must be.
-fn command_line(flags: &[(&str, String)]) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-+=,./:".contains(c);
-    let flag = |(name, value): &(&str, String)| {
-        // After a space, a value that starts with a dash would be read as a flag, and an optional
-        // one as a path.
-        let separator = if value.starts_with('-') || *name == "preprocess" { '=' } else { ' ' };
-        match value.chars().all(is_plain) {
-            true if value.is_empty() => format!("--{name}"),
-            true => format!("--{name}{separator}{value}"),
-            false => format!("--{name}{separator}'{}'", value.replace('\'', r"'\''")),
-        }
-    };
-    flags.iter().map(flag).collect::<Vec<_>>().join(" ")
+    /// The `batch`'s conditions, with the memory limit that a `--config` may have of its own.
+    pub fn conditions_of(&self, name: &str, batch: &Conditions) -> Conditions {
+        let own = self.contestants.iter().find_map(|contestant| match contestant {
+            Contestant::Own(config) if config.name == name => config.limits.memory_limit,
+            _ => None,
+        });
+        Conditions { memory_limit_mib: own.or(batch.memory_limit_mib), ..batch.clone() }
+    }
 }
 
 /// A run that is still to be made. It gives one row.
@@ -141,13 +141,12 @@ pub fn run(
     bounds: Option<ResultFile>,
     progress: impl Fn(&Row) + Sync,
 ) -> Result<Batch> {
-    let allowance = setup.limits.allowance(setup.jobs);
     let (next, batch) = (AtomicUsize::new(0), Budget::default());
     let (output, bounds) = (Mutex::new((file, Vec::new())), bounds.map(Mutex::new));
     // Each job slot takes the next task when it is free. Run times vary too much to divide the tasks
     // among the job slots in advance.
     let job_slot = || -> Result<()> {
-        let mut job_slot = JobSlot::new(setup, allowance, &batch);
+        let mut job_slot = JobSlot::new(setup, &batch);
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
             let Task { path, contestant } = *task;
             // The digest comes first, so that an edit during the run makes the row obsolete.
@@ -155,14 +154,15 @@ pub fn run(
             let row_at = |bound, record| {
                 let options = setup.options_at(contestant, bound);
                 let identity = Identity::new(path, digest.clone(), &contestant.name(), &options);
-                Row { identity, record, conditions: conditions.clone() }
+                let conditions = setup.conditions_of(&identity.strategy, conditions);
+                Row { identity, record, conditions }
             };
             let write_bound = |record: Record| {
                 let row = row_at(record.measures.bound, record);
                 let mut file = bounds.iter().map(|file| file.lock().expect("no writer panics"));
                 file.try_for_each(|mut file| file.append(&row))
             };
-            let row = row_at(setup.options.bound, job_slot.run(task, write_bound)?);
+            let row = row_at(None, job_slot.run(task, write_bound)?);
             let (file, rows) = &mut *output.lock().expect("no job slot panics while it writes");
             file.append(&row)?;
             progress(&row);

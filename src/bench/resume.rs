@@ -1,9 +1,10 @@
 //! Which runs a result file still lacks, and which of its rows must be made again.
 
 use super::discover::identity;
-use super::{BoundRows, Contestant, Setup, Task, command_line};
+use super::{BoundRows, Contestant, Setup, Task};
 use crate::input::Digests;
 use crate::results::{Conditions, Identity, Row, problem_name};
+use crate::run::command_line;
 use crate::status::Status;
 use anyhow::{Result, bail, ensure};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -151,13 +152,15 @@ fn note(((state, is_replaced), paths): ((State, bool), BTreeSet<&str>)) -> Optio
 }
 
 /// A warning, if some of `rows` are known to have run under other conditions than `now`.
-pub fn changed_conditions(rows: &[Row], now: &Conditions) -> Option<String> {
+pub fn changed_conditions(rows: &[Row], setup: &Setup, now: &Conditions) -> Option<String> {
     let describe = |conditions: &Conditions| {
         let Conditions { memory_limit_mib, jobs, machine } = conditions;
         let (mib, jobs, machine) = ((*memory_limit_mib)?, (*jobs)?, machine.as_ref()?);
         Some(format!("--memory-limit {mib} --jobs {jobs} on {}", machine.escape_debug()))
     };
-    let before = rows.iter().filter(|row| row.conditions != *now);
+    let before = rows
+        .iter()
+        .filter(|row| row.conditions != setup.conditions_of(&row.identity.strategy, now));
     let before = before.filter_map(|row| describe(&row.conditions)).next()?;
     Some(format!("warning: earlier rows ran with {before}, and these run with {}", describe(now)?))
 }
@@ -179,11 +182,13 @@ fn check_directory(tasks: &[Task], done: &[Row]) -> Result<()> {
 
 fn check_options(row: &Row, setup: &Setup) -> Result<()> {
     let (name, found) = (&row.identity.strategy, &row.identity.options);
-    let contestant =
-        setup.contestants.iter().find(|contestant| contestant.name() == *name).cloned();
-    let contestant = contestant.or_else(|| Contestant::strategy_named(name));
+    let contestant = setup.contestant_named(name);
+    // A `--config` that is not in this batch may have had any options, even limits.
+    if contestant.is_none() && found.contains(" --strategy ") && !found.contains(" --prover ") {
+        return Ok(());
+    }
     let is_our_answer =
-        matches!(contestant, Some(Contestant::Strategy(_))) && row.record.status.is_answer();
+        matches!(contestant, Some(Contestant::Own(_))) && row.record.status.is_answer();
     if is_our_answer && row.record.check.is_some() != setup.check {
         bail!("its runs were made {} --check", if setup.check { "without" } else { "with" });
     }

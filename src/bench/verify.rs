@@ -5,10 +5,9 @@ use crate::input::{self, Source};
 use crate::limits::Budget;
 use crate::limits::system::peak_memory;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
-use crate::proof::LimitedWriter;
+use crate::proof::write_answer;
 use crate::strategy::{Check, Explain, Record, SearchOptions};
-use anyhow::{Context, Result};
-use std::io::Write;
+use anyhow::Result;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -27,15 +26,7 @@ pub fn verify(
 ) {
     let status = record.status;
     let work = move |budget: &Budget| -> Result<_> {
-        let mut output = Vec::new();
-        writeln!(output, "% SZS status {status} for problem")?;
-        let (evidence, searched) = explain().context("the strategy gave no evidence")?;
-        evidence.write(
-            &mut LimitedWriter::new(&mut output, time_for(allowance.time)),
-            &searched,
-            "problem",
-        )?;
-        drop((evidence, searched));
+        let output = write_answer(explain(), status, "problem", budget)?;
         let problem = input::read(&Source::load(&path)?, options.read_options(), budget)?;
         Ok(check(problem, &output, budget))
     };

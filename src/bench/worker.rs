@@ -33,6 +33,9 @@ pub struct Request {
     pub strategy: Strategy,
     pub options: SearchOptions,
     pub allowance: Allowance,
+    pub jobs: usize,
+    pub wants_proof: bool,
+    pub wants_model: bool,
     pub check: bool,
     pub each_bound: bool,
 }
@@ -63,13 +66,22 @@ pub fn serve(batch: u32) -> Result<()> {
     let ceiling = peak_memory() + SLACK_BYTES;
     for line in io::stdin().lines() {
         let detector = PauseDetector::start();
-        let Request { path, strategy, options, allowance, check, each_bound } =
-            serde_json::from_str(&line?)?;
+        let Request {
+            path,
+            strategy,
+            options,
+            allowance,
+            jobs,
+            wants_proof,
+            wants_model,
+            check,
+            each_bound,
+        } = serde_json::from_str(&line?)?;
         // Standard input is for requests, so a problem named `-` must be a file.
         let path = if path == "-" { Path::new(".").join(path) } else { path.into() };
         let job = Job::new(Input::File(path.clone()), strategy, options.clone());
         let on_bound = each_bound.then(send_bounds);
-        let job = Job { wants_proof: check, wants_model: check, on_bound, ..job };
+        let job = Job { wants_proof, wants_model, jobs, on_bound, ..job };
         let run::Outcome { mut record, mut explain, .. } = run::run(job, allowance);
         let status = record.status;
         if let Some(explain) = explain.take_if(|_| check && status.is_answer()) {

@@ -24,7 +24,9 @@ mod skolem;
 mod tests;
 mod variables;
 
-pub use axioms::{AxiomOptions, Tolerance, choose_axioms};
+#[cfg(test)]
+pub use axioms::Tolerance;
+pub use axioms::{AxiomOptions, choose_axioms};
 
 use crate::limits::{Budget, MAX_ARITY, Stop, check_ids};
 use crate::logic::{Connective, Formula, InputFormula, Kind, Origin, Problem, TermId, Terms};

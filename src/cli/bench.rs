@@ -1,15 +1,15 @@
 //! `sclsup bench`
 
 use super::{Exit, ignored, print, warn};
-use crate::bench::{self, BoundRows, Contestant, Filter, Prover, Setup, Shard};
+use crate::bench::{self, BoundRows, Config, Contestant, Filter, Prover, Setup, Shard};
 use crate::input::Digests;
 use crate::limits::signals;
 use crate::report::summary;
 use crate::results::{Opening, Provenance, ResultFile, Row, is_standard_output, judge};
-use crate::run::{GivenOptions, Limits, Strategy};
+use crate::run::{GivenOptions, Limits, Strategy, check_schedule};
 use crate::strategy::Check;
-use anyhow::{Context, Result, ensure};
-use clap::ValueEnum;
+use anyhow::{Context, Error, Result, ensure};
+use clap::{ArgGroup, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::collections::BTreeSet;
 use std::io::IsTerminal;
@@ -24,6 +24,7 @@ Examples:
   sclsup bench problems
   sclsup bench $TPTP/Problems/PUZ -t 5 --duplicates merge -o results/puz.csv
   sclsup bench @list.txt -t 2 -o results/runs.csv --each-bound results/bounds.csv
+  sclsup bench problems --only-configs --config 'kbo=--strategy sup' --config 'lpo=--strategy sup --ordering lpo'
   sclsup bench problems --prover e --prover 'mine=./prover -t {time} {problem}'
   sclsup bench @list.txt --shard 2/8 --resume -o results/shard-2.csv
 
@@ -31,7 +32,7 @@ Exit status: 0, 1 if an answer is wrong, 2 for bad usage, 128 plus the signal if
 
 /// Run every problem with every strategy, and write one CSV row for each run
 #[derive(Debug, clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, group = ArgGroup::new("named").multiple(true))]
 pub struct Args {
     /// A file, a directory (searched for *.p and *.tptp, also with .gz), or @LIST (one path a line, relative to the list)
     #[arg(required = true, value_name = "PATH")]
@@ -41,12 +42,16 @@ pub struct Args {
     #[arg(long, value_enum, value_delimiter = ',', default_value = "scl-sup,sup-mo")]
     strategy: Vec<Strategy>,
 
+    /// Also run sclsup with these flags of prove, under this name; may be repeated, and @FILE has one a line
+    #[arg(long, value_name = "NAME=FLAGS", group = "named")]
+    config: Vec<String>,
+
     /// Also run another prover: e, spass, vampire, vampire-sat, sclsup, or a command with {problem}, {time} and {memory}
-    #[arg(long, value_name = "NAME=COMMAND")]
+    #[arg(long, value_name = "NAME=COMMAND", group = "named")]
     prover: Vec<Prover>,
 
-    /// Run only the other provers
-    #[arg(long, requires = "prover", conflicts_with = "strategy")]
+    /// Run only what --prover and --config name
+    #[arg(long, visible_alias = "only-configs", requires = "named", conflicts_with = "strategy")]
     only_provers: bool,
 
     /// The CSV [default: a new file under results/]
@@ -88,35 +93,43 @@ pub struct Args {
 }
 
 impl Args {
+    /// The strategies that run under their own names.
+    fn strategies(&self) -> Vec<Strategy> {
+        let is_new = |&(index, it): &(usize, &Strategy)| !self.strategy[..index].contains(it);
+        let strategies = self.strategy.iter().enumerate().filter(is_new);
+        strategies.filter(|_| !self.only_provers).map(|(_, &strategy)| strategy).collect()
+    }
+
     fn setup(&self) -> Result<Setup> {
-        let mut contestants: Vec<Contestant> = Vec::new();
-        for (index, &strategy) in self.strategy.iter().enumerate() {
-            if !self.only_provers && !self.strategy[..index].contains(&strategy) {
-                contestants.push(Contestant::Strategy(strategy));
-            }
-        }
-        for prover in &self.prover {
-            let is_new = contestants.iter().all(|other| other.name() != prover.name);
-            let is_ours = Strategy::from_str(&prover.name, false).is_ok();
-            ensure!(
-                is_new && !is_ours,
-                "the name `{}` is taken; give the prover another",
-                prover.name
-            );
-            contestants.push(Contestant::Prover(prover.clone()));
-        }
+        check_schedule(&self.options.values).map_err(Error::msg)?;
         let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
-        Ok(Setup {
-            contestants,
+        let mut setup = Setup {
+            contestants: Vec::new(),
             options: self.options.values.clone(),
-            limits: Limits {
-                time_limit: self.limits.time_limit.or(Some(DEFAULT_TIME)),
-                ..self.limits
-            },
+            limits: self.limits.or(Limits { time_limit: Some(DEFAULT_TIME), memory_limit: None }),
             jobs: jobs.map_or(1, usize::from),
             check: self.check,
             each_bound: self.each_bound.is_some(),
-        })
+        };
+        setup.contestants = self.strategies().into_iter().map(|it| setup.plain(it)).collect();
+        let mut named = Vec::new();
+        for argument in &self.config {
+            for (name, setting) in bench::named_settings(argument)? {
+                let config = Config::new(&name, &setting, &setup.options, setup.limits);
+                let warnings = setting.options.warnings(&[config.strategy]);
+                warnings.iter().for_each(|text| warn(format_args!("warning: {name}: {text}")));
+                named.push(("config", Contestant::Own(Box::new(config))));
+            }
+        }
+        named.extend(self.prover.iter().map(|it| ("prover", Contestant::Prover(it.clone()))));
+        for (kind, contestant) in named {
+            let name = contestant.name();
+            let is_new = setup.contestants.iter().all(|other| other.name() != name);
+            let is_ours = Strategy::from_str(&name, false).is_ok();
+            ensure!(is_new && !is_ours, "the name `{name}` is taken; give the {kind} another");
+            setup.contestants.push(contestant);
+        }
+        Ok(setup)
     }
 
     fn opening(&self) -> Opening {
@@ -130,8 +143,16 @@ impl Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let setup = args.setup()?;
-    ignored::search_options(&args.options, if args.only_provers { &[] } else { &args.strategy });
-    ignored::option(args.check && args.only_provers, "--check", "on other provers");
+    let mut strategies = Vec::new();
+    for contestant in &setup.contestants {
+        if let Contestant::Own(config) = contestant
+            && !strategies.contains(&config.strategy)
+        {
+            strategies.push(config.strategy);
+        }
+    }
+    ignored::search_options(&args.options, &strategies);
+    ignored::option(args.check && strategies.is_empty(), "--check", "on other provers");
     let has_bounds = setup.contestants.iter().any(Contestant::has_bounds);
     ignored::option(setup.each_bound && !has_bounds, "--each-bound", "without scl-sup or sup-mo");
     let mut problems = bench::discover(&args.paths, warn)?;
@@ -158,7 +179,7 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     plan.notes.iter().for_each(warn);
     if !plan.tasks.is_empty() {
-        bench::changed_conditions(&rows, &conditions).into_iter().for_each(warn);
+        bench::changed_conditions(&rows, &setup, &conditions).into_iter().for_each(warn);
     }
 
     let bar = progress_bar(plan.tasks.len());

@@ -3,7 +3,7 @@
 use super::{Exit, ignored, print_stages, warn_all};
 use crate::ground::GroundSet;
 use crate::logic::{Terms, disjunction};
-use crate::run::{FinalGrounding, GivenOptions, Limits, Strategy, final_grounding};
+use crate::run::{FinalGrounding, GivenOptions, Limits, final_grounding};
 use anyhow::Result;
 use clap::ValueEnum;
 use std::io::{self, Write};
@@ -46,7 +46,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let Args { file, format, limits, options } = args;
-    ignored::search_options(&options, &[Strategy::SclSup, Strategy::SupMo]);
+    ignored::ground_options(&options, "ground");
     // Without a bound, a search decides where the grounding stops growing.
     let is_fixed = options.values.bound.is_some();
     ignored::option(

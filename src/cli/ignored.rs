@@ -14,3 +14,9 @@ pub fn option(is_ignored: bool, flag: &str, condition: &str) {
         warn(format_args!("warning: {flag} has no effect {condition}"));
     }
 }
+
+/// The same for a command that looks at the ground strategies, but makes no ordinary run of them.
+pub fn ground_options(options: &GivenOptions, command: &str) {
+    search_options(options, &[Strategy::SclSup, Strategy::SupMo]);
+    option(options.has("work_limit"), "--work-limit", &format!("on {command}"));
+}

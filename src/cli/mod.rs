@@ -5,6 +5,7 @@ mod bound_table;
 mod check;
 mod clausify;
 mod diff;
+mod features;
 mod ground;
 mod ignored;
 mod prove;
@@ -45,6 +46,7 @@ enum Command {
     Ground(ground::Args),
     Clausify(clausify::Args),
     Check(check::Args),
+    Features(features::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(sclsup completions bash)")]
     Completions {
@@ -100,6 +102,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Ground(args) => ground::run(args),
         Command::Clausify(args) => clausify::run(args),
         Command::Check(args) => check::run(args),
+        Command::Features(args) => features::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "sclsup", &mut script);

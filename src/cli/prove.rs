@@ -4,8 +4,8 @@ use super::{Exit, bound_table, ignored, print, warn, warn_all};
 use crate::limits::signals;
 use crate::limits::watchdog::with_deep_stack;
 use crate::logic::Problem;
-use crate::proof::{Evidence, LimitReached, LimitedWriter, TraceFile};
-use crate::results::{self, is_standard_output, problem_name};
+use crate::proof::{Evidence, LEAST_WRITING_TIME, LimitReached, LimitedWriter, TraceFile};
+use crate::results::{self, is_standard_output};
 use crate::run::{self, GivenOptions, Input, Job, Limits, Strategy};
 use crate::strategy::{BoundListener, Record};
 use anyhow::{Context, Result, ensure};
@@ -17,9 +17,6 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// Writing the evidence may take as long again as the time limit, but at least this long.
-const LEAST_WRITING_TIME: Duration = Duration::from_secs(1);
-
 const NO_TABLES: &str = "without a finite model; try --strategy finite-model";
 
 const EXAMPLES: &str = "\
@@ -30,6 +27,7 @@ Examples:
   sclsup prove --strategy scl-sup --each-bound problem.p
   sclsup prove --proof --model --trace steps.jsonl problem.p
   sclsup prove --strategy finite-model --tables problem.p
+  sclsup prove --schedule mine.txt --jobs 2 problem.p
   sclsup prove --sine 1.5 large-theory.p
 
 Exit status: 0 with an answer, 1 without one, 2 for bad input or usage.";
@@ -79,7 +77,8 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let Args { file, strategy, proof, model, tables, trace, each_bound, jobs, limits, options } =
         args;
-    let name = display_name(&file);
+    run::check_schedule(&options.values).map_err(anyhow::Error::msg)?;
+    let name = run::display_name(&file);
     let trace = trace.map(|path| open_trace(&path, &file)).transpose()?;
     let is_auto = strategy == Strategy::Auto;
     ignored::search_options(&options, &[strategy]);
@@ -182,15 +181,6 @@ fn open_trace(path: &Path, problem: &Path) -> Result<TraceFile> {
         .open(path)
         .with_context(|| format!("cannot write {}", path.display()))?;
     Ok(TraceFile::new(file, path.is_file()))
-}
-
-/// The problem's name, safe to put into a comment line.
-pub fn display_name(file: &Path) -> String {
-    if file == Path::new("-") {
-        "stdin".to_owned()
-    } else {
-        problem_name(file).replace(char::is_control, "?")
-    }
 }
 
 fn statistics(out: &mut dyn Write, strategy: Strategy, record: &Record) -> io::Result<()> {

@@ -58,7 +58,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// The tables, separated by commas [default: for table, summary to breaks; for csv, summary; for latex, summary to domain; else all. By bound: for csv, pairs; for table and latex, pairs to growth]
+    /// The tables, separated by commas [default: for table, summary to cover; for csv, summary; for latex, summary to domain; else all. By bound: for csv, pairs; for table and latex, pairs to growth]
     #[arg(short, long, alias = "sections", value_enum, value_delimiter = ',')]
     section: Vec<Section>,
 
@@ -92,7 +92,7 @@ impl Args {
         use Section::*;
         let is_one_problem =
             grids.has_bounds_of_one_problem() || self.problem.is_some() && grids.has_bounds();
-        let mut sections = vec![Summary, Wrong, Simulation, Breaks, Redundancy, AnsweredBy];
+        let mut sections = vec![Summary, Wrong, Simulation, Breaks, Redundancy, AnsweredBy, Cover];
         match format {
             Format::Markdown | Format::Html => return vec![All],
             Format::Csv if is_one_problem && self.problem.is_some() => return vec![Bounds],

@@ -1,9 +1,9 @@
 //! `sclsup simulate`
 
-use super::prove::display_name;
 use super::{Exit, ignored, print, warn};
 use crate::bench::discover;
-use crate::run::{GivenOptions, Limits, Strategy};
+use crate::run::display_name;
+use crate::run::{GivenOptions, Limits};
 use crate::simulation::{self, Case, Job, Outcome, Progress, Report, View};
 use crate::strategy::Selection;
 use anyhow::{Context, Result};
@@ -82,7 +82,7 @@ pub fn run(args: Args) -> Result<Exit> {
         simulation::serve(parent)?;
         return Ok(Exit::Success);
     }
-    ignored::search_options(&args.options, &[Strategy::SclSup, Strategy::SupMo]);
+    ignored::ground_options(&args.options, "simulate");
     let is_stdin = args.paths == [Path::new("-")];
     let problems = if is_stdin { args.paths.clone() } else { discover(&args.paths, warn)? };
     let reports = match &problems[..] {

@@ -21,5 +21,5 @@ pub use error::InputError;
 pub use header::Header;
 pub use paths::{identity, problem_name, with_gz, without_gz};
 pub use reader::{ReadOptions, read};
-pub use source::{Source, decode};
+pub use source::{Source, decode, read_text};
 pub use unpacked::Unpacked;

@@ -94,6 +94,14 @@ impl Source {
     }
 }
 
+/// The text of a file that is no TPTP, decoded like a problem and with a line feed in every line break.
+pub fn read_text(path: &Path) -> Result<String, InputError> {
+    let bytes = super::read_bytes(path).map_err(|error| refusal(path, &error.to_string()))?;
+    let bytes = decode(bytes).map_err(|cause| refusal(path, cause))?;
+    let text = String::from_utf8_lossy(bytes.strip_suffix(&[DOS_END_OF_FILE]).unwrap_or(&bytes));
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
 const DOS_END_OF_FILE: u8 = 0x1A;
 
 /// Standard input counts as a pipe under each of its names, even where a file is redirected to it.

@@ -9,6 +9,9 @@ pub mod platform;
 pub mod signals;
 pub mod system;
 pub mod watchdog;
+mod work;
+
+pub use work::Work;
 
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
@@ -39,6 +42,10 @@ pub enum Stop {
     Time,
     #[error("the memory limit was reached")]
     Memory,
+    #[error("the work limit was reached")]
+    Work,
+    #[error("cancelled by the caller")]
+    Cancel,
     #[error("the CPU limit was reached (SIGXCPU)")]
     CpuSignal,
     #[error("interrupted by the user (SIGINT)")]
@@ -84,6 +91,8 @@ pub struct Budget {
     stop: Arc<OnceLock<Stop>>,
     meter: Option<Arc<meter::Meter>>,
     limits: Option<(Instant, Allowance)>,
+    /// The resident memory that belongs to a program which uses the library, and not to the work.
+    host_bytes: u64,
 }
 
 impl Budget {
@@ -98,17 +107,38 @@ impl Budget {
     }
 
     /// A budget that ends with this one, and is given its work in slices. Whenever the `first` or a
-    /// later slice is used up, `next_slice` grants another, or stops the work.
+    /// later slice is used up, `next_slice` is told the work so far, and grants another or stops it.
     pub fn in_slices(
         &self,
         first: i64,
-        next_slice: impl FnMut() -> Result<i64, Stop> + Send + 'static,
+        next_slice: impl FnMut(u64) -> Result<i64, Stop> + Send + 'static,
     ) -> Self {
-        Self {
-            stop: self.stop.clone(),
-            meter: Some(Arc::new(meter::Meter::new(first, next_slice))),
-            limits: self.limits,
-        }
+        Self { meter: Some(Arc::new(meter::Meter::new(first, next_slice))), ..self.clone() }
+    }
+
+    /// A budget that ends with this one, counts its work, and allows at most `limit`.
+    pub fn metered(&self, limit: Option<Work>) -> Self {
+        self.in_slices(limit.map_or(Work::MOST, |it| it.0) as i64, |_| Err(Stop::Work))
+    }
+
+    /// A budget that ends with this one, and whose work is not counted.
+    pub fn unmetered(&self) -> Self {
+        Self { meter: None, ..self.clone() }
+    }
+
+    /// The work so far, if it is counted.
+    pub fn work_spent(&self) -> Option<u64> {
+        self.meter.as_ref().map(|meter| meter.spent())
+    }
+
+    /// The work that is left of the current slice.
+    pub fn work_left(&self) -> u64 {
+        self.meter.as_ref().map_or(Work::MOST, |meter| meter.left().max(0) as u64)
+    }
+
+    /// The resident memory of the work at this moment, in bytes.
+    pub fn memory_in_use(&self) -> u64 {
+        system::resident_memory().saturating_sub(self.host_bytes)
     }
 
     /// Polls the budget, for one unit of work.

@@ -12,6 +12,11 @@ pub fn peak_memory() -> u64 {
     platform::current().own_peak_memory()
 }
 
+/// The resident set that this process has now, in bytes.
+pub fn resident_memory() -> u64 {
+    platform::current().own_resident_memory()
+}
+
 /// The user and system time of this process.
 pub fn cpu_time() -> Duration {
     cpu_time_of(UsageWho::RUSAGE_SELF)

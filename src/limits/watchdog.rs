@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use std::any::Any;
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver};
 use std::thread::{self, JoinHandle};
@@ -78,13 +79,35 @@ pub enum Ending<T> {
     Abandoned(Stop),
 }
 
-/// Runs `work` within `allowance`.
+/// A program that uses the library. The process is then not the work's alone, so its memory is what
+/// the process has grown by since the work began.
+#[derive(Clone, Debug, Default)]
+pub struct Host {
+    pub is_cancelled: Arc<AtomicBool>,
+}
+
+/// Runs `work` within `allowance`, in a process of our own.
 pub fn supervise<T: Send + 'static>(
     allowance: Allowance,
     work: impl FnOnce(&Budget) -> T + Send + 'static,
 ) -> Ending<T> {
+    supervise_in(None, allowance, work)
+}
+
+/// Runs `work` within `allowance`, and until `host` cancels it.
+pub fn supervise_in<T: Send + 'static>(
+    host: Option<&Host>,
+    allowance: Allowance,
+    work: impl FnOnce(&Budget) -> T + Send + 'static,
+) -> Ending<T> {
+    let is_cancelled = || host.is_some_and(|host| host.is_cancelled.load(Relaxed));
+    if is_cancelled() {
+        return Ending::Abandoned(Stop::Cancel);
+    }
     let start = Instant::now();
-    let budget = Budget::within(allowance);
+    let host_bytes = host.map_or(0, |_| system::resident_memory());
+    let budget = Budget { host_bytes, ..Budget::within(allowance) };
+    let memory = || if host.is_some() { budget.memory_in_use() } else { system::peak_memory() };
     let (sender, receiver) = mpsc::channel();
     let shared = budget.clone();
     let is_program = IS_PROGRAM.load(Relaxed);
@@ -118,16 +141,17 @@ pub fn supervise<T: Send + 'static>(
         if is_program {
             cpu_limit::signal_if_near();
         }
-        let memory = system::peak_memory();
+        let memory = memory();
         huge_pages::allow_if_large(memory);
         review = match address_space::is_exhausted() {
             true => Err(Stop::Memory),
+            false if is_cancelled() => Err(Stop::Cancel),
             false => allowance.review(start.elapsed(), memory),
         };
     }
     let stop = review.expect_err("the loop ends at a limit");
     budget.end(stop);
-    await_stop(&receiver, allowance).unwrap_or(Ending::Abandoned(stop))
+    await_stop(&receiver, allowance, memory).unwrap_or(Ending::Abandoned(stop))
 }
 
 fn stack_bytes() -> usize {
@@ -148,10 +172,14 @@ pub fn spawn_watched(work: impl FnOnce() + Send + 'static) -> io::Result<JoinHan
 
 /// Waits for the work to return within the grace period. Gives up early if the memory exceeds its
 /// limit by more than a sixteenth.
-fn await_stop<T>(receiver: &Receiver<T>, allowance: Allowance) -> Option<T> {
+fn await_stop<T>(
+    receiver: &Receiver<T>,
+    allowance: Allowance,
+    memory: impl Fn() -> u64,
+) -> Option<T> {
     let start = Instant::now();
     let ceiling = allowance.memory_bytes.saturating_add(allowance.memory_bytes / 16);
-    while start.elapsed() < GRACE && system::peak_memory() <= ceiling {
+    while start.elapsed() < GRACE && memory() <= ceiling {
         if let Ok(ending) = receiver.recv_timeout(SHORTEST_POLL_INTERVAL) {
             return Some(ending);
         }

@@ -10,16 +10,18 @@ pub fn matches(
     target: TermId,
     bindings: &mut [Option<TermId>],
 ) -> bool {
-    match_terms(terms, pattern, target, bindings, &mut |_| {})
+    match_terms(terms, pattern, target, bindings, &mut |_| {}, &mut || {})
 }
 
-/// The matching algorithm. It calls `on_bind` with each variable that it binds.
+/// The matching algorithm. It calls `on_bind` with each variable that it binds, and `on_descent`
+/// whenever it turns to the arguments of a pattern.
 fn match_terms(
     terms: &Terms,
     pattern: TermId,
     target: TermId,
     bindings: &mut [Option<TermId>],
     on_bind: &mut impl FnMut(usize),
+    on_descent: &mut impl FnMut(),
 ) -> bool {
     match terms.head(pattern) {
         Head::Variable(number) => {
@@ -31,11 +33,12 @@ fn match_terms(
         }
         Head::Symbol(_) if terms.is_ground(pattern) => pattern == target,
         head => {
+            on_descent();
             let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));
             // No term is lighter than a variable, so an instance is never lighter than its pattern.
             head == terms.head(target)
                 && terms.weight(pattern) <= terms.weight(target)
-                && pairs.all(|(&p, &t)| match_terms(terms, p, t, bindings, on_bind))
+                && pairs.all(|(&p, &t)| match_terms(terms, p, t, bindings, on_bind, on_descent))
         }
     }
 }
@@ -46,6 +49,7 @@ pub struct Matcher {
     bindings: Vec<Option<TermId>>,
     /// The variables that are bound, in the order of their binding.
     trail: Vec<usize>,
+    descents: u64,
 }
 
 impl Matcher {
@@ -61,8 +65,15 @@ impl Matcher {
     /// behind, which [`Self::backtrack`] removes.
     #[inline]
     pub fn extend(&mut self, terms: &Terms, pattern: TermId, target: TermId) -> bool {
-        let Self { bindings, trail } = self;
-        match_terms(terms, pattern, target, bindings, &mut |variable| trail.push(variable))
+        let Self { bindings, trail, descents } = self;
+        let on_bind = &mut |variable| trail.push(variable);
+        match_terms(terms, pattern, target, bindings, on_bind, &mut || *descents += 1)
+    }
+
+    /// The units of work done since the last call.
+    #[inline]
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.descents) / 4
     }
 
     /// The number of bindings, as a point to backtrack to.

@@ -92,7 +92,7 @@ impl Subsumer {
 
     /// The units of work done since the last call.
     pub fn take_work(&mut self) -> u64 {
-        std::mem::take(&mut self.work)
+        std::mem::take(&mut self.work) + self.matcher.take_work()
     }
 
     #[inline]

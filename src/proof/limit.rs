@@ -1,9 +1,12 @@
 //! The limits on writing evidence, which can be far larger than the search that found it.
 
-use crate::limits::MAX_FILE_BYTES;
 use crate::limits::system::cpu_time;
+use crate::limits::{Budget, MAX_FILE_BYTES};
 use std::io::{self, Write};
 use std::time::Duration;
+
+/// Writing the evidence may take as long again as the time limit, but at least this long.
+pub const LEAST_WRITING_TIME: Duration = Duration::from_secs(1);
 
 /// The clock is read once for this many bytes.
 const BYTES_BETWEEN_LOOKS: u64 = 1 << 20;
@@ -19,6 +22,7 @@ pub struct LimitedWriter<W> {
     inner: W,
     time: Duration,
     deadline: Duration,
+    budget: Budget,
     most_bytes: u64,
     bytes: u64,
     next_look: u64,
@@ -31,11 +35,17 @@ impl<W: Write> LimitedWriter<W> {
         Self {
             inner,
             time,
-            deadline: cpu_time() + time,
+            deadline: cpu_time().saturating_add(time),
+            budget: Budget::default(),
             most_bytes,
             bytes: 0,
             next_look: BYTES_BETWEEN_LOOKS,
         }
+    }
+
+    /// A writer whose time is up when `budget` ends.
+    pub fn within(inner: W, budget: &Budget) -> Self {
+        Self { budget: budget.clone(), ..Self::new(inner, Duration::MAX) }
     }
 
     #[cold]
@@ -45,6 +55,8 @@ impl<W: Write> LimitedWriter<W> {
             format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)
         } else if cpu_time() > self.deadline {
             format!("writing it took longer than the limit of {} s", self.time.as_secs_f64())
+        } else if let Err(stop) = self.budget.check() {
+            stop.to_string()
         } else {
             return Ok(());
         };

@@ -10,11 +10,13 @@ mod tstp;
 
 pub use derivation::{Derivation, Detail, EqualityAxiom, Rule, StepId};
 pub use finite_model::{FiniteModel, Table};
-pub use limit::{LimitReached, LimitedWriter};
+pub use limit::{LEAST_WRITING_TIME, LimitReached, LimitedWriter};
 pub use model::Model;
 pub use trace_file::TraceFile;
 
+use crate::limits::Budget;
 use crate::logic::{Literal, Problem};
+use crate::status::Status;
 use std::io::{self, Write};
 
 /// What backs an answer.
@@ -25,6 +27,20 @@ pub enum Evidence {
     FiniteModel(FiniteModel),
     /// The clauses of a saturated set.
     Saturation(Vec<Vec<Literal>>),
+}
+
+/// The text that `check` reads: the SZS status line, and then the evidence.
+pub fn write_answer(
+    explained: Option<(Evidence, Problem)>,
+    status: Status,
+    name: &str,
+    budget: &Budget,
+) -> io::Result<Vec<u8>> {
+    let (evidence, problem) =
+        explained.ok_or_else(|| io::Error::other("the strategy gave no evidence"))?;
+    let mut text = format!("% SZS status {status} for {name}\n").into_bytes();
+    evidence.write(&mut LimitedWriter::within(&mut text, budget), &problem, name)?;
+    Ok(text)
 }
 
 impl Evidence {

@@ -53,7 +53,8 @@ impl Column {
 
     /// Whether the options agree, as far as they can change a finished run's inferences.
     pub fn searches_like(&self, other: &Self) -> bool {
-        let neutral = ["strategy", "time-limit", "memory-limit", "include-dir", "check"];
+        let neutral =
+            ["strategy", "time-limit", "memory-limit", "work-limit", "include-dir", "check"];
         self.differences(&[other]).iter().all(|name| neutral.contains(name))
     }
 

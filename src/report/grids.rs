@@ -1,7 +1,7 @@
 //! Sorts the rows of a report's files into whole runs and single bounds.
 
 use super::bounds::no_pair_note;
-use super::column::split_bound;
+use super::column::{Column, split_bound};
 use super::grid::{ResultGrid, is_finished};
 use crate::results::{self, Row, unrecorded_conditions};
 use anyhow::{Result, ensure};
@@ -100,8 +100,9 @@ pub(super) fn is_of_one_bound(row: &Row) -> bool {
 /// The runs of the ground strategies that were given a `--bound`, if it had several values.
 fn with_given_bounds(files: &[Vec<Row>]) -> Vec<Vec<Row>> {
     let given = |row: &Row| {
-        let is_ground = matches!(&*row.identity.strategy, "scl-sup" | "sup-mo");
-        split_bound(&row.identity.options).0.filter(|_| is_ground)
+        let is_ground =
+            || matches!(Column::new(&row.identity).own_strategy(), Some("scl-sup" | "sup-mo"));
+        split_bound(&row.identity.options).0.filter(|_| is_ground())
     };
     if files.iter().flatten().filter_map(given).collect::<BTreeSet<_>>().len() < 2 {
         return Vec::new();

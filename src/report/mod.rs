@@ -11,6 +11,7 @@ mod bounds;
 mod column;
 mod compare;
 mod conditions;
+mod cover;
 mod diff;
 mod escape;
 mod grid;

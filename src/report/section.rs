@@ -4,7 +4,7 @@ use super::bounds::{equalities, growth, per_conflict, settings, speed};
 use super::grid::ResultGrid;
 use super::grids::Grids;
 use super::table::Table;
-use super::{answered_by, compare, names, redundancy, simulation};
+use super::{answered_by, compare, cover, names, redundancy, simulation};
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, ValueEnum)]
@@ -21,6 +21,8 @@ pub enum Section {
     Redundancy,
     /// The strategies that gave the answers of auto
     AnsweredBy,
+    /// Which strategies solve the most in turns, in which order and for how long
+    Cover,
     /// The summary for each expected status
     Status,
     /// The summary for each TPTP domain
@@ -92,6 +94,7 @@ impl Section {
             Self::Breaks => simulation::breaks(grid),
             Self::Redundancy => redundancy::shares(grid),
             Self::AnsweredBy => answered_by::answers(grid),
+            Self::Cover => cover::greedy(grid),
             Self::Status => {
                 compare::grouped(grid, "By expected status", "expected", |p| p.expected.as_deref())
             }

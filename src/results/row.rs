@@ -24,7 +24,8 @@ const FIRST_HEADER: &str = "format,version,problem,path,strategy,options,status,
 /// position of a column, so one that neither list names goes to the end, wherever it is declared.
 const LATER_HEADER: &str = "generated,kept,redundant,answered_by,memory_limit_mib,jobs,machine,digest,\
     input_formulas,clausify_s,counts_of,finished_bound,finished_s,bound_number,\
-    superposition_right,equality_resolution,equality_factoring,rewriting,splitting,given,domain_size";
+    superposition_right,equality_resolution,equality_factoring,rewriting,splitting,given,domain_size,\
+    work,answered_with";
 
 columns! {
     /// Which run a row is about.
@@ -81,6 +82,8 @@ columns! {
     struct AnsweredBy {
         /// The strategy that gave the answer of `auto`, or the proof of `finite-model`.
         answered_by: Option<String> = Text,
+        /// The flags of `prove` that repeat the winning search of `auto` alone, under the same limits.
+        answered_with: Option<String> = Text,
     }
 }
 
@@ -129,9 +132,12 @@ impl Row {
     /// The cells in the order of the header, escaped so that no spreadsheet takes one for a
     /// formula.
     pub fn to_cells(&self) -> Vec<String> {
+        let are_flags = |cell: &str| {
+            cell == self.identity.options || Some(cell) == self.record.answered_with.as_deref()
+        };
         let escape = |cell: &str| match cell {
             // A list of flags ignores a leading space, and so can be pasted as it is.
-            _ if cell == self.identity.options && cell.starts_with('-') => format!(" {cell}"),
+            _ if are_flags(cell) && cell.starts_with('-') => format!(" {cell}"),
             _ if cell.starts_with(FORMULA_STARTS) => format!("'{cell}"),
             _ => cell.to_owned(),
         };
@@ -151,7 +157,7 @@ impl Row {
         let measures = cells.deserialize(Some(columns))?;
         let counts = cells.deserialize(Some(columns))?;
         let redundancy = cells.deserialize(Some(columns))?;
-        let AnsweredBy { answered_by } = cells.deserialize(Some(columns))?;
+        let AnsweredBy { answered_by, answered_with } = cells.deserialize(Some(columns))?;
         let record = Record {
             expected,
             measures,
@@ -159,6 +165,7 @@ impl Row {
             check,
             redundancy,
             answered_by,
+            answered_with: answered_with.map(|flags| flags.trim().to_owned()),
             ..Record::new(status, detail)
         };
         Ok(Self { identity, record, conditions: cells.deserialize(Some(columns))? })
@@ -172,7 +179,8 @@ impl Row {
 
 /// A run's times, sizes and counts, and who answered.
 pub fn statistic_cells(record: &Record) -> Vec<(Column, String)> {
-    let answered_by = AnsweredBy { answered_by: record.answered_by.clone() };
+    let (answered_by, answered_with) = (record.answered_by.clone(), record.answered_with.clone());
+    let answered_by = AnsweredBy { answered_by, answered_with };
     let cells = record.measures.cells().chain(record.counts.cells());
     cells.chain(record.redundancy.cells()).chain(answered_by.cells()).collect()
 }

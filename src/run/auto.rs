@@ -1,44 +1,44 @@
 //! The strategy `auto`, which races the entries of a [schedule](super::schedule).
 
-use super::Strategy;
-use super::race::{Entrant, Ruling, race};
-use super::schedule::{
-    Entry, entries_that_choose_axioms, has_builtin_equality, schedule, schedule_for_equality,
-};
+use super::prepared::Prepared;
+use super::race::{Capacity, Race};
+use super::schedule::{Entrant, Plan};
+use super::{Features, Strategy};
 use crate::limits::system::MIB;
 use crate::limits::watchdog::address_space;
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
-use crate::preprocess::Technique;
-use crate::proof::Derivation;
+use crate::proof::TraceFile;
 use crate::strategy::{
-    self, Answer, Counts, Phase, Record, Resources, Search, SearchOptions, Solution, Task, Vacancy,
-    prepare,
+    self, Answer, Counts, Phase, Preparation, Progress, Record, Resources, Search, SearchOptions,
+    Solution, Task,
 };
-use clap::ValueEnum;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-/// After a saturation, each strategy that finds models may go on until it has had this much work for
-/// every second of the time limit. A second is about 60 million units.
-const OVERTIME_PER_SECOND: f64 = 3e6;
-const LEAST_OVERTIME: f64 = 3e6;
-const MOST_OVERTIME: f64 = 3e7;
+/// After a saturation, the entrants that find models share this much work for every second of the
+/// time limit. A second is about 80 million units.
+const OVERTIME_PER_SECOND: f64 = 8e6;
+const LEAST_OVERTIME: f64 = 8e6;
+const MOST_OVERTIME: f64 = 8e7;
 
-/// Starting an entrant costs as much as an easy problem takes. So only this many start at once, and
-/// each further one after [`DELAY`] more units of work.
-const PROMPT_ENTRANTS: usize = 3;
-const DELAY: i64 = 200_000;
-
-/// Under a limit on the address space, a race has one entrant for this much of it, as each reserves
-/// a stack. It may always have [`FEW_ENTRANTS`].
-const ADDRESS_SPACE_PER_ENTRANT: u64 = 128 * MIB;
-const FEW_ENTRANTS: u64 = 8;
+/// Under a limit on the address space, a race has one thread for this much of it, as each reserves
+/// a stack. It may always have [`FEW_THREADS`].
+const ADDRESS_SPACE_PER_THREAD: u64 = 256 * MIB;
+const FEW_THREADS: u64 = 2;
 
 pub struct Auto;
 
 impl Search for Auto {
     fn options_read(&self, _: &SearchOptions) -> Vec<&'static str> {
-        vec!["ordering", "heuristic", "grounding", "SclOptions", "equality", "FiniteOptions"]
+        vec![
+            "ordering",
+            "heuristic",
+            "grounding",
+            "SclOptions",
+            "equality",
+            "FiniteOptions",
+            "schedule",
+        ]
     }
 
     fn caveats(&self, _: &SearchOptions) -> Vec<(&'static str, &'static str)> {
@@ -55,120 +55,173 @@ impl Search for Auto {
     }
 
     /// The entries of the schedule differ in how their problem is prepared.
-    fn prepare(&self, _: &mut Task) -> Result<(), Stop> {
-        Ok(())
+    fn preparation(&self, _: &Problem, _: &SearchOptions) -> Preparation {
+        Preparation::default()
     }
 
-    fn solve(&self, task: Task) -> Result<Solution, Stop> {
-        let mut options = task.options.clone();
-        options.preprocess_by_default(Technique::value_variants());
-        let mut task = Task { options: &options, ..task };
-        if has_builtin_equality(&task.problem, &options) {
-            // Only some entries want the equality axioms, so each prepares the problem itself.
-            return run_race(&schedule_for_equality(&task.problem, &options), None, task);
-        }
-        let choosing = entries_that_choose_axioms(&task.problem, &options);
-        let clausified =
-            (!choosing.is_empty()).then(|| (task.problem.clone(), task.derivation.clone()));
-        prepare(&mut task.problem, &mut task.derivation, &options, task.budget)?;
-        match &schedule(&task.problem, &options)[..] {
-            [only] => run_entry(only, task),
-            entries => run_race(&[entries, &choosing].concat(), clausified, task),
+    fn solve(&self, mut task: Task) -> Result<Solution, Stop> {
+        let without_evidence = |answer| Ok(Solution { answer, explain: Box::new(|| None) });
+        let plan = match Plan::new(Features::of(&task.problem, task.options), task.options) {
+            Ok(plan) => plan,
+            Err(fault) => return without_evidence(Answer::Failed(fault)),
+        };
+        match &plan.flags[..] {
+            [] => without_evidence(Answer::GaveUp("no entry of the schedule fits".to_owned())),
+            [flags] => {
+                let entrant = entrant(flags, task.options);
+                let preparation =
+                    entrant.strategy.search().preparation(&task.problem, &entrant.options);
+                preparation.apply(
+                    &mut task.problem,
+                    &mut task.derivation,
+                    &task.budget.unmetered(),
+                )?;
+                solve_as(&entrant, task)
+            }
+            _ => run_race(plan, task, Field::run),
         }
     }
 }
 
-/// Runs one entry on a task that is prepared, unless the entry does that itself.
-fn run_entry(entry: &Entry, task: Task) -> Result<Solution, Stop> {
-    let options = entry.options(task.options);
-    let (progress, mut task) = (task.progress, Task { options: &options, ..task });
-    if entry.prepares {
-        entry.search.prepare(&mut task)?;
+fn entrant(flags: &str, user: &SearchOptions) -> Entrant {
+    Entrant::new(flags, user).expect("a schedule is checked before it is used")
+}
+
+/// Has `entrant` solve a task that is prepared for it.
+fn solve_as(entrant: &Entrant, task: Task) -> Result<Solution, Stop> {
+    let progress = task.progress;
+    let task = Task { options: &entrant.options, ..task };
+    let solution = strategy::solve(entrant.strategy.search(), task)?;
+    if solution.answer.is_decided() {
+        progress.write(|record| {
+            record.answered_by = Some(entrant.strategy.to_string());
+            record.answered_with = Some(entrant.flags());
+        });
     }
-    let solution = strategy::solve(entry.search, task)?;
-    progress
-        .write(|own| own.answered_by = solution.answer.is_decided().then(|| entry.name.clone()));
     Ok(solution)
 }
 
-/// `clausified` is the problem as it was before `task` was prepared, if it has been, and if an
-/// entry needs that.
-fn run_race(
-    entries: &[Entry],
-    clausified: Option<(Problem, Derivation)>,
-    task: Task,
-) -> Result<Solution, Stop> {
-    let Task { problem, derivation, ref resources, progress, budget, .. } = task;
-    progress.enter(Phase::Solve);
-    let most = address_space::limit()
-        .map_or(u64::MAX, |it| FEW_ENTRANTS.max(it / ADDRESS_SPACE_PER_ENTRANT));
-    let entries = &entries[..most.min(entries.len() as u64) as usize];
-    // Each entrant makes its copy when it first gets a turn, which it may never do.
-    let (prepared, clausified) = (Arc::new((problem, derivation)), clausified.map(Arc::new));
-    let start_of = |entry: &Entry| {
-        Arc::clone(clausified.as_ref().filter(|_| entry.prepares).unwrap_or(&prepared))
-    };
-    let shares: u64 = entries.iter().map(|entry| u64::from(entry.share)).sum();
-    let vacancy = Vacancy::among(shares);
-    let seconds = budget.limits().map_or(f64::INFINITY, |(_, it)| it.time.as_secs_f64());
-    let overtime = (seconds * OVERTIME_PER_SECOND).clamp(LEAST_OVERTIME, MOST_OVERTIME) as i64;
-    let options = Arc::new(task.options.clone());
-    let entrant = |(place, entry): (usize, &Entry)| {
-        let delay = DELAY * place.saturating_sub(PROMPT_ENTRANTS - 1) as i64;
-        let overtime = if entry.finds_models() { overtime } else { 0 };
-        let (entry, start, share) = (entry.clone(), start_of(entry), entry.share);
-        // The estimates are rough, and a table that grows needs twice its size for a moment.
-        let share_bytes =
-            usize::try_from(resources.memory_bytes / 2 / shares * u64::from(share)).ok();
-        let resources = Resources { jobs: 1, share_bytes, vacancy: vacancy.clone(), ..*resources };
-        let (progress, options) = (progress.entrant(), Arc::clone(&options));
-        let work = move |budget: &Budget| {
-            let ((problem, derivation), progress) = (start.as_ref().clone(), &progress);
-            let (options, trace) = (&*options, None);
-            let task = Task { problem, derivation, options, trace, resources, progress, budget };
-            (run_entry(&entry, task), progress.record())
-        };
-        Entrant { share, delay, overtime, work: Box::new(work) }
-    };
+/// The entrants of a race, and what their threads share.
+struct Field {
+    flags: Vec<String>,
+    /// Most entrants never get a turn, so each is set up only when it is needed.
+    entrants: Vec<OnceLock<(Entrant, Progress)>>,
+    user: SearchOptions,
+    problem: Prepared,
+    /// What each entrant may use.
+    resources: Resources,
+    progress: Progress,
+}
 
+impl Field {
+    fn entrant(&self, number: usize) -> &(Entrant, Progress) {
+        let set_up = || (entrant(&self.flags[number], &self.user), self.progress.entrant());
+        self.entrants[number].get_or_init(set_up)
+    }
+
+    fn run(
+        &self,
+        number: usize,
+        trace: Option<TraceFile>,
+        budget: &Budget,
+    ) -> Result<Solution, Stop> {
+        let (entrant @ Entrant { strategy, options }, progress) = self.entrant(number);
+        let preparation = strategy.search().preparation(self.problem.clausified(), options);
+        let (problem, derivation) = self.problem.copy(preparation, budget)?;
+        let resources = self.resources;
+        solve_as(entrant, Task { problem, derivation, options, trace, resources, progress, budget })
+    }
+}
+
+type Run = fn(&Field, usize, Option<TraceFile>, &Budget) -> Result<Solution, Stop>;
+
+fn run_race(Plan { flags, turns }: Plan, task: Task, run: Run) -> Result<Solution, Stop> {
+    let Task { problem, derivation, options, trace, resources, progress, budget } = task;
+    progress.enter(Phase::Solve);
+    let capacity = capacity(resources, flags.len());
+    let memory_bytes = resources.memory_bytes / capacity.jobs as u64;
+    let field = Arc::new(Field {
+        entrants: flags.iter().map(|_| OnceLock::new()).collect(),
+        flags,
+        user: options.clone(),
+        problem: Prepared::new(problem, derivation, capacity.bytes),
+        resources: Resources { jobs: 1, memory_bytes, is_racing: true },
+        progress: progress.clone(),
+    });
+    let shared = Arc::clone(&field);
+    let searches = Arc::new(move |number, budget: &Budget| run(&shared, number, None, budget));
+    let (winner, solution) = judge(Race::new(searches, &turns, capacity, budget), &field, budget)?;
+    let Some(winner) = winner else { return Ok(solution) };
+    // Runs repeat, so the winner can be traced alone, and the losers cost no lines.
+    let solution = match trace {
+        None => solution,
+        trace => {
+            drop(solution);
+            run(&field, winner, trace, &budget.unmetered())?
+        }
+    };
+    progress.write(|own| adopt(own, field.entrant(winner).1.record()));
+    Ok(solution)
+}
+
+/// A running entrant plans with all the memory of its job, as it would alone. So the paused ones
+/// must be gone well before it needs that.
+fn capacity(resources: Resources, entrants: usize) -> Capacity {
+    let threads = address_space::limit().map(|it| FEW_THREADS.max(it / ADDRESS_SPACE_PER_THREAD));
+    let threads = threads.map_or(entrants, |threads| entrants.min(threads as usize));
+    Capacity { jobs: resources.jobs.min(threads), threads, bytes: resources.memory_bytes / 3 }
+}
+
+/// Runs `race` to its end. Returns the winner, if there is one, and the result.
+fn judge(
+    mut race: Race<Result<Solution, Stop>>,
+    field: &Field,
+    budget: &Budget,
+) -> Result<(Option<usize>, Solution), Stop> {
     let mut last = Answer::Failed("no strategy of the race came to an end".to_owned());
-    let judge = |number: usize, result: Result<(Result<Solution, Stop>, Record), String>| {
-        let entry = &entries[number];
+    let mut saturation = None;
+    loop {
+        let (number, result) = match race.next_finish() {
+            Ok(Some(finish)) => finish,
+            Err(stop) => return saturation.ok_or(stop),
+            Ok(None) => {
+                return Ok(saturation
+                    .unwrap_or((None, Solution { answer: last, explain: Box::new(|| None) })));
+            }
+        };
+        let strategy = field.entrant(number).0.strategy;
         match result {
-            Ok((Ok(solution), record)) if solution.answer.is_decided() => {
-                let is_saturation =
-                    solution.answer == Answer::Satisfiable && entry.search.saturates();
-                let won = (entry, solution, record);
-                return if is_saturation { Ruling::Provisional(won) } else { Ruling::Final(won) };
+            Ok(Ok(solution)) if solution.answer.is_decided() => {
+                if solution.answer == Answer::Unsatisfiable || !strategy.search().saturates() {
+                    return Ok((Some(number), solution));
+                }
+                saturation.get_or_insert((Some(number), solution));
+                begin_overtime(&mut race, field, budget);
             }
             // More memory might have given an answer, whatever the other entrants say.
             Ok(_) if last == Answer::Stopped(Stop::Size) => {}
-            Ok((solution, _)) => last = solution.map_or_else(Answer::Stopped, |it| it.answer),
+            Ok(solution) => last = solution.map_or_else(Answer::Stopped, |it| it.answer),
             Err(message) => {
-                progress.report_failure(format!("{} left the race: {message}", entry.name))
+                field.progress.report_failure(format!("{strategy} left the race: {message}"))
             }
         }
-        vacancy.add(entry.share);
-        Ruling::Refused
-    };
-    let winner =
-        race(entries.iter().enumerate().map(entrant).collect(), resources.jobs, budget, judge)?;
-    let Some((entry, solution, record)) = winner else {
-        return Ok(Solution { answer: last, explain: Box::new(|| None) });
-    };
-    if task.trace.is_some() {
-        // Runs repeat, so the winner can be traced alone, and the losers cost no lines.
-        drop(solution);
-        let (problem, derivation) = start_of(entry).as_ref().clone();
-        return run_entry(entry, Task { problem, derivation, ..task });
     }
-    progress.write(|own| adopt(own, record));
-    Ok(solution)
+}
+
+/// `check` cannot verify a saturation, so the entrants that find models go on for a while.
+fn begin_overtime<T: Send + 'static>(race: &mut Race<T>, field: &Field, budget: &Budget) {
+    let stays = Vec::from_iter((0..field.flags.len()).map(|it| field.entrant(it).0.finds_models()));
+    let seconds = budget.limits().map_or(f64::INFINITY, |(_, it)| it.time.as_secs_f64());
+    let work = (seconds * OVERTIME_PER_SECOND).clamp(LEAST_OVERTIME, MOST_OVERTIME) as u64;
+    let count = stays.iter().filter(|stays| **stays).count().max(1) as u64;
+    // An answer after the limit would not count, so overtime ends well before it.
+    let deadline = budget.limits().and_then(|(start, it)| start.checked_add(it.time / 4 * 3));
+    race.narrow(|number| stays[number], work / count, deadline);
 }
 
 /// Takes over the winner's sizes and counts. The times stay those of the whole race.
 fn adopt(own: &mut Record, winner: Record) {
-    own.answered_by = winner.answered_by;
+    (own.answered_by, own.answered_with) = (winner.answered_by, winner.answered_with);
     (own.counts, own.redundancy) = (winner.counts, winner.redundancy);
     own.measures.bound = winner.measures.bound;
     own.measures.domain_size = winner.measures.domain_size;
@@ -179,54 +232,40 @@ fn adopt(own: &mut Record, winner: Record) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::run::race::Turn;
     use crate::status::Status;
-    use crate::strategy::Progress;
     use crate::testing;
 
-    struct Faulty;
-
-    impl Search for Faulty {
-        fn options_read(&self, _: &SearchOptions) -> Vec<&'static str> {
-            Vec::new()
-        }
-
-        fn fill_defaults(&self, _: &mut SearchOptions) {}
-
-        fn counts_at_start(&self) -> Counts {
-            Counts::default()
-        }
-
-        fn solve(&self, _: Task) -> Result<Solution, Stop> {
-            panic!("on purpose")
-        }
-    }
-
-    fn record_of(searches: [&'static dyn Search; 2]) -> Record {
+    /// The record of a race in which `scl` panics.
+    fn record_of(strategies: [&str; 2]) -> Record {
         let (options, progress) = (&SearchOptions::default(), &Progress::default());
-        let entries = searches.map(|search| Entry {
-            name: "it".into(),
-            search,
-            ..Entry::new(Strategy::Sup, 1, "")
-        });
+        let plan = Plan {
+            flags: strategies.map(|name| format!("--strategy {name}")).into(),
+            turns: [0, 1].map(|entrant| Turn { entrant, until: 1000 }).into(),
+        };
+        let run: Run = |field, number, trace, budget| {
+            assert!(field.entrant(number).0.strategy != Strategy::Scl, "on purpose");
+            field.run(number, trace, budget)
+        };
         let task = Task {
             problem: testing::problem(&["p(a)", "~p(X)"], &[]),
-            derivation: Derivation::default(),
+            derivation: Default::default(),
             options,
             trace: None,
             resources: Resources::new(1, u64::MAX),
             progress,
             budget: &Budget::default(),
         };
-        progress.answer(run_race(&entries, None, task).unwrap().answer, false);
+        progress.answer(run_race(plan, task, run).unwrap().answer, false);
         progress.clone().close(Counts::default()).0
     }
 
     #[test]
     fn a_panic_ends_only_its_entrant_and_is_reported() {
-        let record = record_of([&Faulty, Strategy::Sup.search()]);
+        let record = record_of(["scl", "sup"]);
         assert_eq!(record.status, Status::Unsatisfiable);
-        assert_eq!(record.detail, "it left the race: internal error: on purpose");
-        let record = record_of([&Faulty, &Faulty]);
+        assert_eq!(record.detail, "scl left the race: internal error: on purpose");
+        let record = record_of(["scl", "scl"]);
         assert_eq!(
             (record.status, record.detail.matches("on purpose").count()),
             (Status::Error, 2)

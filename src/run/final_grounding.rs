@@ -6,7 +6,7 @@ use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::proof::Derivation;
 use crate::strategy::paper::{Engine, SclSup, Unobserved, Verdict};
-use crate::strategy::{SearchOptions, prepare};
+use crate::strategy::{Preparation, SearchOptions};
 use std::ops::ControlFlow;
 use std::path::Path;
 
@@ -25,7 +25,7 @@ pub fn final_grounding(
 ) -> Result<FinalGrounding, InputError> {
     let mut problem = input::read(&Source::load(file)?, options.read_options(), budget)?;
     clausify(&mut problem, &mut Derivation::default(), budget)?;
-    prepare(&mut problem, &mut Derivation::default(), options, budget)?;
+    Preparation::new(options).apply(&mut problem, &mut Derivation::default(), budget)?;
     let mut deepening = Deepening::new(problem, options.ground_options(), budget)?;
     let mut last = GroundSet::default();
     let solve = |deepening: &Deepening, set| {

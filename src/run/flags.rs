@@ -4,6 +4,7 @@
 //! here by the name of its field, and a group of options by the name of its struct.
 
 use super::Strategy;
+use crate::clausify::AxiomOptions;
 use crate::strategy::SearchOptions;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, Id, ValueEnum};
@@ -25,12 +26,6 @@ fn declared(name: &str) -> Vec<&'static Arg> {
 }
 
 impl SearchOptions {
-    /// The options that `flags` give, which are separated by spaces.
-    pub fn from_flags(flags: &str) -> Result<Self, clap::Error> {
-        let command = DECLARATION.clone().no_binary_name(true);
-        Self::from_arg_matches(&command.try_get_matches_from(flags.split_whitespace())?)
-    }
-
     /// The options that `strategy` names, and then those that no strategy names, as all read them.
     fn arguments_of(&self, strategy: Strategy) -> Vec<&'static Arg> {
         let named_by = |&strategy: &Strategy| {
@@ -50,6 +45,22 @@ impl SearchOptions {
         };
         self.arguments_of(strategy).into_iter().flat_map(flags).collect()
     }
+}
+
+/// Flags as a shell would take them, quoted only where it must be.
+pub fn command_line(flags: &[(&str, String)]) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-+=,./:".contains(c);
+    let flag = |(name, value): &(&str, String)| {
+        // After a space, a value that starts with a dash would be read as a flag, and an optional
+        // one as a path.
+        let separator = if value.starts_with('-') || *name == "preprocess" { '=' } else { ' ' };
+        match value.chars().all(is_plain) {
+            true if value.is_empty() => format!("--{name}"),
+            true => format!("--{name}{separator}{value}"),
+            false => format!("--{name}{separator}'{}'", value.replace('\'', r"'\''")),
+        }
+    };
+    flags.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
 fn long_name(argument: &Arg) -> &str {
@@ -84,6 +95,8 @@ fn spelling(argument: &Arg, value: &Value, separator: &str) -> String {
             let name = names.find(|name| name.replace('-', "").eq_ignore_ascii_case(text));
             name.unwrap_or(text).to_owned()
         }
+        // A file is spelt by its path.
+        Value::Object(file) => file["path"].as_str().unwrap_or_default().to_owned(),
         Value::Number(number) => number.to_string(),
         _ => String::new(),
     }
@@ -121,10 +134,51 @@ impl GivenOptions {
         self.given.iter().filter_map(warning).collect()
     }
 
+    /// `base`, with the options that were given in the place of its own.
+    pub fn replacing(&self, base: &SearchOptions) -> SearchOptions {
+        let mut options = self.merge(base, |_, _| true);
+        options.no_preprocess &= !self.has("preprocess");
+        options
+    }
+
+    /// `base`, with the options that were given where it has the default. The preprocessing and the
+    /// choice of axioms each count as one option.
+    pub fn completing(&self, base: &SearchOptions) -> SearchOptions {
+        static DEFAULTS: LazyLock<Value> = LazyLock::new(|| values(&SearchOptions::default()));
+        let mut options = self.merge(base, |name, value| DEFAULTS[name] == *value);
+        if base.preprocess.is_some() || base.no_preprocess {
+            (options.preprocess, options.no_preprocess) =
+                (base.preprocess.clone(), base.no_preprocess);
+        }
+        if base.axioms != AxiomOptions::default() {
+            options.axioms.clone_from(&base.axioms);
+        }
+        options
+    }
+
+    /// `yields` says whether an option of `base`, with its name and value, may be replaced.
+    fn merge(&self, base: &SearchOptions, yields: impl Fn(&str, &Value) -> bool) -> SearchOptions {
+        let (mut own, mut merged) = (values(&self.values), values(base));
+        for name in self.given.iter().map(|argument| argument.get_id().as_str()) {
+            if yields(name, &merged[name]) {
+                merged[name] = own[name].take();
+            }
+        }
+        let include_dir = self.values.include_dir.clone().or_else(|| base.include_dir.clone());
+        let merged = serde_json::from_value(merged).expect("options read what they write");
+        SearchOptions { include_dir, ..merged }
+    }
+
     /// Whether the user wrote the option with this field name.
     pub fn has(&self, name: &str) -> bool {
         self.given.contains(&declared(name)[0])
     }
+}
+
+/// The options by name, but for `include_dir`, which need not be Unicode.
+fn values(options: &SearchOptions) -> Value {
+    let options = SearchOptions { include_dir: None, ..options.clone() };
+    serde_json::to_value(options).expect("all other options have a JSON form")
 }
 
 impl FromArgMatches for GivenOptions {

@@ -23,6 +23,14 @@ pub struct Limits {
 impl Limits {
     pub const DEFAULT_TIME: Duration = Duration::from_secs(60);
 
+    /// These limits, and `others` where there is none.
+    pub fn or(self, others: Self) -> Self {
+        Self {
+            time_limit: self.time_limit.or(others.time_limit),
+            memory_limit: self.memory_limit.or(others.memory_limit),
+        }
+    }
+
     /// For each of `jobs` runs at a time.
     pub fn allowance(&self, jobs: usize) -> Allowance {
         Allowance {

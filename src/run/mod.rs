@@ -1,24 +1,30 @@
 //! One run: a problem and a strategy, from reading to the answer, within its limits.
 
 mod auto;
+mod features;
 mod final_grounding;
 mod flags;
 mod limits;
+mod prepared;
 mod race;
 mod registry;
 mod schedule;
 mod search;
+mod setting;
 #[cfg(test)]
 mod tests;
 
+pub use features::Features;
 pub use final_grounding::{FinalGrounding, final_grounding};
-pub use flags::GivenOptions;
+pub use flags::{GivenOptions, command_line};
 pub use limits::Limits;
 pub use registry::Strategy;
-pub use search::{Input, Job};
+pub use schedule::check_schedule;
+pub use search::{Input, Job, display_name};
+pub use setting::Setting;
 
 use crate::limits::system::{cpu_time, peak_memory};
-use crate::limits::watchdog::{Allowance, Ending, supervise, with_deep_stack};
+use crate::limits::watchdog::{Allowance, Ending, supervise_in, with_deep_stack};
 use crate::limits::{Budget, Stop};
 use crate::status::Status;
 use crate::strategy::{Explain, Progress, Record};
@@ -46,7 +52,8 @@ pub fn run(mut job: Job, allowance: Allowance) -> Outcome {
     let progress = Progress::default();
     progress.listen(job.on_bound.take());
     let (shared, search) = (progress.clone(), job.strategy.search());
-    let ending = supervise(allowance, move |budget: &Budget| {
+    let host = job.host.clone();
+    let ending = supervise_in(host.as_ref(), allowance, move |budget: &Budget| {
         search::solve(job, allowance.memory_bytes, &shared, budget)
     });
     let (wall, memory) = (start.elapsed(), peak_memory());
@@ -65,7 +72,7 @@ pub fn run(mut job: Job, allowance: Allowance) -> Outcome {
         // The watchdog naps, so an answer can come from just beyond a limit.
         if wall > allowance.time {
             progress.stop(Stop::Time);
-        } else if memory > allowance.memory_bytes {
+        } else if host.is_none() && memory > allowance.memory_bytes {
             progress.stop(Stop::Memory);
         }
     }

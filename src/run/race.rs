@@ -1,228 +1,320 @@
-//! Lets several searches take turns until one of them has an answer.
+//! Lets several searches, the *entrants*, take turns.
 //!
-//! A turn lasts for a *slice* of work, as counted by [`Budget::spend`], and not for a span of time.
+//! A turn lasts until its entrant has done a given amount of work in all, as counted by
+//! [`Budget::spend`], and not for a span of time. An entrant that has had its last turn gets another
+//! at the back of the queue, for twice the work.
 //!
-//! Each search has a thread, which blocks inside [`Budget::spend`] when its slice is used up. So a
-//! search continues where it paused, and needs no code of its own for that. With one job, exactly
-//! one thread runs at any time, and the searches take the same turns in every run.
+//! Each entrant has a thread, which blocks inside [`Budget::spend`] between its turns. So a search
+//! continues where it paused, and needs no code of its own for that. With one job, exactly one
+//! thread runs at any time, and the entrants take the same turns in every run.
+//!
+//! When memory is short, a paused entrant is *evicted*: its thread ends, and at its next turn it
+//! starts afresh. Searches repeat exactly, so that costs time but changes no result.
 
 use crate::limits::watchdog::{panic_message, spawn_watched};
-use crate::limits::{Budget, Stop};
+use crate::limits::{Budget, Stop, Work};
 use std::collections::VecDeque;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread;
+use std::thread::JoinHandle;
+use std::time::Instant;
 
-/// A slice is the search's share times a unit of work. The unit starts at `FIRST_UNIT`, and doubles
-/// with each turn of the search until it reaches `LAST_UNIT`.
-const FIRST_UNIT: i64 = 10_000;
-const LAST_UNIT: i64 = 640_000;
+/// A long turn is granted in slices of this much work, and memory is looked at between them.
+const LONGEST_SLICE: u64 = 2_000_000;
 
-pub type Work<T> = Box<dyn FnOnce(&Budget) -> T + Send>;
-
-/// A search that takes part in a race.
-pub struct Entrant<T> {
-    /// The size of its slices, relative to those of the other searches.
-    pub share: u32,
-    /// It starts once the others have had this much work, or sooner if a job would be idle.
-    pub delay: i64,
-    /// Once there is a provisional result, it gets turns only until it has had this much work.
-    pub overtime: i64,
-    pub work: Work<T>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Turn {
+    pub entrant: usize,
+    /// The work of the entrant, from its start, at which the turn ends.
+    pub until: u64,
 }
 
-/// What the judge of a race says about a result.
-pub enum Ruling<Won> {
-    Refused,
-    /// It wins unless an entrant that is in overtime does better.
-    Provisional(Won),
-    Final(Won),
+/// Runs the search of the entrant with the given number.
+pub type Searches<T> = Arc<dyn Fn(usize, &Budget) -> T + Send + Sync>;
+
+/// What an entrant ended with. An error is the message of a panic.
+pub type Finish<T> = (usize, Result<T, String>);
+
+/// How much a race may have at a time.
+#[derive(Clone, Copy, Debug)]
+pub struct Capacity {
+    /// The entrants that run.
+    pub jobs: usize,
+    /// The entrants that run or are paused.
+    pub threads: usize,
+    /// The memory in use, beyond which paused entrants are evicted.
+    pub bytes: u64,
 }
 
-/// The work that an entrant gets.
-struct Slices {
-    share: i64,
-    unit: i64,
-    granted: i64,
-    delay: i64,
-    overtime: i64,
+#[derive(Default)]
+struct Entrant {
+    thread: Option<(Sender<i64>, JoinHandle<()>)>,
+    /// The work that its thread was granted.
+    granted: u64,
+    /// The most work that any of its threads has done.
+    reached: u64,
+    /// Where its turn ends, while it has one.
+    running_until: Option<u64>,
+    is_over: bool,
 }
 
-impl Slices {
-    fn next(&mut self) -> i64 {
-        let slice = self.share * self.unit;
-        self.unit = LAST_UNIT.min(2 * self.unit);
-        self.granted = self.granted.saturating_add(slice);
-        slice
+impl Entrant {
+    fn is_paused(&self) -> bool {
+        self.thread.is_some() && self.running_until.is_none()
     }
 }
 
-enum State<T> {
-    Waiting(Work<T>),
-    Started { slices: Sender<i64>, result: Receiver<thread::Result<T>> },
-    Over,
+/// What a thread reports when it has used up a slice, and with a result when it has ended.
+struct Report<T> {
+    entrant: usize,
+    work: u64,
+    result: Option<Result<T, String>>,
 }
 
-/// Runs the `entrants`, `jobs` of them at a time. Each result goes to `judge`, with the index of
-/// its entrant, until `judge` accepts one. The remaining entrants then stop at their next pause. If
-/// an entrant panics, `judge` gets the message as an `Err`, and the others go on.
-pub fn race<T: Send + 'static, Won>(
-    entrants: Vec<Entrant<T>>,
-    jobs: usize,
-    budget: &Budget,
-    mut judge: impl FnMut(usize, Result<T, String>) -> Ruling<Won>,
-) -> Result<Option<Won>, Stop> {
-    let (pauses, paused) = mpsc::channel();
-    let mut turns: VecDeque<usize> = (0..entrants.len()).collect();
-    let waiting = |Entrant { share, delay, overtime, work }| {
-        let slices = Slices { share: share.into(), unit: FIRST_UNIT, granted: 0, delay, overtime };
-        (slices, State::Waiting(work))
-    };
-    let mut entrants: Vec<_> = entrants.into_iter().map(waiting).collect();
-    let (mut running, mut provisional) = (0, None);
-    loop {
-        if provisional.is_some() {
-            turns.retain(|&it| entrants[it].0.granted < entrants[it].0.overtime);
+/// Dropping it stops each entrant at its next pause.
+pub struct Race<T> {
+    searches: Searches<T>,
+    entrants: Vec<Entrant>,
+    turns: VecDeque<Turn>,
+    /// No entrant gets more work than this.
+    most_work: u64,
+    deadline: Option<Instant>,
+    capacity: Capacity,
+    /// It is charged with the work of all entrants, but not with what they repeat.
+    budget: Budget,
+    reports: (Sender<Report<T>>, Receiver<Report<T>>),
+}
+
+impl<T: Send + 'static> Race<T> {
+    pub fn new(searches: Searches<T>, turns: &[Turn], capacity: Capacity, budget: &Budget) -> Self {
+        let count = turns.iter().map(|turn| turn.entrant + 1).max().unwrap_or(0);
+        Self {
+            searches,
+            entrants: (0..count).map(|_| Entrant::default()).collect(),
+            turns: turns.iter().copied().collect(),
+            most_work: Work::MOST,
+            deadline: None,
+            capacity,
+            budget: budget.clone(),
+            reports: mpsc::channel(),
         }
-        if (running == 0 && turns.is_empty()) || budget.check().is_err() {
-            return provisional.map_or_else(|| budget.check().map(|()| None), |won| Ok(Some(won)));
+    }
+
+    /// From now on, only the entrants that `stays` picks get turns, each up to `most_work` in all.
+    pub fn narrow(
+        &mut self,
+        stays: impl Fn(usize) -> bool,
+        most_work: u64,
+        deadline: Option<Instant>,
+    ) {
+        (self.most_work, self.deadline) = (most_work, deadline);
+        for (number, entrant) in self.entrants.iter_mut().enumerate() {
+            entrant.is_over |= !stays(number);
         }
-        while running < jobs && !turns.is_empty() {
-            let granted: i64 = entrants.iter().map(|(slices, _)| slices.granted).sum();
-            let next = turns.iter().position(|&it| entrants[it].0.delay <= granted);
-            let number = turns.remove(next.unwrap_or(0)).expect("there is a turn");
-            let (slices, state) = &mut entrants[number];
-            let slice = slices.next();
-            *state = match std::mem::replace(state, State::Over) {
-                State::Waiting(work) => match start(work, number, slice, pauses.clone(), budget) {
-                    Ok(started) => started,
-                    Err(stop) => return provisional.ok_or(stop).map(Some),
-                },
-                State::Started { slices, result } => {
-                    slices.send(slice).expect("a search that paused waits for its slice");
-                    State::Started { slices, result }
+    }
+
+    /// Gives out turns until an entrant ends. Returns `None` if no turn is left, or at the deadline.
+    pub fn next_finish(&mut self) -> Result<Option<Finish<T>>, Stop> {
+        loop {
+            self.budget.spend(0)?;
+            while self.running() < self.capacity.jobs
+                && let Some(turn) = self.next_turn()
+            {
+                self.grant(turn)?;
+            }
+            let report = match self.deadline {
+                _ if self.running() == 0 => None,
+                None => self.reports.1.recv().ok(),
+                Some(deadline) => {
+                    let left = deadline.checked_duration_since(Instant::now());
+                    left.and_then(|left| self.reports.1.recv_timeout(left).ok())
                 }
-                State::Over => unreachable!("a search that is over has no turn"),
             };
-            running += 1;
-        }
-        // A thread sends its number when it pauses and when it ends. Only the latter leaves a
-        // result.
-        let number = match budget.limits().filter(|_| provisional.is_some()) {
-            None => paused.recv().expect("this side holds a sender"),
-            // An answer after the limit would not count, so overtime ends well before it.
-            Some((start, allowance)) => {
-                let left = (allowance.time / 4 * 3).checked_sub(start.elapsed());
-                match left.and_then(|left| paused.recv_timeout(left).ok()) {
-                    Some(number) => number,
-                    None => return Ok(provisional),
-                }
+            let Some(Report { entrant: number, work, result }) = report else { return Ok(None) };
+            let entrant = &mut self.entrants[number];
+            let until = entrant.running_until.take().expect("only a running entrant reports");
+            let progress = work.saturating_sub(entrant.reached);
+            entrant.reached += progress;
+            // The loop starts by asking whether the budget has ended, but a result comes first.
+            let _ = self.budget.spend(progress);
+            if let Some(result) = result {
+                (entrant.thread, entrant.is_over) = (None, true);
+                return Ok(Some((number, result)));
             }
-        };
-        running -= 1;
-        let state = &mut entrants[number].1;
-        let State::Started { result, .. } = state else { unreachable!("it has run") };
-        match result.try_recv() {
-            Err(_) => turns.push_back(number),
-            Ok(result) => {
-                *state = State::Over;
-                let result = result.map_err(|cause| panic_message(&*cause));
-                match judge(number, result) {
-                    Ruling::Refused => {}
-                    Ruling::Provisional(won) => provisional = provisional.or(Some(won)),
-                    Ruling::Final(won) => return Ok(Some(won)),
-                }
+            if work <= until.min(self.most_work) {
+                self.turns.push_front(Turn { entrant: number, until });
             }
         }
     }
-}
 
-/// Starts the thread of the entrant `number`, with its first slice.
-fn start<T: Send + 'static>(
-    work: Work<T>,
-    number: usize,
-    slice: i64,
-    pauses: Sender<usize>,
-    budget: &Budget,
-) -> Result<State<T>, Stop> {
-    let ((slices, granted), (finish, result)) = (mpsc::channel(), mpsc::channel());
-    let paused = pauses.clone();
-    let budget = budget.in_slices(slice, move || {
-        // Both channels close when the race is won.
-        paused.send(number).map_err(|_| Stop::Overtaken)?;
-        granted.recv().map_err(|_| Stop::Overtaken)
-    });
-    let thread = spawn_watched(move || {
-        // Nobody listens once the race is won.
-        let _ = finish.send(panic::catch_unwind(AssertUnwindSafe(|| work(&budget))));
-        let _ = pauses.send(number);
-    });
-    thread.map(|_| State::Started { slices, result }).map_err(|_| Stop::Memory)
+    fn running(&self) -> usize {
+        self.entrants.iter().filter(|entrant| entrant.running_until.is_some()).count()
+    }
+
+    /// Takes the first turn of an entrant that is not running, and has work left to do in it.
+    fn next_turn(&mut self) -> Option<Turn> {
+        loop {
+            let is_idle = |turn: &Turn| self.entrants[turn.entrant].running_until.is_none();
+            let turn = self.turns.remove(self.turns.iter().position(is_idle)?)?;
+            let Entrant { reached, is_over, .. } = self.entrants[turn.entrant];
+            if is_over || reached > self.most_work {
+                continue;
+            }
+            if self.turns.iter().all(|other| other.entrant != turn.entrant) {
+                self.turns.push_back(Turn { until: Work::MOST.min(2 * turn.until), ..turn });
+            }
+            // A turn that goes on after a slice is the first, and its thread may be behind.
+            if reached <= turn.until {
+                return Some(turn);
+            }
+        }
+    }
+
+    /// Lets the entrant of `turn` do its next slice.
+    fn grant(&mut self, Turn { entrant: number, until }: Turn) -> Result<(), Stop> {
+        self.entrants[number].running_until = Some(until);
+        let is_new = self.entrants[number].thread.is_none();
+        let threads = self.entrants.iter().filter(|entrant| entrant.thread.is_some()).count();
+        if is_new && threads >= self.capacity.threads {
+            self.evict();
+        }
+        // An allocator returns freed memory only after a while. So one entrant goes at a time,
+        // unless the memory in use is half as much again as it should be.
+        let has_paused = self.entrants.iter().any(Entrant::is_paused);
+        let memory = if has_paused { self.budget.memory_in_use() } else { 0 };
+        while memory > self.capacity.bytes && self.evict() && memory / 3 * 2 > self.capacity.bytes {
+        }
+
+        let entrant = &mut self.entrants[number];
+        let end = until.min(self.most_work).min(entrant.reached + self.budget.work_left());
+        let slice = end.saturating_sub(entrant.granted).clamp(1, LONGEST_SLICE);
+        entrant.granted += slice;
+        match &entrant.thread {
+            Some((slices, _)) => slices.send(slice as i64).expect("a paused search waits"),
+            None => self.entrants[number].thread = Some(self.start(number, slice)?),
+        }
+        Ok(())
+    }
+
+    /// Evicts the paused entrant whose next turn is furthest away, and says whether there was one.
+    fn evict(&mut self) -> bool {
+        let wait = |&number: &usize| match self.entrants[number].is_over {
+            true => usize::MAX,
+            false => self.turns.iter().take_while(|turn| turn.entrant != number).count(),
+        };
+        let paused = (0..self.entrants.len()).filter(|&it| self.entrants[it].is_paused());
+        let Some(number) = paused.max_by_key(wait) else { return false };
+        let entrant = &mut self.entrants[number];
+        let (slices, thread) = entrant.thread.take().expect("it is paused");
+        entrant.granted = 0;
+        drop(slices);
+        // It cannot fail, because panics are caught.
+        let _ = thread.join();
+        true
+    }
+
+    /// Starts the thread of an entrant, with its first slice.
+    fn start(&self, entrant: usize, slice: u64) -> Result<(Sender<i64>, JoinHandle<()>), Stop> {
+        let (slices, granted) = mpsc::channel();
+        let (reports, is_dismissed) = (self.reports.0.clone(), Arc::new(AtomicBool::new(false)));
+        let budget = self.budget.in_slices(slice as i64, {
+            let (reports, is_dismissed) = (reports.clone(), Arc::clone(&is_dismissed));
+            move |work| {
+                let pause = || reports.send(Report { entrant, work, result: None }).is_ok();
+                // The channel closes when the entrant is evicted, or when the race is over.
+                let slice = (!is_dismissed.load(Relaxed) && pause()).then(|| granted.recv().ok());
+                is_dismissed.store(slice.flatten().is_none(), Relaxed);
+                slice.flatten().ok_or(Stop::Overtaken)
+            }
+        });
+        let searches = Arc::clone(&self.searches);
+        let thread = spawn_watched(move || {
+            let result = panic::catch_unwind(AssertUnwindSafe(|| searches(entrant, &budget)));
+            let result = Some(result.map_err(|cause| panic_message(&*cause)));
+            if !is_dismissed.load(Relaxed) {
+                let work = budget.work_spent().unwrap_or(0);
+                // Nobody listens once the race is over.
+                let _ = reports.send(Report { entrant, work, result });
+            }
+        });
+        thread.map(|thread| (slices, thread)).map_err(|_| Stop::Memory)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::sync::{Arc, Mutex};
+    use std::sync::Mutex;
 
-    /// A search that needs `work` units, and logs its `name` for every 5,000.
-    fn entrant(name: char, share: u32, work: u64, log: &Arc<Mutex<String>>) -> Entrant<bool> {
-        let log = log.clone();
-        let search = move |budget: &Budget| {
-            (0..work / 5000)
-                .all(|_| budget.spend(5000).map(|()| log.lock().unwrap().push(name)).is_ok())
+    const AMPLE: Capacity = Capacity { jobs: 1, threads: 99, bytes: u64::MAX };
+    const STEP: u64 = LONGEST_SLICE / 2;
+
+    /// A race in which each entrant needs so many steps, and logs a letter for each.
+    fn race(
+        steps: &'static [u64],
+        turns: &[(usize, u64)],
+        capacity: Capacity,
+        budget: &Budget,
+    ) -> (Race<bool>, impl Fn() -> String + use<>) {
+        let log = Arc::new(Mutex::new(String::new()));
+        let written = Arc::clone(&log);
+        let search = move |entrant: usize, budget: &Budget| {
+            let note = |()| written.lock().unwrap().push((b'a' + entrant as u8) as char);
+            (0..steps[entrant]).all(|_| budget.spend(STEP).map(note).is_ok())
         };
-        Entrant { share, delay: 0, overtime: 0, work: Box::new(search) }
-    }
-
-    fn accept_if<Won>(is_accepted: bool, won: Won) -> Ruling<Won> {
-        if is_accepted { Ruling::Final(won) } else { Ruling::Refused }
-    }
-
-    #[test]
-    fn one_job_takes_turns_by_shares_that_double() {
-        let log = Arc::default();
-        let entrants = vec![entrant('a', 1, 1 << 40, &log), entrant('b', 2, 70_000, &log)];
-        let won =
-            race(entrants, 1, &Budget::default(), |number, ok| accept_if(ok == Ok(true), number));
-        assert_eq!(won, Ok(Some(1)));
-        assert_eq!(*log.lock().unwrap(), "aabbbbaaaabbbbbbbbaaaaaaaabb");
+        let turns: Vec<_> =
+            turns.iter().map(|&(entrant, it)| Turn { entrant, until: it * STEP }).collect();
+        (Race::new(Arc::new(search), &turns, capacity, budget), move || log.lock().unwrap().clone())
     }
 
     #[test]
-    fn a_delayed_entrant_starts_after_that_much_work_or_when_it_is_alone() {
-        for (work, turns) in [(40_000, "aaaaaabb"), (10_000, "aabb")] {
-            let log = Arc::default();
-            let late = Entrant { delay: 25_000, ..entrant('b', 1, 10_000, &log) };
-            let second = |number, _| accept_if(number == 1, ());
-            race(vec![entrant('a', 1, work, &log), late], 1, &Budget::default(), second).unwrap();
-            assert_eq!(*log.lock().unwrap(), turns);
+    fn an_entrant_continues_where_it_paused_and_then_the_last_turns_double() {
+        let (mut race, log) = race(&[99, 7], &[(0, 1), (1, 2), (0, 4)], AMPLE, &Budget::default());
+        assert_eq!(race.next_finish(), Ok(Some((1, Ok(true)))));
+        assert_eq!(log(), "abbaaabbaaaabbb");
+    }
+
+    #[test]
+    fn an_evicted_entrant_starts_afresh_and_its_work_counts_once() {
+        let run = |capacity| {
+            let budget = Budget::default().metered(None);
+            let (mut race, log) = race(&[99, 3], &[(0, 3), (1, 2)], capacity, &budget);
+            assert_eq!(race.next_finish(), Ok(Some((1, Ok(true)))));
+            (log(), budget.work_spent())
+        };
+        let (log, work) = run(AMPLE);
+        assert_eq!(log, "aaabbaaab");
+        for capacity in [Capacity { threads: 1, ..AMPLE }, Capacity { bytes: 0, ..AMPLE }] {
+            assert_eq!(run(capacity), ("aaabbaaaaaabbb".to_owned(), work));
         }
     }
 
     #[test]
-    fn a_result_that_is_refused_leaves_the_others_running() {
-        for jobs in [1, 2] {
-            let log = Arc::default();
-            let entrants = || vec![entrant('a', 1, 0, &log), entrant('b', 1, 500_000, &log)];
-            let second = |number, _| accept_if(number == 1, ());
-            assert_eq!(race(entrants(), jobs, &Budget::default(), second), Ok(Some(())));
-            assert_eq!(
-                race(entrants(), jobs, &Budget::default(), |_, _| accept_if(false, ())),
-                Ok(None)
-            );
+    fn the_others_go_on_after_a_finish_until_none_is_left() {
+        for jobs in [1, 2, 3] {
+            let capacity = Capacity { jobs, ..AMPLE };
+            let (mut race, _) = race(&[0, 50], &[(0, 1), (1, 1)], capacity, &Budget::default());
+            let mut finished = [(); 3].map(|()| race.next_finish().unwrap().map(|it| it.0));
+            finished[..2].sort();
+            assert_eq!(finished, [Some(0), Some(1), None]);
         }
     }
 
     #[test]
-    fn a_provisional_result_stands_unless_an_entrant_does_better_in_its_overtime() {
-        for (overtime, winner) in [(0, 0), (50_000, 0), (500_000, 1)] {
-            let log = Arc::default();
-            let slow = Entrant { overtime, ..entrant('b', 1, 400_000, &log) };
-            let judge =
-                |number, _| if number == 0 { Ruling::Provisional(0) } else { Ruling::Final(1) };
-            let won = race(vec![entrant('a', 1, 0, &log), slow], 1, &Budget::default(), judge);
-            assert_eq!(won, Ok(Some(winner)));
+    fn a_narrowed_race_gives_only_so_much_work_to_those_that_stay() {
+        for (most, finish) in [(4, None), (5, Some((1, Ok(true))))] {
+            let (mut race, log) = race(&[1, 5], &[(0, 1), (1, 1)], AMPLE, &Budget::default());
+            race.narrow(|entrant| entrant == 1, most * STEP, None);
+            assert_eq!((race.next_finish(), log()), (Ok(finish), "b".repeat(most as usize)));
         }
+    }
+
+    #[test]
+    fn a_work_limit_ends_the_race() {
+        let budget = Budget::default().metered(Some(Work(3 * STEP)));
+        let (mut race, log) = race(&[99, 99], &[(0, 50), (1, 1)], AMPLE, &budget);
+        assert_eq!((race.next_finish(), log().as_str()), (Err(Stop::Work), "aaa"));
     }
 }

@@ -1,112 +1,132 @@
-//! Which strategies `auto` races, by general features of the clauses.
+//! A schedule says which settings `auto` tries on which problems, in which order and for how long.
+//!
+//! It is a text with one entry a line:
+//!
+//! ```text
+//! # conditions            | budget | flags of prove
+//! equality clauses>=1000  | 2M     | --strategy sup --sine 1.5
+//! ```
+//!
+//! The entries whose conditions hold become the turns of a [race](super::race), and those with the
+//! same flags are one entrant. scripts/fit writes the built-in schedule.
 
-mod entry;
-mod equality;
+mod condition;
+mod entrant;
 
-pub use entry::Entry;
-pub use equality::{has_builtin_equality, schedule_for_equality};
+pub use entrant::Entrant;
 
-use super::Strategy::{FiniteModel, Scl, Sup};
-use crate::clausify::AxiomOptions;
-use crate::logic::Problem;
-use crate::logic::sorts::Sorts;
-use crate::strategy::SearchOptions;
+use super::Features;
+use super::race::Turn;
+use crate::limits::Work;
+use crate::strategy::{ScheduleFile, SearchOptions};
+use condition::Condition;
 
-/// Up to this many instances, nothing is likely to beat `scl`.
-const FEW_INSTANCES: f64 = 1e5;
+const BUILT_IN: &str = include_str!("schedule/built_in.txt");
 
-/// From this many formulas on, some entries choose among the axioms.
-const LARGE_THEORY: usize = 20;
+/// A bound is about instances, and so about `scl`.
+const FOR_A_BOUND: &str = "any | 1M | --strategy scl";
 
-/// The settings of `sup` for problems without equality.
-const A: &str = "--precedence-heuristic frequent-first";
-const B: &str = "--precedence-heuristic frequent-first --ordering lpo --sup-selects if-deep \
-    --sup-picks 10,10,1 --sup-weights 1,2,2,0";
-const C: &str = "--precedence-heuristic frequent-first --sup-selects if-several \
-    --sup-prefers non-recursive --sup-weights 1,2,2,8 --sup-full-weights";
-const D: &str = "--precedence-heuristic frequent-first --sup-selects always --sup-picks 5,3,1 \
-    --sup-weights 1,4,4,0";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Features {
-    /// The number of all instances, if no variable can stand for a function term.
-    instances: Option<f64>,
-    is_horn: bool,
+#[derive(Debug)]
+struct Entry<'a> {
+    line: usize,
+    conditions: Vec<Condition>,
+    budget: Work,
+    /// Most entries never get a turn, so a run parses their flags only when they do.
+    flags: &'a str,
 }
 
-impl Features {
-    fn of(problem: &Problem) -> Self {
-        let signature = &problem.terms.signature;
-        let sorts = problem.sorts.clone().unwrap_or_else(|| Sorts::single(signature));
-        let size = |members: &Vec<_>| {
-            members.iter().all(|&id| signature[id].arity == 0).then_some(members.len() as f64)
+/// What a schedule has for one problem.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    /// The flags of each entrant.
+    pub flags: Vec<String>,
+    pub turns: Vec<Turn>,
+}
+
+impl Plan {
+    /// By the schedule that `options` ask for, which has passed [`check_schedule`].
+    pub fn new(features: Features, options: &SearchOptions) -> Result<Self, String> {
+        let text = match &options.schedule {
+            Some(file) => &file.text,
+            None if options.bound.is_some() => FOR_A_BOUND,
+            None => BUILT_IN,
         };
-        let sizes: Vec<Option<f64>> = sorts.members.iter().map(size).collect();
-        let mut clauses = problem.active().map(|clause| problem.clause(clause));
-        let instances = clauses.try_fold(0.0, |sum, clause| {
-            let sorts = sorts.of_variables(&problem.terms, clause.literals, clause.variables);
-            Some(sum + sorts.iter().map(|&sort| sizes[sort]).product::<Option<f64>>()?)
-        });
-        let positives =
-            |clause| problem.clause(clause).literals.iter().filter(|l| !l.is_negative());
-        Self { instances, is_horn: problem.active().all(|clause| positives(clause).count() <= 1) }
-    }
-}
-
-/// The entries for a prepared problem, in which `=` is a predicate like any other.
-pub fn schedule(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
-    let shares = match Features::of(problem) {
-        // A bound is about instances, and so about `scl`.
-        _ if options.bound.is_some() => [1, 0, 0, 0, 0, 0],
-        // The user's weights can put even a few instances beyond every bound.
-        Features { instances: Some(..=FEW_INSTANCES), .. } if options.weights.is_empty() => {
-            [1, 0, 0, 0, 0, 0]
+        let (mut flags, mut turns) = (Vec::new(), Vec::new());
+        for entry in entries(text)? {
+            if entry.conditions.iter().all(|condition| condition.holds(features)) {
+                let entrant = flags.iter().take_while(|known| **known != entry.flags).count();
+                flags.extend((entrant == flags.len()).then_some(entry.flags));
+                turns.push(Turn { entrant, until: entry.budget.0 });
+            }
         }
-        Features { instances: Some(_), .. } => [6, 2, 0, 0, 2, 1],
-        Features { is_horn: true, .. } => [1, 4, 3, 2, 3, 2],
-        Features { is_horn: false, .. } => [4, 4, 2, 3, 1, 3],
-    };
-    let contenders = [(Scl, ""), (Sup, A), (Sup, B), (Sup, C), (Sup, D), (FiniteModel, "")];
-    let entry = |((strategy, flags), share)| Entry {
-        prepares: false,
-        ..Entry::new(strategy, share, flags)
-    };
-    contenders.into_iter().zip(shares).map(entry).filter(|entry| entry.share > 0).collect()
-}
-
-/// Whether the schedule may drop axioms of a clausified problem.
-fn may_choose_axioms(problem: &Problem, options: &SearchOptions) -> bool {
-    options.axioms == AxiomOptions::default()
-        && options.bound.is_none()
-        && problem.formulas.len() >= LARGE_THEORY
-        && problem.has_conjecture()
-}
-
-/// The entries that try a part of a large theory. `problem` is clausified, and not yet prepared.
-pub fn entries_that_choose_axioms(problem: &Problem, options: &SearchOptions) -> Vec<Entry> {
-    if !may_choose_axioms(problem, options) {
-        return Vec::new();
+        Ok(Self { flags: flags.into_iter().map(str::to_owned).collect(), turns })
     }
-    vec![
-        Entry::new(Sup, 3, A).with_sine(1.5, 1),
-        Entry::new(Sup, 3, A).with_sine(2.0, 3),
-        Entry::new(Scl, 1, "").with_sine(3.0, 1),
-    ]
+}
+
+/// Refuses the schedule of `options` if anything is wrong with it, also where no run would look.
+pub fn check_schedule(options: &SearchOptions) -> Result<(), String> {
+    let Some(ScheduleFile { path, text }) = &options.schedule else { return Ok(()) };
+    check(text).map_err(|fault| format!("the schedule {path}: {fault}"))
+}
+
+fn check(text: &str) -> Result<(), String> {
+    let entries = entries(text)?;
+    for (index, Entry { line, flags, .. }) in entries.iter().enumerate() {
+        if entries[..index].iter().all(|earlier| earlier.flags != *flags) {
+            Entrant::check(flags).map_err(|fault| format!("line {line}: {fault}"))?;
+        }
+    }
+    if entries.is_empty() { Err("it has no entry".to_owned()) } else { Ok(()) }
+}
+
+fn entries(text: &str) -> Result<Vec<Entry<'_>>, String> {
+    let lines = (1..).zip(text.lines().map(str::trim));
+    let lines = lines.filter(|(_, text)| !text.is_empty() && !text.starts_with('#'));
+    lines.map(|(line, text)| entry(line, text).map_err(|it| format!("line {line}: {it}"))).collect()
+}
+
+fn entry(line: usize, text: &str) -> Result<Entry<'_>, String> {
+    let mut parts = text.splitn(3, '|').map(str::trim);
+    let (Some(conditions), Some(budget), Some(flags)) = (parts.next(), parts.next(), parts.next())
+    else {
+        return Err("expected CONDITIONS | BUDGET | FLAGS".to_owned());
+    };
+    let conditions = conditions.split_whitespace().filter(|word| *word != "any");
+    let conditions = conditions.map(str::parse).collect::<Result<_, _>>()?;
+    Ok(Entry { line, conditions, budget: budget.parse()?, flags })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::problem;
+    use crate::run::Strategy;
 
     #[test]
-    fn features_count_instances_and_positive_literals() {
-        let features = |clauses: &[&str]| Features::of(&problem(clauses, &[]));
-        assert_eq!(
-            features(&["p(a,b)", "~p(X,Y) | ~p(Y,Z) | p(X,Z)"]),
-            Features { instances: Some(9.0), is_horn: true }
-        );
-        assert_eq!(features(&["p(X) | p(f(X))"]), Features { instances: None, is_horn: false });
-        assert_eq!(features(&["p(f(a))"]).instances, Some(1.0));
+    fn the_entries_that_fit_are_turns_and_equal_flags_are_one_entrant() {
+        let text = "# a comment\n\nany | 1k | --strategy scl\nhorn | 2k | --strategy sup\n\
+            !horn clauses<10 | 3k | --strategy finite-model\n| 4k | --strategy scl";
+        let schedule = Some(ScheduleFile { path: String::new(), text: text.to_owned() });
+        let options = SearchOptions { schedule, ..SearchOptions::default() };
+        let plan = Plan::new(Features([0, 0, 0, 0, 0, 9, 0]), &options).unwrap();
+        assert_eq!(plan.flags, ["--strategy scl", "--strategy finite-model"]);
+        let turns = plan.turns.iter().map(|turn| (turn.entrant, turn.until));
+        assert_eq!(turns.collect::<Vec<_>>(), [(0, 1000), (1, 3000), (0, 4000)]);
+    }
+
+    #[test]
+    fn the_built_in_schedule_is_valid_and_has_a_complete_search_and_a_model_finder_for_all() {
+        assert_eq!(check(BUILT_IN), Ok(()));
+        let options = SearchOptions::default();
+        let mut plans = Vec::new();
+        for (bits, size) in (0..32).flat_map(|bits| [0, 100, 1000, 1 << 30].map(|it| (bits, it))) {
+            let [a, b, c, d, e] = [1, 2, 4, 8, 16].map(|bit| u64::from(bits & bit != 0));
+            let plan = Plan::new(Features([a, b, c, d, e, size, size]), &options).unwrap();
+            plans.extend((!plans.contains(&plan)).then_some(plan));
+        }
+        for Plan { flags, .. } in plans {
+            let entrants = flags.iter().map(|flags| Entrant::new(flags, &options).unwrap());
+            assert!(entrants.clone().any(|it| it.strategy == Strategy::FiniteModel));
+            assert!(flags.iter().any(|flags| flags == "--strategy sup"));
+        }
     }
 }

@@ -3,6 +3,7 @@
 use super::Strategy;
 use crate::clausify::clausify;
 use crate::input::{self, Header, InputError, Source};
+use crate::limits::watchdog::Host;
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::proof::{Derivation, Detail, Evidence, TraceFile};
@@ -19,6 +20,31 @@ pub enum Input {
     Text(String),
 }
 
+impl Input {
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => display_name(path),
+            Self::Text(_) => "input".to_owned(),
+        }
+    }
+
+    pub fn load(&self) -> Result<Source, InputError> {
+        match self {
+            Self::File(path) => Source::load(path),
+            Self::Text(text) => Source::new(Path::new("input"), text.clone().into_bytes()),
+        }
+    }
+}
+
+/// The problem's name, safe to put into a comment line.
+pub fn display_name(file: &Path) -> String {
+    if file == Path::new("-") {
+        "stdin".to_owned()
+    } else {
+        input::problem_name(file).replace(char::is_control, "?")
+    }
+}
+
 pub struct Job {
     pub input: Input,
     pub strategy: Strategy,
@@ -30,6 +56,7 @@ pub struct Job {
     pub on_bound: Option<BoundListener>,
     /// How many strategies of `auto` run at a time.
     pub jobs: usize,
+    pub host: Option<Host>,
 }
 
 impl Job {
@@ -44,6 +71,7 @@ impl Job {
             trace: None,
             on_bound: None,
             jobs: 1,
+            host: None,
         }
     }
 }
@@ -73,8 +101,15 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         let resources = Resources::new(job.jobs, memory_bytes);
         let trace = job.trace.clone();
         let mut task = Task { problem, derivation, options, trace, resources, progress, budget };
-        search.prepare(&mut task)?;
-        strategy::solve(search, task)
+        task.prepare(search)?;
+        // The ground strategies poll their budget so often that counting would distort their times.
+        if search.has_bounds() && options.work_limit.is_none() {
+            return strategy::solve(search, task);
+        }
+        let budget = &budget.metered(options.work_limit);
+        let solution = strategy::solve(search, Task { budget, ..task });
+        progress.write(|record| record.measures.work = budget.work_spent());
+        solution
     };
     let Solution { answer, mut explain } =
         stages().inspect_err(|&stop| progress.stop(stop)).ok()?;
@@ -131,10 +166,7 @@ fn judge_refutation(explain: Explain, progress: &Progress) -> Explain {
 }
 
 fn read(job: &Job, progress: &Progress, budget: &Budget) -> Result<Problem, InputError> {
-    let source = match &job.input {
-        Input::File(path) => Source::load(path)?,
-        Input::Text(text) => Source::new(Path::new("input"), text.clone().into_bytes())?,
-    };
+    let source = job.input.load()?;
     let expected = Header::parse(&source.text).status;
     progress.write(|record| record.expected = expected);
     let problem = input::read(&source, job.options.read_options(), budget)?;

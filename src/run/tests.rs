@@ -1,10 +1,10 @@
 //! Whole runs on random problems: no option changes an answer, and all evidence checks.
 
-use super::race::{Entrant, Ruling, race};
 use super::*;
 use crate::check::check;
 use crate::clausify::{AxiomOptions, Tolerance};
 use crate::ground::{Duplicates, Grounding};
+use crate::limits::Work;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
 use crate::preprocess::Technique;
@@ -94,6 +94,15 @@ fn first_order_options() -> impl Generator<Value = SearchOptions> {
                 ..SupOptions::default()
             }
         });
+    let sup = (sup, any_of(), any_of(), any::<Option<u32>>(), 0..3u32).prop_map(
+        |(sup, input_clauses, lowers, shuffle, near_goals)| SupOptions {
+            input_clauses: Some(input_clauses),
+            lowers: Some(lowers),
+            shuffle,
+            near_goals: Some(near_goals),
+            ..sup
+        },
+    );
     (options(), scl, sup, any::<bool>()).prop_map(|(options, scl, sup, no_preprocess)| {
         SearchOptions { scl, sup, no_preprocess, ..options }
     })
@@ -101,22 +110,13 @@ fn first_order_options() -> impl Generator<Value = SearchOptions> {
 
 /// The record of a run whose evidence, if it has an answer, was checked.
 fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
-    checked_within(text, strategy, options, &Budget::default())
-}
-
-fn checked_within(
-    text: &str,
-    strategy: Strategy,
-    options: &SearchOptions,
-    budget: &Budget,
-) -> Record {
     let job = Job::new(Input::Text(text.to_owned()), strategy, options.clone());
     let progress = Progress::default();
     let explain = search::solve(
         Job { wants_proof: true, wants_model: true, ..job },
         u64::MAX,
         &progress,
-        budget,
+        &Budget::default(),
     );
     let (record, _) = progress.close(Default::default());
     if record.status.is_answer() {
@@ -130,26 +130,15 @@ fn checked_within(
         let is_saturated = may_saturate && output.contains("start Saturation");
         assert_eq!(verdict.is_ok(), !is_saturated, "{verdict:?}\n{output}");
     } else {
-        assert!(
-            matches!(record.status, Status::GaveUp | Status::Forced | Status::ResourceOut),
-            "{record:?}"
-        );
+        assert!(matches!(record.status, Status::GaveUp | Status::ResourceOut), "{record:?}");
     }
     record
 }
 
 /// The status of a checked run that may not end, if it does within a fixed amount of work.
 fn soon(text: &str, strategy: Strategy, options: &SearchOptions) -> Option<Status> {
-    let (text, options) = (text.to_owned(), options.clone());
-    let search =
-        move |budget: &Budget| Some(checked_within(&text, strategy, &options, budget).status);
-    let timer = |budget: &Budget| budget.spend(100_000).ok().and(None);
-    let entrants = vec![
-        Entrant { share: 1, delay: 0, overtime: 0, work: Box::new(search) },
-        Entrant { share: 1, delay: 0, overtime: 0, work: Box::new(timer) },
-    ];
-    let status = race(entrants, 1, &Budget::default(), |_, status| Ruling::Final(status.unwrap()));
-    status.unwrap().flatten().filter(|status| status.is_answer())
+    let options = SearchOptions { work_limit: Some(Work(100_000)), ..options.clone() };
+    Some(checked(text, strategy, &options).status).filter(|status| status.is_answer())
 }
 
 #[test]

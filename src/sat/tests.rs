@@ -139,7 +139,7 @@ fn techniques() -> impl Strategy<Value = Techniques> {
 }
 
 fn budget_of(work: i64) -> Budget {
-    Budget::default().in_slices(work, || Err(Stop::Time))
+    Budget::default().in_slices(work, |_| Err(Stop::Time))
 }
 
 /// One pigeon more than `holes`. Pigeon p needs a hole only if the atom p is true.

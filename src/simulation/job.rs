@@ -10,7 +10,7 @@ use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
 use crate::proof::Derivation;
-use crate::strategy::{SearchOptions, prepare};
+use crate::strategy::{Preparation, SearchOptions};
 use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
 use std::io;
@@ -69,7 +69,7 @@ impl Job {
         let mut problem = input::read(&source, options.read_options(), budget)?;
         drop(source);
         clausify(&mut problem, &mut Derivation::default(), budget)?;
-        prepare(&mut problem, &mut Derivation::default(), options, budget)?;
+        Preparation::new(options).apply(&mut problem, &mut Derivation::default(), budget)?;
         Ok(Deepening::new(problem, options.ground_options(), budget)?)
     }
 }

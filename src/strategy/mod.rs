@@ -8,6 +8,7 @@ mod counts;
 pub mod finite_model;
 mod options;
 pub mod paper;
+mod preparation;
 mod progress;
 mod record;
 mod resources;
@@ -18,16 +19,15 @@ pub mod sup;
 mod tracer;
 
 pub use counts::{Counts, Redundancy};
-pub use options::SearchOptions;
+pub use options::{ScheduleFile, SearchOptions};
+pub use preparation::Preparation;
 pub use progress::{BoundListener, Phase, Progress};
 pub use record::{Check, CountsOf, Record};
-pub use resources::{Resources, Vacancy};
+pub use resources::Resources;
 pub use selection::Selection;
 
-use crate::clausify::choose_axioms;
 use crate::limits::{Budget, Stop};
 use crate::logic::{Problem, Weight};
-use crate::preprocess::{complete, preprocess};
 use crate::proof::{Derivation, Evidence, TraceFile};
 
 /// A strategy.
@@ -59,27 +59,15 @@ pub trait Search: Sync {
     /// The counts of a run that was stopped before its search began.
     fn counts_at_start(&self) -> Counts;
 
-    /// Takes the clausified problem through the stages that come before the search.
-    fn prepare(&self, task: &mut Task) -> Result<(), Stop> {
-        prepare(&mut task.problem, &mut task.derivation, task.options, task.budget)
+    /// The stages that the clausified `problem` needs before the search.
+    fn preparation(&self, _problem: &Problem, options: &SearchOptions) -> Preparation {
+        Preparation::new(options)
     }
 
     /// Searches until it has an answer or the budget ends, and writes its counts to `task.progress`,
     /// also now and then on the way, as it may be abandoned. An error is a stop that came before
     /// the search began. Callers use [`solve`].
     fn solve(&self, task: Task) -> Result<Solution, Stop>;
-}
-
-/// Chooses the axioms of a clausified problem, completes it, and preprocesses it, as `options` say.
-pub fn prepare(
-    problem: &mut Problem,
-    derivation: &mut Derivation,
-    options: &SearchOptions,
-    budget: &Budget,
-) -> Result<(), Stop> {
-    choose_axioms(problem, &options.axioms, budget)?;
-    complete(problem, derivation, budget)?;
-    preprocess(problem, derivation, options.techniques(), budget)
 }
 
 /// Has `search` solve a prepared task. A model of only some of the axioms is no answer.
@@ -102,6 +90,14 @@ pub struct Task<'a> {
     pub resources: Resources,
     pub progress: &'a Progress,
     pub budget: &'a Budget,
+}
+
+impl Task<'_> {
+    /// Takes the clausified problem through the stages that `search` needs.
+    pub fn prepare(&mut self, search: &dyn Search) -> Result<(), Stop> {
+        let preparation = search.preparation(&self.problem, self.options);
+        preparation.apply(&mut self.problem, &mut self.derivation, self.budget)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,14 +8,15 @@ use super::scl::SclOptions;
 use super::sup::SupOptions;
 use crate::clausify::AxiomOptions;
 use crate::ground::{Duplicates, GroundOptions, Grounding};
-use crate::input::ReadOptions;
+use crate::input::{ReadOptions, read_text};
+use crate::limits::Work;
 use crate::logic::order::AtomOrdering;
 use crate::logic::precedence::Heuristic;
 use crate::logic::{Weight, is_lower_word};
 use crate::preprocess::Technique;
 use clap::{Args, ValueEnum, value_parser};
 use serde::{Deserialize, Serialize};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const MAX_SYMBOL_WEIGHT: Weight = 1_000_000;
 
@@ -66,6 +67,14 @@ pub struct SearchOptions {
     #[arg(long, value_name = "DIR")]
     pub include_dir: Option<PathBuf>,
 
+    /// End the search after N units of work, such as 20M; unlike a time limit, this repeats exactly
+    #[arg(long, value_name = "N")]
+    pub work_limit: Option<Work>,
+
+    /// The schedule of auto [default: the built-in one]
+    #[arg(long, value_name = "FILE", value_parser = ScheduleFile::load)]
+    pub schedule: Option<ScheduleFile>,
+
     #[command(flatten)]
     #[serde(flatten)]
     pub scl: SclOptions,
@@ -81,6 +90,20 @@ pub struct SearchOptions {
     #[command(flatten)]
     #[serde(flatten)]
     pub axioms: AxiomOptions,
+}
+
+/// The file of `--schedule`. It is read once, so that all runs of a batch have the same text.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ScheduleFile {
+    pub path: String,
+    pub text: String,
+}
+
+impl ScheduleFile {
+    fn load(path: &str) -> Result<Self, String> {
+        let text = read_text(Path::new(path)).map_err(|error| error.to_string())?;
+        Ok(Self { path: path.to_owned(), text })
+    }
 }
 
 impl SearchOptions {

@@ -163,7 +163,9 @@ impl Progress {
     pub fn end(&self, status: Status, detail: String) {
         self.write(|record| {
             (record.status, record.detail) = (status, detail);
-            record.answered_by.take_if(|_| !status.is_answer());
+            if !status.is_answer() {
+                (record.answered_by, record.answered_with) = (None, None);
+            }
         });
     }
 

@@ -77,6 +77,9 @@ columns! {
         bound_number: Option<u64> = Text,
         /// The elements of a finite model, or else of the last domain that `finite-model` tried.
         domain_size: Option<u64> = Size,
+        /// The units of work that the search took, and for `auto` all its searches. The ground
+        /// strategies count them only under `--work-limit`.
+        work: Option<u64> = Size,
     }
 }
 
@@ -133,6 +136,8 @@ pub struct Record {
     pub redundancy: Redundancy,
     /// The strategy that gave the answer of `auto`, or the proof of `finite-model`.
     pub answered_by: Option<String>,
+    /// The flags that repeat the winning search of `auto` alone.
+    pub answered_with: Option<String>,
     /// What the user should know about the way in which the input was read. No column keeps it.
     pub warnings: Vec<String>,
 }
@@ -156,6 +161,7 @@ impl Record {
             check,
             redundancy,
             answered_by,
+            answered_with: None,
             warnings,
         }
     }

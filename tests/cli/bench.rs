@@ -6,7 +6,7 @@ const COLUMNS: &str = "format,version,problem,path,strategy,options,status,expec
     learned_literals,max_trail,simulated_steps,check,generated,kept,redundant,answered_by,\
     memory_limit_mib,jobs,machine,digest,input_formulas,clausify_s,counts_of,finished_bound,\
     finished_s,bound_number,superposition_right,equality_resolution,equality_factoring,rewriting,\
-    splitting,given,domain_size\n";
+    splitting,given,domain_size,work,answered_with\n";
 
 fn without_measurements(mut rows: Vec<Row>) -> Vec<Row> {
     rows.iter_mut().for_each(|row| {
@@ -160,7 +160,7 @@ fn resume_gives_an_older_file_the_new_columns_and_loses_nothing() {
         .replace("kbo", "kbo --precedence-heuristic occurrence")
         .replace(",valid", ",");
     let widened: String =
-        old.lines().skip(1).map(|line| format!("{line},,,,,,,,,,,,,,,,,,,,,\n")).collect();
+        old.lines().skip(1).map(|line| format!("{line},,,,,,,,,,,,,,,,,,,,,,,\n")).collect();
     let cut = format!("{old}1,0.1.0,half");
     let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("old.csv", old), ("real.csv", &cut)]);
     sandbox.write("real.csv.widening", "what an interrupted attempt left");

@@ -2,25 +2,6 @@
 
 use crate::sandbox::*;
 
-/// Modus ponens on the axioms K and S, and the denial of `goal`.
-fn implications(goal: &str) -> String {
-    format!(
-        "cnf(detach,axiom,~t(i(X,Y)) | ~t(X) | t(Y)).
-         cnf(k,axiom,t(i(X,i(Y,X)))).
-         cnf(s,axiom,t(i(i(X,i(Y,Z)),i(i(X,Y),i(X,Z))))).
-         cnf(goal,negated_conjecture,~t({goal}))."
-    )
-}
-
-/// Far beyond any grounding.
-const PERMUTATION: &str = "i(i(a,i(b,c)),i(b,i(a,c)))";
-
-/// The output without the lines that depend on the machine.
-fn repeatable(ran: Ran) -> Vec<String> {
-    let is_measured = |line: &&str| line.contains("_s ") || line.contains("memory");
-    ran.succeeds().out.lines().filter(|line| !is_measured(line)).map(String::from).collect()
-}
-
 #[test]
 fn every_answer_on_the_bundled_problems_checks() {
     let sandbox = Sandbox::with(&[]);

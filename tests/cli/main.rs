@@ -2,10 +2,12 @@
 
 mod bench;
 mod compressed;
+mod config;
 mod each_bound;
 mod evidence;
 mod finite_model;
 mod first_order;
+mod fit;
 mod formulas;
 mod includes;
 mod input;
@@ -15,4 +17,5 @@ mod processes;
 mod prove;
 mod provers;
 mod sandbox;
+mod schedule;
 mod superposition;

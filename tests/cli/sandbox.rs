@@ -21,6 +21,25 @@ pub fn slow_for_sup_mo() -> String {
     format!("cnf(a,axiom,p0).\n{}cnf(z,axiom,~p100).\n", (0..100).map(link).collect::<String>())
 }
 
+/// Modus ponens on the axioms K and S, and the denial of `goal`.
+pub fn implications(goal: &str) -> String {
+    format!(
+        "cnf(detach,axiom,~t(i(X,Y)) | ~t(X) | t(Y)).
+         cnf(k,axiom,t(i(X,i(Y,X)))).
+         cnf(s,axiom,t(i(i(X,i(Y,Z)),i(i(X,Y),i(X,Z))))).
+         cnf(goal,negated_conjecture,~t({goal}))."
+    )
+}
+
+/// Far beyond any grounding.
+pub const PERMUTATION: &str = "i(i(a,i(b,c)),i(b,i(a,c)))";
+
+/// The output without the lines that depend on the machine.
+pub fn repeatable(ran: Ran) -> Vec<String> {
+    let is_measured = |line: &&str| line.contains("_s ") || line.contains("memory");
+    ran.succeeds().out.lines().filter(|line| !is_measured(line)).map(String::from).collect()
+}
+
 pub type Row = HashMap<String, String>;
 
 pub struct Sandbox(tempfile::TempDir);

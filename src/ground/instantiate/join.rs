@@ -8,6 +8,7 @@ use super::plan::{Plan, Source, Step};
 use super::relation::Relations;
 use super::rule::{LinearWeight, RuleShape, saturate};
 use super::universe::Universe;
+use super::universe::WORK_PER_NEW_TERM;
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::Problem;
 use crate::logic::matching::Instantiator;
@@ -169,8 +170,11 @@ impl Join<'_> {
         // `changed` is the first step that moved since the last instance.
         let (mut level, mut changed) = (0, 0);
         let (mut made, mut next_review) = (0, FIRST_REVIEW);
+        let mut known_terms = self.database.problem.terms.len();
         loop {
-            self.budget.check()?;
+            let terms = self.database.problem.terms.len();
+            self.budget.spend(1 + WORK_PER_NEW_TERM * (terms - known_terms) as u64)?;
+            known_terms = terms;
             if !self.advance(&steps[level], level) {
                 let Some(outer) = level.checked_sub(1) else { return Ok(false) };
                 level = outer;

@@ -5,6 +5,9 @@ use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{SymbolId, TermId, Terms, Weight};
 
+/// Adding a term to a large table misses the cache, and takes as long as this many units of work.
+pub const WORK_PER_NEW_TERM: u64 = 20;
+
 /// The terms of one sort.
 #[derive(Default)]
 struct SortTerms {
@@ -136,6 +139,7 @@ impl Universe {
         let Some((&next, later)) =
             self.sorts.of_arguments(function)[arguments.len()..].split_first()
         else {
+            budget.spend(WORK_PER_NEW_TERM)?;
             let term = terms.apply(function, arguments);
             self.parts[sort].terms.push(term);
             return if terms.depth(term) > MAX_TERM_DEPTH { Err(Stop::TermDepth) } else { Ok(()) };

@@ -183,7 +183,7 @@ fn a_long_chain_is_one_junction() {
 #[test]
 fn both_passes_over_a_formula_poll_the_budget() {
     let source = Source::new("test.p".as_ref(), axiom(&["p"; 1000].join(" & ")).into()).unwrap();
-    let short = || Budget::default().in_slices(100, || Err(Stop::Time));
+    let short = || Budget::default().in_slices(100, |_| Err(Stop::Time));
     let fault = Parser::new(&source.text, short()).statement().unwrap_err();
     assert_eq!(fault.value.status, Status::Timeout);
 

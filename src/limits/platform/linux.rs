@@ -36,6 +36,12 @@ impl Platform for Linux {
         size("/proc/self/status", "VmHWM").unwrap_or_else(|| Posix.own_peak_memory())
     }
 
+    fn own_resident_memory(&self) -> u64 {
+        let pages = || read("/proc/self/statm")?.split(' ').nth(1)?.parse::<u64>().ok();
+        let bytes = pages().zip(constant(SysconfVar::PAGE_SIZE)).map(|(pages, size)| pages * size);
+        bytes.unwrap_or_else(|| self.own_peak_memory())
+    }
+
     fn peak_memory(&self, process: u32) -> Option<u64> {
         size(&format!("/proc/{process}/status"), "VmHWM")
     }

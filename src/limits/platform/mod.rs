@@ -69,6 +69,11 @@ pub trait Platform: Sync {
     /// The largest resident set that this process has had.
     fn own_peak_memory(&self) -> u64;
 
+    /// The resident set that this process has now. Its peak is an upper bound.
+    fn own_resident_memory(&self) -> u64 {
+        self.own_peak_memory()
+    }
+
     /// The largest resident set that another process has had.
     fn peak_memory(&self, _process: u32) -> Option<u64> {
         None

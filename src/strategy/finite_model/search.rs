@@ -2,18 +2,16 @@
 
 use super::sizes::domain_size;
 use super::{Ending, Finder, Technique, counts};
-use crate::clausify::choose_axioms;
 use crate::limits::Stop;
+use crate::logic::Problem;
 use crate::preprocess::Technique::{Pure, Simplify};
-use crate::preprocess::preprocess;
 use crate::proof::{Derivation, Evidence};
 use crate::strategy::scl::SclSearch;
 use crate::strategy::sup::SupSearch;
 use crate::strategy::tracer::{Application, Tracer};
-use crate::strategy::{self, Answer, Counts, Phase, Search, SearchOptions, Solution, Task};
-
-/// A share of the work is not enough to solve a larger encoding.
-const MOST_BYTES_IN_A_RACE: usize = 384 << 20;
+use crate::strategy::{
+    self, Answer, Counts, Phase, Preparation, Search, SearchOptions, Solution, Task,
+};
 
 pub struct FiniteSearch;
 
@@ -35,25 +33,23 @@ impl Search for FiniteSearch {
         counts(Default::default())
     }
 
-    /// The strategy that may take over needs the problem as it is, so `solve` prepares a copy.
-    fn prepare(&self, _: &mut Task) -> Result<(), Stop> {
-        Ok(())
+    /// A strategy that may take over needs the problem as it is, so then `solve` prepares a copy.
+    fn preparation(&self, _: &Problem, options: &SearchOptions) -> Preparation {
+        let may_hand_over = options.finite.uses(Technique::Handover);
+        if may_hand_over { Preparation::default() } else { own_preparation(options) }
     }
 
     fn solve(&self, mut task: Task) -> Result<Solution, Stop> {
-        let Task { options, ref resources, progress, budget, .. } = task;
+        let Task { options, resources, progress, budget, .. } = task;
         let may_hand_over = options.finite.uses(Technique::Handover);
         let mut problem =
             if may_hand_over { task.problem.clone() } else { std::mem::take(&mut task.problem) };
-        choose_axioms(&mut problem, &options.axioms, budget)?;
-        // Splitting and sorts come later, on the flat clauses.
-        let mut techniques = options.techniques().to_vec();
-        techniques.retain(|technique| [Simplify, Pure].contains(technique));
-        preprocess(&mut problem, &mut Derivation::default(), &techniques, budget)?;
+        if may_hand_over {
+            let (preparation, budget) = (own_preparation(options), budget.unmetered());
+            preparation.apply(&mut problem, &mut Derivation::default(), &budget)?;
+        }
         // The solver's tables double as they grow, and its learned clauses need room too.
-        let half = usize::try_from(resources.memory_bytes / 2).unwrap_or(usize::MAX);
-        let most_bytes =
-            resources.share_bytes.map_or(half, |share| share.min(MOST_BYTES_IN_A_RACE));
+        let most_bytes = usize::try_from(resources.memory_bytes / 2).unwrap_or(usize::MAX);
         let mut finder = Finder::new(&mut problem, &options.finite, most_bytes, budget)?;
 
         progress.enter(Phase::Solve);
@@ -89,6 +85,13 @@ impl Search for FiniteSearch {
     }
 }
 
+/// Splitting and sorts come later, on the flat clauses.
+fn own_preparation(options: &SearchOptions) -> Preparation {
+    let mut preparation = Preparation { completes: false, ..Preparation::new(options) };
+    preparation.techniques.retain(|technique| [Simplify, Pure].contains(technique));
+    preparation
+}
+
 /// Has another strategy refute a problem that has no model of any size.
 ///
 /// The solver's own refutation rests on symmetry breaking and on the bound of the sizes, and `check`
@@ -107,7 +110,7 @@ fn hand_over(task: Task) -> Result<Solution, Stop> {
         record.counts = search.counts_at_start();
     });
     let mut task = Task { options: &options, ..task };
-    search.prepare(&mut task)?;
+    task.prepare(search)?;
     let mut solution = strategy::solve(search, task)?;
     solution.answer = match solution.answer {
         Answer::Satisfiable => Answer::Failed(format!("no size has a model, but {name} found one")),

@@ -45,7 +45,9 @@ impl Search for SclSearch {
         let Task { problem, derivation, options, trace, resources, progress, budget } = task;
         progress.enter(Phase::Solve);
         let mut deepening = Deepening::new(problem, options.ground_options(), budget)?;
-        deepening.grounder.limit(resources.share_bytes.map(|bytes| bytes / BYTES_PER_LITERAL));
+        let bytes =
+            usize::try_from(resources.memory_bytes / 4).ok().filter(|_| resources.is_racing);
+        deepening.grounder.limit(bytes.map(|bytes| bytes / BYTES_PER_LITERAL));
         let tracer = trace.map(|file| Tracer::new(file, budget));
         let mut scl = Box::new(Scl::new(deepening, &options.scl, derivation, tracer));
         let ending = scl.run(progress, budget);

@@ -41,6 +41,8 @@ pub struct Clause {
     pub origin: Origin,
     /// How many clauses had become passive when it was derived. The older clause has the smaller age.
     pub age: u32,
+    /// The most generating inferences on a path from the input to it.
+    pub generation: u16,
     /// Whether it is a goal of the input, or descends from one.
     pub is_goal: bool,
     /// The step from which the inferences in the [log](super::record::Log) lead to it.
@@ -64,6 +66,7 @@ impl Sup {
             assertions: Assertions::NONE,
             origin: Origin::Input,
             age: 0,
+            generation: 0,
             is_goal: false,
             step,
             source: Source::Unneeded,
@@ -85,6 +88,8 @@ impl Sup {
             clause.assertions =
                 self.sets.union(clause.assertions, self.clauses[premise].assertions);
             clause.is_goal |= self.clauses[premise].is_goal;
+            let generation = self.clauses[premise].generation.saturating_add(1);
+            clause.generation = clause.generation.max(generation);
         }
         (clause.origin, clause.age) = (Origin::Generated, self.passive.next_age());
         (clause.source_assertions, clause.is_renamed) = (clause.assertions, false);

@@ -73,7 +73,7 @@ impl Sup {
     #[inline]
     pub(super) fn collect_if_due(&mut self) -> Result<(), Stop> {
         let Collector { live_terms, work, live_bytes, .. } = self.collector;
-        let max_bytes = self.settings.vacancy.enlarge(self.settings.max_bytes);
+        let max_bytes = self.settings.max_bytes;
         let given = self.settings.options.collect_after;
         let is_full = self.bytes() > max_bytes;
         if !is_full

@@ -2,7 +2,7 @@
 
 use super::{Prefers, Selects, Settings};
 use crate::logic::partial_order::TermOrder;
-use crate::logic::{Head, Literal, Terms};
+use crate::logic::{Head, Literal, Problem, Terms};
 use crate::strategy::Selection;
 use std::cmp::Reverse;
 
@@ -17,7 +17,7 @@ pub fn eligible(
         return maximal(terms, order, literals);
     };
     let selects = settings.options.selects;
-    if selects == Selects::Always
+    if matches!(selects, Selects::Always | Selects::AnySign)
         || (selects == Selects::IfDeep && !is_shallow(terms, literals[selected as usize]))
     {
         return vec![selected];
@@ -27,7 +27,10 @@ pub fn eligible(
     let applies = match selects {
         Selects::IfNegative => has_negative,
         Selects::IfSeveral => maximal.len() > 1,
-        Selects::Always | Selects::IfDeep => has_negative || maximal.len() > 1,
+        Selects::UnlessHorn => {
+            maximal.len() > 1 || literals.iter().filter(|it| !it.is_negative()).count() > 1
+        }
+        Selects::Always | Selects::AnySign | Selects::IfDeep => has_negative || maximal.len() > 1,
     };
     if applies { vec![selected] } else { maximal }
 }
@@ -55,7 +58,7 @@ fn is_shallow(terms: &Terms, literal: Literal) -> bool {
     !terms.is_ground(literal.atom()) && terms.arguments(literal.atom()).iter().all(is_variable)
 }
 
-/// The position of the negative literal that would be selected. The order leaves most atoms with
+/// The position of the literal that would be selected. The order leaves most atoms with
 /// variables incomparable, so "largest" and "smallest" go by the KBO weight of their symbols.
 fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u32> {
     let sign = match settings.selection {
@@ -68,7 +71,15 @@ fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u3
         terms.for_each_variable(atom, &mut |_| variables += 1);
         let size = sign * (i64::from(terms.weight(atom)) - variables);
         let recurs = |l: &Literal| !l.is_negative() && terms.symbol(l.atom()) == terms.symbol(atom);
+        let is_equation = || terms.sides_by(settings.equality, atom).is_some();
         match settings.options.prefers {
+            Prefers::Rare => {
+                let partners = settings.positive_occurrences.get(terms.symbol(atom).index());
+                (variables == 0, -i64::from(partners.copied().unwrap_or(0)), size)
+            }
+            Prefers::Equations => (is_equation(), size, -variables),
+            Prefers::Predicates => (!is_equation(), size, -variables),
+            Prefers::Wide => (variables == 0, terms.arguments(atom).len() as i64, size),
             Prefers::Ground => (variables == 0, size, -variables),
             Prefers::NonRecursive => (!literals.iter().any(recurs), size, variables),
             Prefers::Unbalanced if variables == 0 => (true, -size, 0),
@@ -79,6 +90,18 @@ fn select(terms: &Terms, settings: &Settings, literals: &[Literal]) -> Option<u3
             }
         }
     };
-    let negative = (0..).zip(literals).filter(|(_, literal)| literal.is_negative());
-    negative.min_by_key(|(_, literal)| Reverse(priority(literal))).map(|(position, _)| position)
+    let is_any_sign = settings.options.selects == Selects::AnySign;
+    let candidates = (0..).zip(literals).filter(|(_, it)| is_any_sign || it.is_negative());
+    let best = candidates.min_by_key(|(_, it)| Reverse((priority(it), it.is_negative())));
+    best.map(|(position, _)| position)
+}
+
+/// For each symbol, how many positive literals of the problem have it as their predicate.
+pub fn positive_occurrences(problem: &Problem) -> Vec<u32> {
+    let mut counts = vec![0; problem.terms.signature.len()];
+    let literals = problem.active().flat_map(|clause| problem.clause(clause).literals);
+    for literal in literals.filter(|literal| !literal.is_negative()) {
+        counts[problem.terms.symbol(literal.atom()).index()] += 1;
+    }
+    counts
 }

@@ -20,7 +20,7 @@
 //! | `infer`, `rules` | find the inferences of the given clause, and build their conclusions |
 //! | `normalize`, `simplify`, `rewrite`, `ac`, `distinct` | the simplifying rules |
 //! | `active`, `simplifiers` | the indexes that find partners for either kind of rule |
-//! | `passive`, `weight`, `eligible`, `ordering` | the choice of clauses and of literals |
+//! | `passive`, `weight`, `goals`, `eligible`, `ordering` | the choice of clauses and of literals |
 //! | `store`, `collect` | keep clauses, and free what is no longer needed |
 //! | `record`, `statistics` | the proof, the trace and the counts |
 
@@ -31,6 +31,7 @@ mod collect;
 mod distinct;
 mod eligible;
 mod features;
+mod goals;
 mod guide;
 mod infer;
 mod input;
@@ -52,8 +53,8 @@ mod weight;
 #[cfg(test)]
 pub use options::Numbers;
 pub use options::{
-    Definitions, Equality, GoalTerms, LiteralOrder, Loop, Prefers, Selects, Splitting, SupOptions,
-    SymbolWeights,
+    Definitions, Equality, GoalTerms, InputClauses, LiteralOrder, Loop, Lowers, Prefers, Selects,
+    Splitting, SupOptions, SymbolWeights,
 };
 pub use search::SupSearch;
 
@@ -70,6 +71,7 @@ use active::Active;
 use clause::{Clause, Origin, Source};
 use collect::Collector;
 use distinct::DistinctObjects;
+use goals::Goals;
 use passive::{Passive, PassiveClause};
 use record::Log;
 use rewrite::Rewriter;
@@ -91,8 +93,9 @@ struct Settings {
     bound: Option<Weight>,
     /// If the search needs more memory than about this, it drops passive clauses.
     max_bytes: usize,
-    /// In a race, that limit grows as other entrants leave.
-    vacancy: super::Vacancy,
+    goals: Goals,
+    /// For each predicate, its positive occurrences in the input.
+    positive_occurrences: Vec<u32>,
     options: SupOptions,
 }
 
@@ -118,6 +121,8 @@ enum Gap {
     Memory,
     #[error("those between axioms were left out")]
     SetOfSupport,
+    #[error("positive literals were selected")]
+    Selection,
 }
 
 /// The state of the search.
@@ -160,7 +165,7 @@ impl Sup {
         budget: Budget,
     ) -> Self {
         Self {
-            weights: input::clause_weights(&problem, &settings),
+            weights: ClauseWeights::new(&problem, &settings),
             passive: Passive::new(settings.options.turns()),
             simplifiers: Simplifiers::new(&settings),
             objects: DistinctObjects::new(&problem.terms, settings.equality),
@@ -274,6 +279,10 @@ impl Sup {
     /// Adds a new clause to the passive ones, unless it is found redundant or is split. In the
     /// DISCOUNT loop, the costly tests wait until it is selected, which most clauses never are.
     fn add_passive(&mut self, clause: Clause) -> Result<(), Exit> {
+        let role = match clause.origin {
+            Origin::Input => self.settings.options.input_clauses(),
+            _ => InputClauses::Passive,
+        };
         let Some(mut clause) = self.simplify_forward(clause, Effort::Cheap)? else { return Ok(()) };
         self.check_unit_conflict(&mut clause)?;
         let mut weight = self.weight_of(&clause);
@@ -289,7 +298,8 @@ impl Sup {
             self.recycle(clause);
             return Ok(());
         }
-        let is_simplifier = self.settings.options.given_loop() == Loop::Otter;
+        let is_simplifier =
+            self.settings.options.given_loop() == Loop::Otter || role != InputClauses::Passive;
         if is_simplifier {
             let Some(simplified) = self.simplify_forward(clause, Effort::Full)? else {
                 return Ok(());
@@ -305,6 +315,7 @@ impl Sup {
         }
         let (size, is_goal) = (self.size_of(&clause), clause.is_goal);
         let id = self.keep(clause)?;
+        let weight = if role == InputClauses::First { 0 } else { weight };
         self.passive.push(PassiveClause::Stored(id), weight, size, is_goal);
         if is_simplifier { self.add_simplifier(id) } else { Ok(()) }
     }
@@ -350,6 +361,7 @@ impl Sup {
             self.active.take_work() + self.simplifiers.take_work() + self.rewriter.take_work();
         let work = 4 + std::mem::take(&mut self.work) + lookups;
         self.collector.note_work(work);
-        self.budget.spend(work)
+        // A step that is counted here takes longer than a unit does in the other strategies.
+        self.budget.spend(work * 7 / 4)
     }
 }

@@ -11,6 +11,7 @@
 
 use super::clause::{Clause, Origin};
 use super::rules::Generating;
+use super::weight::MAX_WEIGHT;
 use super::{Exit, Gap, Sup};
 use crate::limits::MAX_TERM_DEPTH;
 use crate::logic::unify::Shifted;
@@ -60,7 +61,10 @@ impl Sup {
     fn exceeds_limits(&mut self, clause: &Clause) -> bool {
         let terms = &self.problem.terms;
         clause.literals.iter().map(|literal| literal.atom()).any(|atom| {
-            self.work += 4 + self.weights.size_of(terms, atom).min(200);
+            // Only a term with variables is walked in full, however many of its subterms are shared.
+            let size = self.weights.size_of(terms, atom);
+            let walked = if terms.is_ground(atom) { 0 } else { size.min(MAX_WEIGHT.into()) };
+            self.work += 4 + size.min(200) + walked.saturating_sub(200) / 2;
             terms.depth(atom) > MAX_TERM_DEPTH
                 || self.settings.bound.is_some_and(|bound| terms.weight(atom) > bound)
                 || (clause.origin != Origin::Input && self.weights.is_too_heavy(terms, atom))

@@ -1,10 +1,12 @@
-//! The options of `sup`. The search is refutationally complete under every setting but `--sup-support`.
+//! The options of `sup`. The search is refutationally complete under every setting but `--sup-support`
+//! and `--sup-selects any-sign`.
 
 use super::passive::Turns;
 use clap::{Args, ValueEnum, value_parser};
 use serde::{Deserialize, Serialize};
 use std::fmt::{self, Display};
 use std::str::FromStr;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 /// In which clauses a literal is selected.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -18,6 +20,10 @@ pub enum Selects {
     IfSeveral,
     /// Always, unless the literal has only variables as arguments and a positive one is the greatest
     IfDeep,
+    /// Always, unless the clause is Horn and has one maximal literal
+    UnlessHorn,
+    /// In every clause, and perhaps a positive literal; the search can then only refute
+    AnySign,
 }
 
 /// The negative literals that the selection looks at first.
@@ -30,6 +36,14 @@ pub enum Prefers {
     NonRecursive,
     /// The smallest without variables, or else the one whose sides differ most in weight
     Unbalanced,
+    /// Those whose predicate is positive in the fewest input clauses
+    Rare,
+    /// Equations
+    Equations,
+    /// Those that are no equations
+    Predicates,
+    /// Those with the most arguments
+    Wide,
 }
 
 /// How `=` is treated.
@@ -70,6 +84,35 @@ pub enum SymbolWeights {
     Arity,
     /// 1 for the most frequent symbols, 2 for the next most frequent, and so on
     Rarity,
+    /// The same, but 1 for every constant
+    FunctionRarity,
+    /// 1 for the symbols of the goal and for constants, and 3 for the others
+    Goal,
+}
+
+/// The function symbols that go to the bottom of the precedence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+pub enum Lowers {
+    /// Those of the goal
+    Goal,
+    /// Those that the goal lacks
+    NonGoal,
+    /// Those without arguments
+    Constants,
+    /// Skolem symbols and names
+    Introduced,
+}
+
+/// What the input clauses do before they are selected.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+pub enum InputClauses {
+    /// Nothing
+    #[default]
+    Passive,
+    /// They simplify
+    Simplify,
+    /// They simplify, and are selected before any lighter clause
+    First,
 }
 
 /// How equations compare with other literals.
@@ -217,6 +260,42 @@ pub struct SupOptions {
     #[arg(long = "sup-ground-joining")]
     pub ground_joining: bool,
 
+    /// The function symbols that go to the bottom of the precedence [default: none]
+    #[arg(long = "sup-lowers", value_name = "SYMBOLS", value_enum)]
+    pub lowers: Option<Lowers>,
+
+    /// What the input clauses do before they are selected [default: passive]
+    #[arg(long = "sup-input", value_name = "WHAT", value_enum)]
+    pub input_clauses: Option<InputClauses>,
+
+    /// For the choice by weight: a positive literal counts N percent of its weight [default: 100]
+    #[arg(long = "sup-positive", value_name = "N", value_parser = value_parser!(u32).range(1..=1000))]
+    pub positive: Option<u32>,
+
+    /// For the choice by weight: the heaviest literal counts N halves more [default: 0]
+    #[arg(long = "sup-heaviest", value_name = "N", value_parser = value_parser!(u32).range(..=100))]
+    pub heaviest: Option<u32>,
+
+    /// For the choice by weight: what is added for each assertion, each generation since the input, and each level of the deepest term [default: 0,0,0]
+    #[arg(long = "sup-penalties", value_name = "A,G,D")]
+    pub penalties: Option<Numbers<3>>,
+
+    /// For the choice by weight: a symbol weighs N more for each further step from the goal [default: 0]
+    #[arg(long = "sup-distance", value_name = "N", value_parser = value_parser!(u32).range(..=100))]
+    pub distance: Option<u32>,
+
+    /// The axioms within N steps of the goal are goals too [default: 0]
+    #[arg(long = "sup-near-goals", value_name = "N", value_parser = value_parser!(u32).range(..=100))]
+    pub near_goals: Option<u32>,
+
+    /// For the choice by weight: a subterm that a clause repeats weighs as one symbol
+    #[arg(long = "sup-shared-weights")]
+    pub shared_weights: bool,
+
+    /// Shuffle the input clauses, and make half of the symbols weigh 1 more in the choice by weight
+    #[arg(long = "sup-shuffle", value_name = "SEED")]
+    pub shuffle: Option<u32>,
+
     /// Free unused terms and clauses after every N units of work [default: as they grow]
     #[arg(long = "sup-collect-after", value_name = "N")]
     pub collect_after: Option<u64>,
@@ -239,6 +318,16 @@ impl SupOptions {
 
     pub(super) fn given_loop(&self) -> Loop {
         self.given_loop.unwrap_or_default()
+    }
+
+    pub(super) fn input_clauses(&self) -> InputClauses {
+        self.input_clauses.unwrap_or_default()
+    }
+
+    /// A random number for the clause or symbol `index`. It is 0 without `--sup-shuffle`.
+    pub(super) fn random(&self, index: usize) -> u64 {
+        let bytes = (index as u64).to_le_bytes();
+        self.shuffle.map_or(0, |seed| xxh3_64_with_seed(&bytes, seed.into()))
     }
 
     /// The guide's instances need the axioms.
@@ -274,6 +363,15 @@ impl Default for SupOptions {
             definitions: None,
             goal_terms: None,
             ground_joining: false,
+            lowers: None,
+            input_clauses: None,
+            positive: None,
+            heaviest: None,
+            penalties: None,
+            distance: None,
+            near_goals: None,
+            shared_weights: false,
+            shuffle: None,
             collect_after: None,
         }
     }

@@ -246,8 +246,11 @@ impl Sup {
     ) -> Option<u32> {
         let literals = side_literals(&self.clauses, inference, offsets);
         let weight = self.weights.of_instances(&self.problem.terms, &self.unifier, literals);
-        self.work += 4 + u64::from(weight / 4);
-        (weight <= MAX_WEIGHT).then_some(weight)
+        self.work += 4 + u64::from(weight.unwrap_or(MAX_WEIGHT).min(MAX_WEIGHT) / 4);
+        let [a, b] = inference.clauses().map(|premise| &self.clauses[premise]);
+        let [own, other] = [a, b].map(|premise| self.sets.members(premise.assertions).len());
+        let generation = a.generation.max(b.generation).saturating_add(1);
+        Some(weight?.saturating_add(self.weights.penalty(own.max(other), generation)))
     }
 }
 

@@ -1,21 +1,21 @@
 //! `sup` as a strategy.
 
+use super::eligible::positive_occurrences;
+use super::goals::Goals;
 use super::guide::Guide;
 use super::ordering::order_for;
 use super::statistics::Statistics;
 use super::store::State;
 use super::{Definitions, Exit, GoalTerms, Prefers, Selects, Settings, Splitting, Sup};
-use crate::clausify::choose_axioms;
 use crate::ground::{Deepening, Duplicates, GroundOptions};
 use crate::limits::Stop;
 use crate::limits::system::MIB;
 use crate::logic::{Literal, Problem, SymbolId};
 use crate::preprocess::Technique::{self, Components, Projection, Pure, Simplify};
-use crate::preprocess::{complete, name_goal_terms, preprocess, unfold_definitions};
 use crate::proof::Evidence;
 use crate::strategy::tracer::Tracer;
 use crate::strategy::{
-    Answer, Counts, Phase, Resources, Search, SearchOptions, Selection, Solution, Task,
+    Answer, Counts, Phase, Preparation, Resources, Search, SearchOptions, Selection, Solution, Task,
 };
 
 /// More memory than this only holds passive clauses that will never be selected.
@@ -61,16 +61,9 @@ impl Search for SupSearch {
         Statistics::default().counts()
     }
 
-    fn prepare(
-        &self,
-        Task { problem, derivation, options, budget, .. }: &mut Task,
-    ) -> Result<(), Stop> {
+    fn preparation(&self, problem: &Problem, options: &SearchOptions) -> Preparation {
         let options = &for_problem(problem, options);
-        choose_axioms(problem, &options.axioms, budget)?;
         let has_equality = equality_of(problem, options).is_some();
-        if !has_equality {
-            complete(problem, derivation, budget)?;
-        }
         // Splitting beforehand would leave little to the solver. With equality, the literals that
         // projection separates can no longer be rewritten together, and there is only one sort.
         let applies = |technique: &Technique| match technique {
@@ -78,15 +71,14 @@ impl Search for SupSearch {
             Components => !splits(options),
             _ => !has_equality,
         };
-        let techniques: Vec<_> = options.techniques().iter().copied().filter(applies).collect();
-        preprocess(problem, derivation, &techniques, budget)?;
-        if has_equality && options.sup.definitions == Some(Definitions::Unfold) {
-            unfold_definitions(problem, derivation, budget)?;
+        Preparation {
+            axioms: options.axioms.clone(),
+            completes: !has_equality,
+            techniques: options.techniques().iter().copied().filter(applies).collect(),
+            unfolds_definitions: has_equality
+                && options.sup.definitions == Some(Definitions::Unfold),
+            names_goal_terms: has_equality && options.sup.goal_terms == Some(GoalTerms::Name),
         }
-        if has_equality && options.sup.goal_terms == Some(GoalTerms::Name) {
-            name_goal_terms(problem, derivation);
-        }
-        Ok(())
     }
 
     fn solve(&self, task: Task) -> Result<Solution, Stop> {
@@ -147,9 +139,6 @@ fn settings(problem: &Problem, options: &SearchOptions, resources: &Resources) -
     // process can need three times the size of the data.
     let limit = resources.memory_bytes;
     let room = (limit.saturating_sub(OTHER_BYTES) / 4).max(limit / 16).min(MOST_BYTES);
-    // The shares of a race add up to half of the limit.
-    let half = limit as f64 / 2.0;
-    let share = resources.share_bytes.map_or(1.0, |bytes| bytes as f64 / half);
     let mut settings = Settings {
         selection: options.selection.unwrap_or_default(),
         equality,
@@ -157,8 +146,9 @@ fn settings(problem: &Problem, options: &SearchOptions, resources: &Resources) -
             .active()
             .any(|clause| problem.clause(clause).literals.iter().any(is_equation)),
         bound: options.bound,
-        max_bytes: (share * room as f64) as usize + 2 * problem.terms.bytes(),
-        vacancy: resources.vacancy.clone(),
+        max_bytes: room as usize + 2 * problem.terms.bytes(),
+        goals: Goals::of(problem, &options.sup),
+        positive_occurrences: positive_occurrences(problem),
         options: options.sup.clone(),
     };
     settings.options.splitting = splits(options).then_some(Splitting::Avatar);

@@ -258,7 +258,10 @@ impl Simplifiers {
             + self.subsuming.take_work()
             + self.subsumable.take_work()
             + self.subterms.take_work();
-        lookups + self.subsumer.take_work() + std::mem::take(&mut self.work)
+        lookups
+            + self.subsumer.take_work()
+            + self.matcher.take_work()
+            + std::mem::take(&mut self.work)
     }
 
     /// About how much memory it holds.

@@ -36,6 +36,7 @@ pub struct StoredClause {
     pub step: StepId,
     pub origin: Origin,
     pub age: u32,
+    pub generation: u16,
     pub is_goal: bool,
     pub state: State,
     /// Its index among the simplifiers, and among the active clauses, while it is one.
@@ -89,7 +90,7 @@ impl ClauseStore {
         let start = self.literals.len() as u32;
         self.literals.extend_from_slice(&clause.literals);
         check_ids(self.literals.len().max(self.clauses.len()))?;
-        let Clause { assertions, step, origin, age, is_goal, .. } = *clause;
+        let Clause { assertions, step, origin, age, generation, is_goal, .. } = *clause;
         self.clauses.push(StoredClause {
             literals: start..self.literals.len() as u32,
             variables: clause.variables as u32,
@@ -97,6 +98,7 @@ impl ClauseStore {
             step,
             origin,
             age,
+            generation,
             is_goal,
             state: State::Retired,
             simplifier: 0,
@@ -140,7 +142,8 @@ impl ClauseStore {
     pub fn load(&mut self, id: ClauseId) -> Clause {
         let mut literals = self.empty_buffer();
         literals.extend_from_slice(self.literals(id));
-        let StoredClause { variables, assertions, step, origin, age, is_goal, .. } = self[id];
+        let StoredClause { variables, assertions, step, origin, age, generation, is_goal, .. } =
+            self[id];
         Clause {
             literals,
             variables: variables as usize,
@@ -148,6 +151,7 @@ impl ClauseStore {
             assertions,
             origin,
             age,
+            generation,
             is_goal,
             step,
             source: Source::Stored(id),

@@ -1,9 +1,10 @@
 //! The weight by which given clauses are selected. It is independent of the weights of KBO.
 
-use super::Sup;
 use super::clause::Clause;
+use super::{Settings, Sup};
 use crate::logic::unify::{Shifted, Unifier};
-use crate::logic::{Head, Literal, SymbolId, TermId, Terms};
+use crate::logic::{Head, Literal, Problem, SymbolId, TermId, Terms};
+use rustc_hash::FxHashSet;
 
 /// A heavier conclusion is dropped. This also limits the time that any walk over a term takes.
 pub const MAX_WEIGHT: u32 = 50_000;
@@ -17,37 +18,63 @@ pub struct ClauseWeights {
     equality: Option<SymbolId>,
     /// The heavier side of an equation counts this many halves more.
     larger_side: u32,
+    positive_percent: u32,
+    /// The heaviest literal counts this many halves more.
+    heaviest_literal: u32,
+    /// The penalties for each assertion, each generation, and each level of the deepest term.
+    assertion: u32,
+    generation: u32,
+    depth: u32,
     /// The mean KBO weight of a symbol, by which a term's KBO weight estimates its size.
     mean_symbol_weight: u32,
     /// The weight of each ground term, or 0 if it has not been computed.
     cache: Vec<u32>,
+    /// The terms of the current clause so far, if a repeated one weighs as one symbol.
+    seen: Option<FxHashSet<TermId>>,
+}
+
+/// The weights of the literals of a clause, as far as they have been added.
+#[derive(Default)]
+struct LiteralWeights {
+    sum: u32,
+    heaviest: u32,
 }
 
 impl ClauseWeights {
-    /// The symbols of the `goals` weigh `in_goal`, and the others `elsewhere`. Only `literal`,
-    /// which is added for each literal, may be 0.
-    pub fn new(
-        terms: &Terms,
-        goals: impl Iterator<Item = Literal>,
-        [variable, in_goal, elsewhere, literal]: [u32; 4],
-    ) -> Self {
-        let mut symbols = vec![elsewhere; terms.signature.len()];
-        let mut open: Vec<TermId> = goals.map(Literal::atom).collect();
-        while let Some(term) = open.pop() {
-            if let Head::Symbol(symbol) = terms.head(term) {
-                symbols[symbol.index()] = in_goal;
-                open.extend(terms.arguments(term));
-            }
+    pub fn new(problem: &Problem, Settings { options, equality, goals, .. }: &Settings) -> Self {
+        let signature = &problem.terms.signature;
+        let [variable, in_goal, elsewhere, literal] = options.clause_weights.0;
+        let weight = |symbol: SymbolId| {
+            let noise = (options.random(symbol.index()) % 2) as u32;
+            noise
+                + match goals.distance(symbol) {
+                    0 => in_goal,
+                    steps => elsewhere + (steps - 1) * options.distance.unwrap_or(0),
+                }
+        };
+        let total: u64 = signature.iter().map(|(_, symbol)| u64::from(symbol.weight)).sum();
+        let [assertion, generation, depth] = options.penalties.map_or([0; 3], |it| it.0);
+        let mut weights = Self {
+            symbols: signature.iter().map(|(id, _)| weight(id)).collect(),
+            variable,
+            literal,
+            equality: *equality,
+            larger_side: options.larger_side.unwrap_or(0),
+            positive_percent: options.positive.unwrap_or(100),
+            heaviest_literal: options.heaviest.unwrap_or(0),
+            assertion,
+            generation,
+            depth,
+            // The frequent symbols are the light ones, so the mean over the signature is too high.
+            mean_symbol_weight: (total / 2 / signature.len().max(1) as u64).max(1) as u32,
+            cache: Vec::new(),
+            seen: options.shared_weights.then(FxHashSet::default),
+        };
+        if !options.full_weights {
+            let literals = problem.active().flat_map(|index| problem.clause(index).literals);
+            weights.weigh_as_constants(&problem.terms, literals.copied());
         }
-        let total: u64 = terms.signature.iter().map(|(_, symbol)| u64::from(symbol.weight)).sum();
-        // The frequent symbols are the light ones, so the mean over the signature is too high.
-        let mean_symbol_weight = (total / 2 / symbols.len().max(1) as u64).max(1) as u32;
-        let (equality, larger_side, cache) = (None, 0, Vec::new());
-        Self { symbols, variable, literal, equality, larger_side, mean_symbol_weight, cache }
-    }
-
-    pub fn with_larger_side(self, equality: Option<SymbolId>, larger_side: u32) -> Self {
-        Self { equality, larger_side, ..self }
+        weights
     }
 
     /// About how many symbols `term` has, without a walk over it.
@@ -62,7 +89,7 @@ impl ClauseWeights {
     /// Whether `term` weighs more than [`MAX_WEIGHT`], both here and in KBO.
     #[inline]
     pub fn is_too_heavy(&mut self, terms: &Terms, term: TermId) -> bool {
-        terms.weight(term) > MAX_WEIGHT && self.of_term(terms, term) > MAX_WEIGHT
+        terms.weight(term) > MAX_WEIGHT && self.of_tree(terms, term) > MAX_WEIGHT
     }
 
     /// Forgets the weights of the terms from the index `first` on, as they may be freed.
@@ -70,24 +97,70 @@ impl ClauseWeights {
         self.cache.truncate(first);
     }
 
-    fn of_literal(&mut self, terms: &Terms, literal: Literal) -> u32 {
-        let atom = literal.atom();
-        self.literal
-            + match terms.sides_by(self.equality, atom) {
-                Some(sides) => {
-                    let [s, t] = sides.map(|side| self.of_term(terms, side));
-                    self.symbols[terms.symbol(atom).index()]
-                        + s
-                        + t
-                        + self.larger_side * s.max(t) / 2
-                }
-                None => self.of_term(terms, atom),
+    #[inline]
+    fn of_literals(&mut self, terms: &Terms, literals: &[Literal]) -> u32 {
+        self.seen.iter_mut().for_each(FxHashSet::clear);
+        let (mut weights, mut depth) = (LiteralWeights::default(), 0);
+        for &literal in literals {
+            let weight = self.of_atom(terms, literal.atom());
+            self.add_literal(&mut weights, literal, weight);
+            depth = depth.max(terms.depth(literal.atom()));
+        }
+        self.total(&weights, depth)
+    }
+
+    #[inline]
+    fn add_literal(&self, weights: &mut LiteralWeights, literal: Literal, atom_weight: u32) {
+        let weight = match literal.is_negative() {
+            true => atom_weight,
+            false => atom_weight.saturating_mul(self.positive_percent) / 100,
+        };
+        weights.sum = weights.sum.saturating_add(self.literal + weight);
+        weights.heaviest = weights.heaviest.max(weight);
+    }
+
+    #[inline]
+    fn total(&self, weights: &LiteralWeights, depth: usize) -> u32 {
+        let more = weights.heaviest.saturating_mul(self.heaviest_literal) / 2;
+        weights.sum.saturating_add(more).saturating_add(self.depth * depth as u32)
+    }
+
+    /// What is added to the weight of a clause for the way in which it was derived.
+    #[inline]
+    pub fn penalty(&self, assertions: usize, generation: u16) -> u32 {
+        let of_assertions = self.assertion.saturating_mul(assertions as u32);
+        of_assertions.saturating_add(self.generation * u32::from(generation))
+    }
+
+    fn of_atom(&mut self, terms: &Terms, atom: TermId) -> u32 {
+        match terms.sides_by(self.equality, atom) {
+            Some(sides) => {
+                let [s, t] = sides.map(|side| self.of_term(terms, side));
+                self.symbols[terms.symbol(atom).index()] + s + t + self.larger_side * s.max(t) / 2
             }
+            None => self.of_term(terms, atom),
+        }
+    }
+
+    #[inline]
+    fn of_term(&mut self, terms: &Terms, term: TermId) -> u32 {
+        if self.seen.is_some() { self.of_shared(terms, term) } else { self.of_tree(terms, term) }
+    }
+
+    /// The weight of `term`, in which each subterm that has been seen weighs as its top symbol.
+    fn of_shared(&mut self, terms: &Terms, term: TermId) -> u32 {
+        let Head::Symbol(symbol) = terms.head(term) else { return self.variable };
+        let (own, arguments) = (self.symbols[symbol.index()], terms.arguments(term));
+        if arguments.is_empty() || !self.seen.get_or_insert_default().insert(term) {
+            return own;
+        }
+        let weights = arguments.iter().map(|&argument| self.of_shared(terms, argument));
+        weights.fold(own, u32::saturating_add).min(MAX_WEIGHT + 1)
     }
 
     /// The result is capped at about [`MAX_WEIGHT`], and then exceeds it.
     #[inline]
-    fn of_term(&mut self, terms: &Terms, term: TermId) -> u32 {
+    fn of_tree(&mut self, terms: &Terms, term: TermId) -> u32 {
         let mut sum = 0;
         self.add_term(terms, term, &mut sum);
         sum
@@ -110,7 +183,7 @@ impl ClauseWeights {
 
     /// Makes each ground term in `literals` weigh only as much as its top symbol, so that the
     /// clauses about a large term of the input are not put off for its size.
-    pub fn weigh_as_constants(&mut self, terms: &Terms, literals: impl Iterator<Item = Literal>) {
+    fn weigh_as_constants(&mut self, terms: &Terms, literals: impl Iterator<Item = Literal>) {
         self.cache.resize(terms.len(), 0);
         let mut open: Vec<TermId> =
             literals.flat_map(|l| terms.arguments(l.atom())).copied().collect();
@@ -123,20 +196,23 @@ impl ClauseWeights {
     }
 
     /// The weight that `literals`, each with its offset, have under the unifier. No instance is
-    /// built. The result is capped at one above [`MAX_WEIGHT`].
+    /// built, so depth is that before the unifier. `None` if the symbols weigh more than [`MAX_WEIGHT`].
     #[inline]
     pub fn of_instances(
         &mut self,
         terms: &Terms,
         unifier: &Unifier,
         literals: impl Iterator<Item = (Literal, u32)>,
-    ) -> u32 {
-        let mut sum = 0;
+    ) -> Option<u32> {
+        let (mut weights, mut sum, mut depth) = (LiteralWeights::default(), 0, 0);
         for (literal, offset) in literals {
-            sum = (sum + self.literal).min(MAX_WEIGHT + 1);
+            let before = (sum + self.literal).min(MAX_WEIGHT + 1);
+            sum = before;
             self.add(terms, unifier, Shifted::new(literal.atom(), offset), &mut sum);
+            self.add_literal(&mut weights, literal, sum - before);
+            depth = depth.max(terms.depth(literal.atom()));
         }
-        sum.min(MAX_WEIGHT + 1)
+        (sum <= MAX_WEIGHT).then(|| self.total(&weights, depth))
     }
 
     fn add(&mut self, terms: &Terms, unifier: &Unifier, term: Shifted, sum: &mut u32) {
@@ -170,9 +246,9 @@ impl Sup {
     /// The weight by which `clause` is selected.
     #[inline]
     pub(super) fn weight_of(&mut self, clause: &Clause) -> u32 {
-        let weights =
-            clause.literals.iter().map(|&l| self.weights.of_literal(&self.problem.terms, l));
-        weights.fold(0, u32::saturating_add)
+        let assertions = self.sets.members(clause.assertions).len();
+        let weight = self.weights.of_literals(&self.problem.terms, &clause.literals);
+        weight.saturating_add(self.weights.penalty(assertions, clause.generation))
     }
 
     /// The KBO weight of `clause`, by which the queue by size selects it.

@@ -87,8 +87,14 @@ impl Sup {
         let step = self.record(Rule::Unfolding, &[definition], &literals, assertions)?;
         let clause = self.new_input(literals, variables, step);
         let origin = if whole.origin == Origin::Input { Origin::Input } else { Origin::Simplified };
-        let clause =
-            Clause { assertions, origin, age: whole.age, is_goal: whole.is_goal, ..clause };
+        let clause = Clause {
+            assertions,
+            origin,
+            age: whole.age,
+            generation: whole.generation,
+            is_goal: whole.is_goal,
+            ..clause
+        };
         self.splitter.components[assertion.index()] = Some(self.clauses.push(&clause)?);
         self.splitter.names.insert(clause.literals, assertion);
         Ok(assertion)

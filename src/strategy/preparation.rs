@@ -1,0 +1,56 @@
+//! The stages between clausification and a search.
+
+use super::SearchOptions;
+use crate::clausify::{AxiomOptions, choose_axioms};
+use crate::limits::{Budget, Stop};
+use crate::logic::Problem;
+use crate::preprocess::{Technique, complete, name_goal_terms, preprocess, unfold_definitions};
+use crate::proof::Derivation;
+
+/// The stages in their order. It is a value, so that the entrants of a race can share equal ones.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Preparation {
+    pub axioms: AxiomOptions,
+    /// Whether the equality axioms are added, and a constant if there is none.
+    pub completes: bool,
+    pub techniques: Vec<Technique>,
+    pub unfolds_definitions: bool,
+    pub names_goal_terms: bool,
+}
+
+impl Preparation {
+    /// That of a search which knows no equality.
+    pub fn new(options: &SearchOptions) -> Self {
+        let (axioms, techniques) = (options.axioms.clone(), options.techniques().to_vec());
+        Self { axioms, completes: true, techniques, ..Self::default() }
+    }
+
+    /// The stages up to the techniques, which take most of the time, and those after them.
+    pub fn split(self) -> [Self; 2] {
+        let Self { unfolds_definitions, names_goal_terms, .. } = self;
+        [
+            Self { unfolds_definitions: false, names_goal_terms: false, ..self },
+            Self { unfolds_definitions, names_goal_terms, ..Self::default() },
+        ]
+    }
+
+    pub fn apply(
+        &self,
+        problem: &mut Problem,
+        derivation: &mut Derivation,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        choose_axioms(problem, &self.axioms, budget)?;
+        if self.completes {
+            complete(problem, derivation, budget)?;
+        }
+        preprocess(problem, derivation, &self.techniques, budget)?;
+        if self.unfolds_definitions {
+            unfold_definitions(problem, derivation, budget)?;
+        }
+        if self.names_goal_terms {
+            name_goal_terms(problem, derivation);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! `--schedule`, `--work-limit` and `features`.
+
+use crate::sandbox::*;
+
+const SCHEDULE: &str = "# The first entry is too short, and the second does not fit.
+    any | 10 | --strategy sup --ordering lpo
+    equality | 1G | --strategy finite-model
+    horn clauses<5 | 1G | --strategy sup --sup-picks 4,4,1";
+
+fn with_schedule(schedule: &str) -> Sandbox {
+    Sandbox::with(&[("x.p", &implications(PERMUTATION)), ("s.txt", schedule)])
+}
+
+#[test]
+fn the_entries_that_fit_take_their_turns() {
+    let ran = with_schedule(SCHEDULE).run("prove x.p --schedule s.txt").succeeds();
+    let flags = ran.statistic("answered_with");
+    assert!(flags.contains("--ordering kbo") && flags.contains("--sup-picks 4,4,1"), "{flags}");
+    assert_eq!(ran.statistic("answered_by"), "sup");
+}
+
+#[test]
+fn an_entry_gets_more_work_after_its_last_turn() {
+    let sandbox = with_schedule("any | 1 | --strategy finite-model\nany | 1 | --strategy sup");
+    assert_eq!(sandbox.run("prove x.p --schedule s.txt").szs(), ("Unsatisfiable", 0));
+}
+
+#[test]
+fn a_second_job_does_not_wait_for_the_first_turn() {
+    let sandbox = with_schedule("any | 100G | --strategy finite-model\nany | 1 | --strategy sup");
+    let prove = |flags| sandbox.run(&format!("prove x.p --schedule s.txt {flags}"));
+    assert_eq!(prove("--work-limit 1M").szs(), ("ResourceOut", 1));
+    assert_eq!(prove("--jobs 2 -t 600").szs(), ("Unsatisfiable", 0));
+}
+
+#[test]
+fn a_schedule_without_a_fitting_entry_gives_up() {
+    let ran = with_schedule("equality | 1M | --strategy sup").run("prove x.p --schedule s.txt");
+    assert_eq!(ran.szs(), ("GaveUp", 1));
+}
+
+#[test]
+fn an_entry_that_drops_axioms_never_says_satisfiable() {
+    let problem = "fof(a,axiom,p). fof(b,axiom,~p). fof(c,conjecture,q).";
+    let choosing = "any | 1M | --strategy sup --sine 1\nany | 1M | --strategy scl --sine 1\n";
+    let whole = format!("{choosing}any | 1M | --strategy sup");
+    let sandbox = Sandbox::with(&[("x.p", problem), ("part", choosing), ("whole", &whole)]);
+    assert_eq!(sandbox.run("prove x.p --schedule part").szs(), ("GaveUp", 1));
+    assert_eq!(sandbox.run("prove x.p --schedule whole").szs(), ("ContradictoryAxioms", 0));
+}
+
+#[test]
+fn a_bad_schedule_is_refused_with_its_line() {
+    for (entry, cause) in [
+        ("any | 1M", "expected CONDITIONS | BUDGET | FLAGS"),
+        ("tall | 1M | --strategy sup", "`tall` names no feature"),
+        ("any | soon | --strategy sup", "soon"),
+        ("any | 1M | --sup-picks 1,1,1", "needs a --strategy"),
+        ("any | 1M | --strategy sup --sup-pick 1", "--sup-pick"),
+        ("any | 1M | --strategy sup -t 5", "--time-limit applies to a whole run"),
+        ("equality | 1M | --strategy scl --sup-guide", "no effect"),
+    ] {
+        let sandbox = with_schedule(&format!("any | 1M | --strategy sup\n\n{entry}\n"));
+        for command in ["prove x.p", "bench x.p --strategy auto -o r.csv"] {
+            let ran = sandbox.run(&format!("{command} --schedule s.txt"));
+            ran.fails(2, "s.txt: line 3: ").fails(2, cause);
+        }
+        assert!(!sandbox.path("r.csv").exists());
+    }
+    with_schedule("# nothing").run("prove x.p --schedule s.txt").fails(2, "no entry");
+    with_schedule("").run("prove x.p --schedule absent.txt").fails(2, "absent.txt");
+}
+
+#[test]
+fn the_winners_flags_repeat_its_search_alone() {
+    let sandbox = with_schedule("");
+    sandbox.write("d/x.p", implications(PERMUTATION));
+    sandbox.write("d/model.p", "fof(a, conjecture, ! [X,Y] : m(X,Y) = m(Y,X)).");
+    sandbox.write("d/ground.p", UNSATISFIABLE);
+    sandbox.run(&format!("bench d '{PROBLEMS}/paper' --strategy auto -t 600 -o r.csv")).succeeds();
+    for row in sandbox.rows("r.csv") {
+        let (path, flags) = (&row["path"], &row["answered_with"]);
+        sandbox.run(&format!("bench '{path}' {flags} -t 600 -o again.csv --overwrite")).succeeds();
+        let again = &sandbox.rows("again.csv")[0];
+        assert_eq!(again["strategy"], row["answered_by"]);
+        for column in ["status", "given", "generated", "conflict", "decide", "domain_size"] {
+            assert_eq!(again[column], row[column], "{column} of {row:?}");
+        }
+    }
+}
+
+#[test]
+fn the_work_of_a_run_is_the_limit_that_it_needs() {
+    let sandbox = with_schedule("");
+    for strategy in ["sup", "auto"] {
+        let prove = |flags: &str| sandbox.run(&format!("prove x.p --strategy {strategy} {flags}"));
+        let work: u64 = prove("").succeeds().statistic("work").parse().unwrap();
+        assert_eq!(prove(&format!("--work-limit {work}")).szs(), ("Unsatisfiable", 0));
+        assert_eq!(prove(&format!("--work-limit {}", work / 2)).szs(), ("ResourceOut", 1));
+    }
+}
+
+#[test]
+fn features_are_a_table_and_a_bad_problem_has_no_row() {
+    let sandbox = with_schedule("");
+    sandbox.write("bad.p", "cnf(");
+    let ran = sandbox.run("features bad.p x.p").fails(2, "bad.p");
+    let header = "path,expected,rating,equality,functions,horn,units,goal,clauses,symbols";
+    assert_eq!(ran.out, format!("{header}\nx.p,,,0,1,1,0,1,4,5\n"));
+}
