@@ -122,7 +122,7 @@ class Search:
             had = standing.cover.budgets().get(member, 0)
             budget = min(max(budget, had * random.choice([1, 2, 3])), 96 * MILLION)
             return standing, standing.trial(member, budget, 2 * PATIENCE)
-        if kind < 0.34 and other.branch.has_equality == branch.has_equality:
+        if kind < 0.34 and (branch.has_equality or not other.branch.has_equality):
             return standing, standing.trial(other.member(), budget, 2 * PATIENCE)
         if kind < 0.85:
             flags = settings.offspring(member, standing.member(), branch)

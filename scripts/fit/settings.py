@@ -70,6 +70,7 @@ FOR_EQUALITY = [
     option("--sup-definitions", "keep", 2),
     option("--sup-goal-terms", "keep keep"),
     switch("--sup-ground-joining", 8),
+    option("--equality", "axioms", 14),
 ]
 FOR_SCL = [
     option("--scl-clauses", "first-order ground"),

@@ -1,9 +1,9 @@
 //! Runs every problem with every contestant, several at a time, into a result file.
 //!
-//! A *contestant* is one of our strategies with its options, or another prover. Each of the `--jobs` is a thread,
-//! called a *job slot*, that makes one run after another. The runs take place in child processes, so
-//! that their memory can be measured and a crash costs only one run. A `worker` process runs our
-//! strategies, and a `keeper` process starts and measures another prover.
+//! A *contestant* is one of our strategies with its options, or another prover. Each of the `--jobs`
+//! is a thread, called a *job slot*, that makes one run after another. The runs take place in child
+//! processes, so that their memory can be measured and a crash costs only one run. A `worker` process
+//! runs our strategies, and a `keeper` process starts and measures another prover.
 
 mod config;
 mod discover;

@@ -26,6 +26,9 @@ const MOST_OVERTIME: f64 = 8e7;
 const ADDRESS_SPACE_PER_THREAD: u64 = 256 * MIB;
 const FEW_THREADS: u64 = 2;
 
+/// Beyond this much memory in use, paused entrants are evicted whatever the limit is.
+const MOST_FOR_PAUSED: u64 = 4096 * MIB;
+
 pub struct Auto;
 
 impl Search for Auto {
@@ -169,7 +172,8 @@ fn run_race(Plan { flags, turns }: Plan, task: Task, run: Run) -> Result<Solutio
 fn capacity(resources: Resources, entrants: usize) -> Capacity {
     let threads = address_space::limit().map(|it| FEW_THREADS.max(it / ADDRESS_SPACE_PER_THREAD));
     let threads = threads.map_or(entrants, |threads| entrants.min(threads as usize));
-    Capacity { jobs: resources.jobs.min(threads), threads, bytes: resources.memory_bytes / 3 }
+    let bytes = MOST_FOR_PAUSED.min(resources.memory_bytes / 3);
+    Capacity { jobs: resources.jobs.min(threads), threads, bytes }
 }
 
 /// Runs `race` to its end. Returns the winner, if there is one, and the result.

@@ -9,7 +9,8 @@
 //! thread runs at any time, and the entrants take the same turns in every run.
 //!
 //! When memory is short, a paused entrant is *evicted*: its thread ends, and at its next turn it
-//! starts afresh. Searches repeat exactly, so that costs time but changes no result.
+//! starts afresh. Searches repeat exactly, so that costs time but changes no result. An entrant whose
+//! next turn is beyond the time limit is evicted too, since used memory is cheaper than fresh pages.
 
 use crate::limits::watchdog::{panic_message, spawn_watched};
 use crate::limits::{Budget, Stop, Work};
@@ -23,6 +24,12 @@ use std::time::Instant;
 
 /// A long turn is granted in slices of this much work, and memory is looked at between them.
 const LONGEST_SLICE: u64 = 2_000_000;
+
+/// Few searches do more work than this in a second.
+const MOST_WORK_PER_SECOND: f64 = 1.2e8;
+
+/// With less memory than this in use, an eviction would save less time than it takes.
+const LITTLE_MEMORY: u64 = 64 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Turn {
@@ -178,14 +185,15 @@ impl<T: Send + 'static> Race<T> {
         let is_new = self.entrants[number].thread.is_none();
         let threads = self.entrants.iter().filter(|entrant| entrant.thread.is_some()).count();
         if is_new && threads >= self.capacity.threads {
-            self.evict();
+            self.evict(0);
         }
         // An allocator returns freed memory only after a while. So one entrant goes at a time,
         // unless the memory in use is half as much again as it should be.
         let has_paused = self.entrants.iter().any(Entrant::is_paused);
         let memory = if has_paused { self.budget.memory_in_use() } else { 0 };
-        while memory > self.capacity.bytes && self.evict() && memory / 3 * 2 > self.capacity.bytes {
-        }
+        let most = self.capacity.bytes;
+        while memory > most && self.evict(0) && memory / 3 * 2 > most {}
+        while memory > LITTLE_MEMORY && self.evict(self.work_within_the_time_limit()) {}
 
         let entrant = &mut self.entrants[number];
         let end = until.min(self.most_work).min(entrant.reached + self.budget.work_left());
@@ -198,14 +206,33 @@ impl<T: Send + 'static> Race<T> {
         Ok(())
     }
 
-    /// Evicts the paused entrant whose next turn is furthest away, and says whether there was one.
-    fn evict(&mut self) -> bool {
-        let wait = |&number: &usize| match self.entrants[number].is_over {
-            true => usize::MAX,
-            false => self.turns.iter().take_while(|turn| turn.entrant != number).count(),
+    /// At most this much work is still to come.
+    fn work_within_the_time_limit(&self) -> u64 {
+        let Some((start, allowance)) = self.budget.limits() else { return u64::MAX };
+        let seconds = allowance.time.saturating_sub(start.elapsed()).as_secs_f64();
+        (seconds * MOST_WORK_PER_SECOND * self.capacity.jobs as f64) as u64
+    }
+
+    /// For each entrant, the work of the turns that come before its next.
+    fn waits(&self) -> Vec<u64> {
+        let mut reached: Vec<u64> = self.entrants.iter().map(|it| it.reached).collect();
+        let (mut waits, mut work) = (vec![u64::MAX; reached.len()], 0_u64);
+        for turn in self.turns.iter().filter(|turn| !self.entrants[turn.entrant].is_over) {
+            waits[turn.entrant] = work.min(waits[turn.entrant]);
+            work = work.saturating_add(turn.until.saturating_sub(reached[turn.entrant]));
+            reached[turn.entrant] = turn.until.max(reached[turn.entrant]);
+        }
+        waits
+    }
+
+    /// Evicts the paused entrant with the longest wait, if that is at least `least_wait`, and says
+    /// whether it did.
+    fn evict(&mut self, least_wait: u64) -> bool {
+        let waits = self.waits();
+        let can_go = |&it: &usize| self.entrants[it].is_paused() && waits[it] >= least_wait;
+        let Some(number) = (0..waits.len()).filter(can_go).max_by_key(|&it| waits[it]) else {
+            return false;
         };
-        let paused = (0..self.entrants.len()).filter(|&it| self.entrants[it].is_paused());
-        let Some(number) = paused.max_by_key(wait) else { return false };
         let entrant = &mut self.entrants[number];
         let (slices, thread) = entrant.thread.take().expect("it is paused");
         entrant.granted = 0;
@@ -289,6 +316,15 @@ mod tests {
         for capacity in [Capacity { threads: 1, ..AMPLE }, Capacity { bytes: 0, ..AMPLE }] {
             assert_eq!(run(capacity), ("aaabbaaaaaabbb".to_owned(), work));
         }
+    }
+
+    #[test]
+    fn an_entrant_waits_for_the_work_that_the_earlier_turns_add() {
+        let turns = [(0, 1), (1, 2), (0, 4), (2, 1), (1, 9)];
+        let (mut race, _) = race(&[9, 9, 9], &turns, AMPLE, &Budget::default());
+        assert_eq!(race.waits(), [0, STEP, 6 * STEP]);
+        race.narrow(|entrant| entrant != 1, Work::MOST, None);
+        assert_eq!(race.waits(), [0, u64::MAX, 4 * STEP]);
     }
 
     #[test]
