@@ -40,8 +40,10 @@ def arguments() -> argparse.Namespace:
     if options.jobs < 1 or not 0 <= options.residue < 1:
         parser.error("--jobs must be at least 1, and --residue at least 0 and less than 1")
     for path in (options.runs, options.output):
-        if not path.parent.is_dir():
-            parser.error(f"{path}: its folder does not exist")
+        if path.is_dir() or not path.parent.is_dir():
+            parser.error(f"{path} must be a file in a folder that exists")
+    if options.runs.resolve() == options.output.resolve():
+        parser.error("--runs and -o name the same file")
     return options
 
 

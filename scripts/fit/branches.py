@@ -30,9 +30,9 @@ class Problem:
 @dataclass(frozen=True)
 class Branch:
     conditions: str
-    # The budgets of sup, finite-model and scl with their defaults. They follow the fitted entries,
-    # so that a complete search has its turns whatever the training problems were.
-    fallback: tuple[int, int, int] = (8 * MILLION, 8 * MILLION, 0)
+    # The least budgets of sup, finite-model and scl with their defaults, in millions. They are set
+    # by judgement, so that complete searches have their turns whatever the training problems were.
+    fallback: tuple[int, int, int] = (4, 24, 0)
 
     @property
     def has_equality(self) -> bool:
@@ -50,14 +50,14 @@ def holds(condition: str, features: dict[str, int]) -> bool:
 
 # Each problem is in exactly one. With more of them, each would be fitted to too few problems.
 BRANCHES = [
-    Branch("!equality !functions", (4 * MILLION, 2 * MILLION, 64 * MILLION)),
-    Branch("!equality functions horn", (8 * MILLION, 8 * MILLION, 4 * MILLION)),
-    Branch("!equality functions !horn", (8 * MILLION, 8 * MILLION, 8 * MILLION)),
+    Branch("!equality !functions", (8, 4, 64)),
+    Branch("!equality functions horn", (4, 24, 8)),
+    Branch("!equality functions !horn", (4, 24, 24)),
     Branch("equality units"),
     Branch("equality !units horn"),
     Branch("equality !horn clauses<80"),
     Branch("equality !horn clauses>=80 clauses<400"),
-    Branch("equality !horn clauses>=400"),
+    Branch("equality !horn clauses>=400", (4, 8, 0)),
 ]
 
 IS_UNSATISFIABLE = {
@@ -71,9 +71,12 @@ IS_UNSATISFIABLE = {
 
 def read_problems(sclsup: str, paths: list[str]) -> list[Problem]:
     command = [sclsup, "features", *paths]
-    table = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    process = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    # A problem that is too large for the limits has drawn a warning, and is left out.
+    if process.returncode != 1:
+        process.check_returncode()
     problems = []
-    for row in csv.DictReader(table.splitlines()):
+    for row in csv.DictReader(process.stdout.splitlines()):
         path, expected, rating = row.pop("path"), row.pop("expected"), row.pop("rating")
         features = {name: int(value) for name, value in row.items()}
         status = IS_UNSATISFIABLE.get(expected)

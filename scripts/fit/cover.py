@@ -14,6 +14,7 @@ from statistics import median
 
 from branches import MILLION, Problem
 from runs import WORK_PER_SECOND
+from settings import strategy_of
 
 BUDGETS = [MILLION // 4, MILLION // 2] + [
     MILLION * size for size in (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256)
@@ -44,18 +45,22 @@ class Cover:
     def budgets(self) -> dict[str, int]:
         return {turn.flags: turn.budget for turn in self.turns}
 
+    def ends(self) -> list[int]:
+        """The work of the whole schedule up to the end of each turn."""
+        granted: dict[str, int] = {}
+        ends = [0]
+        for turn in self.turns:
+            ends.append(ends[-1] + turn.budget - granted.get(turn.flags, -self.start_cost))
+            granted[turn.flags] = turn.budget
+        return ends[1:]
+
     def times(self, solved: dict[str, dict[str, int]]) -> dict[str, int]:
         """The work of the whole schedule until each problem is solved, going by the known runs."""
         times: dict[str, int] = {}
-        granted: dict[str, int] = {}
-        spent = 0
-        for turn in self.turns:
-            spent -= granted.get(turn.flags, -self.start_cost)
+        for turn, end in zip(self.turns, self.ends()):
             for name, work in solved[turn.flags].items():
                 if work <= turn.budget:
-                    times.setdefault(name, spent + work)
-            granted[turn.flags] = turn.budget
-            spent += turn.budget
+                    times.setdefault(name, end - turn.budget + work)
         return times
 
 
@@ -89,9 +94,11 @@ def greedy_cover(
             break
         spent += best.budget - granted.get(best.flags, -cover.start_cost)
         granted[best.flags] = best.budget
+        # The settings of finite-model are so alike that a second model says nothing new.
+        is_final = spent <= EASY or strategy_of(best.flags) == "finite-model"
         for budget, name in ahead[best.flags]:
             if budget <= best.budget:
-                values[name] *= residue if spent > EASY else 0
+                values[name] *= 0 if is_final else residue
         ahead[best.flags] = [it for it in ahead[best.flags] if it[0] > best.budget]
         if spent <= 2 * EASY:
             ahead = {f: [it for it in its if values[it[1]]] for f, its in ahead.items() if its}

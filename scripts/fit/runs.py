@@ -16,7 +16,7 @@ from branches import IS_UNSATISFIABLE, Problem
 
 WORK_PER_SECOND = 80_000_000
 
-# A run that ended without an answer before its budget did would fail with any budget.
+# A run that gave up would fail with any budget.
 ENDLESS = 10**12
 
 
@@ -38,7 +38,7 @@ def run(sclsup: str, flags: str, problem: Problem, budget: int) -> int:
     if is_wrong or not status or status[1] == "Error" or process.returncode not in (0, 1):
         raise WrongAnswer(f"{' '.join(command)}\n{process.stdout}{process.stderr}")
     if answer is None:
-        return -budget if status[1] == "ResourceOut" else -ENDLESS
+        return -ENDLESS if status[1] == "GaveUp" else -budget
     work = re.search(r"^% work +: (\d+)", process.stdout, re.MULTILINE)
     return max(1, int(work[1]) if work else 0)
 
@@ -59,7 +59,7 @@ class Runs:
             try:
                 record = json.loads(line)
                 self._remember(record["flags"], record["runs"])
-            except (ValueError, KeyError, TypeError) as error:
+            except (ValueError, KeyError, TypeError, AttributeError) as error:
                 raise ValueError(f"{path}:{number}: this is no record of runs") from error
         # A search that was killed may have left half a line.
         if unfinished.startswith('{"flags"'):

@@ -104,6 +104,9 @@ class Search:
                         self.runs.add(trial.flags, results)
                         if max(results.values()) > 0:
                             standing.refresh()
+                else:
+                    # When little is left to try, looking for it should not take a whole core.
+                    time.sleep(0.01)
         finally:
             self.stop()
 

@@ -4,7 +4,7 @@ use super::{Exit, ignored, print, warn};
 use crate::bench::{self, BoundRows, Config, Contestant, Filter, Prover, Setup, Shard};
 use crate::input::Digests;
 use crate::limits::signals;
-use crate::report::summary;
+use crate::report::{VIRTUAL_BEST, summary};
 use crate::results::{Opening, Provenance, ResultFile, Row, is_standard_output, judge};
 use crate::run::{GivenOptions, Limits, Strategy, check_schedule};
 use crate::strategy::Check;
@@ -118,6 +118,8 @@ impl Args {
                 let config = Config::new(&name, &setting, &setup.options, setup.limits);
                 let warnings = setting.options.warnings(&[config.strategy]);
                 warnings.iter().for_each(|text| warn(format_args!("warning: {name}: {text}")));
+                let has_idle_jobs = config.jobs.is_some() && config.strategy != Strategy::Auto;
+                ignored::option(has_idle_jobs, "--jobs", &format!("on {name}"));
                 named.push(("config", Contestant::Own(Box::new(config))));
             }
         }
@@ -125,7 +127,7 @@ impl Args {
         for (kind, contestant) in named {
             let name = contestant.name();
             let is_new = setup.contestants.iter().all(|other| other.name() != name);
-            let is_ours = Strategy::from_str(&name, false).is_ok();
+            let is_ours = Strategy::from_str(&name, false).is_ok() || name == VIRTUAL_BEST;
             ensure!(is_new && !is_ours, "the name `{name}` is taken; give the {kind} another");
             setup.contestants.push(contestant);
         }

@@ -29,6 +29,7 @@ mod svg;
 mod table;
 mod text;
 
+pub use compare::VIRTUAL_BEST;
 pub use diff::{Diff, Policy};
 pub use escape::visible;
 pub use grids::Grids;

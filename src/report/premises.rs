@@ -10,10 +10,11 @@ use super::column::Column;
 /// The flags that change only the clause set, the order or the length of a run. They do no harm, as
 /// the results hold for every clause set and every order. An unknown flag, which a later version
 /// may have added, counts as an unmet premise.
-const HARMLESS: [&str; 16] = [
+const HARMLESS: [&str; 17] = [
     "strategy",
     "time-limit",
     "memory-limit",
+    "work-limit",
     "check",
     "include-dir",
     "bound",

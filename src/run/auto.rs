@@ -10,8 +10,8 @@ use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::proof::TraceFile;
 use crate::strategy::{
-    self, Answer, Counts, Phase, Preparation, Progress, Record, Resources, Search, SearchOptions,
-    Solution, Task,
+    self, Answer, Counts, Phase, Preparation, Progress, Record, Resources, ScheduleFile, Search,
+    SearchOptions, Solution, Task,
 };
 use std::sync::{Arc, OnceLock};
 
@@ -41,6 +41,7 @@ impl Search for Auto {
             "equality",
             "FiniteOptions",
             "schedule",
+            "schedule_digest",
         ]
     }
 
@@ -49,7 +50,10 @@ impl Search for Auto {
     }
 
     /// Preprocessing that the user has not asked for belongs to the schedule, so it is not spelt out.
-    fn fill_defaults(&self, _: &mut SearchOptions) {}
+    /// The digest is, so that runs under two texts of one file count as different.
+    fn fill_defaults(&self, options: &mut SearchOptions) {
+        options.schedule_digest = options.schedule.as_ref().map(ScheduleFile::digest);
+    }
 
     fn counts_at_start(&self) -> Counts {
         let mut counts = Strategy::Scl.search().counts_at_start();

@@ -138,6 +138,7 @@ impl GivenOptions {
     pub fn replacing(&self, base: &SearchOptions) -> SearchOptions {
         let mut options = self.merge(base, |_, _| true);
         options.no_preprocess &= !self.has("preprocess");
+        options.preprocess.take_if(|_| self.has("no_preprocess"));
         options
     }
 

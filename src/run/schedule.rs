@@ -65,7 +65,12 @@ impl Plan {
 
 /// Refuses the schedule of `options` if anything is wrong with it, also where no run would look.
 pub fn check_schedule(options: &SearchOptions) -> Result<(), String> {
-    let Some(ScheduleFile { path, text }) = &options.schedule else { return Ok(()) };
+    let Some(file @ ScheduleFile { path, text }) = &options.schedule else { return Ok(()) };
+    if options.schedule_digest.as_ref().is_some_and(|digest| *digest != file.digest()) {
+        return Err(format!(
+            "the schedule {path} has changed; leave out --schedule-digest to use it"
+        ));
+    }
     check(text).map_err(|fault| format!("the schedule {path}: {fault}"))
 }
 

@@ -75,6 +75,10 @@ pub struct SearchOptions {
     #[arg(long, value_name = "FILE", value_parser = ScheduleFile::load)]
     pub schedule: Option<ScheduleFile>,
 
+    /// Refuse a schedule whose text has another hash; a result file's options have it
+    #[arg(long, value_name = "HASH", requires = "schedule")]
+    pub schedule_digest: Option<String>,
+
     #[command(flatten)]
     #[serde(flatten)]
     pub scl: SclOptions,
@@ -103,6 +107,10 @@ impl ScheduleFile {
     fn load(path: &str) -> Result<Self, String> {
         let text = read_text(Path::new(path)).map_err(|error| error.to_string())?;
         Ok(Self { path: path.to_owned(), text })
+    }
+
+    pub fn digest(&self) -> String {
+        format!("{:016x}", xxhash_rust::xxh3::xxh3_64(self.text.as_bytes()))
     }
 }
 

@@ -17,7 +17,8 @@ const BENCH: &str =
 #[test]
 fn each_setting_has_its_name_and_the_flags_that_repeat_it() {
     let sandbox = sandbox();
-    sandbox.run(&format!("{BENCH} --config 'plain=--strategy sup'")).succeeds();
+    let plain = "--preprocess=pure --config 'plain=--strategy sup --no-preprocess'";
+    sandbox.run(&format!("{BENCH} {plain}")).succeeds();
     let rows = sandbox.rows("r.csv");
     let names: Vec<_> = rows.iter().map(|row| &row["strategy"]).collect();
     assert_eq!(names, ["finder", "plain", "refuter"].repeat(2));

@@ -21,9 +21,10 @@ fn the_schedule_is_the_cover_of_the_known_runs() {
         [
             "250k | --strategy sup --ordering lpo",
             "3M | --strategy sup --sup-picks 4,4,1",
-            "8M | --strategy sup"
+            "4M | --strategy sup"
         ]
     );
+    sandbox.shell(&format!("{FIT} d --runs runs -o ./runs --minutes 0")).fails(2, "same file");
     assert_eq!(sandbox.run("prove d/b.p --schedule s.txt").szs(), ("Unsatisfiable", 0));
 }
 

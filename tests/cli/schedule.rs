@@ -72,6 +72,18 @@ fn a_bad_schedule_is_refused_with_its_line() {
 }
 
 #[test]
+fn a_changed_schedule_is_not_taken_for_the_old_one() {
+    let sandbox = with_schedule(SCHEDULE);
+    let bench = "bench x.p --strategy auto --schedule s.txt -t 600 --resume -o r.csv";
+    sandbox.run(bench).succeeds();
+    let again = format!("prove x.p {}", sandbox.rows("r.csv")[0]["options"]);
+    sandbox.run(&again).succeeds();
+    sandbox.write("s.txt", SCHEDULE.replace("4,4,1", "2,2,1"));
+    sandbox.run(bench).fails(2, "--schedule-digest");
+    sandbox.run(&again).fails(2, "s.txt has changed");
+}
+
+#[test]
 fn the_winners_flags_repeat_its_search_alone() {
     let sandbox = with_schedule("");
     sandbox.write("d/x.p", implications(PERMUTATION));
