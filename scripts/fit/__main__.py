@@ -60,7 +60,7 @@ def fit(options: argparse.Namespace) -> None:
             worker.result()
     options.output.write_text(schedule(branches, runs, options.residue))
     count = sum(runs.successes.values()) + sum(runs.failures.values())
-    tried = sum(bool(solved or runs.failed[flags]) for flags, solved in runs.solved.items())
+    tried = len({flags for flags, made in [*runs.solved.items(), *runs.failed.items()] if made})
     print(f"{count} runs of {tried} settings, with {runs.total_work / 1e9:.0f}G units of work")
     print(validation(branches, runs, options.residue))
 
