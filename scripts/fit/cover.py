@@ -6,9 +6,7 @@ part of its value. So a setting that solves much wins over one that was lucky on
 
 from __future__ import annotations
 
-import math
 from bisect import bisect_left
-from collections import Counter
 from dataclasses import dataclass, field
 from statistics import median
 
@@ -106,8 +104,3 @@ def greedy_cover(
             cover.turns.pop()
         cover.turns.append(best)
     return cover
-
-
-def solved_within(times: dict[str, int], problems: list[Problem], works: list[int]) -> Counter[int]:
-    """How many of the problems are solved within each amount of work."""
-    return Counter(w for w in works for it in problems if times.get(it.name, math.inf) <= w)

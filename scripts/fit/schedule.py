@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import zlib
-from collections import Counter
 
 from branches import MILLION, Branch, Problem
-from cover import HORIZON, Cover, Turn, greedy_cover, solved_within
+from cover import HORIZON, Cover, Turn, greedy_cover
 from runs import WORK_PER_SECOND, Runs
 from settings import DEFAULTS
 
@@ -55,31 +55,34 @@ def validation(branches: dict[Branch, list[Problem]], runs: Runs, residue: float
 
     A family is held out whole. A run that was never made counts as a failure.
     """
-    works = [int(seconds * WORK_PER_SECOND) for seconds in SECONDS]
+    scores = {
+        branch.conditions: score(branch, problems, runs, residue)
+        for branch, problems in branches.items()
+    }
+    scores["all"] = [sum(column) for column in zip(*scores.values())]
     rows = [["branch", "problems", "by any run", *(f"{seconds} s" for seconds in SECONDS)]]
-    totals: Counter[str] = Counter()
-    all_fitted: Counter[int] = Counter()
-    all_held_out: Counter[int] = Counter()
-    for branch, problems in branches.items():
-        times = fitted(branch, problems, runs, residue).times(runs.solved)
-        as_fitted = solved_within(times, problems, works)
-        held_out: Counter[int] = Counter()
-        for number in range(FOLDS):
-            rest = [problem for problem in problems if fold(problem) != number]
-            times = fitted(branch, rest, runs, residue).times(runs.solved)
-            held_out += solved_within(times, [it for it in problems if fold(it) == number], works)
-        counts = Counter(all=len(problems), any=sum(runs.successes[it.name] > 0 for it in problems))
-        cells = [f"{as_fitted[work]} / {held_out[work]}" for work in works]
-        rows.append([branch.conditions, str(counts["all"]), str(counts["any"]), *cells])
-        totals, all_fitted, all_held_out = (
-            totals + counts,
-            all_fitted + as_fitted,
-            all_held_out + held_out,
-        )
-    cells = [f"{all_fitted[work]} / {all_held_out[work]}" for work in works]
-    rows.append(["all", str(totals["all"]), str(totals["any"]), *cells])
+    for name, (count, by_any_run, *solved) in scores.items():
+        pairs = (f"{a} / {b}" for a, b in zip(solved[::2], solved[1::2]))
+        rows.append([name, str(count), str(by_any_run), *pairs])
     lines = [row[0].ljust(40) + "".join(cell.rjust(13) for cell in row[1:]) for row in rows]
     return "\n".join(["Solved by the known runs: as fitted / when held out", *lines])
+
+
+def score(branch: Branch, problems: list[Problem], runs: Runs, residue: float) -> list[int]:
+    """The numbers in the branch's row of that table, from left to right."""
+    as_fitted = fitted(branch, problems, runs, residue).times(runs.solved)
+    held_out: dict[str, int] = {}
+    for number in range(FOLDS):
+        rest = [problem for problem in problems if fold(problem) != number]
+        times = fitted(branch, rest, runs, residue).times(runs.solved)
+        names = {problem.name for problem in problems if fold(problem) == number}
+        held_out.update((name, work) for name, work in times.items() if name in names)
+    solved = [
+        sum(times.get(it.name, math.inf) <= seconds * WORK_PER_SECOND for it in problems)
+        for seconds in SECONDS
+        for times in (as_fitted, held_out)
+    ]
+    return [len(problems), sum(runs.successes[it.name] > 0 for it in problems), *solved]
 
 
 def fold(problem: Problem) -> int:
