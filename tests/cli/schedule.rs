@@ -20,6 +20,18 @@ fn the_entries_that_fit_take_their_turns() {
 }
 
 #[test]
+fn the_order_of_the_command_line_reaches_every_entry_but_those_of_sup() {
+    let order = "--ordering lpo --precedence-heuristic rare-first";
+    for (strategy, is_reached) in [("scl --scl-decisions order", true), ("sup", false)] {
+        let sandbox = with_schedule(&format!("any | 1M | --strategy {strategy}"));
+        sandbox.write("x.p", UNSATISFIABLE);
+        let ran = sandbox.run(&format!("prove x.p --schedule s.txt {order}")).succeeds();
+        let flags = ran.statistic("answered_with");
+        assert_eq!(flags.contains(order), is_reached, "{flags}");
+    }
+}
+
+#[test]
 fn an_entry_gets_more_work_after_its_last_turn() {
     let sandbox = with_schedule("any | 1 | --strategy finite-model\nany | 1 | --strategy sup");
     assert_eq!(sandbox.run("prove x.p --schedule s.txt").szs(), ("Unsatisfiable", 0));

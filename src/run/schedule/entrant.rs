@@ -13,11 +13,15 @@ pub struct Entrant {
 }
 
 impl Entrant {
-    /// The schedule alone chooses the order, the selection and the options of `sup`. In all else,
+    /// The schedule alone chooses the selection, and the order and options of `sup`. In all else,
     /// the `user`'s options come first.
     pub fn new(flags: &str, user: &SearchOptions) -> Result<Self, String> {
         let (strategy, setting) = parse(flags)?;
-        let (ordering, heuristic, selection, work_limit, schedule) = Default::default();
+        let (selection, work_limit, schedule) = Default::default();
+        let (ordering, heuristic) = match strategy {
+            Strategy::Sup => Default::default(),
+            _ => (user.ordering, user.heuristic),
+        };
         let sup = SupOptions { equality: user.sup.equality, ..SupOptions::default() };
         let user = SearchOptions {
             ordering,
@@ -35,7 +39,7 @@ impl Entrant {
         Ok(Self { strategy, options })
     }
 
-    /// Refuses flags that an entry cannot have, or that its strategy would ignore.
+    /// Refuses flags that an entry cannot have, or that its strategy never reads.
     pub fn check(flags: &str) -> Result<(), String> {
         let (strategy, setting) = parse(flags)?;
         let mut warnings = setting.options.warnings(&[strategy]).into_iter();
