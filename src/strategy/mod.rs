@@ -93,10 +93,10 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// Takes the clausified problem through the stages that `search` needs.
+    /// Takes the clausified problem through the stages that `search` needs, which are not work.
     pub fn prepare(&mut self, search: &dyn Search) -> Result<(), Stop> {
         let preparation = search.preparation(&self.problem, self.options);
-        preparation.apply(&mut self.problem, &mut self.derivation, self.budget)
+        preparation.apply(&mut self.problem, &mut self.derivation, &self.budget.unmetered())
     }
 }
 

@@ -91,6 +91,17 @@ fn a_bounded_domain_is_refuted_by_another_strategy() {
 }
 
 #[test]
+fn the_preprocessing_of_a_handover_is_not_work() {
+    let two = "cnf(a,axiom,X = a | X = b). cnf(b,axiom,f(X) != X). cnf(c,axiom,f(f(X)) != X).";
+    let work = |copies| {
+        let ran = finite(&(two.to_owned() + &"cnf(d,axiom,f(X) != X).".repeat(copies)), "");
+        assert_eq!(ran.statistic("answered_by"), "sup");
+        ran.statistic("work").to_owned()
+    };
+    assert_eq!(work(1), work(1000));
+}
+
+#[test]
 fn it_gives_up_before_a_size_that_cannot_fit() {
     let wide = "cnf(c,axiom,p(s(A),s(B),s(C),s(D),s(E),s(F)) | ~p(A,B,C,D,E,F)). cnf(d,axiom,p(z,z,z,z,z,z)).
         cnf(e,axiom,~p(z,z,z,z,z,s(z))).";
