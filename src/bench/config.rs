@@ -14,7 +14,7 @@ pub struct Config {
     pub strategy: Strategy,
     pub options: SearchOptions,
     pub limits: Limits,
-    /// How many strategies of `auto` run at a time.
+    /// How many searches of `auto` run at a time.
     pub jobs: Option<NonZeroUsize>,
     /// Whether a proof and a model are prepared, which takes time.
     pub wants_proof: bool,
@@ -75,6 +75,11 @@ fn named_setting(text: &str) -> Result<(String, Setting)> {
     let parts = parts.filter(|(name, _)| !name.is_empty() && !name.starts_with('-'));
     let (name, flags) = parts.context("expected NAME=FLAGS")?;
     let setting: Setting = flags.parse().map_err(|fault: String| anyhow!(fault))?;
+    // A problem's digest covers its includes, and is computed once for all settings.
+    ensure!(
+        !setting.options.has("include_dir"),
+        "--include-dir applies to a whole batch, so it belongs on the command line"
+    );
     check_schedule(&setting.options.values).map_err(|fault| anyhow!(fault))?;
     Ok((name.to_owned(), setting))
 }

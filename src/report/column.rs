@@ -7,6 +7,19 @@ use crate::logic::Weight;
 use crate::results::Identity;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The flags that are no options of the search, and leave a finished run of the paper's rules as it is.
+pub const NEUTRAL: [&str; 9] = [
+    "strategy",
+    "time-limit",
+    "memory-limit",
+    "work-limit",
+    "include-dir",
+    "jobs",
+    "check",
+    "proof",
+    "model",
+];
+
 #[derive(Clone, Debug)]
 pub struct Column {
     /// The strategy, and what sets this column apart from the strategy's others.
@@ -53,9 +66,7 @@ impl Column {
 
     /// Whether the options agree, as far as they can change a finished run's inferences.
     pub fn searches_like(&self, other: &Self) -> bool {
-        let neutral =
-            ["strategy", "time-limit", "memory-limit", "work-limit", "include-dir", "check"];
-        self.differences(&[other]).iter().all(|name| neutral.contains(name))
+        self.differences(&[other]).iter().all(|name| NEUTRAL.contains(name))
     }
 
     pub fn differs_in_strategy_only(&self, other: &Self) -> bool {

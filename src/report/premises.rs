@@ -5,18 +5,12 @@
 //! selected literal, SUP-MO infers no redundant clause. And a regular run of SCL's rules learns
 //! none, which covers SCL-SUP by Lemma 17.
 
-use super::column::Column;
+use super::column::{Column, NEUTRAL};
 
-/// The flags that change only the clause set, the order or the length of a run. They do no harm, as
-/// the results hold for every clause set and every order. An unknown flag, which a later version
-/// may have added, counts as an unmet premise.
-const HARMLESS: [&str; 17] = [
-    "strategy",
-    "time-limit",
-    "memory-limit",
-    "work-limit",
-    "check",
-    "include-dir",
+/// The flags that change only the clause set or the order. They do no harm, as the results hold
+/// for every clause set and every order. An unknown flag, which a later version may have added,
+/// counts as an unmet premise.
+const HARMLESS: [&str; 11] = [
     "bound",
     "grounding",
     "ordering",
@@ -53,7 +47,8 @@ pub fn unmet(column: &Column) -> Option<String> {
         ),
         _ => return Some("not a strategy of the paper".to_owned()),
     };
-    let is_known = |name: &&str| HARMLESS.contains(name) || examined.contains(name);
+    let is_known =
+        |name: &&str| [&NEUTRAL[..], &HARMLESS, examined].iter().any(|it| it.contains(name));
     unmet.or_else(|| column.flag_names().find(|name| !is_known(name)).map(|it| format!("--{it}")))
 }
 

@@ -51,6 +51,18 @@ fn report_and_diff_know_the_settings_by_name() {
 }
 
 #[test]
+fn a_setting_with_evidence_is_still_a_run_of_the_paper() {
+    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE)]);
+    let report = |flags: &str| {
+        let configs = format!("--config 'x=--strategy scl-sup {flags}' --strategy sup-mo,sup");
+        sandbox.run(&format!("bench x.p {configs} -t 600 --overwrite -o r.csv")).succeeds();
+        ["simulation", "redundancy"]
+            .map(|section| sandbox.run(&format!("report r.csv --section {section}")).succeeds().out)
+    };
+    assert_eq!(report("--proof --model --jobs 2"), report(""));
+}
+
+#[test]
 fn resuming_adds_a_setting_but_refuses_a_changed_one() {
     let sandbox = sandbox();
     sandbox.run(BENCH).succeeds();
@@ -68,6 +80,7 @@ fn a_bad_setting_is_refused_with_its_place() {
         ("--strategy=sup", "expected NAME=FLAGS"),
         ("x=--strategy best", "best"),
         ("x=--schedule absent.txt", "absent.txt"),
+        ("x=--include-dir d", "--include-dir applies to a whole batch"),
         ("x=--precedence 'a", "quot"),
     ] {
         sandbox.write("c.txt", format!("{CONFIGS}{line}"));
