@@ -43,7 +43,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     strategy: Strategy,
 
-    /// Print the refutation, if there is one
+    /// Print the refutation or the saturated set, if there is one
     #[arg(long)]
     proof: bool,
 
@@ -63,7 +63,7 @@ pub struct Args {
     #[arg(long)]
     each_bound: bool,
 
-    /// How many of auto's strategies run at a time
+    /// How many of auto's searches run at a time
     #[arg(short, long, value_name = "N", default_value = "1")]
     jobs: NonZeroUsize,
 
@@ -135,7 +135,7 @@ pub fn run(args: Args) -> Result<Exit> {
         warn(format_args!("warning: {name} holds no clause"));
     }
     if is_auto && is_traced && diagnostic.is_none() && !record.status.is_answer() {
-        warn("warning: of the strategies that auto races, only one that answers is traced");
+        warn("warning: when auto races several searches, only one that answers is traced");
     }
     Ok(match diagnostic {
         Some(diagnostic) => {

@@ -25,8 +25,8 @@ pub fn answers(grid: &ResultGrid) -> Table {
     let numbers = ["solved", "Satisfiable", "Unsatisfiable", "time (s)"];
     Table {
         title: "Who answered",
-        legend: "The solved problems of auto, by the strategy that gave the answer. The time is \
-            that of the whole runs."
+        legend: "The solved problems of auto, and those that finite-model handed over, by the \
+            strategy that gave the answer. The time is that of the whole runs."
             .to_owned(),
         headings: Heading::list(&["strategy", "answered by"], &numbers),
         rows,

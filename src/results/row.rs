@@ -39,7 +39,7 @@ columns! {
         problem: String = Text,
         /// The problem's file, as `bench` found it.
         path: String = Text,
-        /// The strategy, or the name of another prover.
+        /// The strategy, or the name of a `--config` or of another prover.
         strategy: String = Text,
         /// The flags that reproduce the run, with the memory limit only if it was given.
         options: String = Text,
@@ -82,7 +82,7 @@ columns! {
     struct AnsweredBy {
         /// The strategy that gave the answer of `auto`, or the proof of `finite-model`.
         answered_by: Option<String> = Text,
-        /// The flags of `prove` that repeat the winning search of `auto` alone, under the same limits.
+        /// The flags of `prove` that repeat the winning search of `auto` alone, with the memory of one job.
         answered_with: Option<String> = Text,
     }
 }

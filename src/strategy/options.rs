@@ -43,7 +43,7 @@ pub struct SearchOptions {
     #[arg(long, value_name = "TECHNIQUES", value_enum, value_delimiter = ',', num_args = 0..=1, require_equals = true)]
     pub preprocess: Option<Vec<Technique>>,
 
-    /// Leave the clauses as they are
+    /// Use none of the techniques of --preprocess
     #[arg(long, conflicts_with = "preprocess")]
     pub no_preprocess: bool,
 
@@ -51,7 +51,7 @@ pub struct SearchOptions {
     #[arg(long, value_enum)]
     pub selection: Option<Selection>,
 
-    /// Keep the instances whose atoms all have a KBO weight of at most W [default: grows until there is an answer]
+    /// Keep the instances whose atoms all have a KBO weight of at most W [default: grows until there is an answer; none for sup]
     #[arg(long, value_name = "W", value_parser = value_parser!(Weight).range(..i64::from(Weight::MAX)))]
     pub bound: Option<Weight>,
 

@@ -6,7 +6,7 @@
 //! clauses are dropped, and the search can no longer show that there is a model.
 //!
 //! When to collect is decided by the work done and by the clauses of the search. The terms and steps
-//! of the proof do not count, so recording a proof does not change the search.
+//! of the proof count only towards the cap on memory, so below it a proof does not change the search.
 
 use super::active::Active;
 use super::passive::PassiveClause;

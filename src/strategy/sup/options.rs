@@ -36,13 +36,13 @@ pub enum Prefers {
     NonRecursive,
     /// The smallest without variables, or else the one whose sides differ most in weight
     Unbalanced,
-    /// Those whose predicate is positive in the fewest input clauses
+    /// Those without variables, and then those whose predicate is least often positive in the input
     Rare,
     /// Equations
     Equations,
     /// Those that are no equations
     Predicates,
-    /// Those with the most arguments
+    /// Those without variables, and then those with the most arguments
     Wide,
 }
 
@@ -284,8 +284,8 @@ pub struct SupOptions {
     #[arg(long = "sup-distance", value_name = "N", value_parser = value_parser!(u32).range(..=100))]
     pub distance: Option<u32>,
 
-    /// The axioms within N steps of the goal are goals too [default: 0]
-    #[arg(long = "sup-near-goals", value_name = "N", value_parser = value_parser!(u32).range(..=100))]
+    /// The axioms within N steps of the goal, at most 5, are goals too [default: 0]
+    #[arg(long = "sup-near-goals", value_name = "N", value_parser = value_parser!(u32).range(..=5))]
     pub near_goals: Option<u32>,
 
     /// For the choice by weight: a subterm that a clause repeats weighs as one symbol

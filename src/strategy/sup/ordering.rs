@@ -41,7 +41,7 @@ fn lowered(problem: &Problem, lowers: Lowers, settings: &Settings) -> Vec<Symbol
     chosen.map(|(id, _)| id).collect()
 }
 
-/// A weight for each symbol. One that the user has given stays.
+/// A weight for each symbol. One that the user has raised above 1 stays.
 fn symbol_weights(problem: &Problem, settings: &Settings) -> Option<Vec<Weight>> {
     let signature = &problem.terms.signature;
     let scheme = settings.options.symbol_weights.unwrap_or_default();
