@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::fmt;
-use std::ops::AddAssign;
+use std::ops::{AddAssign, SubAssign};
 use std::str::FromStr;
 
 /// A natural number, stored inline below 2^128. It never wraps, because multiplicities decide the
@@ -73,6 +73,14 @@ impl AddAssign<&Self> for Count {
     #[inline]
     fn add_assign(&mut self, other: &Self) {
         self.0 += &other.0;
+    }
+}
+
+/// The other count must not be the larger.
+impl SubAssign<&Self> for Count {
+    #[inline]
+    fn sub_assign(&mut self, other: &Self) {
+        self.0 -= &other.0;
     }
 }
 

@@ -27,8 +27,10 @@ pub enum Caveat {
     SclIgnoresOrder,
     #[error("with --selection none, nothing is selected")]
     NothingSelected,
-    #[error("--sup-guide uses the axioms, and splits nothing")]
-    Guided,
+    #[error("--sup-guide builds no grounding")]
+    GuideDoesNotGround,
+    #[error("with --ordering lpo, lifted-sup-mo uses the axioms of equality")]
+    AxiomsUnderLpo,
     #[error("finite-model has no order and no bound; --finite-up-to limits its domain")]
     NoOrderOrBound,
 }

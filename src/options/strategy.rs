@@ -22,6 +22,10 @@ pub enum Strategy {
     Sup,
     /// A search for a model with few elements, by SAT solving
     FiniteModel,
+    /// SCL-SUP on first-order clauses, without a grounding
+    LiftedSclSup,
+    /// SUP-MO on first-order clauses, without a grounding and with rules for equality
+    LiftedSupMo,
 }
 
 impl fmt::Display for Strategy {

@@ -151,7 +151,7 @@ mod tests {
         let answers = [Cell::new(0), Cell::new(0)];
         proptest!(seeded(300), |(clauses in clauses, counts_symbols in any::<bool>())| {
             let text = tptp(&[&clauses[..], &["a = a".to_owned()]].concat());
-            let mut options = SearchOptions { duplicates: crate::ground::Duplicates::Merge, ..Default::default() };
+            let mut options = SearchOptions { duplicates: Some(crate::ground::Duplicates::Merge), ..Default::default() };
             if counts_symbols {
                 options.heuristic = Heuristic::RareFirst;
             }

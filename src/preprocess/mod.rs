@@ -47,11 +47,16 @@ pub fn complete(
     budget: &Budget,
 ) -> Result<(), Stop> {
     equality::axiomatize(problem, derivation, equality::MOST_OBJECTS_IN_PAIRS, budget)?;
+    add_constant(problem);
+    Ok(())
+}
+
+/// Adds a constant if there is none, so that there is a ground term.
+pub fn add_constant(problem: &mut Problem) {
     let signature = &mut problem.terms.signature;
     if !signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
         signature.fresh("c", 0, Kind::Function);
     }
-    Ok(())
 }
 
 /// `problem` must be [`complete`], unless its search has rules for equality. Then it must not use

@@ -71,7 +71,11 @@ fn options() -> impl Generator<Value = SearchOptions> {
 }
 
 fn plain() -> SearchOptions {
-    SearchOptions { bound: Some(5), duplicates: Duplicates::Merge, ..SearchOptions::default() }
+    SearchOptions {
+        bound: Some(5),
+        duplicates: Some(Duplicates::Merge),
+        ..SearchOptions::default()
+    }
 }
 
 fn first_order_options() -> impl Generator<Value = SearchOptions> {
@@ -190,7 +194,7 @@ proptest! {
         prop_assert!(scl.status == reference || text.contains("f(") || text.contains("g("));
         prop_assert_eq!((scl.status, scl.counts.resolve), (sup.status, sup.counts.superposition_left));
         if keep {
-            let options = SearchOptions { duplicates: Duplicates::Keep, ..options };
+            let options = SearchOptions { duplicates: Some(Duplicates::Keep), ..options };
             prop_assert!(!checked(&text, Strategy::SclSup, &options).status.contradicts(reference));
         }
     }

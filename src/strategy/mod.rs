@@ -1,12 +1,14 @@
 //! The strategies, one folder each, and the trait [`Search`] through which everything else sees them.
 //!
-//! `paper` has SCL-SUP and SUP-MO, which work on a ranked grounding. `scl` and `sup` work on
-//! first-order clauses, and `finite_model` on the tables of a model. `registry.rs` lists them all,
+//! `paper` has SCL-SUP and SUP-MO, which work on a ranked grounding. `lifted`, `scl` and `sup` work
+//! on first-order clauses, and `finite_model` on the tables of a model. `registry.rs` lists them all,
 //! and docs/development.md has the recipe for adding one.
 
 mod answer;
+mod bounds;
 mod counts;
 pub mod finite_model;
+pub mod lifted;
 mod options;
 pub mod paper;
 mod preparation;

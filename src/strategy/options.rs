@@ -22,6 +22,9 @@ use std::sync::LazyLock;
 
 const MAX_SYMBOL_WEIGHT: Weight = 1_000_000;
 
+/// The strategies that have an order on atoms.
+const ORDERED: &[Strategy] = &[SclSup, SupMo, LiftedSclSup, LiftedSupMo, Auto, Scl, Sup];
+
 options! {
     #[command(next_help_heading = "Search")]
     pub struct SearchOptions {
@@ -30,21 +33,22 @@ options! {
         ///
         /// The bound is always by KBO weight.
         #[arg(long, value_enum, default_value_t, hide_short_help = false)]
-        ordering: AtomOrdering => read_by(Only(&[SclSup, SupMo, Auto, Scl, Sup])).harmless()
+        ordering: AtomOrdering => read_by(Only(ORDERED)).harmless()
             .caveats(&[AutoChooses, SclIgnoresOrder]).fit(Sup, Any, 3, [AtomOrdering::Lpo]);
         /// How the symbols that --precedence does not name ascend
         #[arg(long = "precedence-heuristic", value_name = "NAME", value_enum, default_value_t)]
-        heuristic: Heuristic => read_by(Only(&[SclSup, SupMo, Auto, Scl, Sup])).harmless()
+        heuristic: Heuristic => read_by(Only(ORDERED)).harmless()
             .caveats(&[AutoChooses, SclIgnoresOrder])
             .fit(Sup, Any, 1, [FrequentFirst, FrequentFirst, FrequentFirst, FrequentFirst,
                 FrequentFirst, Arity, Arity, UnaryLast, ReverseOccurrence, RareFirst]);
-        /// Whether clauses are multisets or sets
-        #[arg(long, value_enum, default_value_t)]
-        duplicates: Duplicates => read_by(Only(&[SclSup, SupMo]));
+        /// Whether clauses are multisets or sets [default: keep, or merge for the lifted strategies]
+        #[arg(long, value_enum)]
+        duplicates: Option<Duplicates> => read_by(Only(&[SclSup, SupMo, LiftedSclSup, LiftedSupMo]));
         /// Which instances are made; the inferences are the same
         #[arg(long, value_enum, default_value_t)]
-        grounding: Grounding => read_by(GuideAnd(&[SclSup, SupMo, Auto, Scl])).harmless();
-        /// Rewrite the clauses first, with all techniques or with those named [default: off for scl-sup and sup-mo]
+        grounding: Grounding => read_by(GuideAnd(&[SclSup, SupMo, LiftedSclSup, LiftedSupMo, Auto, Scl]))
+            .harmless().caveats(&[GuideDoesNotGround]);
+        /// Rewrite the clauses first, with all techniques or with those named [default: off for scl-sup, sup-mo and their lifted forms]
         #[arg(long, value_name = "TECHNIQUES", value_enum, value_delimiter = ',', num_args = 0..=1, require_equals = true)]
         preprocess: Option<Vec<Technique>> => harmless()
             .fit(Sup, NonUnit, 6, [vec![Simplify, Pure]]).fit(Scl, Any, 4, [vec![Simplify, Pure]]);
@@ -54,7 +58,7 @@ options! {
             .fit(Sup, NonUnit, 5, [true]).fit(Scl, Any, 3, [true]).fit(FiniteModel, Any, 2, [true]);
         /// Which negative literal of each clause is selected [default: largest for sup, else none]
         #[arg(long, value_enum)]
-        selection: Option<Selection> => read_by(Only(&[SclSup, SupMo, Sup]))
+        selection: Option<Selection> => read_by(Only(&[SclSup, SupMo, LiftedSclSup, LiftedSupMo, Sup]))
             .fit(Sup, NonUnit, 7, [Selection::Smallest, Selection::Smallest, Selection::None]);
         /// Keep the instances whose atoms all have a KBO weight of at most W
         ///
@@ -138,7 +142,10 @@ impl SearchOptions {
             (AutoChooses, Auto) | (NoOrderOrBound, FiniteModel) => true,
             (SclIgnoresOrder, Scl) => !is_default && self.scl.decisions != Decisions::Order,
             (NothingSelected, Sup) => !is_default && self.selection == Some(Selection::None),
-            (Guided, Sup) => self.sup.guide,
+            (GuideDoesNotGround, Sup) => !is_default,
+            (AxiomsUnderLpo, LiftedSupMo) => {
+                self.ordering == AtomOrdering::Lpo && self.sup.has_builtin_equality()
+            }
             _ => false,
         }
     }
@@ -148,7 +155,8 @@ impl SearchOptions {
     }
 
     pub fn rules(&self) -> Rules {
-        Rules { duplicates: self.duplicates, selection: self.selection.unwrap_or_default() }
+        let duplicates = self.duplicates.unwrap_or_default();
+        Rules { duplicates, selection: self.selection.unwrap_or_default() }
     }
 
     /// The techniques to preprocess with. `--preprocess` without a list means all.
@@ -170,7 +178,8 @@ impl SearchOptions {
     }
 
     pub fn ground_options(&self) -> GroundOptions<'_> {
-        let Self { bound, ordering, ref precedence, heuristic, duplicates, grounding, .. } = *self;
+        let Self { bound, ordering, ref precedence, heuristic, grounding, .. } = *self;
+        let duplicates = self.rules().duplicates;
         GroundOptions { bound, ordering, precedence, heuristic, duplicates, grounding }
     }
 }

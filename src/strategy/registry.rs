@@ -1,5 +1,6 @@
 //! The search that each strategy's name stands for.
 
+use super::lifted::{LiftedSclSup, LiftedSearch, LiftedSupMo};
 use super::paper::{GroundSearch, SclSup, SupMo};
 use super::search::Search;
 use super::{finite_model, scl, sup};
@@ -14,5 +15,7 @@ pub fn single_search(strategy: Strategy) -> Option<&'static dyn Search> {
         Strategy::Scl => Some(&scl::SclSearch),
         Strategy::Sup => Some(&sup::SupSearch),
         Strategy::FiniteModel => Some(&finite_model::FiniteSearch),
+        Strategy::LiftedSclSup => Some(&LiftedSearch::<LiftedSclSup>::NEW),
+        Strategy::LiftedSupMo => Some(&LiftedSearch::<LiftedSupMo>::NEW),
     }
 }

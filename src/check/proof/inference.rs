@@ -11,7 +11,8 @@
 //! ```
 //!
 //! A conclusion must be what the rule gives up to renaming and the symmetry of `=`. To follow from
-//! it is not enough.
+//! it is not enough. If the first parent of a resolution with variables is written with L twice, L may
+//! stay, as it does in a multiset.
 //!
 //! Pairs of literals are tried twice: first those that fit the [`Layout`], then all.
 
@@ -108,6 +109,7 @@ impl<'a> Inference<'a> {
             let mut set = |clause: &Clause| oriented(self.terms, &clause.literals).map(sorted_set);
             return is_ground_resolvent(&set(left)?, &set(right)?, &set(conclusion)?, self.budget);
         }
+        let written = left.written();
         let layout = self.layout();
         let left_pivots = layout.pivots_at_start(self.terms, &left.literals, left.variables);
         let right_pivots = layout.pivots_at_end(self.terms, &right.literals, right.variables);
@@ -127,7 +129,12 @@ impl<'a> Inference<'a> {
                             continue;
                         }
                         let parents = [(left, i), (right, j)];
-                        for resolvent in resolvents(self.terms, &mut unifier, parents)? {
+                        let mut resolvents = resolvents(self.terms, &mut unifier, parents)?;
+                        if written.iter().filter(|&&literal| literal == left[i]).count() > 1 {
+                            let all = left.iter().copied().chain(without(right, j, right));
+                            resolvents.push(unifier.clause(self.terms, &Vec::from_iter(all))?);
+                        }
+                        for resolvent in resolvents {
                             if self.concludes(&resolvent)? {
                                 return Ok(true);
                             }

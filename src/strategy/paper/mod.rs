@@ -16,11 +16,10 @@
 //! `sup_mo` and `scl_sup` are incremental. To see the definitions without any optimisation, read
 //! `reference` first: the tests compare the two with it step by step.
 //!
-//! Both strategies are an [`Engine`]. `search` runs an engine at growing bounds, and `bounds` keeps
-//! the record of each. `trace` and `proof` record what it does, as an [`Observer`].
+//! Both strategies are an [`Engine`]. `search` runs an engine at growing bounds. `trace` and
+//! `proof` record what it does, as an [`Observer`].
 
 mod atom_set;
-mod bounds;
 mod dependents;
 mod model;
 mod observer;

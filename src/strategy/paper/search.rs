@@ -1,12 +1,12 @@
 //! Makes a strategy of an [`Engine`], by running it at one bound after another.
 
-use super::bounds::Bounds;
 use super::proof::{Recorder, Refutation};
 use super::trace::Trace;
 use super::{Engine, Rules, Unobserved, Verdict};
 use crate::ground::{ClauseSet, Deepened, Deepening, GroundSet};
 use crate::limits::Stop;
 use crate::proof::{Evidence, Model, TraceFile};
+use crate::strategy::bounds::Bounds;
 use crate::strategy::{Answer, Counts, Phase, Search, SearchOptions, Solution, Task};
 use std::cell::RefCell;
 use std::marker::PhantomData;
@@ -21,6 +21,7 @@ impl<E> GroundSearch<E> {
 impl<E: Engine> Search for GroundSearch<E> {
     fn fill_defaults(&self, options: &mut SearchOptions) {
         options.selection.get_or_insert_default();
+        options.duplicates.get_or_insert_default();
     }
 
     fn has_bounds(&self) -> bool {

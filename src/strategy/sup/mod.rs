@@ -11,7 +11,8 @@
 //! | `splitting`, `assertions` | the SAT solver that chooses among the parts of clauses |
 //! | `context`, `clause`, `ids`, `store` | what every rule works with |
 //! | `recorder`, `commit`, `statistics` | the proof and the counts |
-//! | `search`, `input`, `guide`, `collect` | what happens before and between the loop's iterations |
+//! | `search`, `setup`, `input`, `guide`, `collect` | what happens before and between the loop's iterations |
+//! | `saturated` | the loop as a test for saturation, which the lifted strategies use |
 
 mod active;
 mod assertions;
@@ -33,9 +34,11 @@ mod ordering;
 mod passive;
 mod recorder;
 mod rewriter;
+mod saturated;
 mod saturation;
 mod search;
 mod settings;
+mod setup;
 mod simplifiers;
 mod simplifying;
 mod splitting;
@@ -44,4 +47,5 @@ mod store;
 mod weight;
 
 pub use options::{Equality, SupOptions};
+pub use saturated::saturated_as_it_is;
 pub use search::SupSearch;

@@ -211,12 +211,12 @@ options! {
         /// Once more than N clauses have become passive, a heavy conclusion is built only if it is selected [default: 2000]
         #[arg(long = "sup-defer-after", value_name = "N")]
         defer_after: Option<u32>;
-        /// Every other given clause is the one whose instance SUP-MO derives next on the bounded grounding
+        /// Run lifted-sup-mo beside the search, and make each of its conclusions a given clause
         #[arg(long = "sup-guide")]
         guide: bool;
-        /// How sup treats = [default: builtin, or axioms with --sup-guide]
+        /// How sup and lifted-sup-mo treat = [default: builtin]
         #[arg(long, value_enum)]
-        equality: Option<Equality> => read_by(Only(&[Sup, Auto])).caveats(&[Guided])
+        equality: Option<Equality> => read_by(Only(&[Sup, Auto, LiftedSupMo])).caveats(&[AxiomsUnderLpo])
             .fit(Sup, WithEquality, 14, [Equality::Axioms]);
         /// How many more given clauses in a round are the smallest by KBO weight [default: 2 with equality, else 0]
         #[arg(long = "sup-size-picks", value_name = "N", value_parser = value_parser!(u32).range(..=100))]
@@ -229,8 +229,8 @@ options! {
         given_loop: Option<Loop> => fit(Sup, Any, 4, [Loop::Otter]);
         /// Whether clauses are split during the search [default: avatar with equality, else none]
         #[arg(long = "sup-splitting", value_name = "HOW", value_enum)]
-        splitting: Option<Splitting> => caveats(&[Guided])
-            .fit(Sup, NonUnit, 1, [Splitting::None, Splitting::Avatar]);
+        splitting: Option<Splitting> =>
+            fit(Sup, NonUnit, 1, [Splitting::None, Splitting::Avatar]);
         /// Draw no inference between axioms; the search can then only refute
         #[arg(long = "sup-support")]
         support: bool => fit(Sup, NonUnit, 12, [true]);
@@ -317,9 +317,8 @@ impl SupOptions {
         self.shuffle.map_or(0, |seed| xxh3_64_with_seed(&bytes, seed.into()))
     }
 
-    /// The guide's instances need the axioms.
-    pub(super) fn has_builtin_equality(&self) -> bool {
-        self.equality.unwrap_or_default() == Equality::Builtin && !self.guide
+    pub fn has_builtin_equality(&self) -> bool {
+        self.equality.unwrap_or_default() == Equality::Builtin
     }
 }
 

@@ -146,6 +146,7 @@ impl Sup {
         statistics.given += 1;
         if clauses[id].origin != Origin::Input {
             statistics.activated += 1;
+            statistics.activated_conclusions += u64::from(clauses[id].generation > 0);
             statistics.activated_literals += clauses.literals(id).len() as u64;
         }
         self.active.insert(&mut self.context, id);

@@ -23,6 +23,8 @@ pub struct Statistics {
     /// The derived clauses that became active, and their literals. They count as learned.
     pub activated: u64,
     pub activated_literals: u64,
+    /// Those of them that a generating inference has led to, and not simplification alone.
+    pub activated_conclusions: u64,
 }
 
 /// The name of a generating rule in the trace, and of its column. `is_left` matters to Superposition only.

@@ -1,10 +1,11 @@
-//! The record of each bound of a ground run. A finished bound is a complete run of the paper.
+//! The record of each bound of a run. For a ground strategy, that is a complete run of the paper.
 
+use super::answer::cut_off;
+use super::{Counts, Phase, Progress, Record};
 use crate::ground::GroundSet;
 use crate::limits::system::cpu_time;
 use crate::logic::Weight;
 use crate::status::Status;
-use crate::strategy::{Counts, Phase, Progress, Record, cut_off};
 use std::time::{Duration, Instant};
 
 /// Times the bounds one after another, and passes what is known of each to the run's [`Progress`].
@@ -24,14 +25,18 @@ impl<'a> Bounds<'a> {
         Self { progress, finished: 0, current: None, start, solving: Duration::ZERO }
     }
 
-    /// Notes that `bound` is about to be grounded. So the bound before it had a model, which may
-    /// falsify an instance that was cut off.
-    pub fn announce(&mut self, bound: Weight) {
+    /// Notes that the current bound had a model, which may falsify an instance that was cut off.
+    pub fn finish_cut_off(&mut self) {
         if let Some(mut record) = self.finish() {
             record.detail = record.measures.bound.map(cut_off).unwrap_or_default();
             self.progress.finish_bound(record);
         }
         self.start = (Instant::now(), cpu_time());
+    }
+
+    /// Notes that `bound` is about to be grounded, which ends the bound before it.
+    pub fn announce(&mut self, bound: Weight) {
+        self.finish_cut_off();
         self.progress.write(|record| {
             let measures = &mut record.measures;
             (measures.bound, measures.atoms, measures.ground_clauses) = (Some(bound), None, None);
@@ -46,22 +51,31 @@ impl<'a> Bounds<'a> {
         set: GroundSet,
         search: impl FnOnce(GroundSet) -> (T, Counts),
     ) -> T {
-        let mut own = Record::new(Status::GaveUp, "");
         self.progress.write(|record| {
             record.measures.bound = Some(bound);
             record.measures.atoms = Some(set.ranking.len() as u64);
             record.measures.ground_clauses = Some(set.clauses.len() as u64);
-            own.expected.clone_from(&record.expected);
-            own.measures = record.measures.sizes();
         });
         self.progress.enter(Phase::Solve);
         let start = Instant::now();
-        let result;
-        (result, own.counts) = search(set);
-        self.solving = start.elapsed();
-        self.progress.write(|record| record.counts = own.counts.clone());
-        self.current = Some(own);
+        let (result, counts) = search(set);
+        let solving = start.elapsed();
+        self.progress.write(|record| record.counts = counts);
+        self.note_searched();
+        self.solving = solving;
         result
+    }
+
+    /// Takes the run's sizes and counts as those of the current bound, whose time was all search.
+    pub fn note_searched(&mut self) {
+        let mut own = Record::new(Status::GaveUp, "");
+        self.progress.write(|record| {
+            own.expected.clone_from(&record.expected);
+            own.measures = record.measures.sizes();
+            own.counts.clone_from(&record.counts);
+        });
+        self.current = Some(own);
+        self.solving = self.start.0.elapsed();
     }
 
     /// Notes that the current bound ends the run, and so will have the run's status.

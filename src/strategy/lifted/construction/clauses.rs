@@ -1,0 +1,207 @@
+//! The clause set N, and the indexes that lead from an atom or a term to the clauses with variables.
+
+use super::pattern::{Pattern, Slot};
+use crate::logic::index::LiteralIndex;
+use crate::logic::matching::Instantiator;
+use crate::logic::{Count, Literal, TermId, Terms, Weight};
+use crate::proof::StepId;
+use crate::strategy::lifted::closure::{Closure, Entry};
+use crate::strategy::lifted::order::GroundOrder;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// The older clause has the smaller id.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClauseId(u32);
+
+impl ClauseId {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Debug)]
+pub struct Clause {
+    /// They are distinct. Those of a ground clause descend.
+    pub literals: Box<[Literal]>,
+    /// The multiplicity of each literal, or nothing if all are 1.
+    pub copies: Box<[Count]>,
+    /// It is there if the clause has variables.
+    pub pattern: Option<Box<Pattern>>,
+    pub step: StepId,
+}
+
+impl Clause {
+    pub fn variables(&self) -> usize {
+        self.pattern.as_ref().map_or(0, |pattern| pattern.variables())
+    }
+
+    /// Overwrites `closure` with that of this clause under `bindings`.
+    pub fn write_closure(
+        &self,
+        terms: &mut Terms,
+        order: &GroundOrder,
+        instantiator: &mut Instantiator,
+        bindings: &[TermId],
+        closure: &mut Closure,
+    ) {
+        terms.charge(4 + 4 * self.literals.len() as u64);
+        closure.step = self.step;
+        bindings.clone_into(&mut closure.bindings);
+        closure.entries.clear();
+        for (position, &literal) in self.literals.iter().enumerate() {
+            let copies = self.copies.get(position).cloned().unwrap_or(Count::ONE);
+            closure.entries.push(Entry::new(
+                terms,
+                order,
+                instantiator,
+                (literal, copies),
+                bindings,
+            ));
+        }
+        if !bindings.is_empty() {
+            closure.sort(terms, order);
+        }
+    }
+}
+
+/// A slot of a clause.
+#[derive(Clone, Copy, Debug)]
+pub struct Occurrence {
+    pub clause: ClauseId,
+    pub slot: u32,
+}
+
+/// What surrounds a slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Context {
+    /// By how much a side of the clause outweighs the slot, in every instance.
+    weight: Weight,
+    /// Whether the slot is nothing but a side of positive equations.
+    is_only_equated: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Clauses {
+    clauses: Vec<Clause>,
+    /// The atoms and the sides of equations, each with the sign of its literal.
+    sides: LiteralIndex<Occurrence>,
+    /// With built-in equality, the slots by their root symbols. Matching is modulo the rewrite
+    /// system there, so the arguments rule nothing out.
+    by_symbol: Vec<BTreeMap<Context, Vec<Occurrence>>>,
+    /// The clauses with a variable that no true atom binds.
+    pub enumerating: Vec<ClauseId>,
+    has_patterns: bool,
+}
+
+impl std::ops::Index<ClauseId> for Clauses {
+    type Output = Clause;
+
+    #[inline]
+    fn index(&self, id: ClauseId) -> &Clause {
+        &self.clauses[id.index()]
+    }
+}
+
+impl Clauses {
+    pub fn all(&self) -> &[Clause] {
+        &self.clauses
+    }
+
+    pub fn has_patterns(&self) -> bool {
+        self.has_patterns
+    }
+
+    #[inline]
+    pub fn pattern(&self, id: ClauseId) -> &Pattern {
+        self[id].pattern.as_ref().expect("the clause has variables")
+    }
+
+    pub fn add(&mut self, terms: &Terms, order: &GroundOrder, clause: Clause) -> ClauseId {
+        let id = ClauseId(self.clauses.len() as u32);
+        if let Some(pattern) = &clause.pattern {
+            self.has_patterns = true;
+            let occurrence = |slot: usize| Occurrence { clause: id, slot: slot as u32 };
+            for side in &pattern.sides {
+                let key = Literal::new(pattern.slots[side.slot].term, side.is_negative);
+                self.sides.entries(terms, key).push(occurrence(side.slot));
+            }
+            if order.equality.is_some() {
+                self.by_symbol.resize(terms.signature.len(), BTreeMap::new());
+                let mut around = vec![0; pattern.slots.len()];
+                for slot in (pattern.variables()..pattern.slots.len()).rev() {
+                    let Slot { term, parents, .. } = &pattern.slots[slot];
+                    let through = |&parent: &usize| {
+                        around[parent] + terms.weight(pattern.slots[parent].term)
+                            - terms.weight(*term)
+                    };
+                    around[slot] = parents.iter().map(through).max().unwrap_or(0);
+                    let is_only_equated = pattern.is_only_equated(slot);
+                    let context = Context { weight: around[slot], is_only_equated };
+                    let slots = self.by_symbol[terms.symbol(*term).index()].entry(context);
+                    slots.or_default().push(occurrence(slot));
+                }
+            }
+            if pattern.enumerated_variables().next().is_some() {
+                self.enumerating.push(id);
+            }
+        }
+        self.clauses.push(clause);
+        id
+    }
+
+    /// Appends the sides with the sign of `literal` that its atom or term may be an instance of.
+    pub fn generalizations(
+        &mut self,
+        terms: &Terms,
+        literal: Literal,
+        found: &mut Vec<Occurrence>,
+    ) {
+        self.sides.any_generalization(terms, literal, |entries| {
+            found.extend_from_slice(entries);
+            false
+        });
+    }
+
+    /// With built-in equality, appends the slots that may read `term` in an instance of this
+    /// `weight`. Returns the least greater weight at which further slots may.
+    pub fn readers(
+        &self,
+        terms: &Terms,
+        term: TermId,
+        weight: Weight,
+        with_equations: bool,
+        found: &mut Vec<Occurrence>,
+    ) -> Weight {
+        for (context, slots) in self.by_symbol.get(terms.symbol(term).index()).into_iter().flatten()
+        {
+            let lightest = terms.weight(term).saturating_add(context.weight);
+            if lightest > weight {
+                return lightest;
+            }
+            if with_equations || !context.is_only_equated {
+                found.extend(slots);
+            }
+        }
+        Weight::MAX
+    }
+
+    /// Of two clauses with one instance, that with the smaller key is preferred.
+    pub fn generality(&self, terms: &Terms, id: ClauseId) -> impl Ord + use<> {
+        let mut symbols = 0;
+        for literal in &self[id].literals {
+            terms.for_each_symbol(literal.atom(), &mut |_| symbols += 1u64);
+        }
+        (symbols, Reverse(self[id].variables()), id)
+    }
+
+    /// The weight of the clause's heaviest atom or side, which no instance stays below.
+    pub fn weight(&self, terms: &Terms, order: &GroundOrder, id: ClauseId) -> Weight {
+        let weight = |literal: &Literal| match terms.sides_by(order.equality, literal.atom()) {
+            Some([left, right]) => terms.weight(left).max(terms.weight(right)),
+            None => terms.weight(literal.atom()),
+        };
+        self[id].literals.iter().map(weight).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,206 @@
+//! The parts of the construction, and how a clause enters it.
+
+use super::agenda::{Agenda, Suspects};
+use super::clauses::{Clause, ClauseId, Clauses, Occurrence};
+use super::dependents::{Dependent, Dependents};
+use super::join::{Buffers, Join, Scope, Visitor};
+use super::model::Model;
+use super::pattern::Pattern;
+use super::tables::Tables;
+use super::tasks::{Task, Tasks};
+use super::universe::Universe;
+use crate::limits::{Budget, Stop, check_ids};
+use crate::logic::matching::Instantiator;
+use crate::logic::sorts::Sorts;
+use crate::logic::{Count, Literal, SymbolId, TermId, Terms, Weight, is_tautology};
+use crate::proof::StepId;
+use crate::strategy::lifted::closure::Closure;
+use crate::strategy::lifted::order::GroundOrder;
+use crate::strategy::paper::Rules;
+use rustc_hash::FxHashMap;
+
+pub struct Construction {
+    pub terms: Terms,
+    pub order: GroundOrder,
+    pub rules: Rules,
+    pub model: Model,
+    /// It must not shrink.
+    pub bound: Weight,
+    pub budget: Budget,
+    /// How many instances the tasks have found false.
+    pub instances: u64,
+    pub(super) clauses: Clauses,
+    pub(super) tables: Tables,
+    pub(super) universe: Universe,
+    pub(super) dependents: Dependents,
+    pub(super) agenda: Agenda,
+    pub(super) tasks: Tasks,
+    /// The ground clauses that watch no literal, by the term and the sign of their maximal one.
+    pub(super) unwatched: FxHashMap<Literal, Vec<ClauseId>>,
+    pub(super) buffers: Buffers,
+    pub(super) instantiator: Instantiator,
+    pub(super) occurrences: Vec<Occurrence>,
+    pub(super) spare_closures: Vec<Closure>,
+}
+
+impl Construction {
+    /// Every sort must have a term.
+    pub fn new(
+        mut terms: Terms,
+        sorts: Sorts,
+        order: GroundOrder,
+        rules: Rules,
+        bound: Weight,
+        budget: Budget,
+    ) -> Self {
+        let mut construction = Self {
+            model: Model::new(order.equality.is_some()),
+            tables: Tables::new(&terms),
+            universe: Universe::new(&mut terms, sorts),
+            terms,
+            order,
+            rules,
+            bound,
+            budget,
+            instances: 0,
+            clauses: Clauses::default(),
+            dependents: Dependents::default(),
+            agenda: Agenda::default(),
+            tasks: Tasks::default(),
+            unwatched: FxHashMap::default(),
+            buffers: Buffers::default(),
+            instantiator: Instantiator::default(),
+            occurrences: Vec::new(),
+            spare_closures: Vec::new(),
+        };
+        construction.track_new_terms();
+        construction
+    }
+
+    /// Adds a clause to N. Its `literals` must be distinct, and not empty. If it is ground they must
+    /// descend, and otherwise its `variables` must be numbered by first occurrence.
+    pub fn add(
+        &mut self,
+        literals: Box<[Literal]>,
+        mut copies: Vec<Count>,
+        variables: usize,
+        step: StepId,
+    ) -> Result<(), Stop> {
+        check_ids(self.clauses.all().len().max(self.terms.ids_used()))?;
+        let pattern = (variables > 0).then(|| {
+            let sorts = self.universe.sorts.of_variables(&self.terms, &literals, variables);
+            let mut pattern = Pattern::new(&mut self.terms, &literals, sorts, self.order.equality);
+            pattern.may_precede_producer = self.may_precede_producer(&literals, &copies);
+            Box::new(pattern)
+        });
+        if copies.iter().all(Count::is_one) {
+            copies.clear();
+        }
+        let clause = Clause { literals, copies: copies.into(), pattern, step };
+        let id = self.clauses.add(&self.terms, &self.order, clause);
+        self.tasks.schedule(Task::Clause(id), self.clauses.weight(&self.terms, &self.order, id));
+        Ok(())
+    }
+
+    pub fn add_closure(&mut self, closure: &Closure) -> Result<(), Stop> {
+        let literals = closure.entries.iter().map(|entry| entry.literal).collect();
+        let copies = closure.entries.iter().map(|entry| entry.copies.clone()).collect();
+        self.add(literals, copies, closure.bindings.len(), closure.step)
+    }
+
+    fn may_precede_producer(&self, literals: &[Literal], copies: &[Count]) -> bool {
+        let selects = self.rules.selection != crate::strategy::Selection::None;
+        let mut equations = 0;
+        for (literal, copies) in literals.iter().zip(copies) {
+            if !literal.is_negative() && self.sides(*literal).is_some() {
+                equations += if copies.is_one() { 1 } else { 2 };
+            }
+        }
+        equations > 1 || (selects && literals.iter().any(|literal| literal.is_negative()))
+    }
+
+    /// The sides of a built-in equation.
+    pub fn sides(&self, literal: Literal) -> Option<[TermId; 2]> {
+        self.terms.sides_by(self.order.equality, literal.atom())
+    }
+
+    /// Whether distinct `literals` are true in every model, as far as their spelling shows.
+    pub fn is_tautology(&self, literals: &[Literal]) -> bool {
+        let is_reflexive =
+            |&it: &Literal| !it.is_negative() && self.sides(it).is_some_and(|[s, t]| s == t);
+        is_tautology(literals) || literals.iter().any(is_reflexive)
+    }
+
+    /// The literals of the clauses of N, from the oldest on.
+    pub fn clauses(&self) -> impl ExactSizeIterator<Item = &[Literal]> {
+        self.clauses.all().iter().map(|clause| &clause.literals[..])
+    }
+
+    /// The atoms or terms with this root that are true, or the left side of a rule.
+    pub fn produced(&self, symbol: SymbolId) -> impl Iterator<Item = TermId> {
+        let rows = self.tables.list(self.tables.rows(symbol)).iter().copied();
+        rows.filter(|&row| self.model.value(row).is_produced())
+    }
+
+    /// After the construction has completed, the least bound at which it may go on. There is none
+    /// if no instance beyond the bound is false.
+    pub fn next_bound(&mut self) -> Option<Weight> {
+        self.universe.find_exhausted(&self.terms, &self.model);
+        self.tasks.lightest()
+    }
+
+    pub(super) fn mark_stale(&mut self, term: TermId, suspects: Suspects) {
+        self.agenda.mark_stale(&self.terms, &self.order, term, suspects);
+    }
+
+    /// Tracks `term` and its subterms, which must have irreducible arguments.
+    pub(super) fn track(&mut self, term: TermId) {
+        if !self.model.is_tracked.replace(term, true) {
+            for position in 0..self.terms.arguments(term).len() {
+                let argument = self.terms.arguments(term)[position];
+                self.track(argument);
+                self.dependents.add(argument, Dependent::Term(term));
+            }
+        }
+    }
+
+    pub(super) fn track_new_terms(&mut self) {
+        while let Some(term) = self.universe.new.pop() {
+            if self.order.equality.is_some() {
+                self.track(term);
+            }
+        }
+    }
+
+    /// Joins `clause` with the model, for the instances whose heaviest side has one of `weights`.
+    /// `visit` also gets the agenda and the clauses. Returns what [`Join::run`] does.
+    pub(super) fn join(
+        &mut self,
+        clause: ClauseId,
+        scope: Scope,
+        weights: [Weight; 2],
+        mut visit: impl FnMut(&mut Join, &mut Agenda, &Clauses) -> std::ops::ControlFlow<()>,
+    ) -> Result<Weight, Stop> {
+        let Self { terms, order, model, tables, universe, budget, buffers, .. } = self;
+        let (agenda, clauses) = (&mut self.agenda, &self.clauses);
+        let (pattern, [lightest, heaviest]) = (clauses.pattern(clause), weights.map(u64::from));
+        let join = Join {
+            terms,
+            order,
+            model,
+            tables,
+            universe,
+            budget,
+            buffers,
+            pattern,
+            scope,
+            lightest,
+            heaviest,
+            cut_off: u64::MAX,
+        };
+        let visit: &mut Visitor = &mut |join| visit(join, agenda, clauses);
+        let cut_off = join.run(visit)?;
+        self.track_new_terms();
+        Ok(cut_off)
+    }
+}

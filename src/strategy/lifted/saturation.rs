@@ -1,0 +1,76 @@
+//! Tests whether N is saturated, so that a run can end although every model of it is infinite.
+
+use super::construction::Construction;
+use crate::limits::Stop;
+use crate::logic::{Head, Literal, Origin, Problem, TermId, Terms};
+use crate::preprocess::add_constant;
+use crate::proof::Evidence;
+use crate::strategy::sup::{self, Equality};
+use crate::strategy::{Resources, SearchOptions};
+
+pub struct SaturationTest {
+    /// The problem's symbols and the terms of its input, without the many that the search builds.
+    terms: Terms,
+    unpaired_objects: Vec<crate::logic::SymbolId>,
+    options: SearchOptions,
+    resources: Resources,
+    /// The size of N when it was last found not to be saturated.
+    tested: Option<usize>,
+}
+
+impl SaturationTest {
+    pub fn new(
+        problem: &Problem,
+        options: &SearchOptions,
+        has_builtin_equality: bool,
+        resources: Resources,
+    ) -> Self {
+        let mut own = SearchOptions {
+            ordering: options.ordering,
+            heuristic: options.heuristic,
+            precedence: options.precedence.clone(),
+            selection: options.selection,
+            ..SearchOptions::default()
+        };
+        own.sup.equality = (!has_builtin_equality).then_some(Equality::Axioms);
+        let (terms, unpaired_objects) = (problem.terms.clone(), problem.unpaired_objects.clone());
+        Self { terms, unpaired_objects, options: own, resources, tested: None }
+    }
+
+    /// The saturated set as evidence, with a problem that has its terms.
+    pub fn test(
+        &mut self,
+        construction: &Construction,
+    ) -> Result<Option<(Evidence, Problem)>, Stop> {
+        let size = construction.clauses().len();
+        if self.tested.replace(size) == Some(size) {
+            return Ok(None);
+        }
+        let mut problem = Problem::default();
+        (problem.terms, problem.unpaired_objects) =
+            (self.terms.clone(), self.unpaired_objects.clone());
+        add_constant(&mut problem);
+        for clause in construction.clauses() {
+            construction.budget.spend(8 * clause.len() as u64)?;
+            let mut copied = |literal: &Literal| {
+                let atom = copy(literal.atom(), &construction.terms, &mut problem.terms);
+                Literal::new(atom, literal.is_negative())
+            };
+            let literals = Vec::from_iter(clause.iter().map(&mut copied));
+            problem.add(&literals, Origin::Other);
+        }
+        sup::saturated_as_it_is(problem, &self.options, self.resources, &construction.budget)
+    }
+}
+
+/// Builds `term` of the arena `from` in one with the same symbols.
+fn copy(term: TermId, from: &Terms, to: &mut Terms) -> TermId {
+    match from.head(term) {
+        Head::Variable(number) => to.variable(number),
+        Head::Symbol(symbol) => {
+            let arguments =
+                Vec::from_iter(from.arguments(term).iter().map(|&it| copy(it, from, to)));
+            to.apply(symbol, &arguments)
+        }
+    }
+}

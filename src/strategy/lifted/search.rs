@@ -1,0 +1,213 @@
+//! Makes a strategy of a lifted [`Engine`], by raising its bound until there is an answer.
+
+use super::construction::Finding;
+use super::evidence::FoundModel;
+use super::observer::{Event, Observer, Unobserved};
+use super::run::{Engine, Verdict};
+use super::saturation::SaturationTest;
+use super::start::{Sizes, has_builtin_equality, start};
+use super::trace::Trace;
+use crate::ground::Duplicates;
+use crate::limits::Stop;
+use crate::logic::{Problem, Weight};
+use crate::preprocess::Technique;
+use crate::proof::{Evidence, StepId};
+use crate::strategy::bounds::Bounds;
+use crate::strategy::{
+    Answer, Counts, Phase, Preparation, Progress, Search, SearchOptions, Solution, Task, cut_off,
+};
+use std::marker::PhantomData;
+
+/// The counts are written after this many steps, in case the run is abandoned.
+const STEPS_BETWEEN_REPORTS: u64 = 4096;
+
+pub struct LiftedSearch<E>(PhantomData<fn() -> E>);
+
+impl<E> LiftedSearch<E> {
+    pub const NEW: Self = Self(PhantomData);
+}
+
+enum Ending {
+    Refuted(StepId),
+    Model(FoundModel),
+    /// The problem has the saturated set, with its terms.
+    Saturated(Box<(Evidence, Problem)>),
+    GaveUp(String),
+}
+
+impl<E: Engine> Search for LiftedSearch<E> {
+    fn fill_defaults(&self, options: &mut SearchOptions) {
+        options.selection.get_or_insert_default();
+        options.duplicates.get_or_insert(Duplicates::Merge);
+    }
+
+    fn has_bounds(&self) -> bool {
+        true
+    }
+
+    fn saturates(&self) -> bool {
+        true
+    }
+
+    fn counts_at_start(&self) -> Counts {
+        E::counts_at_start()
+    }
+
+    fn preparation(&self, problem: &Problem, options: &SearchOptions) -> Preparation {
+        let mut preparation = Preparation::new(options);
+        if has_builtin_equality::<E>(problem, options) {
+            preparation.completes = false;
+            preparation.techniques.retain(|&technique| technique != Technique::Sorts);
+        }
+        preparation
+    }
+
+    fn solve(&self, task: Task) -> Result<Solution, Stop> {
+        let Task { mut problem, derivation, options, trace, resources, progress, budget } = task;
+        let is_builtin = has_builtin_equality::<E>(&problem, options);
+        let saturation = SaturationTest::new(&problem, options, is_builtin, resources);
+        let (engine, sizes) = start::<E>(&mut problem, derivation, options, budget)?;
+        progress.enter(Phase::Solve);
+        let (bounds, is_fixed) = (Bounds::new(progress), options.bound.is_some());
+        let mut driver = Driver { engine, sizes, saturation, bounds, is_fixed, progress };
+        let ending = match &trace {
+            Some(file) => driver.run(&problem, &mut Trace { file, budget }),
+            None => driver.run(&problem, &mut Unobserved),
+        };
+        driver.report();
+        if ending.is_ok() {
+            driver.note_bound();
+            driver.bounds.finish_last();
+        }
+        let answer = match &ending {
+            Ok(Ending::Refuted(_)) => Answer::Unsatisfiable,
+            Ok(Ending::Model(_) | Ending::Saturated(_)) => Answer::Satisfiable,
+            Ok(Ending::GaveUp(reason)) => Answer::GaveUp(reason.clone()),
+            Err(stop) => Answer::Stopped(*stop),
+        };
+        let engine = driver.engine;
+        let explain = move || {
+            let run = engine.into_run();
+            problem.terms = run.construction.terms;
+            let derivation = run.workspace.derivation;
+            match ending.ok()? {
+                Ending::Refuted(empty) if derivation.is_recording() => {
+                    Some((Evidence::Refutation(derivation, empty), problem))
+                }
+                Ending::Model(model) => Some((model.into_evidence(&problem), problem)),
+                Ending::Saturated(explained) => Some(*explained),
+                Ending::Refuted(_) | Ending::GaveUp(_) => None,
+            }
+        };
+        Ok(Solution { answer, explain: Box::new(explain) })
+    }
+}
+
+struct Driver<'a, E> {
+    engine: E,
+    sizes: Option<Sizes>,
+    saturation: SaturationTest,
+    bounds: Bounds<'a>,
+    /// Whether the user gave the bound.
+    is_fixed: bool,
+    progress: &'a Progress,
+}
+
+impl<E: Engine> Driver<'_, E> {
+    fn run(&mut self, problem: &Problem, observer: &mut dyn Observer) -> Result<Ending, Stop> {
+        loop {
+            let clauses_before = self.engine.run().construction.clauses().len();
+            let instances_before = self.sizes().clauses;
+            if let Verdict::Refuted(empty) = self.run_at_bound(observer)? {
+                return Ok(Ending::Refuted(empty));
+            }
+            let construction = &mut self.engine.run().construction;
+            let (bound, is_quiet) =
+                (construction.bound, construction.clauses().len() == clauses_before);
+            let next = construction.next_bound();
+            let is_model = next.is_none() || (self.is_fixed && self.is_satisfied_beyond_bound()?);
+            let construction = &mut self.engine.run().construction;
+            if is_model && let Some(model) = FoundModel::of(construction, problem) {
+                return Ok(Ending::Model(model));
+            }
+            if (is_quiet || is_model || self.is_fixed)
+                && let Some(explained) = self.saturation.test(construction)?
+            {
+                return Ok(Ending::Saturated(Box::new(explained)));
+            }
+            let next = match next {
+                _ if is_model => {
+                    return Ok(Ending::GaveUp("its model is too large to print".into()));
+                }
+                Some(next) if next == Weight::MAX - 1 => return Err(Stop::TermWeight),
+                Some(next) if !self.is_fixed => next,
+                _ => return Ok(Ending::GaveUp(cut_off(bound))),
+            };
+            // As in grounding, a bound that adds no instance is passed over.
+            if !is_quiet || self.sizes().clauses > instances_before {
+                self.note_bound();
+                self.bounds.finish_cut_off();
+            }
+            self.engine.run().construction.bound = next;
+            observer.see(Event::Grow(next), self.engine.run().terms());
+        }
+    }
+
+    fn run_at_bound(&mut self, observer: &mut dyn Observer) -> Result<Verdict, Stop> {
+        loop {
+            self.report();
+            for _ in 0..STEPS_BETWEEN_REPORTS {
+                if let Some(verdict) = self.engine.step(observer)? {
+                    return Ok(verdict);
+                }
+            }
+        }
+    }
+
+    /// Whether no instance beyond the user's bound is false. If one is, the model is of no further use.
+    fn is_satisfied_beyond_bound(&mut self) -> Result<bool, Stop> {
+        let sizes = self.sizes();
+        self.sizes = Some(sizes);
+        let construction = &mut self.engine.run().construction;
+        // With equality, infinitely many instances can be true, and the search would never end.
+        let mut is_satisfied = construction.order.equality.is_none();
+        let bound = construction.bound;
+        while is_satisfied && let Some(next) = construction.next_bound() {
+            construction.bound = next;
+            is_satisfied = next < Weight::MAX - 1;
+            while is_satisfied {
+                let advance = construction.advance()?;
+                match advance.finding {
+                    Some(Finding::Complete) => break,
+                    Some(Finding::False(_)) => is_satisfied = false,
+                    None => is_satisfied = advance.changed.is_none(),
+                }
+            }
+        }
+        construction.bound = bound;
+        Ok(is_satisfied)
+    }
+
+    /// Unless the input is ground, these are the size of the model and the false instances found.
+    fn sizes(&mut self) -> Sizes {
+        let construction = &self.engine.run().construction;
+        self.sizes
+            .unwrap_or(Sizes { atoms: construction.model.size(), clauses: construction.instances })
+    }
+
+    fn report(&mut self) {
+        let (sizes, counts) = (self.sizes(), self.engine.counts());
+        let bound = self.engine.run().construction.bound;
+        self.progress.write(|record| {
+            record.measures.bound = Some(bound);
+            record.measures.atoms = Some(sizes.atoms);
+            record.measures.ground_clauses = Some(sizes.clauses);
+            record.counts = counts;
+        });
+    }
+
+    fn note_bound(&mut self) {
+        self.report();
+        self.bounds.note_searched();
+    }
+}

@@ -1,0 +1,77 @@
+//! What a search is set up with, and the evidence that it leaves.
+
+use super::context::{Context, Exit};
+use super::distinct::objects_of;
+use super::eligible::positive_occurrences;
+use super::goals::Goals;
+use super::options::Splitting;
+use super::saturation::Sup;
+use super::settings::Settings;
+use super::store::State;
+use crate::limits::system::MIB;
+use crate::logic::{Literal, Problem, SymbolId};
+use crate::proof::Evidence;
+use crate::strategy::{Resources, SearchOptions};
+
+/// More memory than this only holds passive clauses that will never be selected.
+const MOST_BYTES: u64 = 704 * MIB;
+
+/// About what the process needs besides the data of the search.
+const OTHER_BYTES: u64 = 32 * MIB;
+
+/// The symbol `=`, if the problem has it and the rules for equality are to be used.
+pub fn equality_of(problem: &Problem, options: &SearchOptions) -> Option<SymbolId> {
+    problem.terms.signature.equality().filter(|_| options.sup.has_builtin_equality())
+}
+
+pub fn splits(options: &SearchOptions) -> bool {
+    options.sup.splitting == Some(Splitting::Avatar)
+}
+
+pub fn settings(problem: &Problem, options: &SearchOptions, resources: &Resources) -> Settings {
+    let equality = equality_of(problem, options);
+    let is_equation =
+        |l: &Literal| !l.is_negative() && problem.terms.sides_by(equality, l.atom()).is_some();
+    // A table that grows is copied, and the allocator keeps its earlier copies for a while. So the
+    // process can need three times the size of the data.
+    let limit = resources.memory_bytes;
+    let room = (limit.saturating_sub(OTHER_BYTES) / 4).max(limit / 16).min(MOST_BYTES);
+    Settings {
+        selection: options.selection.unwrap_or_default(),
+        equality,
+        objects: match equality {
+            Some(_) => objects_of(&problem.terms),
+            None => problem.unpaired_objects.clone(),
+        },
+        has_equations: problem
+            .active()
+            .any(|clause| problem.clause(clause).literals.iter().any(is_equation)),
+        splits: splits(options),
+        bound: options.bound,
+        max_bytes: room as usize + 2 * problem.terms.bytes(),
+        goals: Goals::of(problem, &options.sup),
+        positive_occurrences: positive_occurrences(problem),
+        options: options.sup.clone(),
+    }
+}
+
+/// The refutation or the saturated set of a search that has ended in `result`.
+pub fn evidence(
+    sup: Sup,
+    mut problem: Problem,
+    result: Result<(), Exit>,
+) -> Option<(Evidence, Problem)> {
+    let Context { terms, recorder, clauses, gap, .. } = sup.context;
+    problem.terms = terms;
+    let evidence = match result {
+        Err(Exit::Refuted(empty)) if recorder.derivation.is_recording() => {
+            Evidence::Refutation(recorder.derivation, empty)
+        }
+        Ok(()) if gap.is_none() => {
+            let active = clauses.ids().filter(|&id| clauses[id].state == State::Active);
+            Evidence::Saturation(active.map(|id| clauses.literals(id).to_vec()).collect())
+        }
+        _ => return None,
+    };
+    Some((evidence, problem))
+}
