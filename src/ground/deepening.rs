@@ -102,6 +102,11 @@ impl Deepening {
         })
     }
 
+    /// The same with another precedence, such as one that was taken from fewer clauses.
+    pub fn with_precedence(self, precedence: Precedence) -> Self {
+        Self { precedence, ..self }
+    }
+
     pub fn bound(&self) -> Weight {
         self.bound
     }

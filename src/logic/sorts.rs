@@ -9,7 +9,7 @@ pub type Sort = usize;
 pub struct Sorts {
     /// For each sort, the constants and function symbols that its terms start with.
     pub members: Vec<Vec<SymbolId>>,
-    /// For each symbol, the sort of each argument.
+    /// For each symbol, the sort of each argument. Among several sorts, `=` has none.
     pub arguments: Vec<Vec<Sort>>,
 }
 

@@ -119,6 +119,11 @@ impl Signature {
         renamed
     }
 
+    /// No term may have been built with `symbol` yet.
+    pub fn set_weight(&mut self, symbol: SymbolId, weight: Weight) {
+        self.symbols[symbol.index()].weight = weight;
+    }
+
     pub(super) fn set_weights(&mut self, weights: &[Weight]) {
         self.symbols.iter_mut().zip(weights).for_each(|(symbol, &weight)| symbol.weight = weight);
     }

@@ -148,6 +148,33 @@ impl Terms {
         }
     }
 
+    /// Builds `term` of another arena, which has the same symbols.
+    pub fn copy(&mut self, from: &Self, term: TermId) -> TermId {
+        match from.head(term) {
+            Head::Variable(number) => self.variable(number),
+            Head::Symbol(symbol) => {
+                let arguments =
+                    Vec::from_iter(from.arguments(term).iter().map(|&it| self.copy(from, it)));
+                self.apply(symbol, &arguments)
+            }
+        }
+    }
+
+    /// `term` with `new` in the place of every occurrence of `old`.
+    pub fn replace(&mut self, term: TermId, old: TermId, new: TermId) -> TermId {
+        if term == old {
+            return new;
+        }
+        if self.depth(term) <= self.depth(old) {
+            return term;
+        }
+        let mut arguments = self.arguments(term).to_vec();
+        for argument in &mut arguments {
+            *argument = self.replace(*argument, old, new);
+        }
+        self.with_arguments(term, &arguments)
+    }
+
     fn insert(&mut self, symbol: SymbolId, arguments: &[TermId]) -> TermId {
         let mut weight = self.signature[symbol].weight;
         let (mut deepest, mut open) = (0, 0);

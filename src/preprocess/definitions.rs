@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 const MAX_GROWTH: Weight = 20;
 /// Unfolding makes no atom heavier than this, as nested uses can grow exponentially.
 const MAX_ATOM_WEIGHT: Weight = 2_000;
-/// At most this many terms of the goal get a name.
-const MAX_NAMES: usize = 64;
+/// At most this many terms get a name.
+pub(super) const MAX_NAMES: usize = 64;
 
 /// A unit clause f(x₁, …, xₙ) = t, where n > 0, the variables differ, and t has neither f nor
 /// another variable.
@@ -130,7 +130,9 @@ pub fn unfold_definitions(
 /// terms of the goal then become light wherever they occur (Smallbone, "Twee: An Equational Theorem
 /// Prover").
 pub fn name_goal_terms(problem: &mut Problem, derivation: &mut Derivation) {
-    let Some(equality) = problem.terms.signature.equality() else { return };
+    if problem.terms.signature.equality().is_none() {
+        return;
+    }
     let (terms, mut seen, mut named) = (&problem.terms, FxHashSet::default(), Vec::new());
     let goals = problem.active().filter(|&clause| problem.is_goal(clause));
     let atoms =
@@ -144,12 +146,29 @@ pub fn name_goal_terms(problem: &mut Problem, derivation: &mut Derivation) {
     }
     named.sort_by_key(|&term| terms.weight(term));
     for (number, &term) in named.iter().take(MAX_NAMES).enumerate() {
-        let terms = &mut problem.terms;
-        let name = terms.signature.fresh(&format!("sg{number}"), 0, Kind::Function);
-        let constant = terms.apply(name, &[]);
-        let equation = Literal::new(terms.apply(equality, &[term, constant]), false);
-        let clause = problem.push(&[equation], 0, Origin::Other);
-        problem.mark_goal(clause);
-        derivation.justify(problem, clause, Rule::Definition(name), &[]);
+        let (_, definition) = define(problem, derivation, term, number, None);
+        problem.mark_goal(definition);
     }
+}
+
+/// Adds `term` = c for a new constant c, perhaps of this `weight`. Returns c and the clause.
+pub(super) fn define(
+    problem: &mut Problem,
+    derivation: &mut Derivation,
+    term: TermId,
+    number: usize,
+    weight: Option<Weight>,
+) -> (TermId, usize) {
+    let terms = &mut problem.terms;
+    let equality =
+        terms.signature.equality().expect("only a problem with equality gets definitions");
+    let name = terms.signature.fresh(&format!("sg{number}"), 0, Kind::Function);
+    if let Some(weight) = weight {
+        terms.signature.set_weight(name, weight);
+    }
+    let constant = terms.apply(name, &[]);
+    let equation = Literal::new(terms.apply(equality, &[term, constant]), false);
+    let clause = problem.push(&[equation], 0, Origin::Other);
+    derivation.justify(problem, clause, Rule::Definition(name), &[]);
+    (constant, clause)
 }

@@ -7,6 +7,7 @@
 mod components;
 mod definitions;
 mod equality;
+mod ground_terms;
 mod naming;
 mod projection;
 mod pure;
@@ -16,7 +17,9 @@ mod sort_inference;
 mod tests;
 
 pub use definitions::{name_goal_terms, unfold_definitions};
+pub use ground_terms::name_ground_terms;
 pub use naming::{equivalence, skeleton_hash};
+pub use sort_inference::infer_with_equality as infer_equality_sorts;
 
 use crate::limits::{Budget, Stop};
 use crate::logic::{Kind, Problem};
@@ -59,8 +62,8 @@ pub fn add_constant(problem: &mut Problem) {
     }
 }
 
-/// `problem` must be [`complete`], unless its search has rules for equality. Then it must not use
-/// [`Technique::Sorts`].
+/// `problem` must be [`complete`], unless its search has rules for equality. With equality,
+/// [`Technique::Sorts`] does nothing.
 pub fn preprocess(
     problem: &mut Problem,
     derivation: &mut Derivation,

@@ -5,7 +5,7 @@
 use crate::limits::{Budget, Stop};
 use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::union_find::UnionFind;
-use crate::logic::{Head, SymbolId, TermId};
+use crate::logic::{Head, Kind, SymbolId, TermId};
 use crate::logic::{Origin, Problem};
 
 pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
@@ -15,6 +15,31 @@ pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
     }
     let mut sorts = link(problem, budget)?;
     inhabit(problem, &mut sorts, budget)?;
+    problem.sorts = (sorts.members.len() > 1).then_some(sorts);
+    Ok(())
+}
+
+/// The same for a search with built-in equality, where the two sides of an equation have one sort.
+/// A refutation of the well-sorted instances is one of the problem. But a model of them need not
+/// extend, as `X = a` shows, so the search has to give the sorts up in the end.
+pub fn infer_with_equality(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
+    let mut sorts = link(problem, budget)?;
+    // A constant that is lent could be rewritten to a term of its other sort, so each gets a new one.
+    let add_constant = |problem: &mut Problem, sorts: &mut Sorts, sort: Sort| {
+        let name = format!("c{sort}");
+        sorts.members[sort].push(problem.terms.signature.fresh(&name, 0, Kind::Function));
+        sorts.arguments.push(Vec::new());
+    };
+    for sort in 0..sorts.members.len() {
+        if sorts.members[sort].is_empty() {
+            add_constant(problem, &mut sorts, sort);
+        }
+    }
+    while let Some(sort) =
+        sorts.lightest_terms(&mut problem.terms, budget)?.iter().position(Option::is_none)
+    {
+        add_constant(problem, &mut sorts, sort);
+    }
     problem.sorts = (sorts.members.len() > 1).then_some(sorts);
     Ok(())
 }
@@ -47,8 +72,10 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
         let mut first_places = vec![None; variables];
         let mut open: Vec<TermId> = literals.iter().map(|literal| literal.atom()).collect();
         while let Some(term) = open.pop() {
+            // Each equation has a place of its own, which its two sides share.
+            let of_equation = terms.sides(term).map(|_| places.classes.add());
             for (position, &argument) in terms.arguments(term).iter().enumerate() {
-                let place = places.argument(terms.symbol(term), position);
+                let place = of_equation.unwrap_or(places.argument(terms.symbol(term), position));
                 let other = match terms.head(argument) {
                     Head::Variable(number) => *first_places[number].get_or_insert(place),
                     Head::Symbol(symbol) => {
@@ -64,6 +91,10 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
     let mut numbers: Vec<Option<Sort>> = vec![None; places.classes.len()];
     let mut sorts = Sorts { members: Vec::new(), arguments: Vec::new() };
     for (id, symbol) in signature.iter() {
+        if symbol.kind == Kind::Equality {
+            sorts.arguments.push(Vec::new());
+            continue;
+        }
         let mut sort_at = |offset: usize| {
             let root = places.classes.root(places.results[id.index()] + offset);
             *numbers[root].get_or_insert_with(|| {

@@ -41,7 +41,7 @@ mod versus;
 
 pub use choice::Choice;
 pub use diff::{Diff, Policy};
-pub use escape::{is_known_to_latex, visible};
+pub use escape::{is_known_to_latex, latex as escape_latex, visible};
 pub use figure::PlotFormat;
 pub use grids::{Grids, plots};
 pub use html::html;

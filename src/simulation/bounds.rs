@@ -4,11 +4,12 @@
 //! of the last. Where they grow slowly, checking each would take quadratic time, so some are
 //! skipped: SCL-SUP runs alone on them, to find the next bound. The last bound is always checked.
 
+use super::blocks::watch;
 use super::lockstep::Lockstep;
 use super::printer::Printer;
 use super::progress::{Phase, SharedProgress};
 use super::report::{Outcome, Report};
-use super::side_by_side::View;
+use super::view::View;
 use super::violation::SimulationError;
 use crate::ground::{Deepened, Deepening, GroundSet, Lit};
 use crate::limits::{Budget, Stop};
@@ -88,8 +89,7 @@ impl BoundChecker<'_> {
         let (bound, clauses) = (deepening.bound(), set.clauses.len());
         if self.max_clauses.is_some_and(|most| clauses > most) {
             self.progress.update(|progress| progress.begin(clauses));
-            let detail = format!("more clauses than --max-clauses, at bound {bound}");
-            return Ok(Break(Report::new(Outcome::PassedOver, detail, self.progress.get()).into()));
+            return Ok(Break(Report::passed_over(bound, self.progress.get()).into()));
         }
         let is_last =
             self.options.bound.is_some() || deepening.grounder.lightest_missing_weight().is_none();
@@ -137,7 +137,7 @@ impl BoundChecker<'_> {
         let count = |run: &Lockstep| progress.count_sequence(run);
         let ending = match self.view.take_if(|_| is_last) {
             None => run.run(budget, |_, run| count(run)),
-            Some(view) => match view.watch(&mut run, literal, budget, count) {
+            Some(view) => match watch(view, &mut run, literal, budget, count) {
                 Ok(ending) => ending,
                 Err(error) => return Ok(Break(Ending::Unfinished(Err(error)))),
             },
@@ -192,21 +192,14 @@ impl BoundChecker<'_> {
             self.progress.enter(Phase::Printing(bound));
             let mut run = ManuallyDrop::new(self.lockstep(set));
             let literal = &literal_names(deepening, set);
-            if let Err(error) = view.watch(&mut run, literal, self.budget, |_| {})? {
+            if let Err(error) = watch(view, &mut run, literal, self.budget, |_| {})? {
                 return Ok(self.report(error, deepening, &Printer { run: &run, literal }));
             }
         }
         let grounder = &deepening.grounder;
         let is_complete =
             grounder.lightest_missing_weight().is_none() && !grounder.problem().is_partial();
-        let detail = if is_refuted {
-            "refuted"
-        } else if is_complete {
-            "satisfied"
-        } else {
-            "satisfied, at a bound that cuts instances off"
-        };
-        Ok(Report::new(Outcome::Held, detail, self.progress.get()))
+        Ok(Report::held(is_refuted, is_complete, self.progress.get()))
     }
 
     fn lockstep(&self, set: &GroundSet) -> Lockstep {
@@ -221,10 +214,7 @@ impl BoundChecker<'_> {
         let progress = self.progress.get();
         match error {
             SimulationError::Stopped(stop) => Report::interrupted(Outcome::Limit, stop, progress),
-            SimulationError::Steps(i) => {
-                let cause = format!("the next sequence ends in N^{i}, past --max-steps");
-                Report::interrupted(Outcome::Limit, cause, progress)
-            }
+            SimulationError::Steps(i) => Report::past_max_steps(&i, progress),
             SimulationError::Violated(violations) => {
                 Report::violated(&violations, deepening.bound(), printer, progress)
             }

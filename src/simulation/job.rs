@@ -1,14 +1,16 @@
 //! The simulation of one problem, from its file to a report, within its limits.
 
 use super::bounds::BoundChecker;
+use super::lifted;
 use super::progress::{Progress, SharedProgress};
 use super::report::{Outcome, Report};
-use super::side_by_side::View;
+use super::view::View;
 use crate::clausify::clausify;
 use crate::ground::Deepening;
 use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
+use crate::logic::Problem;
 use crate::proof::Derivation;
 use crate::strategy::{Preparation, SearchOptions};
 use serde::{Deserialize, Serialize};
@@ -24,6 +26,8 @@ pub struct Job {
     /// The most inferences of SUP-MO at one bound.
     pub max_steps: u64,
     pub max_clauses: Option<usize>,
+    /// Whether the strategies are the lifted ones.
+    pub is_lifted: bool,
 }
 
 impl Job {
@@ -48,17 +52,25 @@ impl Job {
         progress: &SharedProgress,
         budget: &Budget,
     ) -> io::Result<Report> {
-        let mut deepening = match self.read(budget) {
-            Ok(deepening) => deepening,
+        let problem = match self.read(budget) {
+            Ok(problem) => problem,
             Err(error) if error.status.is_bad_input() => {
                 let report = Report::new(Outcome::BadInput, error.status, progress.get());
                 return Ok(Report { diagnostic: Some(format!("{error:#}")), ..report });
             }
             Err(error) => return Ok(Report::interrupted(Outcome::Limit, error, progress.get())),
         };
-        let warnings = &deepening.grounder.problem().warnings;
+        let warnings = &problem.warnings;
         progress.update(|it| it.warnings = warnings.iter().map(ToString::to_string).collect());
         let Self { ref options, max_steps, max_clauses, .. } = *self;
+        if self.is_lifted {
+            let limits = lifted::Limits { max_steps, max_clauses };
+            return lifted::simulate(problem, options, limits, view, progress, budget);
+        }
+        let mut deepening = match Deepening::new(problem, options.ground_options(), budget) {
+            Ok(deepening) => deepening,
+            Err(stop) => return Ok(Report::interrupted(Outcome::Limit, stop, progress.get())),
+        };
         let checker = BoundChecker {
             options,
             max_steps,
@@ -75,12 +87,12 @@ impl Job {
         report
     }
 
-    fn read(&self, budget: &Budget) -> Result<Deepening, InputError> {
+    fn read(&self, budget: &Budget) -> Result<Problem, InputError> {
         let (source, options) = (Source::load(Path::new(&self.path))?, &self.options);
         let mut problem = input::read(&source, options.read_options(), budget)?;
         drop(source);
         clausify(&mut problem, &mut Derivation::default(), budget)?;
         Preparation::new(options).apply(&mut problem, &mut Derivation::default(), budget)?;
-        Ok(Deepening::new(problem, options.ground_options(), budget)?)
+        Ok(problem)
     }
 }

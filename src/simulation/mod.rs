@@ -16,13 +16,17 @@
 //! | `scl`, `trail`, `rules` | hold the SCL state, and check the side conditions of its rules |
 //! | `superposition` | holds the state of SUP-MO, and recomputes each inference of Def. 5 |
 //! | `invariants`, `redundancy` | check Def. 7, and that no new clause is redundant by Def. 1 |
-//! | `printer`, `side_by_side` | print the states |
+//! | `printer`, `blocks` | put the states into words |
+//! | `view`, `side_by_side` | keep what is shown of a run, or print it as text |
+//! | `lifted` | does all that for the lifted strategies |
 
+mod blocks;
 mod bounds;
 mod child;
 mod clause;
 mod invariants;
 mod job;
+mod lifted;
 mod lockstep;
 mod move_queue;
 mod printer;
@@ -38,11 +42,13 @@ mod superposition;
 #[cfg(test)]
 mod tests;
 mod trail;
+mod view;
 mod violation;
 
 pub use child::{run_in_child, serve};
 pub use job::Job;
+pub use lifted::LiftedCase;
 pub use progress::Progress;
 pub use report::{Outcome, Report};
 pub use sequence::Case;
-pub use side_by_side::View;
+pub use view::{Block, SharedTranscript, Transcript, View};

@@ -4,8 +4,10 @@ use super::clause::Clause;
 use super::lockstep::Lockstep;
 use super::move_queue::Move;
 use super::trail::Annotation;
+use super::view::{ShownClause, clause_text, end_of_trail, multiplicities};
 use super::violation::Violation;
 use crate::ground::Lit;
+use crate::logic::Count;
 
 pub struct Printer<'a> {
     pub run: &'a Lockstep,
@@ -17,12 +19,22 @@ fn join(items: impl Iterator<Item = String>, separator: &str) -> String {
 }
 
 impl Printer<'_> {
+    fn entries<'c>(&self, clause: &'c Clause) -> impl Iterator<Item = (String, &'c Count)> {
+        clause.entries().iter().map(|(literal, copies)| ((self.literal)(*literal), copies))
+    }
+
     pub fn clause(&self, clause: &Clause) -> String {
-        let entries = clause.entries().iter().map(|(literal, copies)| match copies.is_one() {
-            true => (self.literal)(*literal),
-            false => format!("{}×{copies}", (self.literal)(*literal)),
-        });
-        if clause.is_empty() { "⊥".to_owned() } else { join(entries, " | ") }
+        clause_text(self.entries(clause))
+    }
+
+    pub fn shown(&self, clause: &Clause) -> ShownClause {
+        let has_name = !clause.is_empty() && self.run.sup.place(clause).is_some();
+        ShownClause {
+            text: self.definition(clause),
+            name: has_name.then(|| self.name(clause)),
+            clause: multiplicities(self.entries(clause)),
+            substitution: None,
+        }
     }
 
     pub fn name(&self, clause: &Clause) -> String {
@@ -44,17 +56,18 @@ impl Printer<'_> {
     }
 
     /// At most the last `most` literals of Γ.
-    pub fn trail(&self, most: usize) -> String {
-        let entries = self.run.scl.trail().entries();
-        let hidden = entries.len().saturating_sub(most);
-        let shown = entries[hidden..].iter().map(|(literal, annotation)| match annotation {
+    pub fn end_of_trail(&self, most: usize) -> Vec<String> {
+        end_of_trail(self.run.scl.trail().entries(), most, |(literal, annotation)| match annotation
+        {
             Annotation::Level(level) => format!("{}^{level}", (self.literal)(*literal)),
             Annotation::Reason(reason) => {
                 format!("{}^{}", (self.literal)(*literal), self.name(reason))
             }
-        });
-        let gap = (hidden > 0).then(|| format!("… {hidden} more"));
-        format!("Γ = [{}]", join(gap.into_iter().chain(shown), ", "))
+        })
+    }
+
+    pub fn trail(&self, most: usize) -> String {
+        format!("Γ = [{}]", self.end_of_trail(most).join(", "))
     }
 
     /// k, E, i and D.

@@ -1,6 +1,7 @@
 //! How far the simulation of a problem has come. It is kept outside the thread that does the work,
 //! so that it is still known when that thread is abandoned.
 
+use super::lifted::LiftedCase;
 use super::lockstep::Lockstep;
 use super::sequence::Case;
 use crate::logic::Weight;
@@ -43,6 +44,8 @@ impl fmt::Display for Phase {
 pub struct Steps {
     /// The atomic sequences of each [`Case`].
     pub cases: [u64; Case::ALL.len()],
+    /// The same for a lifted run.
+    pub lifted_cases: [u64; LiftedCase::ALL.len()],
     /// The cases (S) in which a decision made a clause false.
     pub irregular: u64,
     /// The inferences of SUP-MO.
@@ -51,7 +54,7 @@ pub struct Steps {
 
 impl Steps {
     pub fn sequences(&self) -> u64 {
-        self.cases.iter().sum()
+        self.cases.iter().chain(&self.lifted_cases).sum()
     }
 }
 
@@ -83,7 +86,8 @@ impl Progress {
 
     /// Takes over the counts of `run`, which is on the latest grounding.
     pub(super) fn count(&mut self, run: &Lockstep) {
-        let steps = Steps { cases: run.cases, irregular: run.irregular, inferences: run.steps };
+        let (cases, irregular, inferences) = (run.cases, run.irregular, run.steps);
+        let steps = Steps { cases, irregular, inferences, ..Steps::default() };
         self.total_sequences += steps.sequences() - self.steps.sequences();
         self.total_inferences += steps.inferences - self.steps.inferences;
         self.steps = steps;

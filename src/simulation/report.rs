@@ -3,7 +3,7 @@
 use super::printer::Printer;
 use super::progress::Progress;
 use super::violation::Violation;
-use crate::logic::Weight;
+use crate::logic::{Count, Weight};
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
@@ -50,6 +50,30 @@ impl Report {
         let detail = format!("{}, at bound {bound}", claims.join(", "));
         let diagnostic = Some(printer.failure(violations));
         Self { diagnostic, ..Self::new(Outcome::Failed, detail, progress) }
+    }
+
+    /// The report on runs that have both ended. `is_complete` says that no bound has cut the model.
+    pub(super) fn held(is_refuted: bool, is_complete: bool, progress: Progress) -> Self {
+        let detail = match (is_refuted, is_complete) {
+            (true, _) => "refuted",
+            (false, true) => "satisfied",
+            (false, false) => "satisfied, at a bound that cuts instances off",
+        };
+        Self::new(Outcome::Held, detail, progress)
+    }
+
+    pub(super) fn passed_over(bound: Weight, progress: Progress) -> Self {
+        Self::new(
+            Outcome::PassedOver,
+            format!("more clauses than --max-clauses, at bound {bound}"),
+            progress,
+        )
+    }
+
+    /// The report on a run whose next sequence would take SUP-MO to `i` inferences.
+    pub(super) fn past_max_steps(i: &Count, progress: Progress) -> Self {
+        let cause = format!("the next sequence ends in N^{i}, past --max-steps");
+        Self::interrupted(Outcome::Limit, cause, progress)
     }
 
     /// Whether some steps were checked, and none failed, but the problem was not finished.

@@ -8,6 +8,7 @@ mod answer;
 mod bounds;
 mod counts;
 pub mod finite_model;
+mod goals;
 pub mod lifted;
 mod options;
 pub mod paper;

@@ -1,6 +1,7 @@
 //! The options of a run. [`crate::options`] says how to read a declaration.
 
 use super::finite_model::FiniteOptions;
+use super::lifted::LiftedOptions;
 use super::paper::Rules;
 use super::scl::{Decisions, SclOptions};
 use super::selection::Selection;
@@ -82,6 +83,7 @@ options! {
     }
     and scl: SclOptions;
     and sup: SupOptions;
+    and lifted: LiftedOptions;
     and finite: FiniteOptions;
     and auto: AutoOptions;
     and axioms: AxiomOptions;

@@ -1,10 +1,14 @@
 //! The stages between clausification and a search.
 
 use super::SearchOptions;
+use super::goals::weigh_by_distance;
 use crate::clausify::{AxiomOptions, choose_axioms};
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
-use crate::preprocess::{Technique, complete, name_goal_terms, preprocess, unfold_definitions};
+use crate::preprocess::{
+    Technique, complete, infer_equality_sorts, name_goal_terms, name_ground_terms, preprocess,
+    unfold_definitions,
+};
 use crate::proof::Derivation;
 
 /// The stages in their order. It is a value, so that the entrants of a race can share equal ones.
@@ -16,6 +20,10 @@ pub struct Preparation {
     pub techniques: Vec<Technique>,
     pub unfolds_definitions: bool,
     pub names_goal_terms: bool,
+    /// This and the next two are for a model construction with built-in equality.
+    pub weighs_by_distance: bool,
+    pub names_ground_terms: bool,
+    pub infers_equality_sorts: bool,
 }
 
 impl Preparation {
@@ -26,12 +34,11 @@ impl Preparation {
     }
 
     /// The stages up to the techniques, which take most of the time, and those after them.
-    pub fn split(self) -> [Self; 2] {
-        let Self { unfolds_definitions, names_goal_terms, .. } = self;
-        [
-            Self { unfolds_definitions: false, names_goal_terms: false, ..self },
-            Self { unfolds_definitions, names_goal_terms, ..Self::default() },
-        ]
+    pub fn split(mut self) -> [Self; 2] {
+        let (axioms, techniques) =
+            (std::mem::take(&mut self.axioms), std::mem::take(&mut self.techniques));
+        let completes = std::mem::take(&mut self.completes);
+        [Self { axioms, completes, techniques, ..Self::default() }, self]
     }
 
     pub fn apply(
@@ -50,6 +57,15 @@ impl Preparation {
         }
         if self.names_goal_terms {
             name_goal_terms(problem, derivation);
+        }
+        if self.weighs_by_distance {
+            weigh_by_distance(problem);
+        }
+        if self.names_ground_terms {
+            name_ground_terms(problem, derivation, budget)?;
+        }
+        if self.infers_equality_sorts {
+            infer_equality_sorts(problem, budget)?;
         }
         Ok(())
     }

@@ -27,6 +27,7 @@ fn an_abandoned_job_says_how_far_it_came() {
             },
             max_steps: 100,
             max_clauses: None,
+            is_lifted: false,
         };
         job.run(None, block_at_third_bound).unwrap()
     };

@@ -139,7 +139,7 @@ impl Calculus<'_> {
         let right = equation.smaller(self.terms).expect("a rule comes from an equation");
         let mut entries = Vec::new();
         for entry in &premise.entries {
-            let atom = replace(self.terms, entry.literal.atom(), subterm, right);
+            let atom = self.terms.replace(entry.literal.atom(), subterm, right);
             let literal = Literal::new(atom, entry.literal.is_negative());
             entries.push(self.entry(literal, entry.copies.clone(), &draft.bindings));
         }
@@ -287,18 +287,4 @@ fn without_copies(closure: &Closure, position: usize, times: &Count) -> Closure 
         rest.entries.remove(position);
     }
     rest
-}
-
-fn replace(terms: &mut Terms, term: TermId, old: TermId, new: TermId) -> TermId {
-    if term == old {
-        return new;
-    }
-    if terms.depth(term) <= terms.depth(old) {
-        return term;
-    }
-    let mut arguments = terms.arguments(term).to_vec();
-    for argument in &mut arguments {
-        *argument = replace(terms, *argument, old, new);
-    }
-    terms.with_arguments(term, &arguments)
 }

@@ -8,7 +8,7 @@
 //! | `order`, `closure` | ground literals, closures, and their order |
 //! | `construction` | the model operator, by joins |
 //! | `calculus` | the inferences on closures, and their steps in the proof |
-//! | `run`, `start` | what the engines have in common, and how one is set up |
+//! | `options`, `run`, `start` | what the engines have in common, and how one is set up |
 //! | `sup_mo`, `scl_sup` | the two engines |
 //! | `trail`, `ranking` | the trail of lifted SCL-SUP |
 //! | `search`, `saturation`, `evidence` | raise the bound, and say when and why a problem is satisfiable |
@@ -19,6 +19,7 @@ mod closure;
 mod construction;
 mod evidence;
 mod observer;
+mod options;
 mod order;
 mod ranking;
 mod run;
@@ -30,10 +31,10 @@ mod sup_mo;
 mod trace;
 mod trail;
 
-pub use closure::{Closure, Entry};
-pub use observer::{Event, Inference, Observer, Unobserved};
-pub use order::GroundOrder;
-pub use run::{Engine, Run, Verdict};
+pub use closure::Closure;
+pub use observer::{Event, Inference, Observer};
+pub use options::LiftedOptions;
+pub use run::{Engine, Verdict};
 pub use scl_sup::LiftedSclSup;
 pub use search::LiftedSearch;
 pub use start::start;

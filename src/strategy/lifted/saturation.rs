@@ -2,7 +2,7 @@
 
 use super::construction::Construction;
 use crate::limits::Stop;
-use crate::logic::{Head, Literal, Origin, Problem, TermId, Terms};
+use crate::logic::{Literal, Origin, Problem, SymbolId, Terms};
 use crate::preprocess::add_constant;
 use crate::proof::Evidence;
 use crate::strategy::sup::{self, Equality};
@@ -11,7 +11,7 @@ use crate::strategy::{Resources, SearchOptions};
 pub struct SaturationTest {
     /// The problem's symbols and the terms of its input, without the many that the search builds.
     terms: Terms,
-    unpaired_objects: Vec<crate::logic::SymbolId>,
+    unpaired_objects: Vec<SymbolId>,
     options: SearchOptions,
     resources: Resources,
     /// The size of N when it was last found not to be saturated.
@@ -53,24 +53,12 @@ impl SaturationTest {
         for clause in construction.clauses() {
             construction.budget.spend(8 * clause.len() as u64)?;
             let mut copied = |literal: &Literal| {
-                let atom = copy(literal.atom(), &construction.terms, &mut problem.terms);
+                let atom = problem.terms.copy(&construction.terms, literal.atom());
                 Literal::new(atom, literal.is_negative())
             };
             let literals = Vec::from_iter(clause.iter().map(&mut copied));
             problem.add(&literals, Origin::Other);
         }
         sup::saturated_as_it_is(problem, &self.options, self.resources, &construction.budget)
-    }
-}
-
-/// Builds `term` of the arena `from` in one with the same symbols.
-fn copy(term: TermId, from: &Terms, to: &mut Terms) -> TermId {
-    match from.head(term) {
-        Head::Variable(number) => to.variable(number),
-        Head::Symbol(symbol) => {
-            let arguments =
-                Vec::from_iter(from.arguments(term).iter().map(|&it| copy(it, from, to)));
-            to.apply(symbol, &arguments)
-        }
     }
 }

@@ -137,8 +137,7 @@ impl LiftedSclSup {
             observer.see(Event::Gamma { factor: &factor, steps: &steps }, self.run.terms());
             return self.run.construction.add_closure(&factor);
         }
-        observer.see(Event::Learn(&factor), self.run.terms());
-        self.add_to_learned(&factor)
+        self.learn(&factor, observer)
     }
 
     /// Steps 3 to 5.
@@ -156,8 +155,7 @@ impl LiftedSclSup {
         };
         if maximal == resolved {
             self.trail.pop();
-            observer.see(Event::Learn(&resolvent), self.run.terms());
-            self.add_to_learned(&resolvent)?;
+            self.learn(&resolvent, observer)?;
         } else {
             self.trail.skip_above(Some(maximal.larger), construction, observer);
             self.trail.take_back(maximal.larger, construction);
@@ -184,11 +182,15 @@ impl LiftedSclSup {
             self.trail.push();
         }
         let resolvent = self.resolve(conflict, observer)?;
-        observer.see(Event::Skip(Literal::new(eligible.larger, false)), self.run.terms());
-        self.trail.skip += 1;
         self.trail.pop();
-        self.trail.pop();
-        self.backtrack(&resolvent, observer)?;
+        if resolvent.entries.iter().any(|entry| entry.ground == eligible) {
+            self.learn(&resolvent, observer)?;
+        } else {
+            observer.see(Event::Skip(Literal::new(eligible.larger, false)), self.run.terms());
+            self.trail.skip += 1;
+            self.trail.pop();
+            self.backtrack(&resolvent, observer)?;
+        }
         self.trail.restart(eligible.larger, &self.run.construction, observer);
         Ok(())
     }
@@ -234,6 +236,11 @@ impl LiftedSclSup {
     fn backtrack(&mut self, learned: &Closure, observer: &mut dyn Observer) -> Result<(), Stop> {
         self.statistics.backtrack += 1;
         observer.see(Event::Backtrack(learned), self.run.terms());
+        self.add_to_learned(learned)
+    }
+
+    fn learn(&mut self, learned: &Closure, observer: &mut dyn Observer) -> Result<(), Stop> {
+        observer.see(Event::Learn(learned), self.run.terms());
         self.add_to_learned(learned)
     }
 

@@ -3,6 +3,7 @@
 use super::construction::Finding;
 use super::evidence::FoundModel;
 use super::observer::{Event, Observer, Unobserved};
+use super::options::Addition;
 use super::run::{Engine, Verdict};
 use super::saturation::SaturationTest;
 use super::start::{Sizes, has_builtin_equality, start};
@@ -20,6 +21,10 @@ use std::marker::PhantomData;
 
 /// The counts are written after this many steps, in case the run is abandoned.
 const STEPS_BETWEEN_REPORTS: u64 = 4096;
+
+/// With equality, the well-sorted instances can have a model although the problem has none. So the
+/// sorts are given up when they have one, and at this bound at the latest, which keeps a run complete.
+const LAST_SORTED_BOUND: Weight = 40;
 
 pub struct LiftedSearch<E>(PhantomData<fn() -> E>);
 
@@ -57,7 +62,15 @@ impl<E: Engine> Search for LiftedSearch<E> {
         let mut preparation = Preparation::new(options);
         if has_builtin_equality::<E>(problem, options) {
             preparation.completes = false;
-            preparation.techniques.retain(|&technique| technique != Technique::Sorts);
+            let adds = |addition| {
+                !options.techniques().is_empty()
+                    && !options.lifted.lifted_without.contains(&addition)
+            };
+            // A bound or a weight of the user's is meant for the weights that the user knows.
+            let may_reweigh = options.bound.is_none() && options.weights.is_empty();
+            preparation.weighs_by_distance = adds(Addition::Weights) && may_reweigh;
+            preparation.names_ground_terms = adds(Addition::Names);
+            preparation.infers_equality_sorts = options.techniques().contains(&Technique::Sorts);
         }
         preparation
     }
@@ -125,6 +138,11 @@ impl<E: Engine> Driver<'_, E> {
             let (bound, is_quiet) =
                 (construction.bound, construction.clauses().len() == clauses_before);
             let next = construction.next_bound();
+            if (next.is_none() || self.is_fixed || bound >= LAST_SORTED_BOUND)
+                && construction.drop_equality_sorts()
+            {
+                continue;
+            }
             let is_model = next.is_none() || (self.is_fixed && self.is_satisfied_beyond_bound()?);
             let construction = &mut self.engine.run().construction;
             if is_model && let Some(model) = FoundModel::of(construction, problem) {

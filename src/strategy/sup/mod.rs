@@ -5,7 +5,7 @@
 //! | module | its job |
 //! |---|---|
 //! | `generating`, `simplifying` | the rules, one in each file, and the two lists of them |
-//! | `passive`, `weight`, `goals` | the passive clauses, and the choice among them |
+//! | `passive`, `weight` | the passive clauses, and the choice among them |
 //! | `active`, `eligible`, `ordering` | the active clauses, and the literals that inferences are on |
 //! | `simplifiers`, `features`, `rewriter`, `links` | the indexes that simplifying rules ask |
 //! | `splitting`, `assertions` | the SAT solver that chooses among the parts of clauses |
@@ -24,7 +24,6 @@ mod distinct;
 mod eligible;
 mod features;
 mod generating;
-mod goals;
 mod guide;
 mod ids;
 mod input;

@@ -51,6 +51,7 @@ impl Search for SupSearch {
             unfolds_definitions: has_equality
                 && options.sup.definitions == Some(Definitions::Unfold),
             names_goal_terms: has_equality && options.sup.goal_terms == Some(GoalTerms::Name),
+            ..Preparation::default()
         }
     }
 

@@ -1,9 +1,9 @@
 //! What is fixed before the search starts.
 
-use super::goals::Goals;
 use super::options::SupOptions;
 use crate::logic::{SymbolId, Weight};
 use crate::strategy::Selection;
+use crate::strategy::goals::Goals;
 
 #[derive(Clone, Debug)]
 pub struct Settings {

@@ -3,7 +3,6 @@
 use super::context::{Context, Exit};
 use super::distinct::objects_of;
 use super::eligible::positive_occurrences;
-use super::goals::Goals;
 use super::options::Splitting;
 use super::saturation::Sup;
 use super::settings::Settings;
@@ -11,6 +10,7 @@ use super::store::State;
 use crate::limits::system::MIB;
 use crate::logic::{Literal, Problem, SymbolId};
 use crate::proof::Evidence;
+use crate::strategy::goals::Goals;
 use crate::strategy::{Resources, SearchOptions};
 
 /// More memory than this only holds passive clauses that will never be selected.
@@ -49,7 +49,11 @@ pub fn settings(problem: &Problem, options: &SearchOptions, resources: &Resource
         splits: splits(options),
         bound: options.bound,
         max_bytes: room as usize + 2 * problem.terms.bytes(),
-        goals: Goals::of(problem, &options.sup),
+        goals: Goals::of(
+            problem,
+            options.sup.near_goals.unwrap_or(0),
+            options.sup.distance.is_some_and(|weight| weight > 0),
+        ),
         positive_occurrences: positive_occurrences(problem),
         options: options.sup.clone(),
     }

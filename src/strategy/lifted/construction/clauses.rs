@@ -78,14 +78,15 @@ pub struct Occurrence {
 struct Context {
     /// By how much a side of the clause outweighs the slot, in every instance.
     weight: Weight,
-    /// Whether the slot is nothing but a side of positive equations.
-    is_only_equated: bool,
+    /// Whether the slot is nothing but a positive atom, or a side of positive equations.
+    is_only_positive: bool,
 }
 
 #[derive(Debug, Default)]
 pub struct Clauses {
     clauses: Vec<Clause>,
-    /// The atoms and the sides of equations, each with the sign of its literal.
+    /// The atoms and the sides of equations, each with the sign of its literal. With built-in
+    /// equality it serves only the visits, so it lacks the sides that are never maximal.
     sides: LiteralIndex<Occurrence>,
     /// With built-in equality, the slots by their root symbols. Matching is modulo the rewrite
     /// system there, so the arguments rule nothing out.
@@ -123,7 +124,10 @@ impl Clauses {
         if let Some(pattern) = &clause.pattern {
             self.has_patterns = true;
             let occurrence = |slot: usize| Occurrence { clause: id, slot: slot as u32 };
-            for side in &pattern.sides {
+            for (number, side) in pattern.sides.iter().enumerate() {
+                if order.equality.is_some() && pattern.is_outweighed(number) {
+                    continue;
+                }
                 let key = Literal::new(pattern.slots[side.slot].term, side.is_negative);
                 self.sides.entries(terms, key).push(occurrence(side.slot));
             }
@@ -137,8 +141,8 @@ impl Clauses {
                             - terms.weight(*term)
                     };
                     around[slot] = parents.iter().map(through).max().unwrap_or(0);
-                    let is_only_equated = pattern.is_only_equated(slot);
-                    let context = Context { weight: around[slot], is_only_equated };
+                    let is_only_positive = pattern.is_only_positive(slot);
+                    let context = Context { weight: around[slot], is_only_positive };
                     let slots = self.by_symbol[terms.symbol(*term).index()].entry(context);
                     slots.or_default().push(occurrence(slot));
                 }
@@ -149,6 +153,18 @@ impl Clauses {
         }
         self.clauses.push(clause);
         id
+    }
+
+    /// Gives all variables the first sort, and returns the clauses that have any.
+    pub fn drop_sorts(&mut self) -> Vec<ClauseId> {
+        let mut changed = Vec::new();
+        for (id, clause) in (0..).map(ClauseId).zip(&mut self.clauses) {
+            if let Some(pattern) = &mut clause.pattern {
+                pattern.sorts.fill(0);
+                changed.push(id);
+            }
+        }
+        changed
     }
 
     /// Appends the sides with the sign of `literal` that its atom or term may be an instance of.
@@ -171,7 +187,7 @@ impl Clauses {
         terms: &Terms,
         term: TermId,
         weight: Weight,
-        with_equations: bool,
+        with_positive: bool,
         found: &mut Vec<Occurrence>,
     ) -> Weight {
         for (context, slots) in self.by_symbol.get(terms.symbol(term).index()).into_iter().flatten()
@@ -180,7 +196,7 @@ impl Clauses {
             if lightest > weight {
                 return lightest;
             }
-            if with_equations || !context.is_only_equated {
+            if with_positive || !context.is_only_positive {
                 found.extend(slots);
             }
         }

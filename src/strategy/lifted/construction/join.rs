@@ -109,6 +109,9 @@ impl Join<'_> {
     /// Fills the slots that the scope and the ground terms determine. Returns false if they leave
     /// no false instance.
     fn start(&mut self) -> bool {
+        if !self.fits(self.pattern.weight) {
+            return false;
+        }
         let (pattern, buffers) = (self.pattern, &mut *self.buffers);
         self.terms.charge(6 + pattern.slots.len() as u64 / 4);
         buffers.trail.clear();
@@ -122,16 +125,24 @@ impl Join<'_> {
         buffers.weights.extend(pattern.sides.iter().map(|side| side.weight));
         buffers.open_variables.clear();
         buffers.open_variables.extend(pattern.sides.iter().map(|side| side.variables));
-        if !self.fits(self.weight()) {
-            return false;
-        }
         let is_possible = match self.scope {
             Scope::All => true,
             Scope::Reading(slot, row) => self.take_row(slot, row),
-            Scope::Binding(variable, term) => self.fill(variable, Content::Term(term)),
-            Scope::Maximal(slot, term) => self.match_side(slot, term),
+            Scope::Binding(variable, term) => {
+                self.has_sort(variable, term) && self.fill(variable, Content::Term(term))
+            }
+            Scope::Maximal(slot, term) => {
+                (slot >= pattern.variables() || self.has_sort(slot, term))
+                    && self.match_side(slot, term)
+            }
         };
         is_possible && pattern.leaves.iter().all(|&leaf| self.look_up(leaf))
+    }
+
+    /// With built-in equality, whether `variable` can stand for `term`, which may be an atom.
+    fn has_sort(&self, variable: usize, term: TermId) -> bool {
+        !self.terms.signature[self.terms.symbol(term)].is_predicate()
+            && self.universe.sort_of(self.terms, term) == self.pattern.sorts[variable]
     }
 
     /// Binds the variables so that the term of `slot` becomes `term`, without any rewriting.

@@ -55,6 +55,8 @@ pub struct Pattern {
     /// The variables come first, and a slot comes after its arguments.
     pub slots: Vec<Slot>,
     pub sides: Vec<Side>,
+    /// The weight of the heaviest side.
+    pub weight: u64,
     /// The sort of each variable.
     pub sorts: Vec<Sort>,
     /// The slots that are looked up whole.
@@ -106,10 +108,31 @@ impl Pattern {
         (0..self.variables()).filter(|&variable| self.slots[variable].place != Place::Negative)
     }
 
-    /// Whether `slot` occurs only as a side of positive equations.
-    pub fn is_only_equated(&self, slot: usize) -> bool {
-        let slot = &self.slots[slot];
-        slot.parents.is_empty() && slot.place == Place::Positive && slot.atom.is_none()
+    /// Whether `slot` occurs only as a positive atom, or as a side of positive equations.
+    pub fn is_only_positive(&self, slot: usize) -> bool {
+        self.slots[slot].parents.is_empty() && self.slots[slot].place == Place::Positive
+    }
+
+    /// Whether another side is heavier than `side` in every instance.
+    pub fn is_outweighed(&self, side: usize) -> bool {
+        let own = &self.sides[side];
+        let variables = self.variables_in(own.slot);
+        let outweighs = |&(other, _): &(usize, u64)| {
+            self.sides[other].weight > own.weight
+                && variables.iter().all(|&(variable, count)| self.occurs(variable, other, count))
+        };
+        match variables.first() {
+            Some(&(first, _)) => self.slots[first].occurrences.iter().any(outweighs),
+            None => own.weight < self.weight,
+        }
+    }
+
+    /// Whether `variable` occurs at least `count` times in `side`.
+    pub fn occurs(&self, variable: usize, side: usize, count: u64) -> bool {
+        self.slots[variable]
+            .occurrences
+            .iter()
+            .any(|&(other, there)| other == side && there >= count)
     }
 
     fn slot_of(
@@ -174,6 +197,7 @@ impl Pattern {
             own.place = own.place.max(if is_atom { Place::Negative } else { Place::Inequation });
         }
         let (weight, variables) = (terms.weight(own.term).into(), variables.len() as u32);
+        self.weight = self.weight.max(weight);
         self.sides.push(Side { slot, is_negative, other, weight, variables });
     }
 }

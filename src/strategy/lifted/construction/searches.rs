@@ -70,18 +70,18 @@ impl Construction {
         Ok(if next < whole { next } else { NEVER })
     }
 
-    /// Searches the instances that the value of `term` may have made false. A new rule keeps true
-    /// every equation that it rewrites at the root, so those count only `with_equations`.
+    /// Searches the instances that the value of `term` may have made false. A new atom or rule
+    /// keeps true each positive literal that has it at the root, so those count only `with_positive`.
     fn search_readers(
         &mut self,
         term: TermId,
         weight: Weight,
-        with_equations: bool,
+        with_positive: bool,
     ) -> Result<Weight, Stop> {
         let mut readers = std::mem::take(&mut self.occurrences);
         let mut next = NEVER;
         if self.order.equality.is_some() {
-            next = self.clauses.readers(&self.terms, term, weight, with_equations, &mut readers);
+            next = self.clauses.readers(&self.terms, term, weight, with_positive, &mut readers);
         } else {
             let falsified = Literal::new(term, self.model.value(term) == Value::True);
             self.clauses.generalizations(&self.terms, falsified, &mut readers);
@@ -123,14 +123,10 @@ impl Construction {
             return;
         }
         let (new, weight) = (self.model.value(term), self.terms.weight(term));
-        match (old, new) {
-            (Value::None | Value::ReducibleBelow, Value::RewritesTo(_)) => {
-                self.tasks.schedule(Task::Produced(term), weight);
-            }
-            _ if old.is_produced() || new.is_produced() => {
-                self.tasks.schedule(Task::Changed(term), weight);
-            }
-            _ => {}
+        if old.is_produced() {
+            self.tasks.schedule(Task::Changed(term), weight);
+        } else if new.is_produced() {
+            self.tasks.schedule(Task::Produced(term), weight);
         }
         if self.universe.contains(term) && (new == Value::None || old == Value::ReducibleBelow) {
             self.tasks.schedule(Task::Irreducible(term), weight);

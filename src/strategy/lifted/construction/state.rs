@@ -11,9 +11,10 @@ use super::tasks::{Task, Tasks};
 use super::universe::Universe;
 use crate::limits::{Budget, Stop, check_ids};
 use crate::logic::matching::Instantiator;
-use crate::logic::sorts::Sorts;
+use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::{Count, Literal, SymbolId, TermId, Terms, Weight, is_tautology};
 use crate::proof::StepId;
+use crate::strategy::Selection;
 use crate::strategy::lifted::closure::Closure;
 use crate::strategy::lifted::order::GroundOrder;
 use crate::strategy::paper::Rules;
@@ -82,13 +83,39 @@ impl Construction {
     pub fn add(
         &mut self,
         literals: Box<[Literal]>,
-        mut copies: Vec<Count>,
+        copies: Vec<Count>,
         variables: usize,
         step: StepId,
     ) -> Result<(), Stop> {
+        let sorts = match self.order.equality {
+            _ if variables == 0 => Vec::new(),
+            Some(_) => self.universe.sorts_with_equality(&self.terms, &literals, variables),
+            None => self.universe.sorts.of_variables(&self.terms, &literals, variables),
+        };
+        self.add_with_sorts(literals, copies, sorts, step)
+    }
+
+    pub fn add_closure(&mut self, closure: &Closure) -> Result<(), Stop> {
+        let literals = closure.entries.iter().map(|entry| entry.literal).collect();
+        let copies = closure.entries.iter().map(|entry| entry.copies.clone()).collect();
+        if self.order.equality.is_none() {
+            return self.add(literals, copies, closure.bindings.len(), closure.step);
+        }
+        // In X = Y, only the substitution tells which sort the clause is about.
+        let sorts =
+            closure.bindings.iter().map(|&it| self.universe.sort_of(&self.terms, it)).collect();
+        self.add_with_sorts(literals, copies, sorts, closure.step)
+    }
+
+    fn add_with_sorts(
+        &mut self,
+        literals: Box<[Literal]>,
+        mut copies: Vec<Count>,
+        sorts: Vec<Sort>,
+        step: StepId,
+    ) -> Result<(), Stop> {
         check_ids(self.clauses.all().len().max(self.terms.ids_used()))?;
-        let pattern = (variables > 0).then(|| {
-            let sorts = self.universe.sorts.of_variables(&self.terms, &literals, variables);
+        let pattern = (!sorts.is_empty()).then(|| {
             let mut pattern = Pattern::new(&mut self.terms, &literals, sorts, self.order.equality);
             pattern.may_precede_producer = self.may_precede_producer(&literals, &copies);
             Box::new(pattern)
@@ -102,14 +129,24 @@ impl Construction {
         Ok(())
     }
 
-    pub fn add_closure(&mut self, closure: &Closure) -> Result<(), Stop> {
-        let literals = closure.entries.iter().map(|entry| entry.literal).collect();
-        let copies = closure.entries.iter().map(|entry| entry.copies.clone()).collect();
-        self.add(literals, copies, closure.bindings.len(), closure.step)
+    /// With built-in equality, lets every variable range over all terms from now on. Returns
+    /// whether there were several sorts.
+    pub fn drop_equality_sorts(&mut self) -> bool {
+        if self.order.equality.is_none() || self.universe.sorts.members.len() == 1 {
+            return false;
+        }
+        let sorts = Sorts::single(&self.terms.signature);
+        self.universe = Universe::new(&mut self.terms, sorts);
+        self.track_new_terms();
+        for id in self.clauses.drop_sorts() {
+            self.tasks
+                .schedule(Task::Clause(id), self.clauses.weight(&self.terms, &self.order, id));
+        }
+        true
     }
 
     fn may_precede_producer(&self, literals: &[Literal], copies: &[Count]) -> bool {
-        let selects = self.rules.selection != crate::strategy::Selection::None;
+        let selects = self.rules.selection != Selection::None;
         let mut equations = 0;
         for (literal, copies) in literals.iter().zip(copies) {
             if !literal.is_negative() && self.sides(*literal).is_some() {

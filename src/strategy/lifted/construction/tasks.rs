@@ -19,7 +19,7 @@ pub enum Task {
     Universe,
     /// Search the instances that read this atom or term, whose value has changed.
     Changed(TermId),
-    /// The same for a term that was the left side of no rule before.
+    /// The same for an atom that was false, or a term that was the left side of no rule.
     Produced(TermId),
     /// Search the instances in which a variable stands for this term, which was reducible before.
     Irreducible(TermId),

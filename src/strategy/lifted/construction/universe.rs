@@ -9,7 +9,7 @@ use super::model::{Model, Value};
 use super::term_map::{TermMap, insert_by_weight};
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::sorts::{Sort, Sorts};
-use crate::logic::{SymbolId, TermId, Terms, Weight};
+use crate::logic::{Head, Literal, SymbolId, TermId, Terms, Weight};
 
 #[derive(Debug, Default)]
 struct SortTerms {
@@ -23,6 +23,8 @@ struct SortTerms {
 #[derive(Debug)]
 pub struct Universe {
     pub sorts: Sorts,
+    /// The sort of each function symbol. Only without equality can a constant have several.
+    of_symbols: Vec<Sort>,
     parts: Vec<SortTerms>,
     is_element: TermMap<bool>,
     /// The terms that were added since the construction last took them.
@@ -39,7 +41,12 @@ pub struct Builder<'a> {
 impl Universe {
     pub fn new(terms: &mut Terms, sorts: Sorts) -> Self {
         let parts = sorts.members.iter().map(|_| SortTerms::default()).collect();
-        let mut universe = Self { sorts, parts, is_element: TermMap::default(), new: Vec::new() };
+        let mut of_symbols = vec![0; terms.signature.len()];
+        for (sort, members) in sorts.members.iter().enumerate() {
+            members.iter().for_each(|symbol| of_symbols[symbol.index()] = sort);
+        }
+        let mut universe =
+            Self { sorts, of_symbols, parts, is_element: TermMap::default(), new: Vec::new() };
         for sort in 0..universe.parts.len() {
             let members = &universe.sorts.members[sort];
             if members.iter().all(|&symbol| terms.signature[symbol].arity == 0) {
@@ -52,6 +59,54 @@ impl Universe {
             }
         }
         universe
+    }
+
+    /// The sort of a ground term, with built-in equality.
+    #[inline]
+    pub fn sort_of(&self, terms: &Terms, term: TermId) -> Sort {
+        self.of_symbols[terms.symbol(term).index()]
+    }
+
+    /// The sort of each variable of a clause with built-in equality. One that is only equated with
+    /// variables like itself gets the first sort.
+    pub fn sorts_with_equality(
+        &self,
+        terms: &Terms,
+        literals: &[Literal],
+        variables: usize,
+    ) -> Vec<Sort> {
+        let mut sorts = vec![None; variables];
+        let mut open = Vec::from_iter(literals.iter().map(|literal| literal.atom()));
+        while let Some(term) = open.pop() {
+            for (position, &argument) in terms.arguments(term).iter().enumerate() {
+                match terms.head(argument) {
+                    Head::Variable(_) if terms.sides(term).is_some() => {}
+                    Head::Variable(number) => {
+                        sorts[number] = Some(self.sorts.of_arguments(terms.symbol(term))[position])
+                    }
+                    Head::Symbol(_) if terms.is_ground(argument) => {}
+                    Head::Symbol(_) => open.push(argument),
+                }
+            }
+        }
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for [s, t] in literals.iter().filter_map(|literal| terms.sides(literal.atom())) {
+                for [own, other] in [[s, t], [t, s]] {
+                    let sort = match terms.head(other) {
+                        Head::Variable(number) => sorts[number],
+                        Head::Symbol(_) => Some(self.sort_of(terms, other)),
+                    };
+                    if let Head::Variable(number) = terms.head(own)
+                        && sorts[number].is_none()
+                        && sort.is_some()
+                    {
+                        (sorts[number], has_changed) = (sort, true);
+                    }
+                }
+            }
+        }
+        sorts.into_iter().map(Option::unwrap_or_default).collect()
     }
 
     pub fn contains(&self, term: TermId) -> bool {

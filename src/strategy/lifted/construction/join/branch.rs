@@ -138,10 +138,8 @@ impl Join<'_> {
         let open = || own.occurrences.iter().filter(|&&(variable, _)| self.is_open(variable));
         if let Some(&(first, _)) = open().nth(1) {
             for &(side, _) in &self.pattern.slots[first].occurrences {
-                let is_covered = |&(variable, count): &(usize, u64)| {
-                    let mut sides = self.pattern.slots[variable].occurrences.iter();
-                    sides.any(|&(other, there)| other == side && there >= count)
-                };
+                let is_covered =
+                    |&(variable, count): &(usize, u64)| self.pattern.occurs(variable, side, count);
                 let room = self.heaviest - self.buffers.weights[side];
                 if room < growth && open().all(is_covered) {
                     growth = room;
@@ -184,7 +182,7 @@ impl Join<'_> {
         match self.model.value(term) {
             Value::None => true,
             Value::RewritesTo(_) => {
-                self.pattern.is_only_equated(variable) && !matches!(self.scope, Scope::Maximal(..))
+                self.pattern.is_only_positive(variable) && !matches!(self.scope, Scope::Maximal(..))
             }
             _ => false,
         }

@@ -1,5 +1,9 @@
 //! `sclsup simulate`
 
+mod json;
+mod latex;
+mod text;
+
 use super::ignored;
 use super::jobs::batch_jobs;
 use super::output::{Exit, print, warn};
@@ -7,27 +11,43 @@ use crate::bench::discover;
 use crate::input::find_problem;
 use crate::run::display_name;
 use crate::run::{GivenOptions, Limits};
-use crate::simulation::{self, Case, Job, Outcome, Progress, Report, View};
+use crate::simulation::{self, Job, Outcome, Progress, Report, SharedTranscript, Transcript, View};
 use crate::strategy::Selection;
 use anyhow::{Context, Result};
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
+use text::{
+    Form, describe_progress, warn_about_input, write_cases, write_heading, write_line,
+    write_outcomes,
+};
 
 const TRAIL: usize = 12;
 
 const EXAMPLES: &str = "\
 Examples:
   sclsup simulate problems/paper/example-09.p --precedence a,b,p,q --grounding full
+  sclsup simulate --lifted problems/reachability/reachability-unsat-4.p --format latex > run.tex
   sclsup simulate problems --duplicates merge
   sclsup simulate problems --selection smallest
   sclsup simulate @list.txt --max-clauses 5000 --max-steps 100000 -t 10
 
 Exit status: 0 if every check held, 1 if one failed or a limit was hit, 2 for bad input or usage.";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Two columns for a terminal
+    #[default]
+    Text,
+    /// Tables for \input, which need the package longtable
+    Latex,
+    /// One object, for other programs
+    Json,
+}
 
 /// Run SCL-SUP and SUP-MO in lockstep, and check the paper's invariants after every step, at each bound
 #[derive(Debug, clap::Args)]
@@ -37,7 +57,15 @@ pub struct Args {
     #[arg(required_unless_present = "child", value_name = "PATH")]
     paths: Vec<PathBuf>,
 
-    /// The most inferences of SUP-MO to follow at one bound
+    /// Run lifted-scl-sup and lifted-sup-mo, on first-order clauses and with the axioms of equality
+    #[arg(long)]
+    lifted: bool,
+
+    /// How the runs and the results are printed
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// The most inferences of SUP-MO to follow at one bound, or with --lifted in all
     #[arg(long, value_name = "N", default_value_t = 10_000)]
     max_steps: u64,
 
@@ -76,6 +104,14 @@ impl Args {
             allowance: self.limits.allowance(jobs),
             max_steps: self.max_steps,
             max_clauses: self.max_clauses,
+            is_lifted: self.lifted,
+        }
+    }
+
+    fn form(&self) -> Form {
+        Form {
+            is_lifted: self.lifted,
+            selects: self.options.values.rules().selection != Selection::None,
         }
     }
 }
@@ -107,21 +143,30 @@ pub fn run(args: Args) -> Result<Exit> {
 fn single(args: &Args, file: &Path) -> Result<Report> {
     ignored::option(args.jobs.is_some_and(|jobs| jobs.get() > 1), "--jobs", "on one file");
     ignored::option(args.trail.is_some() && args.summary, "--trail", "with --summary");
-    let view = (!args.summary)
-        .then(|| View { out: Box::new(io::stdout()), trail: args.trail.unwrap_or(TRAIL) });
+    let (trail, transcript) = (args.trail.unwrap_or(TRAIL), SharedTranscript::default());
+    let view = (!args.summary).then(|| match args.format {
+        Format::Text => View::as_text(Box::new(io::stdout()), trail),
+        Format::Latex | Format::Json => View::kept_in(transcript.clone(), trail),
+    });
     let report = args.job(file, 1).run(view, |_| {}).context("cannot write to standard output")?;
-    let name = display_name(file);
+    let (name, reports) = (display_name(file), std::slice::from_ref(&report));
+    if args.format != Format::Text {
+        let transcript = Some(transcript.take()).filter(|it| !it.opening.heading.is_empty());
+        print_document(args, &[name], reports, transcript.as_ref())?;
+        return Ok(report);
+    }
     print(|out| {
         write_heading(out, name.chars().count())?;
         write_line(out, &name, name.chars().count(), &report)?;
-        let reports = std::slice::from_ref(&report);
-        write_cases(out, reports, args.options.values.rules().selection)?;
+        write_cases(out, reports, args.form())?;
         let Progress { checked_bounds, last_checked_bound, .. } = report.progress;
         match (report.outcome, last_checked_bound) {
             (Outcome::Held, _) if checked_bounds > 1 => {
                 writeln!(out, "\n{}", describe_progress(&report.progress))
             }
-            (Outcome::Limit | Outcome::PassedOver, Some(bound)) if !args.summary => {
+            (Outcome::Limit | Outcome::PassedOver, Some(bound))
+                if !args.summary && !args.lifted =>
+            {
                 writeln!(out, "\n--bound {bound} prints the runs at the last checked bound")
             }
             _ => Ok(()),
@@ -130,13 +175,32 @@ fn single(args: &Args, file: &Path) -> Result<Report> {
     Ok(report)
 }
 
-/// Runs several problems at a time, and prints their lines in order as they become known.
+/// Prints the LaTeX or the JSON, which has to wait until all runs have ended.
+fn print_document(
+    args: &Args,
+    names: &[String],
+    reports: &[Report],
+    transcript: Option<&Transcript>,
+) -> Result<()> {
+    for (name, report) in names.iter().zip(reports) {
+        warn_about_input(name, report);
+    }
+    print(|out| match args.format {
+        Format::Json => json::write(out, names, reports, transcript, args.form()),
+        _ => latex::write(out, names, reports, transcript),
+    })
+}
+
+/// Runs several problems at a time. As text, their lines are printed in order as they become known.
 fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
     ignored::option(args.trail.is_some(), "--trail", "on a batch");
     let jobs = batch_jobs(args.jobs)?.min(problems.len());
     let names: Vec<String> = problems.iter().map(|path| display_name(path)).collect();
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
-    print(|out| write_heading(out, width))?;
+    let is_text = args.format == Format::Text;
+    if is_text {
+        print(|out| write_heading(out, width))?;
+    }
     let (next, mut reports) = (&AtomicUsize::new(0), Vec::new());
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::channel();
@@ -156,107 +220,21 @@ fn batch(args: &Args, problems: &[PathBuf]) -> Result<Vec<Report>> {
         for (index, report) in receiver {
             early.insert(index, report);
             while let Some(report) = early.remove(&reports.len()) {
-                print(|out| write_line(out, &names[reports.len()], width, &report))?;
+                if is_text {
+                    print(|out| write_line(out, &names[reports.len()], width, &report))?;
+                }
                 reports.push(report);
             }
         }
         anyhow::Ok(())
     })?;
-    print(|out| {
-        write_cases(out, &reports, args.options.values.rules().selection)?;
-        write_outcomes(out, &reports)
-    })?;
+    if is_text {
+        print(|out| {
+            write_cases(out, &reports, args.form())?;
+            write_outcomes(out, &reports)
+        })?;
+    } else {
+        print_document(args, &names, &reports, None)?;
+    }
     Ok(reports)
-}
-
-fn word(outcome: Outcome) -> &'static str {
-    match outcome {
-        Outcome::Held => "held",
-        Outcome::Failed => "FAILED",
-        Outcome::Limit => "limit",
-        Outcome::PassedOver => "passed over",
-        Outcome::BadInput => "bad input",
-    }
-}
-
-fn write_heading(out: &mut dyn Write, width: usize) -> io::Result<()> {
-    writeln!(out, "{:1$}   clauses  sequences  inferences  result", "problem", width.max(7))
-}
-
-fn write_line(out: &mut dyn Write, name: &str, width: usize, report: &Report) -> io::Result<()> {
-    let Report { outcome, detail, progress, .. } = report;
-    let clauses = progress.ground_clauses.map_or("-".to_owned(), |count| count.to_string());
-    let (sequences, inferences) = (progress.steps.sequences(), progress.steps.inferences);
-    let (word, width) = (word(*outcome), width.max(7));
-    write!(out, "{name:width$}  {clauses:>8}  {sequences:>9}  {inferences:>10}  {word}: {detail}")?;
-    if *outcome != Outcome::Held && progress.checked_bounds > 0 {
-        write!(out, "; {}", describe_progress(progress))?;
-    }
-    writeln!(out)?;
-    progress.warnings.iter().for_each(|warning| warn(format_args!("warning: {name}: {warning}")));
-    match &report.diagnostic {
-        Some(diagnostic) if *outcome == Outcome::BadInput => out.flush().map(|()| warn(diagnostic)),
-        Some(states) => writeln!(out, "{states}"),
-        None => Ok(()),
-    }
-}
-
-fn describe_progress(progress: &Progress) -> String {
-    let last = progress.last_checked_bound.map(|bound| format!(" up to bound {bound}"));
-    let totals = describe_totals(&[progress]);
-    format!("checked{}: {totals}", last.unwrap_or_default())
-}
-
-/// What was checked at all bounds of these problems.
-fn describe_totals(problems: &[&Progress]) -> String {
-    let sum = |count: fn(&Progress) -> u64| problems.iter().copied().map(count).sum::<u64>();
-    let skipped = match sum(|progress| progress.skipped_bounds) {
-        0 => String::new(),
-        bounds => format!(" ({bounds} more skipped)"),
-    };
-    format!(
-        "{}{skipped}, {}, {}",
-        counted(sum(|progress| progress.checked_bounds), "bound"),
-        counted(sum(|progress| progress.total_sequences), "sequence"),
-        counted(sum(|progress| progress.total_inferences), "inference"),
-    )
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-fn write_cases(out: &mut dyn Write, reports: &[Report], selection: Selection) -> io::Result<()> {
-    if reports.iter().all(|report| report.progress.steps.sequences() == 0) {
-        return Ok(());
-    }
-    writeln!(out, "\ncase           sequences")?;
-    let selects = selection != Selection::None;
-    for case in Case::ALL.into_iter().filter(|case| selects || !case.is_s()) {
-        let count: u64 =
-            reports.iter().map(|report| report.progress.steps.cases[case as usize]).sum();
-        writeln!(out, "{case:12}  {count:>10}")?;
-    }
-    if selects {
-        let irregular: u64 = reports.iter().map(|report| report.progress.steps.irregular).sum();
-        writeln!(out, "\nsequences with (S) that are not regular: {irregular}")?;
-    }
-    Ok(())
-}
-
-fn write_outcomes(out: &mut dyn Write, reports: &[Report]) -> io::Result<()> {
-    let count = |outcome| reports.iter().filter(|report| report.outcome == outcome).count();
-    let problems: Vec<_> = reports.iter().map(|report| &report.progress).collect();
-    let in_part = reports.iter().filter(|report| report.is_checked_in_part()).count();
-    let (totals, in_part) = (describe_totals(&problems), counted(in_part as u64, "problem"));
-    writeln!(out, "\nchecked in all: {totals}; {in_part} checked in part")?;
-    writeln!(
-        out,
-        "{} held, {} failed, {} at a limit, {} passed over, {} with bad input",
-        count(Outcome::Held),
-        count(Outcome::Failed),
-        count(Outcome::Limit),
-        count(Outcome::PassedOver),
-        count(Outcome::BadInput),
-    )
 }

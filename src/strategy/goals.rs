@@ -4,8 +4,7 @@
 //! that triggers it, and a symbol is as far as the nearest clause that has it. The idea of weighing
 //! by it is from Gleiss and Suda, "Layered Clause Selection for Saturation-based Theorem Proving".
 
-use super::options::SupOptions;
-use crate::logic::{Problem, SymbolId};
+use crate::logic::{Problem, SymbolId, Weight};
 
 /// No distance is greater than this, not even that of a clause which nothing triggers.
 const FAR: u32 = 6;
@@ -17,15 +16,16 @@ const TOLERANCE: u32 = 2;
 #[derive(Clone, Debug)]
 pub struct Goals {
     is_goal: Vec<bool>,
-    /// For each symbol. Unless an option needs more, it is 0 in the goal and 1 elsewhere.
+    /// For each symbol. Unless more was asked for, it is 0 in the goal and 1 elsewhere.
     distances: Vec<u32>,
 }
 
 impl Goals {
-    pub fn of(problem: &Problem, options: &SupOptions) -> Self {
+    /// The clauses within `near` steps count as goals too. `wants_steps` asks for exact distances.
+    pub fn of(problem: &Problem, near: u32, wants_steps: bool) -> Self {
         let mut is_goal = goal_clauses(problem);
-        let near = options.near_goals.unwrap_or(0).min(FAR - 1);
-        let needs_steps = near > 0 || options.distance.is_some_and(|weight| weight > 0);
+        let near = near.min(FAR - 1);
+        let needs_steps = near > 0 || wants_steps;
         let mut distances = vec![if needs_steps { FAR } else { 1 }; problem.terms.signature.len()];
         let mut triggered_by = if needs_steps { triggers(problem) } else { Vec::new() };
         let mut is_reached = is_goal.clone();
@@ -53,6 +53,18 @@ impl Goals {
     pub fn distance(&self, symbol: SymbolId) -> u32 {
         self.distances[symbol.index()]
     }
+}
+
+/// Gives each symbol the weight 1, plus its distance up to a limit. Few terms are
+/// then light, and those are about the goal.
+pub fn weigh_by_distance(problem: &mut Problem) {
+    const MOST_STEPS: Weight = 4;
+    let goals = Goals::of(problem, 0, true);
+    let weights = problem.terms.signature.iter().map(|(id, symbol)| {
+        1 + goals.distance(id).min(if symbol.is_predicate() { 1 } else { MOST_STEPS })
+    });
+    let weights = Vec::from_iter(weights);
+    problem.terms.reweigh(&weights);
 }
 
 /// For each clause, whether it is of the negated conjecture. If none is, or more than half of the
@@ -103,12 +115,12 @@ mod tests {
     #[test]
     fn each_trigger_is_one_step_further_from_the_goal() {
         let problem = problem(&["~p", "p | ~q", "q | ~r", "r", "s"], &[]);
-        let of = |near_goals| {
-            let goals = Goals::of(&problem, &SupOptions { near_goals, ..SupOptions::default() });
+        let of = |near| {
+            let goals = Goals::of(&problem, near, false);
             let distances = problem.terms.signature.iter().map(|(id, _)| goals.distance(id));
             (goals.is_goal.iter().filter(|it| **it).count(), distances.take(4).collect::<Vec<_>>())
         };
-        assert_eq!(of(None), (1, vec![0, 1, 1, 1]));
-        assert_eq!(of(Some(2)), (3, vec![0, 1, 2, FAR]));
+        assert_eq!(of(0), (1, vec![0, 1, 1, 1]));
+        assert_eq!(of(2), (3, vec![0, 1, 2, FAR]));
     }
 }
