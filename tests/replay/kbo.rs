@@ -26,7 +26,7 @@ impl Kbo {
         }
     }
 
-    fn rank(&self, term: Term) -> usize {
+    pub fn rank(&self, term: Term) -> usize {
         self.0.iter().position(|&name| name == term.name).expect("a symbol of the problem")
     }
 

@@ -1,4 +1,5 @@
-//! Replays the traces of `scl` and `sup` against Section 2 of the paper.
+//! Replays the traces of `scl` and `sup` against Section 2 of the paper, and compares those of the
+//! lifted strategies with a reference.
 //!
 //! The rules here are written from the paper and use nothing of the library, so that a misreading
 //! or a bug in the prover's logic does not recur in its judge.
@@ -16,6 +17,7 @@ macro_rules! require {
 mod closure;
 mod ground;
 mod kbo;
+mod lifted;
 mod problems;
 mod prover;
 mod redundancy;

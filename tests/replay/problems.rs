@@ -2,7 +2,7 @@
 
 use crate::kbo::Kbo;
 use crate::syntax;
-use crate::term::Clause;
+use crate::term::{Clause, is_ground};
 
 pub struct Problem {
     pub text: String,
@@ -18,11 +18,20 @@ impl Problem {
         let clauses: Vec<_> = lines().map(syntax::clause).collect();
         let terms = clauses.iter().flatten().flat_map(|literal| literal.atom.subterms());
         let mut symbols: Vec<_> = terms.filter(|t| !t.is_variable()).map(|t| t.name).collect();
+        symbols.retain(|&name| name != "=");
         symbols.sort_unstable();
         symbols.dedup();
         let mut random = Random(seed);
         symbols.sort_by_cached_key(|_| random.below(1000));
         Self { text, clauses, kbo: Kbo(symbols) }
+    }
+
+    pub fn has_equality(&self) -> bool {
+        self.clauses.iter().flatten().any(|literal| literal.is_equation())
+    }
+
+    pub fn is_ground(&self) -> bool {
+        self.clauses.iter().all(|clause| is_ground(clause))
     }
 
     pub fn is_function_free(&self) -> bool {
@@ -87,8 +96,15 @@ pub const HARD: Shape = Shape {
 
 impl Shape {
     pub fn problem(&self, seed: u64) -> Problem {
+        // With a constant in the input, the prover invents none.
+        let mut lines = vec!["p(a) | p(b)".to_owned()];
+        lines.extend(self.lines(seed).take(self.clauses - 1));
+        Problem::new(&lines, seed)
+    }
+
+    pub fn lines(&self, seed: u64) -> impl Iterator<Item = String> {
         let mut random = Random(seed);
-        let mut clause = |_| {
+        let clause = move |_| {
             let literals = (0..random.pick(self.lengths)).map(|_| {
                 let mut literal = format!("{}{}", random.pick(&["", "~"]), random.pick(self.atoms));
                 while literal.contains('_') {
@@ -98,10 +114,7 @@ impl Shape {
             });
             literals.collect::<Vec<_>>().join(" | ")
         };
-        // With a constant in the input, the prover invents none.
-        let mut lines = vec!["p(a) | p(b)".to_owned()];
-        lines.extend((1..self.clauses).map(&mut clause));
-        Problem::new(&lines, seed)
+        (0..self.clauses).map(clause)
     }
 }
 

@@ -14,10 +14,7 @@ pub struct Run {
 }
 
 pub fn prove(problem: &Problem, options: &str) -> Run {
-    let options = format!(
-        "--no-preprocess --ordering kbo --precedence {} {options}",
-        problem.kbo.0.join(",")
-    );
+    let options = format!("--no-preprocess --precedence {} {options}", problem.kbo.0.join(","));
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("trace.jsonl");
     let mut child = Command::new(env!("CARGO_BIN_EXE_sclsup"))

@@ -31,7 +31,15 @@ pub fn term(text: &str) -> Term {
 }
 
 pub fn literal(text: &str) -> Literal {
-    Literal { positive: !text.starts_with('~'), atom: term(text.trim_start_matches('~')) }
+    if let Some(negated) = text.strip_prefix('~') {
+        !literal(negated)
+    } else if let Some((s, t)) = text.split_once(" != ") {
+        !Literal::equation(term(s), term(t))
+    } else if let Some((s, t)) = text.split_once(" = ") {
+        Literal::equation(term(s), term(t))
+    } else {
+        Literal { positive: true, atom: term(text) }
+    }
 }
 
 pub fn clause(text: &str) -> Clause {
@@ -54,6 +62,7 @@ pub struct Line<'a> {
     pub clause: Counted<'a>,
     pub substitution: BTreeMap<&'a str, &'a str>,
     pub premises: Vec<Counted<'a>>,
+    pub times: Option<usize>,
     pub kept: Option<usize>,
     pub bound: Option<usize>,
 }

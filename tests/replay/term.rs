@@ -94,6 +94,14 @@ pub struct Literal {
 }
 
 impl Literal {
+    pub fn equation(s: Term, t: Term) -> Self {
+        Self { positive: true, atom: Term::new("=", vec![s, t]) }
+    }
+
+    pub fn is_equation(self) -> bool {
+        self.atom.name == "="
+    }
+
     pub fn replace(self, variable: &impl Fn(Term) -> Term) -> Self {
         Self { atom: self.atom.replace(variable), ..self }
     }
@@ -114,7 +122,12 @@ impl Not for Literal {
 
 impl fmt::Debug for Literal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}{:?}", if self.positive { "" } else { "~" }, self.atom)
+        if self.is_equation() {
+            let sign = if self.positive { "=" } else { "!=" };
+            write!(f, "{:?} {sign} {:?}", self.atom.args[0], self.atom.args[1])
+        } else {
+            write!(f, "{}{:?}", if self.positive { "" } else { "~" }, self.atom)
+        }
     }
 }
 
