@@ -26,6 +26,7 @@ pub enum Heuristic {
 pub struct Precedence {
     /// For each symbol, its position in the ascending order.
     levels: Vec<u32>,
+    highest_level: u32,
 }
 
 impl Precedence {
@@ -74,11 +75,17 @@ impl Precedence {
         for (level, id) in (0..).zip(ascending) {
             levels[id.index()] = level;
         }
-        Self { levels }
+        Self { highest_level: levels.len() as u32, levels }
+    }
+
+    /// No symbol has a higher level than this.
+    pub fn highest_level(&self) -> u32 {
+        self.highest_level
     }
 
     /// Moves `symbols` below all others, in their order.
     pub fn lower(&mut self, symbols: &[SymbolId]) {
+        self.highest_level += symbols.len() as u32;
         self.levels.iter_mut().for_each(|level| *level += symbols.len() as u32);
         (0..).zip(symbols).for_each(|(level, symbol)| self.levels[symbol.index()] = level);
     }

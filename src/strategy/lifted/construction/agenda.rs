@@ -17,10 +17,10 @@ impl Suspects {
     pub const BOTH: Self = Self { positive: true, negative: true };
 }
 
-/// A term, and a number that ascends with it. Most comparisons need only the numbers.
+/// A term with its [key](GroundOrder::key), which decides most comparisons.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
-    key: u64,
+    key: u128,
     term: TermId,
 }
 
@@ -51,12 +51,7 @@ impl Agenda {
             return;
         }
         *suspects = Some(new);
-        let mut key = 0;
-        if order.is_by_weight() {
-            let level = order.precedence.level(terms.symbol(term));
-            key = u64::from(terms.weight(term)) << 32 | u64::from(level);
-        }
-        self.heap.push(Entry { key, term });
+        self.heap.push(Entry { key: order.key(terms, term), term });
         self.sift_up(terms, order, self.heap.len() - 1);
     }
 

@@ -9,6 +9,7 @@
 use super::agenda::Suspects;
 use super::clauses::ClauseId;
 use super::dependents::Dependent;
+use super::model::Value;
 use super::state::Construction;
 use crate::logic::{Count, Literal, TermId};
 use crate::strategy::lifted::closure::Entry;
@@ -19,8 +20,7 @@ impl Construction {
     fn ground_literal(&mut self, clause: ClauseId, position: usize) -> GroundLiteral {
         let literal = self.clauses[clause].literals[position];
         if self.order.equality.is_none() {
-            let (larger, is_negative) = (literal.atom(), literal.is_negative());
-            return GroundLiteral { larger, is_negative, smaller: None };
+            return GroundLiteral::of_atom(literal);
         }
         let Self { terms, order, instantiator, .. } = self;
         Entry::new(terms, order, instantiator, (literal, Count::ONE), &[]).ground
@@ -31,14 +31,17 @@ impl Construction {
     pub(super) fn unwatch(&mut self, clause: ClauseId) {
         self.dependents.withdraw(Dependent::Clause(clause));
         let GroundLiteral { larger, is_negative, .. } = self.ground_literal(clause, 0);
-        self.unwatched.entry(Literal::new(larger, is_negative)).or_default().push(clause);
+        self.unwatched.get_mut(Literal::new(larger, is_negative)).push(clause);
         self.mark_stale(larger, Suspects::NONE);
     }
 
     /// Finds watches for the unwatched clauses of `maximal`. Returns the false ones among the others.
     pub(super) fn false_ground_clauses(&mut self, maximal: Literal) -> Vec<ClauseId> {
-        let Some(list) = self.unwatched.get_mut(&maximal) else { return Vec::new() };
-        let (mut clauses, mut false_ones) = (std::mem::take(list), Vec::new());
+        let mut false_ones = Vec::new();
+        if self.unwatched.get(maximal).is_empty() {
+            return false_ones;
+        }
+        let mut clauses = std::mem::take(self.unwatched.get_mut(maximal));
         clauses.retain(|&clause| {
             let true_literal = self.smallest_true_literal(clause);
             match true_literal {
@@ -51,15 +54,20 @@ impl Construction {
             }
             true
         });
-        self.unwatched.insert(maximal, clauses);
+        *self.unwatched.get_mut(maximal) = clauses;
         false_ones
     }
 
     /// The smallest is the one whose value changes least often.
     #[inline]
     fn smallest_true_literal(&mut self, clause: ClauseId) -> Option<GroundLiteral> {
-        for position in (0..self.clauses[clause].literals.len()).rev() {
-            self.terms.charge(1);
+        let literals = &self.clauses[clause].literals;
+        self.terms.charge(2 + literals.len() as u64 / 4);
+        if self.order.equality.is_none() {
+            let is_true = |it: &&Literal| (self.model.value(it.atom()) == Value::True) != it.is_negative();
+            return literals.iter().rfind(is_true).map(|&literal| GroundLiteral::of_atom(literal));
+        }
+        for position in (0..literals.len()).rev() {
             let literal = self.ground_literal(clause, position);
             if self.model.is_true(&mut self.terms, literal, &mut |_| {}) {
                 return Some(literal);
@@ -72,8 +80,7 @@ impl Construction {
     /// not. So `term` has to depend on such literals of its unwatched clauses.
     pub(super) fn depend_on_unwatched(&mut self, term: TermId) {
         for is_negative in [false, true] {
-            let clauses = self.unwatched.get(&Literal::new(term, is_negative));
-            for clause in clauses.cloned().unwrap_or_default() {
+            for clause in self.unwatched.get(Literal::new(term, is_negative)).to_vec() {
                 for position in 0..self.clauses[clause].literals.len() {
                     let literal = self.ground_literal(clause, position);
                     if literal.larger != term {

@@ -13,14 +13,14 @@ mod branch;
 mod propagate;
 
 use super::clauses::Clause;
-use super::model::Model;
-use super::pattern::Pattern;
+use super::model::{Model, Value};
+use super::pattern::{Pattern, Side};
 use super::tables::Tables;
 use super::tasks::NEVER;
 use super::universe::Universe;
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::{Instantiator, matches};
-use crate::logic::{Head, TermId, Terms, Weight};
+use crate::logic::{Head, Literal, TermId, Terms, Weight};
 use crate::strategy::lifted::closure::Closure;
 use crate::strategy::lifted::order::GroundOrder;
 use std::ops::ControlFlow;
@@ -72,13 +72,20 @@ pub enum Scope {
     Maximal(usize, TermId),
 }
 
-/// Is given each instance that a join finds, and says whether the join goes on.
-pub type Visitor<'v> = dyn FnMut(&mut Join) -> ControlFlow<()> + 'v;
+/// Whether a join goes on, or else how many of its changes it keeps: it abandons all choices that it
+/// has made after those.
+pub type Flow = ControlFlow<usize>;
+
+/// Ends the join.
+pub const STOP: Flow = ControlFlow::Break(0);
+
+/// Is given each instance that a join finds.
+pub type Visitor<'v> = dyn FnMut(&mut Join) -> Flow + 'v;
 
 pub struct Join<'a> {
     pub terms: &'a mut Terms,
     pub order: &'a GroundOrder,
-    pub model: &'a Model,
+    pub model: &'a mut Model,
     pub tables: &'a mut Tables,
     pub universe: &'a mut Universe,
     pub budget: &'a Budget,
@@ -110,6 +117,10 @@ impl Join<'_> {
     /// no false instance.
     fn start(&mut self) -> bool {
         if !self.fits(self.pattern.weight) {
+            return false;
+        }
+        let is_true = |it: &Literal| (self.model.value(it.atom()) == Value::True) != it.is_negative();
+        if self.pattern.ground_literals.iter().any(is_true) {
             return false;
         }
         let (pattern, buffers) = (self.pattern, &mut *self.buffers);
@@ -180,32 +191,51 @@ impl Join<'_> {
         clause.write_closure(self.terms, self.order, instantiator, bindings, closure);
     }
 
-    /// The largest side of the instance that is being visited, and whether the maximal literal is
-    /// negative. There is none if a true literal without that side shows the instance to be true.
-    pub fn largest_side(&mut self) -> Option<(TermId, bool)> {
+    /// The side with the maximal literal of the instance that is being visited, and its instance.
+    /// There is none if a true literal without that term shows the instance to be true.
+    pub fn largest_side(&mut self) -> Option<(usize, TermId)> {
         let sides = &self.pattern.sides;
-        let key = (0..sides.len()).map(|side| self.key(side)).max()?;
-        let mut largest: Option<(TermId, bool)> = None;
-        for (side, it) in sides.iter().enumerate() {
-            if self.key(side) == key {
-                let new = (self.instance(side), it.is_negative);
-                let is_larger = |old: (TermId, bool)| {
-                    self.order.compare(self.terms, new.0, old.0).then(new.1.cmp(&old.1)).is_gt()
-                };
-                if largest.is_none_or(is_larger) {
-                    largest = Some(new);
-                }
+        let (mut largest, mut key, mut term) = (0, self.key(0), None);
+        for side in 1..sides.len() {
+            let (own_key, mut own_term) = (self.key(side), None);
+            let is_larger = own_key.cmp(&key).then_with(|| {
+                let old = *term.get_or_insert_with(|| self.instance(largest));
+                let new = *own_term.insert(self.instance(side));
+                let by_sign = sides[side].is_negative.cmp(&sides[largest].is_negative);
+                self.order.compare(self.terms, new, old).then(by_sign)
+            });
+            if is_larger.is_gt() {
+                (largest, key, term) = (side, own_key, own_term);
             }
         }
-        let (term, is_negative) = largest?;
+        let term = term.unwrap_or_else(|| self.instance(largest));
         for index in 0..self.buffers.tolerated.len() {
             let side = self.buffers.tolerated[index];
-            if is_negative || ![side, sides[side].other].map(|it| self.instance(it)).contains(&term)
-            {
+            let has_term = [side, sides[side].other].map(|it| self.instance(it)).contains(&term);
+            if sides[largest].is_negative || !has_term {
                 return None;
             }
         }
-        largest
+        Some((largest, term))
+    }
+
+    /// Takes `atom`, the maximal literal of the instance that is being visited, as
+    /// [expected](Value::Expected) if it can be. Returns how the join goes on.
+    pub fn expect(&mut self, side: usize, atom: TermId) -> Flow {
+        let Side { slot, is_negative, other, .. } = self.pattern.sides[side];
+        let is_positive_atom = other == side && !is_negative;
+        if !is_positive_atom
+            || self.pattern.may_precede_producer
+            || self.model.value(atom) != Value::None
+            || self.model.is_reducible_below(self.terms, atom)
+        {
+            return ControlFlow::Continue(());
+        }
+        self.model.set(atom, Value::Expected);
+        // The choices after the lookup of the atom only lead to more instances that have it.
+        let is_lookup = |change: &Change| matches!(change, Change::LookedUp(it) if *it == slot);
+        let lookup = self.buffers.trail.iter().rposition(is_lookup);
+        ControlFlow::Break(1 + lookup.expect("every slot has been looked up"))
     }
 
     /// A key that ascends with the instance of `side`, whose variables must be bound.

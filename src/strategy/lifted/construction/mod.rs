@@ -20,7 +20,7 @@
 //! | `join`, `tables`, `universe` | find the false instances of a clause, among rows and terms |
 //! | `tasks`, `searches` | the queue of the tasks, and what each does |
 //! | `agenda`, `visit` | the queue of the stale terms, and what a visit does |
-//! | `ground` | the watched literals of the ground clauses, which need no join |
+//! | `ground`, `unwatched` | the watched literals of the ground clauses, which need no join |
 //! | `call` | says which inference a false closure calls for |
 
 mod agenda;
@@ -37,6 +37,7 @@ mod tables;
 mod tasks;
 mod term_map;
 mod universe;
+mod unwatched;
 mod visit;
 
 pub use call::Call;

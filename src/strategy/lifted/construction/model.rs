@@ -13,6 +13,9 @@ pub enum Value {
     /// A false atom, or a term that is the left side of no rule.
     #[default]
     None,
+    /// A false atom that is stale, because a join has found an instance that would produce it. Joins
+    /// take it for true in a positive literal, so they pass over all further such instances.
+    Expected,
     True,
     RewritesTo(TermId),
     /// A tracked term with a reducible argument.
@@ -113,6 +116,10 @@ impl Model {
         literal: GroundLiteral,
         read: &mut impl FnMut(TermId),
     ) -> bool {
+        if !self.has_equality {
+            read(literal.larger);
+            return (self.value(literal.larger) == Value::True) != literal.is_negative;
+        }
         let larger = self.normal_form(terms, literal.larger, read);
         let holds = match literal.smaller {
             Some(smaller) => larger == self.normal_form(terms, smaller, read),

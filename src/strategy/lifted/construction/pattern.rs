@@ -61,6 +61,8 @@ pub struct Pattern {
     pub sorts: Vec<Sort>,
     /// The slots that are looked up whole.
     pub leaves: Vec<usize>,
+    /// The ground literals, if one lookup tells whether they make every instance true.
+    pub ground_literals: Vec<Literal>,
     /// Whether an instance can be the minimal false one although a larger instance has produced its
     /// maximal literal. That takes a selected literal, or two positive equations to factor.
     pub may_precede_producer: bool,

@@ -39,12 +39,12 @@ impl Construction {
         let heaviest = if self.order.is_by_weight() { weight } else { self.bound };
         let mut found = 0;
         let next = self.join(clause, scope, [weight, heaviest], |join, agenda, _| {
-            if let Some((term, is_negative)) = join.largest_side() {
-                found += 1;
-                let suspects = Suspects { positive: !is_negative, negative: is_negative };
-                agenda.mark_stale(join.terms, join.order, term, suspects);
-            }
-            Continue(())
+            let Some((side, term)) = join.largest_side() else { return Continue(()) };
+            found += 1;
+            let is_negative = join.pattern.sides[side].is_negative;
+            let suspects = Suspects { positive: !is_negative, negative: is_negative };
+            agenda.mark_stale(join.terms, join.order, term, suspects);
+            join.expect(side, term)
         });
         self.instances += found;
         next
@@ -123,7 +123,7 @@ impl Construction {
             return;
         }
         let (new, weight) = (self.model.value(term), self.terms.weight(term));
-        if old.is_produced() {
+        if old.is_produced() || (old == Value::Expected && !new.is_produced()) {
             self.tasks.schedule(Task::Changed(term), weight);
         } else if new.is_produced() {
             self.tasks.schedule(Task::Produced(term), weight);

@@ -3,12 +3,13 @@
 use super::agenda::{Agenda, Suspects};
 use super::clauses::{Clause, ClauseId, Clauses, Occurrence};
 use super::dependents::{Dependent, Dependents};
-use super::join::{Buffers, Join, Scope, Visitor};
+use super::join::{Buffers, Flow, Join, Scope, Visitor};
 use super::model::Model;
 use super::pattern::Pattern;
 use super::tables::Tables;
 use super::tasks::{Task, Tasks};
 use super::universe::Universe;
+use super::unwatched::Unwatched;
 use crate::limits::{Budget, Stop, check_ids};
 use crate::logic::matching::Instantiator;
 use crate::logic::sorts::{Sort, Sorts};
@@ -18,7 +19,6 @@ use crate::strategy::Selection;
 use crate::strategy::lifted::closure::Closure;
 use crate::strategy::lifted::order::GroundOrder;
 use crate::strategy::paper::Rules;
-use rustc_hash::FxHashMap;
 
 pub struct Construction {
     pub terms: Terms,
@@ -36,8 +36,7 @@ pub struct Construction {
     pub(super) dependents: Dependents,
     pub(super) agenda: Agenda,
     pub(super) tasks: Tasks,
-    /// The ground clauses that watch no literal, by the term and the sign of their maximal one.
-    pub(super) unwatched: FxHashMap<Literal, Vec<ClauseId>>,
+    pub(super) unwatched: Unwatched,
     pub(super) buffers: Buffers,
     pub(super) instantiator: Instantiator,
     pub(super) occurrences: Vec<Occurrence>,
@@ -68,7 +67,7 @@ impl Construction {
             dependents: Dependents::default(),
             agenda: Agenda::default(),
             tasks: Tasks::default(),
-            unwatched: FxHashMap::default(),
+            unwatched: Unwatched::default(),
             buffers: Buffers::default(),
             instantiator: Instantiator::default(),
             occurrences: Vec::new(),
@@ -118,6 +117,10 @@ impl Construction {
         let pattern = (!sorts.is_empty()).then(|| {
             let mut pattern = Pattern::new(&mut self.terms, &literals, sorts, self.order.equality);
             pattern.may_precede_producer = self.may_precede_producer(&literals, &copies);
+            if self.order.equality.is_none() && !pattern.may_precede_producer {
+                let ground = literals.iter().filter(|literal| self.terms.is_ground(literal.atom()));
+                pattern.ground_literals = ground.copied().collect();
+            }
             Box::new(pattern)
         });
         if copies.iter().all(Count::is_one) {
@@ -216,7 +219,7 @@ impl Construction {
         clause: ClauseId,
         scope: Scope,
         weights: [Weight; 2],
-        mut visit: impl FnMut(&mut Join, &mut Agenda, &Clauses) -> std::ops::ControlFlow<()>,
+        mut visit: impl FnMut(&mut Join, &mut Agenda, &Clauses) -> Flow,
     ) -> Result<Weight, Stop> {
         let Self { terms, order, model, tables, universe, budget, buffers, .. } = self;
         let (agenda, clauses) = (&mut self.agenda, &self.clauses);

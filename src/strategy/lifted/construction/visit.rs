@@ -4,7 +4,7 @@ use super::agenda::Suspects;
 use super::call::Call;
 use super::clauses::{ClauseId, Clauses, Occurrence};
 use super::dependents::Dependent;
-use super::join::Scope;
+use super::join::{STOP, Scope};
 use super::model::{Model, Value};
 use super::state::Construction;
 use crate::ground::Duplicates;
@@ -14,7 +14,7 @@ use crate::strategy::Selection;
 use crate::strategy::lifted::closure::{Closure, Entry};
 use crate::strategy::lifted::order::GroundOrder;
 use std::cmp::Ordering;
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::Continue;
 
 /// What a small piece of work has come to.
 pub struct Advance {
@@ -75,13 +75,16 @@ impl Least {
 }
 
 /// How much a search for the least false closure has to find out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Effort {
-    /// No clause with variables has a false instance.
-    GroundClauses,
-    /// Any strict closure will do.
-    AnyProducer,
-    Least,
+#[derive(Clone, Copy, Debug)]
+struct Effort {
+    /// Whether a clause with variables may have a false instance.
+    joins: bool,
+    /// Whether any strict closure will do in the place of the least.
+    takes_any_strict: bool,
+}
+
+impl Effort {
+    const LEAST: Self = Self { joins: true, takes_any_strict: false };
 }
 
 impl Construction {
@@ -118,24 +121,25 @@ impl Construction {
 
         // Which closure produces an atom does not matter until an inference needs it.
         let is_atom = self.terms.signature[self.terms.symbol(term)].is_predicate();
-        let effort = if !suspects.positive && !old.is_produced() {
-            Effort::GroundClauses
-        } else if is_atom && !is_reducible_below && self.rules.selection == Selection::None {
-            Effort::AnyProducer
-        } else {
-            Effort::Least
+        let effort = Effort {
+            joins: suspects.positive || old.is_produced(),
+            takes_any_strict: is_atom && !is_reducible_below && self.rules.selection == Selection::None,
         };
         let (mut false_closure, has_rival) = self.least_false(Literal::new(term, false), effort)?;
         if let Some(producer) = false_closure.take_if(|it| self.call_of(it) == Call::Production) {
             self.produce(&producer);
             self.spare_closures.push(producer);
             if has_rival {
-                false_closure = self.least_false(Literal::new(term, false), Effort::Least)?.0;
+                false_closure = self.least_false(Literal::new(term, false), Effort::LEAST)?.0;
             }
         }
-        let changed = (self.model.value(term) != old).then_some(term);
+        let new = self.model.value(term);
+        let changed = (new != old && (old, new) != (Value::Expected, Value::None)).then_some(term);
         if changed.is_some() {
-            self.announce_change(term, old);
+            self.tell_dependents(term);
+        }
+        if new != old {
+            self.schedule_searches(term, old);
         }
         if false_closure.is_none() {
             false_closure = self.least_false_negative(term, suspects)?;
@@ -172,7 +176,7 @@ impl Construction {
         }
     }
 
-    fn announce_change(&mut self, term: TermId, old: Value) {
+    fn tell_dependents(&mut self, term: TermId) {
         while let Some(dependent) = self.dependents.pop(term) {
             self.terms.charge(4);
             match dependent {
@@ -180,7 +184,6 @@ impl Construction {
                 Dependent::Clause(clause) => self.unwatch(clause),
             }
         }
-        self.schedule_searches(term, old);
     }
 
     /// The least false closure whose maximal literal is negative, and has `term`. If a false
@@ -195,7 +198,7 @@ impl Construction {
             return Ok(None);
         }
         if suspects.negative || !self.false_ground_clauses(maximal).is_empty() {
-            return Ok(self.least_false(maximal, Effort::Least)?.0);
+            return Ok(self.least_false(maximal, Effort::LEAST)?.0);
         }
         Ok(None)
     }
@@ -203,7 +206,7 @@ impl Construction {
     /// The closure that has produced `term`, which must not be above the minimal false closure.
     pub fn producer(&mut self, term: TermId) -> Result<Closure, Stop> {
         let value = self.model.set(term, Value::None);
-        let least = self.least_false(Literal::new(term, false), Effort::Least);
+        let least = self.least_false(Literal::new(term, false), Effort::LEAST);
         self.model.set(term, value);
         Ok(least?.0.expect("a value has been produced"))
     }
@@ -226,16 +229,19 @@ impl Construction {
             duplicates,
         };
         let is_enough = |least: &Least| {
-            effort == Effort::AnyProducer
+            effort.takes_any_strict
                 && least.clause.is_some()
                 && least.closure.is_strict(duplicates)
         };
         for clause in self.false_ground_clauses(maximal) {
+            if is_enough(&least) {
+                break;
+            }
             let Self { terms, order, instantiator, model, clauses, .. } = self;
             clauses[clause].write_closure(terms, order, instantiator, &[], &mut least.candidate);
             least.offer(clause, (terms, order), model, clauses);
         }
-        if effort != Effort::GroundClauses && self.clauses.has_patterns() {
+        if effort.joins && self.clauses.has_patterns() && !is_enough(&least) {
             let mut sides = std::mem::take(&mut self.occurrences);
             self.clauses.generalizations(&self.terms, maximal, &mut sides);
             for side in sides.drain(..) {
@@ -278,7 +284,7 @@ impl Construction {
             {
                 least.offer(clause, (join.terms, join.order), join.model, clauses);
             }
-            if is_enough(least) { Break(()) } else { Continue(()) }
+            if is_enough(least) { STOP } else { Continue(()) }
         })?;
         Ok(())
     }

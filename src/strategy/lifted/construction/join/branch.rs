@@ -1,6 +1,6 @@
 //! The choices of a join: a row for a slot, or a term of the universe for a variable.
 
-use super::{Content, Join, Scope, Visitor};
+use super::{Content, Flow, Join, Scope, Visitor};
 use crate::limits::{Stop, check_ids};
 use crate::logic::{TermId, Weight};
 use crate::strategy::lifted::construction::model::Value;
@@ -8,13 +8,11 @@ use crate::strategy::lifted::construction::pattern::Place;
 use crate::strategy::lifted::construction::tables::ListId;
 use crate::strategy::lifted::construction::universe::Builder;
 use std::cmp::Reverse;
-use std::ops::ControlFlow::{self, Break, Continue};
-
-type Flow = Result<ControlFlow<()>, Stop>;
+use std::ops::ControlFlow::{Break, Continue};
 
 impl Join<'_> {
     /// Visits the false instances that extend the filled slots.
-    pub(super) fn branch(&mut self, visit: &mut Visitor) -> Flow {
+    pub(super) fn branch(&mut self, visit: &mut Visitor) -> Result<Flow, Stop> {
         self.budget.spend(1 + self.terms.take_work()).and(check_ids(self.terms.ids_used()))?;
         if let Some((slot, list)) = self.shortest_list() {
             return self.try_rows(slot, list, visit);
@@ -36,12 +34,12 @@ impl Join<'_> {
 
     /// Goes on below a choice if `choose` succeeds, and then takes the choice back.
     #[inline]
-    fn attempt(&mut self, visit: &mut Visitor, choose: impl FnOnce(&mut Self) -> bool) -> Flow {
+    fn attempt(&mut self, visit: &mut Visitor, choose: impl FnOnce(&mut Self) -> bool) -> Result<Flow, Stop> {
         let kept = self.buffers.trail.len();
         let flow = if choose(self) { self.branch(visit)? } else { Continue(()) };
         self.backtrack(kept);
         self.budget.check()?;
-        Ok(flow)
+        Ok(if matches!(flow, Break(wanted) if wanted <= kept) { flow } else { Continue(()) })
     }
 
     /// Of the slots whose row must be in a table, that with the fewest rows to try.
@@ -86,12 +84,12 @@ impl Join<'_> {
         shortest
     }
 
-    fn try_rows(&mut self, slot: usize, list: ListId, visit: &mut Visitor) -> Flow {
+    fn try_rows(&mut self, slot: usize, list: ListId, visit: &mut Visitor) -> Result<Flow, Stop> {
         let content = self.buffers.contents[slot];
         if let Content::Term(normal_form) = content
-            && self.attempt(visit, |join| join.match_root(slot, normal_form))?.is_break()
+            && let flow @ Break(_) = self.attempt(visit, |join| join.match_root(slot, normal_form))?
         {
-            return Ok(Break(()));
+            return Ok(flow);
         }
         let (heaviest, occurrences) = self.heaviest_row(slot);
         for index in 0..self.tables.list(list).len() {
@@ -104,8 +102,8 @@ impl Join<'_> {
             }
             let is_outdated = matches!(content, Content::Term(normal_form)
                 if self.model.value(row) != Value::RewritesTo(normal_form));
-            if !is_outdated && self.attempt(visit, |join| join.take_row(slot, row))?.is_break() {
-                return Ok(Break(()));
+            if !is_outdated && let flow @ Break(_) = self.attempt(visit, |join| join.take_row(slot, row))? {
+                return Ok(flow);
             }
         }
         Ok(Continue(()))
@@ -114,8 +112,11 @@ impl Join<'_> {
     /// How much weight beyond 1 the sides leave for `variable`.
     #[inline]
     fn room(&self, variable: usize) -> u64 {
-        let room =
-            |&(side, count): &(usize, u64)| (self.heaviest - self.buffers.weights[side]) / count;
+        let room = |&(side, count): &(usize, u64)| {
+            let left = self.heaviest - self.buffers.weights[side];
+            // A division is slow, and most variables occur once.
+            if count == 1 { left } else { left / count }
+        };
         self.pattern.slots[variable].occurrences.iter().map(room).min().unwrap_or(0)
     }
 
@@ -149,7 +150,7 @@ impl Join<'_> {
         (weight + growth, occurrences)
     }
 
-    fn try_terms(&mut self, variable: usize, visit: &mut Visitor) -> Flow {
+    fn try_terms(&mut self, variable: usize, visit: &mut Visitor) -> Result<Flow, Stop> {
         let sort = self.pattern.sorts[variable];
         let (lightest, heaviest) =
             (self.lightest_term(variable), self.room(variable) as Weight + 1);
@@ -167,9 +168,9 @@ impl Join<'_> {
         for index in places {
             let term = self.universe.terms(sort)[index];
             if self.may_stand_for(variable, term)
-                && self.attempt(visit, |join| join.fill(variable, Content::Term(term)))?.is_break()
+                && let flow @ Break(_) = self.attempt(visit, |join| join.fill(variable, Content::Term(term)))?
             {
-                return Ok(Break(()));
+                return Ok(flow);
             }
         }
         Ok(Continue(()))

@@ -119,7 +119,7 @@ impl Join<'_> {
         let value = row.map_or(Value::None, |row| self.model.value(row));
         match (own.atom, row) {
             (Some(side), _) if self.pattern.sides[side].is_negative => value == Value::True,
-            (Some(side), _) => value != Value::True || self.tolerate(side),
+            (Some(side), _) => value == Value::None || self.tolerate(side),
             (None, Some(row)) => self.fill(slot, Content::Term(value.applied_to(row))),
             (None, None) => own.place == Place::Positive && self.fill(slot, Content::Unbuilt),
         }
