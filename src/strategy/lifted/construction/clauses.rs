@@ -3,7 +3,7 @@
 use super::pattern::{Pattern, Slot};
 use crate::logic::index::LiteralIndex;
 use crate::logic::matching::Instantiator;
-use crate::logic::{Count, Literal, TermId, Terms, Weight};
+use crate::logic::{Count, Head, Literal, TermId, Terms, Weight};
 use crate::proof::StepId;
 use crate::strategy::lifted::closure::{Closure, Entry};
 use crate::strategy::lifted::order::GroundOrder;
@@ -212,12 +212,20 @@ impl Clauses {
         (symbols, Reverse(self[id].variables()), id)
     }
 
-    /// The weight of the clause's heaviest atom or side, which no instance stays below.
-    pub fn weight(&self, terms: &Terms, order: &GroundOrder, id: ClauseId) -> Weight {
-        let weight = |literal: &Literal| match terms.sides_by(order.equality, literal.atom()) {
-            Some([left, right]) => terms.weight(left).max(terms.weight(right)),
-            None => terms.weight(literal.atom()),
+    /// The least weight of an instance, and the lowest level of a root that its maximal term can have.
+    pub fn reach(&self, terms: &Terms, order: &GroundOrder, id: ClauseId) -> (Weight, u32) {
+        let Some(pattern) = &self[id].pattern else {
+            let weight = |literal: &Literal| match terms.sides_by(order.equality, literal.atom()) {
+                Some([left, right]) => terms.weight(left).max(terms.weight(right)),
+                None => terms.weight(literal.atom()),
+            };
+            return (self[id].literals.iter().map(weight).max().unwrap_or(0), 0);
         };
-        self[id].literals.iter().map(weight).max().unwrap_or(0)
+        let level = |side: usize| match terms.head(pattern.slots[pattern.sides[side].slot].term) {
+            Head::Symbol(symbol) => order.precedence.level(symbol),
+            Head::Variable(_) => 0,
+        };
+        let sides = (0..pattern.sides.len()).filter(|&side| !pattern.is_outweighed(side));
+        (pattern.weight as Weight, sides.map(level).min().unwrap_or(0))
     }
 }

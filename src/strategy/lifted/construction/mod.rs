@@ -9,8 +9,8 @@
 //!   the term its value, or is the minimal false closure.
 //!
 //! Invariant: if a term has another value than the model below it calls for, or is maximal in a false
-//! instance, then it is stale, or a task of at most its weight will make it so. Such tasks come before
-//! the visit. So everything below the term that is visited is as the definition has it.
+//! instance, then it is stale, or a task that comes before its visit will make it so.
+//! So everything below the term that is visited is as the definition has it.
 //!
 //! | module | its job |
 //! |---|---|

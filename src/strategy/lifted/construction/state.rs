@@ -128,7 +128,7 @@ impl Construction {
         }
         let clause = Clause { literals, copies: copies.into(), pattern, step };
         let id = self.clauses.add(&self.terms, &self.order, clause);
-        self.tasks.schedule(Task::Clause(id), self.clauses.weight(&self.terms, &self.order, id));
+        self.tasks.add_clause(id, self.clauses.reach(&self.terms, &self.order, id));
         Ok(())
     }
 
@@ -143,7 +143,7 @@ impl Construction {
         self.track_new_terms();
         for id in self.clauses.drop_sorts() {
             self.tasks
-                .schedule(Task::Clause(id), self.clauses.weight(&self.terms, &self.order, id));
+                .schedule(Task::Clause(id), self.clauses.reach(&self.terms, &self.order, id).0);
         }
         true
     }
@@ -186,7 +186,7 @@ impl Construction {
     /// if no instance beyond the bound is false.
     pub fn next_bound(&mut self) -> Option<Weight> {
         self.universe.find_exhausted(&self.terms, &self.model);
-        self.tasks.lightest()
+        self.tasks.first().map(|(weight, _)| weight)
     }
 
     pub(super) fn mark_stale(&mut self, term: TermId, suspects: Suspects) {

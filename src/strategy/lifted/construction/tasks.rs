@@ -27,10 +27,15 @@ pub enum Task {
     Clause(ClauseId),
 }
 
+/// A weight, and the level of a root symbol in the precedence. KBO compares terms by these first.
+pub type Reach = (Weight, u32);
+
 #[derive(Debug, Default)]
 pub struct Tasks {
     /// An entry is outdated if its task has another weight by now.
-    queue: BinaryHeap<Reverse<(Weight, Task)>>,
+    queue: BinaryHeap<Reverse<(Reach, Task)>>,
+    /// For each clause, the lowest level of a root that its maximal term can have.
+    levels: Vec<u32>,
     of_clauses: Vec<Weight>,
     of_others: FxHashMap<Task, Weight>,
 }
@@ -51,31 +56,39 @@ impl Tasks {
         if weight >= self.weight(task) {
             return;
         }
-        self.queue.push(Reverse((weight, task)));
+        let mut level = 0;
         match task {
             Task::Clause(clause) => {
-                self.of_clauses.resize(self.of_clauses.len().max(clause.index() + 1), NEVER);
                 self.of_clauses[clause.index()] = weight;
+                level = self.levels[clause.index()];
             }
             _ => _ = self.of_others.insert(task, weight),
         }
+        self.queue.push(Reverse(((weight, level), task)));
     }
 
-    /// The weight of the lightest task.
-    pub fn lightest(&mut self) -> Option<Weight> {
+    /// Schedules the next clause of N, whose maximal terms are never below `reach`.
+    pub fn add_clause(&mut self, clause: ClauseId, (weight, level): Reach) {
+        self.levels.push(level);
+        self.of_clauses.push(NEVER);
+        self.schedule(Task::Clause(clause), weight);
+    }
+
+    /// The least reach of a term that a task may make stale.
+    pub fn first(&mut self) -> Option<Reach> {
         loop {
-            let &Reverse((weight, task)) = self.queue.peek()?;
-            if self.weight(task) == weight {
-                return Some(weight);
+            let &Reverse((reach, task)) = self.queue.peek()?;
+            if self.weight(task) == reach.0 {
+                return Some(reach);
             }
             self.queue.pop();
         }
     }
 
-    /// Takes the lightest task, if its weight is at most `most`.
-    pub fn pop(&mut self, most: Weight) -> Option<(Task, Weight)> {
-        self.lightest().filter(|&weight| weight <= most)?;
-        let Reverse((weight, task)) = self.queue.pop()?;
+    /// Takes the first task with its weight, if it may make a term stale that is not above `most`.
+    pub fn pop(&mut self, most: Reach) -> Option<(Task, Weight)> {
+        self.first().filter(|&reach| reach <= most)?;
+        let Reverse(((weight, _), task)) = self.queue.pop()?;
         match task {
             Task::Clause(clause) => self.of_clauses[clause.index()] = NEVER,
             _ => _ = self.of_others.remove(&task),

@@ -93,7 +93,9 @@ impl Construction {
         self.budget.spend(4 + self.terms.take_work())?;
         self.dependents.sweep_if_due(self.terms.ids());
         let next = self.agenda.smallest().filter(|_| self.order.is_by_weight());
-        let reach = next.map_or(self.bound, |term| self.terms.weight(term));
+        let reach = next.map_or((self.bound, u32::MAX), |term| {
+            (self.terms.weight(term), self.order.precedence.level(self.terms.symbol(term)))
+        });
         if let Some((task, weight)) = self.tasks.pop(reach) {
             self.run_task(task, weight)?;
             return Ok(Advance { changed: None, finding: None });

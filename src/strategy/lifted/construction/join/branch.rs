@@ -10,6 +10,9 @@ use crate::strategy::lifted::construction::universe::Builder;
 use std::cmp::Reverse;
 use std::ops::ControlFlow::{Break, Continue};
 
+/// Only of a longer list is it worth finding out how many rows are light enough.
+const FEW_ROWS: usize = 16;
+
 impl Join<'_> {
     /// Visits the false instances that extend the filled slots.
     pub(super) fn branch(&mut self, visit: &mut Visitor) -> Result<Flow, Stop> {
@@ -51,8 +54,14 @@ impl Join<'_> {
                 continue;
             }
             let Some(list) = self.list_for(slot) else { continue };
-            if self.tables.list(list).len() < fewest {
-                (shortest, fewest) = (Some((slot, list)), self.tables.list(list).len());
+            let rows = self.tables.list(list);
+            let mut count = rows.len();
+            if count > FEW_ROWS {
+                let heaviest = self.heaviest_row(slot).0;
+                count = rows.partition_point(|&row| u64::from(self.terms.weight(row)) <= heaviest);
+            }
+            if count < fewest {
+                (shortest, fewest) = (Some((slot, list)), count);
                 if fewest <= 1 {
                     break;
                 }
@@ -92,7 +101,9 @@ impl Join<'_> {
             return Ok(flow);
         }
         let (heaviest, occurrences) = self.heaviest_row(slot);
+        let mut tried = 0;
         for index in 0..self.tables.list(list).len() {
+            tried += 1;
             let row = self.tables.list(list)[index];
             let weight = u64::from(self.terms.weight(row));
             if weight > heaviest {
@@ -100,13 +111,30 @@ impl Join<'_> {
                 self.fits(self.heaviest + (weight - heaviest).div_ceil(occurrences.max(1)));
                 break;
             }
-            let is_outdated = matches!(content, Content::Term(normal_form)
-                if self.model.value(row) != Value::RewritesTo(normal_form));
-            if !is_outdated && let flow @ Break(_) = self.attempt(visit, |join| join.take_row(slot, row))? {
+            if self.may_take(slot, row)
+                && let flow @ Break(_) = self.attempt(visit, |join| join.take_row(slot, row))?
+            {
                 return Ok(flow);
             }
         }
+        self.terms.charge(tried);
         Ok(Continue(()))
+    }
+
+    /// A quick test that rules out most rows, and changes nothing that would have to be undone.
+    #[inline]
+    fn may_take(&self, slot: usize, row: TermId) -> bool {
+        let own = &self.pattern.slots[slot];
+        let fits = |(&argument, &term): (&usize, &TermId)| match self.buffers.contents[argument] {
+            Content::Term(known) => known == term,
+            _ => true,
+        };
+        own.arguments.iter().zip(self.terms.arguments(row)).all(fits)
+            && match (own.atom, self.buffers.contents[slot]) {
+                (Some(_), _) => self.model.value(row) == Value::True,
+                (None, Content::Term(normal_form)) => self.model.value(row) == Value::RewritesTo(normal_form),
+                (None, _) => true,
+            }
     }
 
     /// How much weight beyond 1 the sides leave for `variable`.
