@@ -11,6 +11,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const COUNTER: &str = include_str!("../problems/counter/counter-unsat-12.p");
 const PARITY: &str = include_str!("../problems/parity/parity-unsat-4.p");
 const PIGEONHOLE: &str = include_str!("../problems/pigeonhole/pigeonhole-unsat-6.p");
+const FEW_PIGEONS: &str = include_str!("../problems/pigeonhole/pigeonhole-unsat-4.p");
 const QUASIGROUP: &str = include_str!("../problems/quasigroup/quasigroup-unsat-5.p");
 const REACHABILITY: &str = include_str!("../problems/reachability/reachability-sat-64.p");
 
@@ -19,6 +20,11 @@ const TREES: &str = "
     cnf(a, axiom, tree(a)).
     cnf(b, axiom, tree(b)).
     cnf(node, axiom, ~tree(X) | ~tree(Y) | tree(node(X,Y))).";
+
+/// A group in which inverses distribute over products is commutative.
+const GROUP: &str = "
+    cnf(a, axiom, m(e,X) = X). cnf(a, axiom, m(i(X),X) = e). cnf(a, axiom, m(m(X,Y),Z) = m(X,m(Y,Z))).
+    cnf(a, axiom, i(m(X,Y)) = m(i(X),i(Y))). cnf(g, negated_conjecture, m(a,b) != m(b,a)).";
 
 /// Above the weight of every atom of the problems in `problems/`.
 const AMPLE: u32 = 20;
@@ -76,6 +82,24 @@ fn strategies(criterion: &mut Criterion) {
             group.bench_function(name, |bencher| {
                 bencher.iter_batched(|| set.clone(), refute, BatchSize::PerIteration)
             });
+        }
+    }
+}
+
+/// These are whole runs from the text on, since a lifted strategy has no stage that grounds.
+fn lifted(criterion: &mut Criterion) {
+    for strategy in [Strategy::LiftedSclSup, Strategy::LiftedSupMo] {
+        let mut group = criterion.benchmark_group(strategy.to_string());
+        let mut problems =
+            vec![("pigeonhole", FEW_PIGEONS), ("parity", PARITY), ("counter", COUNTER)];
+        if strategy == Strategy::LiftedSupMo {
+            problems.push(("group", GROUP));
+        }
+        let prover = sclsup::Prover::new().strategy(strategy);
+        for (name, text) in problems {
+            let refute =
+                || assert_eq!(prover.prove_text(text).status(), sclsup::Status::Unsatisfiable);
+            group.bench_function(name, |bencher| bencher.iter(refute));
         }
     }
 }
@@ -143,7 +167,7 @@ fn main() {
         .measurement_time(Duration::from_secs(1))
         .sample_size(20)
         .configure_from_args();
-    for group in [parsing, grounding, ranking, strategies, sat, superposition] {
+    for group in [parsing, grounding, ranking, strategies, lifted, sat, superposition] {
         group(&mut criterion);
     }
     criterion.final_summary();

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Run the commands of docs/evaluation.md on problems/, and read the PDF that they make.
 
-Then typeset every section and every kind of figure, with labels that are hard for LaTeX.
+Then typeset every section, every kind of figure and the runs of `simulate`, with labels that are
+hard for LaTeX.
 It needs eprover, pdflatex with booktabs and pgfplots, and pdftotext and pdffonts.
 """
 
@@ -79,6 +80,23 @@ def typeset_everything(folder: Path) -> None:
     print("ok  every section and kind of figure, with hard labels")
 
 
+def typeset_simulations(folder: Path) -> None:
+    (folder / "odd_names.p").write_text(
+        "cnf(a,axiom,'50% & #1'(a_b)). cnf(b,axiom,~'50% & #1'(X) | X != \"{^}\")."
+        'cnf(c,axiom,a_b = "{^}").'
+    )
+    lines = [r"\documentclass{article}\usepackage{longtable}\begin{document}"]
+    for problems in ("tptp/Problems/paper/example-09.p", "odd_names.p", "tptp/Problems/paper"):
+        for form in ([], ["--lifted"]):
+            lines.append(run(folder, "sclsup", "simulate", problems, "--format", "latex", *form))
+    (folder / "runs.tex").write_text("\n".join([*lines, r"\end{document}"]))
+    run(folder, "pdflatex", "-interaction=nonstopmode", "runs.tex")
+    text_of(folder, "runs.pdf", "Def. 10 (4a)", "Lifted SUP-MO", "50% & #1", "held: satis")
+    log = (folder / "runs.log").read_text(errors="replace")
+    require("Missing character" not in log, f"a character was dropped:\n{log[-3000:]}")
+    print("ok  the ground and the lifted simulation")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sclsup", type=Path, help="the program to test")
@@ -93,6 +111,7 @@ def main() -> None:
         os.environ["TPTP"] = str(folder / "tptp")
         follow_the_page(folder)
         typeset_everything(folder)
+        typeset_simulations(folder)
 
 
 if __name__ == "__main__":

@@ -251,3 +251,71 @@ fn a_child_ends_with_its_batch() {
     std::thread::spawn(move || sender.send(batch.wait_with_output().is_ok()));
     assert_eq!(receiver.recv_timeout(Duration::from_secs(60)), Ok(true));
 }
+
+const LIFTED: &str = "cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | q(f(X))).
+    cnf(c, axiom, ~q(f(X)) | r(X)). cnf(d, axiom, ~r(a)).";
+
+#[test]
+fn a_lifted_run_prints_as_the_docs_show_it() {
+    let (status, output) = simulate_text(LIFTED, &["--lifted"]);
+    assert_eq!(status, 0);
+    assert!(output.contains("Backtrack, learn C5 = r(X0) | ~p(X0)"), "{output}");
+    assert!(include_str!("../docs/simulate.md").contains(&output), "{output}");
+}
+
+#[test]
+fn a_lifted_batch_holds_under_each_setting() {
+    for options in ["--duplicates keep", "--selection largest", "--ordering lpo --preprocess"] {
+        let files = ["problems/paper", "problems/counter/counter-unsat-4.p", "--lifted"];
+        let (status, output) =
+            simulate(&[&files[..], &Vec::from_iter(options.split(' '))].concat());
+        assert!(status == 0 && output.contains("5 held, 0 failed"), "{output}");
+    }
+}
+
+#[test]
+fn a_lifted_run_ends_at_each_of_its_limits() {
+    let (status, output) = simulate_text(TREE, &["--lifted", "--max-clauses", "100", "--summary"]);
+    assert!(status == 0 && output.contains("passed over: more clauses"), "{output}");
+    let (status, output) = simulate_text(LIFTED, &["--lifted", "--max-steps", "1"]);
+    assert!(status == 1 && output.contains("ends in N^2, past --max-steps"), "{output}");
+}
+
+#[test]
+fn json_has_the_run_and_the_result_in_both_forms() {
+    let json =
+        |(_, output): (i32, String)| serde_json::from_str::<serde_json::Value>(&output).unwrap();
+    let ground = json(simulate(&[&[EXAMPLE_9, "--format", "json"], &PAPER[..]].concat()));
+    assert_eq!(ground["problems"][0]["cases"]["Def. 10 (4a)"], 1);
+    assert_eq!(ground["run"]["clauses"][2]["clause"]["q(a)"], 2);
+    let block = &ground["run"]["blocks"][3];
+    assert_eq!(block["inferences"][0]["conclusion"]["clause"]["~p(a)"], 2);
+    assert_eq!(block["trail"][0], "p(a)^C1");
+
+    let lifted = json(simulate_text(LIFTED, &["--lifted", "--format", "json"]));
+    assert_eq!(lifted["problems"][0]["result"], "held");
+    let inference = &lifted["run"]["blocks"][1]["inferences"][0];
+    assert_eq!(inference["premises"], serde_json::json!(["C3", "C2"]));
+    assert_eq!(inference["conclusion"]["substitution"]["X0"], "a");
+
+    // The object is whole after a limit, after bad input, and for a batch.
+    let stopped =
+        json(simulate_text(LIFTED, &["--lifted", "--format", "json", "--max-steps", "1"]));
+    assert_eq!(stopped["problems"][0]["result"], "limit");
+    assert_eq!(stopped["run"]["blocks"].as_array().unwrap().len(), 2);
+    assert_eq!(
+        json(simulate_text("cnf(", &["--format", "json"]))["problems"][0]["result"],
+        "bad input"
+    );
+    let batch = json(simulate(&["problems/paper", "--format", "json"]));
+    assert!(batch["problems"].as_array().unwrap().len() == 4 && batch["run"].is_null());
+}
+
+#[test]
+fn latex_has_the_papers_signs_in_both_forms() {
+    let (status, ground) = simulate(&[&[EXAMPLE_9, "--format", "latex"], &PAPER[..]].concat());
+    assert!(status == 0 && ground.contains(r"q(a)\textsuperscript{$C_{6}$}"), "{ground}");
+    let (_, lifted) = simulate_text(LIFTED, &["--lifted", "--format", "latex"]);
+    assert!(lifted.contains(r"$C_{5}$ = r($X_{0}$) $\vee$ $\neg$p($X_{0}$)"), "{lifted}");
+    assert!(ground.is_ascii() && lifted.is_ascii());
+}

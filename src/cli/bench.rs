@@ -84,7 +84,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// Also write a CSV with a row for every bound that scl-sup or sup-mo finishes
+    /// Also write a CSV with a row for every bound that scl-sup, sup-mo or a lifted form finishes
     #[arg(long, value_name = "FILE", hide_short_help = true)]
     each_bound: Option<PathBuf>,
 
@@ -205,7 +205,7 @@ impl Args {
         ignored::option(
             setup.each_bound && !has_bounds,
             "--each-bound",
-            "without scl-sup or sup-mo",
+            "without scl-sup or sup-mo, or a lifted form of them",
         );
         let is_seeded = self.scramble || self.choice.sample.is_some();
         ignored::option(

@@ -72,7 +72,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
 
-    /// Print a line for every bound that scl-sup or sup-mo finishes
+    /// Print a line for every bound that scl-sup, sup-mo or a lifted form finishes
     #[arg(long, hide_short_help = true)]
     each_bound: bool,
 

@@ -83,6 +83,11 @@ impl Column {
         self.flag("prover").is_none().then_some(strategy)
     }
 
+    /// Whether it is `lifted-sup-mo`, and was not told to use the axioms as its twins do.
+    pub fn may_build_in_equality(&self) -> bool {
+        self.own_strategy() == Some("lifted-sup-mo") && self.flag("equality") != Some("axioms")
+    }
+
     pub fn time_limit(&self) -> Option<f64> {
         let seconds = self.lowered_limit.or_else(|| self.flags.get("time-limit")?.parse().ok());
         seconds.filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0)

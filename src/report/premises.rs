@@ -8,7 +8,9 @@
 use super::column::{Column, NEUTRAL};
 use crate::ground::Duplicates;
 use crate::options::{Strategy, field};
+use crate::strategy::lifted::LiftedOptions;
 use crate::strategy::scl::{Clauses, Decisions, Extension, Extension::*, SclOptions};
+use crate::strategy::sup::SupOptions;
 use crate::strategy::{SearchOptions, Selection};
 use clap::ValueEnum;
 
@@ -25,6 +27,19 @@ pub fn unmet(column: &Column) -> Option<String> {
             let unmet = require(column, selection, &[Selection::None])
                 .or_else(|| require(column, duplicates, &[Duplicates::Keep]));
             (vec![selection, duplicates], unmet)
+        }
+        // Invariant 4 of docs/lifting.md holds for sets and with selection, but with sets and built-in
+        // equality only among the irreducible instances.
+        Some(Strategy::LiftedSclSup | Strategy::LiftedSupMo) => {
+            let duplicates = name(field!(SearchOptions, duplicates));
+            let unmet = require(column, duplicates, &[Duplicates::Keep])
+                .filter(|_| column.may_build_in_equality());
+            let others = [
+                field!(SearchOptions, selection),
+                field!(SupOptions, equality),
+                field!(LiftedOptions, lifted_without),
+            ];
+            (others.map(name).into_iter().chain([duplicates]).collect(), unmet)
         }
         // With `--scl-clauses auto`, an instance is learned in the place of the derived clause.
         Some(Strategy::Scl) => {

@@ -22,8 +22,10 @@ pub fn shares(grid: &ResultGrid) -> Table {
         }
         // For SCL, the paper's result covers the learned clauses, not the steps that derive them.
         let (unit, count): (_, fn(&Run) -> Option<Count>) = match column.own_strategy() {
-            Some("sup-mo") => ("inferences", Run::inferences),
-            Some("scl-sup" | "scl") => ("learned clauses", |run| run.record.counts.learned.clone()),
+            Some("sup-mo" | "lifted-sup-mo") => ("inferences", Run::inferences),
+            Some("scl-sup" | "lifted-scl-sup" | "scl") => {
+                ("learned clauses", |run| run.record.counts.learned.clone())
+            }
             _ => continue,
         };
         let unmet = premises::unmet(column);

@@ -52,6 +52,8 @@ pub enum Section {
     Reach,
     /// By bound: one strategy under two settings
     Settings,
+    /// By bound: each ground strategy against its lifted form
+    Twins,
     /// By bound: the factors by which atoms, instances, inferences and time grow
     Growth,
     /// By bound: the median atoms, instances, inferences and time
@@ -116,6 +118,7 @@ impl Section {
             Self::Grounding => speed::grounding(grid),
             Self::Reach => speed::reach(grid),
             Self::Settings => settings::settings(grid),
+            Self::Twins => settings::twins(grid),
             Self::Growth => growth::factors(grid),
             Self::Medians => growth::medians(grid),
             Self::Bounds => growth::bounds(grid),

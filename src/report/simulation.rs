@@ -9,18 +9,32 @@ use rustc_hash::FxHashMap;
 
 /// Pairs each SCL-SUP column with each SUP-MO column of the same version and search options, or
 /// with `None` if there is no such column. Among many columns it gets one, with its limits if possible.
+/// The lifted strategies are paired in the same way.
 pub fn pairs(grid: &ResultGrid) -> Vec<(usize, Option<usize>)> {
+    [["scl-sup", "sup-mo"], ["lifted-scl-sup", "lifted-sup-mo"]]
+        .into_iter()
+        .flat_map(|names| partners(grid, names))
+        .collect()
+}
+
+/// Pairs the columns of two strategies that work on the same clauses.
+pub fn partners(grid: &ResultGrid, [first, second]: [&str; 2]) -> Vec<(usize, Option<usize>)> {
     let columns = &grid.columns;
-    let named = |name: &'static str| {
-        (0..columns.len()).filter(move |&i| columns[i].own_strategy() == Some(name))
+    let named = |name| {
+        let is_named = move |&i: &usize| columns[i].own_strategy() == Some(name);
+        (0..columns.len()).filter(is_named).filter(|&i| !columns[i].may_build_in_equality())
     };
-    let kind = |index: usize| (&columns[index].version, columns[index].search_options());
+    let kind = |index: usize| {
+        let mut options = columns[index].search_options();
+        options.retain(|(name, _)| *name != "equality");
+        (&columns[index].version, options)
+    };
     let mut sup_mos: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-    for sup in named("sup-mo") {
+    for sup in named(second) {
         sup_mos.entry(kind(sup)).or_default().push(sup);
     }
     let mut pairs = Vec::new();
-    for scl in named("scl-sup") {
+    for scl in named(first) {
         match sup_mos.get(&kind(scl)) {
             None => pairs.push((scl, None)),
             Some(alike) if grid.has_many_columns() => {
@@ -93,7 +107,8 @@ pub fn ratios(grid: &ResultGrid) -> Table {
                 None => alone.extend(problem.runs[scl].iter().find(|run| run.is_finished())),
             }
         }
-        for (by, runs, breaks) in [("both", both, breaks.into()), ("scl-sup", alone, Cell::Empty)] {
+        let name = grid.columns[scl].own_strategy().unwrap_or_default();
+        for (by, runs, breaks) in [("both", both, breaks.into()), (name, alone, Cell::Empty)] {
             if !runs.is_empty() {
                 let start = [pair_label(grid, scl, sup), Cell::text(by), runs.len().into(), breaks];
                 rows.push([start, per_clause(&runs)].concat());

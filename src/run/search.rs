@@ -117,7 +117,7 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         let trace = job.trace.clone();
         let mut task = Task { problem, derivation, options, trace, resources, progress, budget };
         task.prepare(search)?;
-        // The ground strategies poll their budget so often that counting would distort their times.
+        // The strategies with bounds poll their budget so often that counting would distort their times.
         if search.has_bounds() && options.work_limit.is_none() {
             return strategy::solve(search, task);
         }

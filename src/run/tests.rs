@@ -132,7 +132,10 @@ fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
         let verdict =
             check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &Budget::default());
         let output = String::from_utf8_lossy(&output);
-        let may_saturate = matches!(strategy, Strategy::Sup | Strategy::Auto);
+        let may_saturate = matches!(
+            strategy,
+            Strategy::Sup | Strategy::Auto | Strategy::LiftedSclSup | Strategy::LiftedSupMo
+        );
         let is_saturated = may_saturate && output.contains("start Saturation");
         assert_eq!(verdict.is_ok(), !is_saturated, "{verdict:?}\n{output}");
     } else {
@@ -183,6 +186,24 @@ fn the_first_order_strategies_agree_with_the_ground_ones() {
     assert!(answers.len() == 12 && answers.values().all(|&count| count >= 50), "{answers:?}");
 }
 
+#[test]
+fn the_lifted_strategies_agree_with_the_ground_ones_and_all_evidence_checks() {
+    let answers = RefCell::new(BTreeMap::<String, u32>::new());
+    proptest!(seeded(1000), |(text in problem(), options in options(), duplicates in any_of(), has_bound in any::<bool>())| {
+        let reference = checked(&text, Strategy::SclSup, &plain()).status;
+        let bound = options.bound.filter(|_| has_bound);
+        let options = SearchOptions { duplicates: Some(duplicates), bound, ..options };
+        for strategy in [Strategy::LiftedSclSup, Strategy::LiftedSupMo] {
+            if let Some(status) = soon(&text, strategy, &options) {
+                prop_assert!(!status.contradicts(reference));
+                *answers.borrow_mut().entry(format!("{strategy} {status}")).or_default() += 1;
+            }
+        }
+    });
+    let answers = answers.into_inner();
+    assert!(answers.len() == 8 && answers.values().all(|&count| count >= 30), "{answers:?}");
+}
+
 proptest! {
     #![proptest_config(seeded(1500))]
 
@@ -209,6 +230,8 @@ fn all_strategies_agree_on_formulas_and_all_evidence_checks() {
         let runs = [
             (Strategy::SclSup, &options),
             (Strategy::SupMo, &plain()),
+            (Strategy::LiftedSclSup, &unbounded),
+            (Strategy::LiftedSupMo, &unbounded),
             (Strategy::Scl, &unbounded),
             (Strategy::Sup, &unbounded),
             (Strategy::FiniteModel, &unbounded),

@@ -62,9 +62,11 @@ columns! {
         clausify_s: Option<Seconds> = Time,
         /// The last bound tried.
         bound: Option<Weight> = Weight,
-        /// The atoms of N⁰ at the bound that the counts belong to.
+        /// The atoms of N⁰ at the bound that the counts belong to. For a lifted strategy on clauses
+        /// with variables, the true atoms and the rules of its model.
         atoms: Option<u64> = Size,
-        /// The clauses of N⁰ at that bound.
+        /// The clauses of N⁰ at that bound. For such a lifted run, the false instances that its joins
+        /// have found, none of which it stores.
         ground_clauses: Option<u64> = Size,
         /// For a run that was stopped: `so-far` if the counts are those of the unfinished search,
         /// or `finished-bound` if they are those of `finished_bound`.
@@ -78,7 +80,7 @@ columns! {
         /// The elements of a finite model, or else of the last domain that `finite-model` tried.
         domain_size: Option<u64> = Size,
         /// The units of work that the search took, and for `auto` all its searches. The ground
-        /// strategies count them only under `--work-limit`.
+        /// and the lifted strategies count them only under `--work-limit`.
         work: Option<u64> = Size,
     }
 }

@@ -13,6 +13,7 @@ mod formulas;
 mod harness;
 mod includes;
 mod input;
+mod lifted;
 mod limits;
 mod measuring;
 mod objects;

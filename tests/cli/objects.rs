@@ -2,9 +2,11 @@
 
 use crate::sandbox::*;
 
-const SETTINGS: [&str; 9] = [
+const SETTINGS: [&str; 11] = [
     "scl-sup",
     "sup-mo --preprocess",
+    "lifted-scl-sup",
+    "lifted-sup-mo",
     "scl",
     "scl --scl-clauses ground --no-preprocess",
     "sup",

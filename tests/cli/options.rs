@@ -25,6 +25,12 @@ fn an_option_that_would_be_ignored_is_named() {
         ("bench x.p --strategy sup,auto --ordering lpo", "auto chooses it"),
         ("bench x.p --only-provers --prover sclsup --bound 3", "--bound has no effect on other"),
         ("bench x.p --only-provers --prover sclsup --check", "--check has no effect on other"),
+        ("prove x.p --strategy sup --sup-guide --grounding full", "builds no grounding"),
+        (
+            "prove x.p --strategy lifted-scl-sup --equality builtin",
+            "has no effect on lifted-scl-sup",
+        ),
+        ("prove x.p --strategy lifted-sup-mo --equality builtin --ordering lpo", "uses the axioms"),
         ("simulate x.p --sup-guide", "--sup-guide has no effect"),
         ("simulate x.p --summary --trail 3", "--trail has no effect"),
         ("ground x.p --scl-without all", "--scl-without has no effect"),
@@ -41,7 +47,8 @@ fn an_option_that_takes_effect_draws_no_warning() {
     for arguments in [
         "prove x.p --scl-clauses ground --bound 4 --precedence a,p --jobs 2",
         "prove x.p --strategy scl --scl-decisions order --ordering lpo",
-        "prove x.p --strategy sup --sup-guide --grounding full",
+        "prove x.p --strategy sup --sup-guide --equality builtin --sup-splitting avatar",
+        "prove x.p --strategy lifted-sup-mo --duplicates keep --equality axioms --ordering lpo",
         "bench x.p --strategy scl-sup,scl --duplicates merge --scl-clauses ground",
         "simulate x.p --selection largest --trail 3",
         "ground x.p --ordering lpo",

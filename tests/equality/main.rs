@@ -1,11 +1,12 @@
 //! Holds the answers of `sup` to random problems with equality against a search for small models,
-//! against one another under random settings, and against the checker. `finite_models` does the
-//! same for `finite-model`.
+//! against one another under random settings, and against the checker. `finite_models` and
+//! `lifted` do the same for `finite-model` and `lifted-sup-mo`.
 //!
 //! The judge uses nothing of the library. `EQUALITY_SCALE=N` makes each test N times as long.
 
 mod ac;
 mod finite_models;
+mod lifted;
 mod models;
 mod problems;
 mod prover;
@@ -29,6 +30,13 @@ fn scale() -> u64 {
 /// Fails on a wrong answer, or if refutations or saturations are rarer than their `percent` of the
 /// runs. About half of the problems have each answer.
 fn examine(shape: &Shape, rounds: u64, percent: [usize; 2]) {
+    examine_with(shape, rounds, percent, |random| {
+        format!("--strategy sup {}", settings::draw(random))
+    });
+}
+
+/// The same for the strategy and the settings that `draw` gives.
+fn examine_with(shape: &Shape, rounds: u64, percent: [usize; 2], draw: fn(&mut Random) -> String) {
     let (mut runs, mut refuted, mut saturated) = (0, 0, 0);
     for seed in 0..rounds * scale() {
         let mut random = Random::new(shape.seed << 32 | seed);
@@ -38,10 +46,7 @@ fn examine(shape: &Shape, rounds: u64, percent: [usize; 2]) {
         let mut earlier: Vec<Option<(Answer, String)>> = vec![None; problems.len()];
         for setting in 0..SETTINGS {
             let equality = if setting == 0 { "axioms" } else { "builtin" };
-            let flags = format!(
-                "--strategy sup --work-limit 500k --equality {equality} {}",
-                settings::draw(&mut random)
-            );
+            let flags = format!("--work-limit 500k --equality {equality} {}", draw(&mut random));
             for (index, answer) in batch.run(&flags).into_iter().enumerate() {
                 runs += 1;
                 let Some(answer) = answer else { continue };

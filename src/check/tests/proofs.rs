@@ -98,7 +98,7 @@ fn a_leaf_is_a_variant_in_any_order_and_spelling() {
 #[test]
 fn each_rule_gives_exactly_its_conclusion() {
     let (instance, factor, resolvent) = ("instantiation", "factoring", "resolution");
-    let cases: [(&str, &[&str], &str, bool); 26] = [
+    let cases: [(&str, &[&str], &str, bool); 30] = [
         (instance, &["p(X) | p(Y) | q(X)"], "q(new) | p(f(X)) | p(new)", true),
         (instance, &["p(X) | p(Y)"], "p(a)", true),
         (instance, &["p(X) | p(Y)"], "p(a) | p(b) | p(c)", false),
@@ -125,6 +125,10 @@ fn each_rule_gives_exactly_its_conclusion() {
         (resolvent, &["p(X,f(X),Z,Z)", "~p(f(Y),Y,a,a)"], "$false", false),
         (resolvent, &["p(X) | p(a)", "~p(a)"], "p(a)", true),
         (resolvent, &["p(X) | p(a)", "~p(a)"], "$false", true),
+        (resolvent, &["~p(X) | ~p(X) | q(X)", "p(f(Y)) | r(Y)"], "~p(f(X)) | q(f(X)) | r(X)", true),
+        (resolvent, &["~p(X) | ~p(X) | q(X)", "p(f(Y)) | r(Y)"], "~p(f(X)) | q(f(X))", false),
+        (resolvent, &["~p(X) | ~p(X) | q(X)", "p(f(Y)) | r(Y)"], "~p(X) | q(X) | r(Y)", false),
+        (resolvent, &["~p(X) | q(X)", "p(f(Y)) | r(Y)"], "~p(f(X)) | q(f(X)) | r(X)", false),
     ];
     for (rule, premises, conclusion, expected) in cases {
         assert_eq!(follows(rule, premises, conclusion), expected, "{premises:?} to {conclusion}");

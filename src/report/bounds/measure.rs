@@ -19,6 +19,7 @@ pub enum Measure {
     Conflicts,
     Learned,
     LearnedLiterals,
+    Memory,
     Time,
     GroundTime,
     SolveTime,
@@ -33,6 +34,7 @@ impl Measure {
             Self::Conflicts => "conflicts",
             Self::Learned => "learned clauses",
             Self::LearnedLiterals => "learned literals",
+            Self::Memory => "memory (bytes)",
             Self::Time => "time (s)",
             Self::GroundTime => "grounding (s)",
             Self::SolveTime => "solving (s)",
@@ -57,6 +59,7 @@ impl Measure {
             Self::Conflicts => counts.conflict.clone(),
             Self::Learned => counts.learned.clone(),
             Self::LearnedLiterals => counts.learned_literals.clone(),
+            Self::Memory => measures.peak_memory_bytes.map(Count::from),
             Self::Time | Self::GroundTime | Self::SolveTime => None,
         }
     }

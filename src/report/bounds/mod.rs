@@ -78,6 +78,13 @@ fn strategy_comparisons(grid: &ResultGrid) -> Vec<Comparison<'_>> {
     chosen.map(|&columns| Comparison::new(grid, columns)).collect()
 }
 
+/// Each ground strategy against its lifted form, in that order.
+fn twin_comparisons(grid: &ResultGrid) -> Vec<Comparison<'_>> {
+    let twins = [["scl-sup", "lifted-scl-sup"], ["sup-mo", "lifted-sup-mo"]];
+    let pairs = twins.into_iter().flat_map(|names| simulation::partners(grid, names));
+    pairs.filter_map(|(ground, lifted)| Some(Comparison::new(grid, [ground, lifted?]))).collect()
+}
+
 /// Without a pair, an empty list of broken equalities says nothing.
 pub fn no_pair_note(grid: &ResultGrid) -> Option<String> {
     let note = "There is no pair: SCL-SUP and SUP-MO finished no common bound in one version and \

@@ -1,7 +1,9 @@
 //! Which strategy is faster, where the time goes, and which gets further.
 
 use super::measure::Measure;
-use super::{Pair, count_problems, finished, setting_comparisons, strategy_comparisons};
+use super::{
+    Pair, count_problems, finished, setting_comparisons, strategy_comparisons, twin_comparisons,
+};
 use crate::report::grid::{Problem, ResultGrid};
 use crate::report::run::Run;
 use crate::report::sample::Sample;
@@ -132,7 +134,9 @@ fn furthest(bounds: &[Problem], column: usize) -> Option<u32> {
 
 pub fn reach(grid: &ResultGrid) -> Table {
     let mut rows = Vec::new();
-    for comparison in strategy_comparisons(grid).into_iter().chain(setting_comparisons(grid)) {
+    for comparison in
+        [strategy_comparisons, setting_comparisons, twin_comparisons].iter().flat_map(|of| of(grid))
+    {
         let mut numbers = [0usize; 5];
         for bounds in grid.by_problem() {
             let index = match comparison.columns.map(|column| furthest(bounds, column)) {

@@ -2,7 +2,7 @@
 
 use super::checker::{Checker, Multiset};
 use super::moves::{Closure, Inference, LiftedCase, Move, Sequence};
-use crate::logic::{Count, Literal, Weight};
+use crate::logic::{Count, Literal, Weight, without_repeats};
 use crate::simulation::view::{
     Block, Opening, ShownClause, ShownInference, clause_text, end_of_trail, multiplicities,
 };
@@ -66,7 +66,7 @@ impl Printer<'_> {
     pub fn opening(&self) -> Opening {
         let problem = &self.0.problem;
         let shown = |(index, clause): (usize, &Multiset)| {
-            let literals = crate::logic::without_repeats(problem.clause(index).literals);
+            let literals = without_repeats(problem.clause(index).literals);
             let literals = literals.into_iter().map(|it| (it, clause[&it].clone())).collect();
             self.shown(&Closure { literals, bindings: Vec::new() }, false)
         };

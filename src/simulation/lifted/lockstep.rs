@@ -11,6 +11,7 @@ use crate::simulation::progress::{Phase, SharedProgress};
 use crate::simulation::report::{Outcome, Report};
 use crate::simulation::view::View;
 use crate::strategy::SearchOptions;
+use crate::strategy::lifted::HEAVIEST;
 use crate::strategy::sup::Equality;
 use std::io;
 
@@ -108,7 +109,7 @@ impl Lockstep<'_> {
                 return Ok(Ending::Refuted);
             }
             match self.engines.next_bound() {
-                Some(next) if next == Weight::MAX - 1 => return Err(Stop::TermWeight.into()),
+                Some(HEAVIEST) if !self.is_fixed => return Err(Stop::TermWeight.into()),
                 Some(next) if !self.is_fixed => self.bound = next,
                 next => return Ok(Ending::Satisfied { is_cut: next.is_some() }),
             }

@@ -8,7 +8,9 @@
 //! | `moves` | steps the two engines, and hands out what they do in one sequence |
 //! | `grounding` | the model operator, on a whole grounding |
 //! | `inference` | makes each inference again, on the first-order and the ground premises |
-//! | `checker` | holds the state of SCL, and checks the rules and the invariants |
+//! | `checker`, `sequence` | hold the state, and check one sequence in it |
+//! | `scl`, `superposition` | check the moves of the one engine, and the inferences of the other |
+//! | `failure` | names what can go wrong |
 //! | `blocks` | puts a sequence into words |
 //! | `lockstep` | is the main loop, over all bounds |
 
@@ -19,6 +21,9 @@ mod grounding;
 mod inference;
 mod lockstep;
 mod moves;
+mod scl;
+mod sequence;
+mod superposition;
 #[cfg(test)]
 mod tests;
 

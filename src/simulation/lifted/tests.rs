@@ -38,7 +38,7 @@ fn run(
 #[test]
 fn every_invariant_holds_on_random_problems() {
     let leaves =
-        select(&[&["a", "b"][..], &["a", "b", "X", "Y"], &["a", "b", "X", "X", "Y", "Z"]][..]);
+        select(vec![&["a", "b"][..], &["a", "b", "X", "Y"], &["a", "b", "X", "X", "Y", "Z"]]);
     let clauses = (leaves, 0..2u32).prop_flat_map(|(leaves, depth)| {
         vec(vec(testing::literal(leaves, depth), 1..4).prop_map(|it| it.join(" | ")), 4..14)
     });

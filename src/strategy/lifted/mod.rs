@@ -32,6 +32,7 @@ mod trace;
 mod trail;
 
 pub use closure::Closure;
+pub use construction::HEAVIEST;
 pub use observer::{Event, Inference, Observer};
 pub use options::LiftedOptions;
 pub use run::{Engine, Verdict};

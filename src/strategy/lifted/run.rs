@@ -214,5 +214,5 @@ fn first_bound(problem: &Problem, terms: &Terms, order: &GroundOrder) -> Weight 
             bound = bound.max(weight);
         }
     }
-    bound.min(Weight::MAX - 2)
+    bound
 }

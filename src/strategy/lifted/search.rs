@@ -1,6 +1,6 @@
 //! Makes a strategy of a lifted [`Engine`], by raising its bound until there is an answer.
 
-use super::construction::Finding;
+use super::construction::{Finding, HEAVIEST};
 use super::evidence::FoundModel;
 use super::observer::{Event, Observer, Unobserved};
 use super::options::Addition;
@@ -66,9 +66,8 @@ impl<E: Engine> Search for LiftedSearch<E> {
                 !options.techniques().is_empty()
                     && !options.lifted.lifted_without.contains(&addition)
             };
-            // A bound or a weight of the user's is meant for the weights that the user knows.
-            let may_reweigh = options.bound.is_none() && options.weights.is_empty();
-            preparation.weighs_by_distance = adds(Addition::Weights) && may_reweigh;
+            // A weight of the user's is meant beside weights of 1.
+            preparation.weighs_by_distance = adds(Addition::Weights) && options.weights.is_empty();
             preparation.names_ground_terms = adds(Addition::Names);
             preparation.infers_equality_sorts = options.techniques().contains(&Technique::Sorts);
         }
@@ -138,8 +137,7 @@ impl<E: Engine> Driver<'_, E> {
             let (bound, is_quiet) =
                 (construction.bound, construction.clauses().len() == clauses_before);
             let next = construction.next_bound();
-            if (next.is_none() || self.is_fixed || bound >= LAST_SORTED_BOUND)
-                && construction.drop_equality_sorts()
+            if (next.is_none() || bound >= LAST_SORTED_BOUND) && construction.drop_equality_sorts()
             {
                 continue;
             }
@@ -157,7 +155,7 @@ impl<E: Engine> Driver<'_, E> {
                 _ if is_model => {
                     return Ok(Ending::GaveUp("its model is too large to print".into()));
                 }
-                Some(next) if next == Weight::MAX - 1 => return Err(Stop::TermWeight),
+                Some(HEAVIEST) if !self.is_fixed => return Err(Stop::TermWeight),
                 Some(next) if !self.is_fixed => next,
                 _ => return Ok(Ending::GaveUp(cut_off(bound))),
             };
@@ -192,7 +190,7 @@ impl<E: Engine> Driver<'_, E> {
         let bound = construction.bound;
         while is_satisfied && let Some(next) = construction.next_bound() {
             construction.bound = next;
-            is_satisfied = next < Weight::MAX - 1;
+            is_satisfied = next < HEAVIEST;
             while is_satisfied {
                 let advance = construction.advance()?;
                 match advance.finding {

@@ -103,7 +103,9 @@ impl Guide {
             None => true,
             Some(Verdict::Satisfied) if !self.is_bound_fixed => {
                 let construction = &mut self.engine.run().construction;
-                construction.next_bound().map(|next| construction.bound = next).is_some()
+                let next = construction.next_bound().filter(|&next| next < lifted::HEAVIEST);
+                construction.bound = next.unwrap_or(construction.bound);
+                next.is_some()
             }
             Some(_) => false,
         });

@@ -1,6 +1,7 @@
 //! The clause set N, and the indexes that lead from an atom or a term to the clauses with variables.
 
 use super::pattern::{Pattern, Slot};
+use super::reach::{HEAVIEST, NEVER, Reach};
 use crate::logic::index::LiteralIndex;
 use crate::logic::matching::Instantiator;
 use crate::logic::{Count, Head, Literal, TermId, Terms, Weight};
@@ -30,6 +31,7 @@ pub struct Clause {
     /// It is there if the clause has variables.
     pub pattern: Option<Box<Pattern>>,
     pub step: StepId,
+    pub is_retired: bool,
 }
 
 impl Clause {
@@ -110,6 +112,10 @@ impl Clauses {
         &self.clauses
     }
 
+    pub fn newest(&self) -> ClauseId {
+        ClauseId(self.clauses.len() as u32 - 1)
+    }
+
     pub fn has_patterns(&self) -> bool {
         self.has_patterns
     }
@@ -155,6 +161,15 @@ impl Clauses {
         id
     }
 
+    /// Takes a clause with variables out of the joins. There must be no built-in equality.
+    pub fn retire(&mut self, terms: &Terms, id: ClauseId) {
+        let clause = &mut self.clauses[id.index()];
+        clause.is_retired = true;
+        for &literal in &clause.literals {
+            self.sides.retain(terms, literal, |occurrence| occurrence.clause != id);
+        }
+    }
+
     /// Gives all variables the first sort, and returns the clauses that have any.
     pub fn drop_sorts(&mut self) -> Vec<ClauseId> {
         let mut changed = Vec::new();
@@ -194,13 +209,13 @@ impl Clauses {
         {
             let lightest = terms.weight(term).saturating_add(context.weight);
             if lightest > weight {
-                return lightest;
+                return lightest.min(HEAVIEST);
             }
             if with_positive || !context.is_only_positive {
                 found.extend(slots);
             }
         }
-        Weight::MAX
+        NEVER
     }
 
     /// Of two clauses with one instance, that with the smaller key is preferred.
@@ -213,7 +228,7 @@ impl Clauses {
     }
 
     /// The least weight of an instance, and the lowest level of a root that its maximal term can have.
-    pub fn reach(&self, terms: &Terms, order: &GroundOrder, id: ClauseId) -> (Weight, u32) {
+    pub fn reach(&self, terms: &Terms, order: &GroundOrder, id: ClauseId) -> Reach {
         let Some(pattern) = &self[id].pattern else {
             let weight = |literal: &Literal| match terms.sides_by(order.equality, literal.atom()) {
                 Some([left, right]) => terms.weight(left).max(terms.weight(right)),

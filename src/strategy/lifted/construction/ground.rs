@@ -64,7 +64,8 @@ impl Construction {
         let literals = &self.clauses[clause].literals;
         self.terms.charge(2 + literals.len() as u64 / 4);
         if self.order.equality.is_none() {
-            let is_true = |it: &&Literal| (self.model.value(it.atom()) == Value::True) != it.is_negative();
+            let is_true =
+                |it: &&Literal| (self.model.value(it.atom()) == Value::True) != it.is_negative();
             return literals.iter().rfind(is_true).map(|&literal| GroundLiteral::of_atom(literal));
         }
         for position in (0..literals.len()).rev() {

@@ -15,8 +15,8 @@ mod propagate;
 use super::clauses::Clause;
 use super::model::{Model, Value};
 use super::pattern::{Pattern, Side};
+use super::reach::{HEAVIEST, NEVER};
 use super::tables::Tables;
-use super::tasks::NEVER;
 use super::universe::Universe;
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::{Instantiator, matches};
@@ -109,7 +109,7 @@ impl Join<'_> {
         }
         match self.cut_off {
             u64::MAX => Ok(NEVER),
-            weight => Ok(weight.min(u64::from(NEVER - 1)) as Weight),
+            weight => Ok(weight.min(u64::from(HEAVIEST)) as Weight),
         }
     }
 
@@ -119,7 +119,8 @@ impl Join<'_> {
         if !self.fits(self.pattern.weight) {
             return false;
         }
-        let is_true = |it: &Literal| (self.model.value(it.atom()) == Value::True) != it.is_negative();
+        let is_true =
+            |it: &Literal| (self.model.value(it.atom()) == Value::True) != it.is_negative();
         if self.pattern.ground_literals.iter().any(is_true) {
             return false;
         }

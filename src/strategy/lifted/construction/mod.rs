@@ -18,7 +18,7 @@
 //! | `model`, `dependents` | the values, and what must be looked at again when one changes |
 //! | `clauses`, `pattern` | the clause set, and the form of a clause for joins |
 //! | `join`, `tables`, `universe` | find the false instances of a clause, among rows and terms |
-//! | `tasks`, `searches` | the queue of the tasks, and what each does |
+//! | `tasks`, `reach`, `searches` | the queue of the tasks, and what each does |
 //! | `agenda`, `visit` | the queue of the stale terms, and what a visit does |
 //! | `ground`, `unwatched` | the watched literals of the ground clauses, which need no join |
 //! | `call` | says which inference a false closure calls for |
@@ -31,6 +31,7 @@ mod ground;
 mod join;
 mod model;
 mod pattern;
+mod reach;
 mod searches;
 mod state;
 mod tables;
@@ -42,5 +43,6 @@ mod visit;
 
 pub use call::Call;
 pub use model::Value;
+pub use reach::HEAVIEST;
 pub use state::Construction;
 pub use visit::{Advance, Finding};

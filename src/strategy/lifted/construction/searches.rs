@@ -7,8 +7,9 @@ use super::agenda::Suspects;
 use super::clauses::{ClauseId, Occurrence};
 use super::join::Scope;
 use super::model::Value;
+use super::reach::NEVER;
 use super::state::Construction;
-use super::tasks::{NEVER, Task};
+use super::tasks::Task;
 use super::universe::Builder;
 use crate::limits::Stop;
 use crate::logic::{Literal, TermId, Weight};
@@ -18,6 +19,7 @@ impl Construction {
     /// Does `task` for the instances of this `weight`, and queues it for the next.
     pub(super) fn run_task(&mut self, task: Task, weight: Weight) -> Result<(), Stop> {
         let next = match task {
+            Task::Clause(clause) if self.clauses[clause].is_retired => NEVER,
             Task::Clause(clause) if self.clauses[clause].pattern.is_none() => {
                 self.unwatch(clause);
                 NEVER

@@ -6,19 +6,25 @@ use super::dependents::{Dependent, Dependents};
 use super::join::{Buffers, Flow, Join, Scope, Visitor};
 use super::model::Model;
 use super::pattern::Pattern;
+use super::reach::HEAVIEST;
 use super::tables::Tables;
 use super::tasks::{Task, Tasks};
 use super::universe::Universe;
 use super::unwatched::Unwatched;
+use crate::ground::Duplicates;
 use crate::limits::{Budget, Stop, check_ids};
 use crate::logic::matching::Instantiator;
 use crate::logic::sorts::{Sort, Sorts};
+use crate::logic::subsumption::Subsumer;
 use crate::logic::{Count, Literal, SymbolId, TermId, Terms, Weight, is_tautology};
 use crate::proof::StepId;
 use crate::strategy::Selection;
 use crate::strategy::lifted::closure::Closure;
 use crate::strategy::lifted::order::GroundOrder;
 use crate::strategy::paper::Rules;
+
+/// A test for subsumption that takes more attempts than this is given up.
+const SUBSUMPTION_ATTEMPTS: usize = 200;
 
 pub struct Construction {
     pub terms: Terms,
@@ -37,6 +43,9 @@ pub struct Construction {
     pub(super) agenda: Agenda,
     pub(super) tasks: Tasks,
     pub(super) unwatched: Unwatched,
+    /// The clause of the minimal false closure that was found last.
+    pub(super) last_false: Option<ClauseId>,
+    subsumer: Subsumer,
     pub(super) buffers: Buffers,
     pub(super) instantiator: Instantiator,
     pub(super) occurrences: Vec<Occurrence>,
@@ -60,7 +69,7 @@ impl Construction {
             terms,
             order,
             rules,
-            bound,
+            bound: bound.min(HEAVIEST - 1),
             budget,
             instances: 0,
             clauses: Clauses::default(),
@@ -68,6 +77,8 @@ impl Construction {
             agenda: Agenda::default(),
             tasks: Tasks::default(),
             unwatched: Unwatched::default(),
+            last_false: None,
+            subsumer: Subsumer::default(),
             buffers: Buffers::default(),
             instantiator: Instantiator::default(),
             occurrences: Vec::new(),
@@ -98,12 +109,37 @@ impl Construction {
         let literals = closure.entries.iter().map(|entry| entry.literal).collect();
         let copies = closure.entries.iter().map(|entry| entry.copies.clone()).collect();
         if self.order.equality.is_none() {
-            return self.add(literals, copies, closure.bindings.len(), closure.step);
+            self.add(literals, copies, closure.bindings.len(), closure.step)?;
+            self.retire_subsumed_premise();
+            return Ok(());
         }
         // In X = Y, only the substitution tells which sort the clause is about.
         let sorts =
             closure.bindings.iter().map(|&it| self.universe.sort_of(&self.terms, it)).collect();
         self.add_with_sorts(literals, copies, sorts, closure.step)
+    }
+
+    /// Retires the clause of the last false closure, if the newest clause subsumes it and wins a tie
+    /// with it. None of its closures can then be productive or minimal false again, so this changes
+    /// no step. It spares the joins most clauses of a long chain of resolvents.
+    fn retire_subsumed_premise(&mut self) {
+        let Some(premise) = self.last_false.take() else { return };
+        if self.rules.duplicates == Duplicates::Keep || self.clauses[premise].pattern.is_none() {
+            return;
+        }
+        let (newest, terms, mut attempts) =
+            (self.clauses.newest(), &self.terms, SUBSUMPTION_ATTEMPTS);
+        let (general, special) = (&self.clauses[newest], &self.clauses[premise].literals);
+        if self.subsumer.subsumes_as_set(
+            terms,
+            &general.literals,
+            general.variables(),
+            special,
+            &mut attempts,
+        ) && self.clauses.generality(terms, newest) < self.clauses.generality(terms, premise)
+        {
+            self.clauses.retire(terms, premise);
+        }
     }
 
     fn add_with_sorts(
@@ -126,7 +162,7 @@ impl Construction {
         if copies.iter().all(Count::is_one) {
             copies.clear();
         }
-        let clause = Clause { literals, copies: copies.into(), pattern, step };
+        let clause = Clause { literals, copies: copies.into(), pattern, step, is_retired: false };
         let id = self.clauses.add(&self.terms, &self.order, clause);
         self.tasks.add_clause(id, self.clauses.reach(&self.terms, &self.order, id));
         Ok(())
@@ -142,8 +178,10 @@ impl Construction {
         self.universe = Universe::new(&mut self.terms, sorts);
         self.track_new_terms();
         for id in self.clauses.drop_sorts() {
-            self.tasks
-                .schedule(Task::Clause(id), self.clauses.reach(&self.terms, &self.order, id).0);
+            self.tasks.schedule(
+                Task::Clause(id),
+                self.clauses.reach(&self.terms, &self.order, id).0.min(HEAVIEST),
+            );
         }
         true
     }

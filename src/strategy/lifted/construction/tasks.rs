@@ -5,13 +5,11 @@
 //! construction gets that far, and several changes of one atom then cost only one search.
 
 use super::clauses::ClauseId;
+use super::reach::{HEAVIEST, NEVER, Reach};
 use crate::logic::{TermId, Weight};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-
-/// The weight of a task that is not queued.
-pub const NEVER: Weight = Weight::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Task {
@@ -26,9 +24,6 @@ pub enum Task {
     /// Search all instances of this clause.
     Clause(ClauseId),
 }
-
-/// A weight, and the level of a root symbol in the precedence. KBO compares terms by these first.
-pub type Reach = (Weight, u32);
 
 #[derive(Debug, Default)]
 pub struct Tasks {
@@ -71,7 +66,7 @@ impl Tasks {
     pub fn add_clause(&mut self, clause: ClauseId, (weight, level): Reach) {
         self.levels.push(level);
         self.of_clauses.push(NEVER);
-        self.schedule(Task::Clause(clause), weight);
+        self.schedule(Task::Clause(clause), weight.min(HEAVIEST));
     }
 
     /// The least reach of a term that a task may make stale.

@@ -16,7 +16,9 @@ impl Unwatched {
     #[inline]
     pub fn get(&self, maximal: Literal) -> &[ClauseId] {
         match self.places.get(maximal.atom()) {
-            Some(place) => &self.lists[place.get() as usize - 1][usize::from(maximal.is_negative())],
+            Some(place) => {
+                &self.lists[place.get() as usize - 1][usize::from(maximal.is_negative())]
+            }
             None => &[],
         }
     }

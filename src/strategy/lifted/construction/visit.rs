@@ -125,7 +125,9 @@ impl Construction {
         let is_atom = self.terms.signature[self.terms.symbol(term)].is_predicate();
         let effort = Effort {
             joins: suspects.positive || old.is_produced(),
-            takes_any_strict: is_atom && !is_reducible_below && self.rules.selection == Selection::None,
+            takes_any_strict: is_atom
+                && !is_reducible_below
+                && self.rules.selection == Selection::None,
         };
         let (mut false_closure, has_rival) = self.least_false(Literal::new(term, false), effort)?;
         if let Some(producer) = false_closure.take_if(|it| self.call_of(it) == Call::Production) {
@@ -207,8 +209,9 @@ impl Construction {
 
     /// The closure that has produced `term`, which must not be above the minimal false closure.
     pub fn producer(&mut self, term: TermId) -> Result<Closure, Stop> {
-        let value = self.model.set(term, Value::None);
+        let (value, last_false) = (self.model.set(term, Value::None), self.last_false);
         let least = self.least_false(Literal::new(term, false), Effort::LEAST);
+        self.last_false = last_false;
         self.model.set(term, value);
         Ok(least?.0.expect("a value has been produced"))
     }
@@ -231,9 +234,7 @@ impl Construction {
             duplicates,
         };
         let is_enough = |least: &Least| {
-            effort.takes_any_strict
-                && least.clause.is_some()
-                && least.closure.is_strict(duplicates)
+            effort.takes_any_strict && least.clause.is_some() && least.closure.is_strict(duplicates)
         };
         for clause in self.false_ground_clauses(maximal) {
             if is_enough(&least) {
@@ -259,6 +260,7 @@ impl Construction {
             self.spare_closures.push(least.closure);
             return Ok((None, false));
         }
+        self.last_false = least.clause;
         Ok((Some(least.closure), least.has_rival))
     }
 

@@ -37,7 +37,11 @@ impl Join<'_> {
 
     /// Goes on below a choice if `choose` succeeds, and then takes the choice back.
     #[inline]
-    fn attempt(&mut self, visit: &mut Visitor, choose: impl FnOnce(&mut Self) -> bool) -> Result<Flow, Stop> {
+    fn attempt(
+        &mut self,
+        visit: &mut Visitor,
+        choose: impl FnOnce(&mut Self) -> bool,
+    ) -> Result<Flow, Stop> {
         let kept = self.buffers.trail.len();
         let flow = if choose(self) { self.branch(visit)? } else { Continue(()) };
         self.backtrack(kept);
@@ -96,7 +100,8 @@ impl Join<'_> {
     fn try_rows(&mut self, slot: usize, list: ListId, visit: &mut Visitor) -> Result<Flow, Stop> {
         let content = self.buffers.contents[slot];
         if let Content::Term(normal_form) = content
-            && let flow @ Break(_) = self.attempt(visit, |join| join.match_root(slot, normal_form))?
+            && let flow @ Break(_) =
+                self.attempt(visit, |join| join.match_root(slot, normal_form))?
         {
             return Ok(flow);
         }
@@ -132,7 +137,9 @@ impl Join<'_> {
         own.arguments.iter().zip(self.terms.arguments(row)).all(fits)
             && match (own.atom, self.buffers.contents[slot]) {
                 (Some(_), _) => self.model.value(row) == Value::True,
-                (None, Content::Term(normal_form)) => self.model.value(row) == Value::RewritesTo(normal_form),
+                (None, Content::Term(normal_form)) => {
+                    self.model.value(row) == Value::RewritesTo(normal_form)
+                }
                 (None, _) => true,
             }
     }
@@ -196,7 +203,8 @@ impl Join<'_> {
         for index in places {
             let term = self.universe.terms(sort)[index];
             if self.may_stand_for(variable, term)
-                && let flow @ Break(_) = self.attempt(visit, |join| join.fill(variable, Content::Term(term)))?
+                && let flow @ Break(_) =
+                    self.attempt(visit, |join| join.fill(variable, Content::Term(term)))?
             {
                 return Ok(flow);
             }
