@@ -77,6 +77,16 @@ impl Budget {
         self.in_slices(limit.map_or(Work::MOST, |it| it.0) as i64, |_| Err(Stop::Work))
     }
 
+    /// A budget whose work also counts towards this one, and that ends in [`Stop::Size`] after `most`.
+    pub fn share(&self, most: u64) -> Self {
+        const SLICE: u64 = 1000;
+        let (whole, mut passed_on) = (self.clone(), 0);
+        self.in_slices(SLICE as i64, move |spent| {
+            whole.spend(spent - std::mem::replace(&mut passed_on, spent))?;
+            if spent > most { Err(Stop::Size) } else { Ok(SLICE as i64) }
+        })
+    }
+
     /// A budget that ends with this one, and whose work is not counted.
     pub fn unmetered(&self) -> Self {
         Self { meter: None, ..self.clone() }

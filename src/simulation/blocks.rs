@@ -3,8 +3,9 @@
 use super::lockstep::Lockstep;
 use super::printer::Printer;
 use super::sequence::Case;
+use super::shown::{Block, Opening, ShownInference};
 use super::superposition::Inference;
-use super::view::{Block, Opening, ShownInference, View};
+use super::view::View;
 use super::violation::SimulationError;
 use crate::ground::Lit;
 use crate::limits::{Budget, Stop};

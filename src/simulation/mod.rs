@@ -17,7 +17,7 @@
 //! | `superposition` | holds the state of SUP-MO, and recomputes each inference of Def. 5 |
 //! | `invariants`, `redundancy` | check Def. 7, and that no new clause is redundant by Def. 1 |
 //! | `printer`, `blocks` | put the states into words |
-//! | `view`, `side_by_side` | keep what is shown of a run, or print it as text |
+//! | `shown`, `view`, `side_by_side` | hold what is shown of a run, and keep it or print it as text |
 //! | `lifted` | does all that for the lifted strategies |
 
 mod blocks;
@@ -37,6 +37,7 @@ mod rules;
 mod scl;
 mod selection;
 mod sequence;
+mod shown;
 mod side_by_side;
 mod superposition;
 #[cfg(test)]
@@ -51,4 +52,5 @@ pub use lifted::LiftedCase;
 pub use progress::Progress;
 pub use report::{Outcome, Report};
 pub use sequence::Case;
-pub use view::{Block, SharedTranscript, Transcript, View};
+pub use shown::{Block, Transcript};
+pub use view::{SharedTranscript, View};

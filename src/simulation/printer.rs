@@ -3,8 +3,8 @@
 use super::clause::Clause;
 use super::lockstep::Lockstep;
 use super::move_queue::Move;
+use super::shown::{ShownClause, clause_text, end_of_trail, multiplicities};
 use super::trail::Annotation;
-use super::view::{ShownClause, clause_text, end_of_trail, multiplicities};
 use super::violation::Violation;
 use crate::ground::Lit;
 use crate::logic::Count;

@@ -1,6 +1,6 @@
 //! The two runs as text in two columns, one block for each sequence.
 
-use super::view::{Block, Opening};
+use super::shown::{Block, Opening};
 use std::io::{self, BufWriter, Write};
 
 const COLUMN: usize = 48;

@@ -3,7 +3,7 @@
 use super::checker::{Checker, Multiset};
 use super::moves::{Closure, Inference, LiftedCase, Move, Sequence};
 use crate::logic::{Count, Literal, Weight, without_repeats};
-use crate::simulation::view::{
+use crate::simulation::shown::{
     Block, Opening, ShownClause, ShownInference, clause_text, end_of_trail, multiplicities,
 };
 

@@ -134,22 +134,29 @@ impl Checker<'_> {
                 Move::Decide(Literal::new(grounding.term(it.atom()), !it.is_negative()))
             }));
         out_of_order.reverse();
-        // In case (S), a Restart separates the two kinds of decisions, since ¬A is false on the trail.
-        let rest = self.decide(moves)?;
-        self.require_model(grounding, Some(grounding.term(minimal_false.maximal_atom())))?;
-        let Some(selected) = selected.filter(|_| !out_of_order.is_empty()) else { return Ok(rest) };
-        let [Move::Restart(kept), rest @ ..] = rest else {
-            return Err(Rule("Restart").broken("case (S) does not start with it"));
+        let end = Some(grounding.term(minimal_false.maximal_atom()));
+        let Some(selected) = selected.filter(|_| !out_of_order.is_empty()) else {
+            let rest = self.decide(moves)?;
+            return self.require_model(grounding, end).map(|()| rest);
         };
+        let propagate = moves.iter().position(|taken| matches!(taken, Move::Propagate(_)));
+        let (before, rest) = moves.split_at(propagate.unwrap_or(moves.len()));
+        let Some([in_order @ .., Move::Restart(kept)]) = before.strip_suffix(&out_of_order[..])
+        else {
+            return Err(Rule("Decide")
+                .broken("case (S) does not restart, and falsify the literals above ¬A"));
+        };
+        let others = self.decide(in_order)?;
+        Rule("Decide").require(others.is_empty(), "another rule comes before case (S)")?;
+        self.require_model(grounding, end)?;
         self.restart(*kept)?;
         self.require_model(grounding, Some(grounding.term(selected.atom())))?;
-        let rest = rest.strip_prefix(&out_of_order[..]);
         for taken in out_of_order {
             if let Move::Decide(literal) = taken {
                 self.push_decision(literal);
             }
         }
-        rest.ok_or(Rule("Decide").broken("case (S) does not falsify the literals above ¬A"))
+        Ok(rest)
     }
 
     /// Expects the Factorize that leads from `before` to `after`, if they differ.

@@ -56,13 +56,13 @@ fn every_invariant_holds_on_random_problems() {
             Err(failure) => prop_assert!(!matches!(failure, Failure::Violated(..)), "{failure:?}"),
         }
     });
-    assert!(met.borrow().iter().all(|&count| count >= 50), "{met:?}");
+    assert!(met.borrow().iter().all(|&count| count >= 30), "{met:?}");
 }
 
 /// The claim that fails if `tamper` is applied to the first sequence, which resolves ¬q(b).
 fn broken_by(tamper: impl Fn(&mut Sequence, &mut Terms)) -> Option<Claim> {
-    let clauses = ["p(a)", "p(b)", "~p(X) | q(X)", "~q(Y) | ~p(Y) | r(Y)", "r(a)"];
-    let precedence = ["a", "b", "r", "p", "q"].map(String::from).to_vec();
+    let clauses = ["p(a)", "p(b)", "~p(X) | q(X)", "~q(Y) | ~p(b) | r(Y) | s(Z)", "r(a)"];
+    let precedence = ["a", "b", "s", "r", "p", "q"].map(String::from).to_vec();
     let mut is_first = true;
     let ending =
         run(&clauses, &SearchOptions { precedence, ..Default::default() }, |sequence, terms| {

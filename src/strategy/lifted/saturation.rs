@@ -14,7 +14,7 @@ pub struct SaturationTest {
     unpaired_objects: Vec<SymbolId>,
     options: SearchOptions,
     resources: Resources,
-    /// The size of N when it was last found not to be saturated.
+    /// The size of N when it was last tested. The same set is not tested twice.
     tested: Option<usize>,
 }
 

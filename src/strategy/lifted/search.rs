@@ -26,6 +26,10 @@ const STEPS_BETWEEN_REPORTS: u64 = 4096;
 /// sorts are given up when they have one, and at this bound at the latest, which keeps a run complete.
 const LAST_SORTED_BOUND: Weight = 40;
 
+/// How far the search for a model goes on once the clause set is known to be saturated.
+const BOUNDS_AFTER_SATURATION: Weight = 8;
+const WORK_AFTER_SATURATION: u64 = 2_000_000;
+
 pub struct LiftedSearch<E>(PhantomData<fn() -> E>);
 
 impl<E> LiftedSearch<E> {
@@ -127,6 +131,27 @@ struct Driver<'a, E> {
 
 impl<E: Engine> Driver<'_, E> {
     fn run(&mut self, problem: &Problem, observer: &mut dyn Observer) -> Result<Ending, Stop> {
+        let ending = self.run_up_to(HEAVIEST, problem, observer)?;
+        if !matches!(ending, Ending::Saturated(_)) || self.is_fixed {
+            return Ok(ending);
+        }
+        // `check` cannot verify a saturated set, so a model is worth a little more work.
+        let construction = &mut self.engine.run().construction;
+        construction.budget = construction.budget.share(WORK_AFTER_SATURATION);
+        let last = construction.bound.saturating_add(BOUNDS_AFTER_SATURATION);
+        match self.run_up_to(last, problem, observer) {
+            Ok(checkable @ (Ending::Model(_) | Ending::Refuted(_))) => Ok(checkable),
+            _ => Ok(ending),
+        }
+    }
+
+    /// Raises the bound until there is an answer, but not to `end` or beyond.
+    fn run_up_to(
+        &mut self,
+        end: Weight,
+        problem: &Problem,
+        observer: &mut dyn Observer,
+    ) -> Result<Ending, Stop> {
         loop {
             let clauses_before = self.engine.run().construction.clauses().len();
             let instances_before = self.sizes().clauses;
@@ -134,13 +159,12 @@ impl<E: Engine> Driver<'_, E> {
                 return Ok(Ending::Refuted(empty));
             }
             let construction = &mut self.engine.run().construction;
-            let (bound, is_quiet) =
-                (construction.bound, construction.clauses().len() == clauses_before);
-            let next = construction.next_bound();
+            let (bound, next) = (construction.bound, construction.next_bound());
             if (next.is_none() || bound >= LAST_SORTED_BOUND) && construction.drop_equality_sorts()
             {
                 continue;
             }
+            let is_quiet = construction.clauses().len() == clauses_before;
             let is_model = next.is_none() || (self.is_fixed && self.is_satisfied_beyond_bound()?);
             let construction = &mut self.engine.run().construction;
             if is_model && let Some(model) = FoundModel::of(construction, problem) {
@@ -155,10 +179,12 @@ impl<E: Engine> Driver<'_, E> {
                 _ if is_model => {
                     return Ok(Ending::GaveUp("its model is too large to print".into()));
                 }
-                Some(HEAVIEST) if !self.is_fixed => return Err(Stop::TermWeight),
                 Some(next) if !self.is_fixed => next,
                 _ => return Ok(Ending::GaveUp(cut_off(bound))),
             };
+            if next >= end.min(HEAVIEST) {
+                return Err(Stop::TermWeight);
+            }
             // As in grounding, a bound that adds no instance is passed over.
             if !is_quiet || self.sizes().clauses > instances_before {
                 self.note_bound();

@@ -4,6 +4,7 @@
 //! next given clause. The two share the terms and the proof, which they hand to each other in turns.
 
 use super::clause::{Clause, Origin};
+use super::commit::store;
 use super::context::{Context, Exit};
 use super::saturation::Sup;
 use crate::ground::Duplicates;
@@ -18,8 +19,6 @@ use crate::strategy::tracer::Application;
 /// The guide ends after this much work. That bounds its memory, and the time for which it can hold
 /// up the loop.
 const MOST_WORK: u64 = 20_000_000;
-/// Its work is passed on to the budget of the run in slices of this size.
-const SLICE: u64 = 1000;
 
 /// The conclusion of the guide's last step, if that was an inference.
 #[derive(Default)]
@@ -63,11 +62,7 @@ impl Guide {
         let mut engine: LiftedSupMo =
             lifted::start(problem, std::mem::take(derivation), &options, budget)?.0;
         engine.run().exchange(&mut problem.terms, derivation);
-        let whole = budget.clone();
-        let budget = budget.in_slices(SLICE as i64, move |spent| {
-            whole.spend(SLICE)?;
-            if spent > MOST_WORK { Err(Stop::Size) } else { Ok(SLICE as i64) }
-        });
+        let budget = budget.share(MOST_WORK);
         engine.run().construction.budget = budget.clone();
         Ok(Self { engine, budget, is_bound_fixed: options.bound.is_some() })
     }
@@ -126,8 +121,11 @@ fn give(sup: &mut Sup, rule: Inference, clause: Clause) -> Result<(), Exit> {
     };
     sup.context.statistics.count(counted_as, rule == Inference::SuperpositionLeft);
     sup.context.trace(Application::Guide(&clause.literals));
-    let clause =
+    let mut clause =
         Clause { origin: Origin::Generated, age: sup.context.age, generation: 1, ..clause };
+    // Splitting may have to bring the clause back, for which it needs a record of it.
+    let id = store(&mut sup.context, &mut clause)?;
+    let clause = sup.context.clauses.load(id);
     if let Some(given) = sup.prepare_given(clause)? {
         sup.give(given)?;
     }

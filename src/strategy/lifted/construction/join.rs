@@ -225,7 +225,10 @@ impl Join<'_> {
     pub fn expect(&mut self, side: usize, atom: TermId) -> Flow {
         let Side { slot, is_negative, other, .. } = self.pattern.sides[side];
         let is_positive_atom = other == side && !is_negative;
+        // An atom that was expected in vain is read again, and must not be expected for ever.
+        let is_read_again = matches!(self.scope, Scope::Reading(_, row) if row == atom);
         if !is_positive_atom
+            || is_read_again
             || self.pattern.may_precede_producer
             || self.model.value(atom) != Value::None
             || self.model.is_reducible_below(self.terms, atom)
