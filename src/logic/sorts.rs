@@ -29,17 +29,28 @@ impl Sorts {
 
     /// The sort of each variable of a well-sorted clause.
     pub fn of_variables(&self, terms: &Terms, literals: &[Literal], variables: usize) -> Vec<Sort> {
-        let mut sorts = vec![0; variables];
+        let sorts = self.of_argument_variables(terms, literals, variables);
+        sorts.into_iter().map(Option::unwrap_or_default).collect()
+    }
+
+    /// The same, with none for a variable that is only an argument of a symbol without sorts.
+    pub fn of_argument_variables(
+        &self,
+        terms: &Terms,
+        literals: &[Literal],
+        variables: usize,
+    ) -> Vec<Option<Sort>> {
+        let mut sorts = vec![None; variables];
         let mut open: Vec<TermId> = literals.iter().map(|literal| literal.atom()).collect();
         while let Some(term) = open.pop() {
-            for (&argument, &sort) in
-                terms.arguments(term).iter().zip(self.of_arguments(terms.symbol(term)))
-            {
+            let declared = self.of_arguments(terms.symbol(term));
+            for (position, &argument) in terms.arguments(term).iter().enumerate() {
                 match terms.head(argument) {
-                    Head::Variable(number) => sorts[number] = sort,
-                    Head::Symbol(_) => {
-                        open.extend((!terms.is_ground(argument)).then_some(argument))
+                    Head::Variable(number) => {
+                        sorts[number] = declared.get(position).copied().or(sorts[number])
                     }
+                    Head::Symbol(_) if terms.is_ground(argument) => {}
+                    Head::Symbol(_) => open.push(argument),
                 }
             }
         }

@@ -5,7 +5,7 @@
 use crate::limits::{Budget, Stop};
 use crate::logic::sorts::{Sort, Sorts};
 use crate::logic::union_find::UnionFind;
-use crate::logic::{Head, Kind, SymbolId, TermId};
+use crate::logic::{Head, Kind, Signature, SymbolId, TermId};
 use crate::logic::{Origin, Problem};
 
 pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
@@ -14,7 +14,10 @@ pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
         return Ok(());
     }
     let mut sorts = link(problem, budget)?;
-    inhabit(problem, &mut sorts, budget)?;
+    let constants =
+        problem.terms.signature.iter().filter(|(_, s)| s.arity == 0 && !s.is_predicate());
+    let (lent, _) = constants.min_by_key(|(_, symbol)| symbol.weight).expect("there is a constant");
+    inhabit(problem, &mut sorts, budget, |_, _, _| lent)?;
     problem.sorts = (sorts.members.len() > 1).then_some(sorts);
     Ok(())
 }
@@ -25,21 +28,10 @@ pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
 pub fn infer_with_equality(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
     let mut sorts = link(problem, budget)?;
     // A constant that is lent could be rewritten to a term of its other sort, so each gets a new one.
-    let add_constant = |problem: &mut Problem, sorts: &mut Sorts, sort: Sort| {
-        let name = format!("c{sort}");
-        sorts.members[sort].push(problem.terms.signature.fresh(&name, 0, Kind::Function));
+    inhabit(problem, &mut sorts, budget, |signature, sorts, sort| {
         sorts.arguments.push(Vec::new());
-    };
-    for sort in 0..sorts.members.len() {
-        if sorts.members[sort].is_empty() {
-            add_constant(problem, &mut sorts, sort);
-        }
-    }
-    while let Some(sort) =
-        sorts.lightest_terms(&mut problem.terms, budget)?.iter().position(Option::is_none)
-    {
-        add_constant(problem, &mut sorts, sort);
-    }
+        signature.fresh(&format!("c{sort}"), 0, Kind::Function)
+    })?;
     problem.sorts = (sorts.members.len() > 1).then_some(sorts);
     Ok(())
 }
@@ -111,21 +103,25 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
     Ok(sorts)
 }
 
-/// Lends a constant to sorts without a term, and to few: each one multiplies instances.
-fn inhabit(problem: &mut Problem, sorts: &mut Sorts, budget: &Budget) -> Result<(), Stop> {
-    let constants =
-        problem.terms.signature.iter().filter(|(_, s)| s.arity == 0 && !s.is_predicate());
-    let (constant, _) =
-        constants.min_by_key(|(_, symbol)| symbol.weight).expect("there is a constant");
-    sorts
-        .members
-        .iter_mut()
-        .filter(|members| members.is_empty())
-        .for_each(|members| members.push(constant));
+/// Gives sorts without a term the constant that `choose` has for each. It does so for few, as each
+/// one multiplies instances.
+fn inhabit(
+    problem: &mut Problem,
+    sorts: &mut Sorts,
+    budget: &Budget,
+    choose: impl Fn(&mut Signature, &mut Sorts, Sort) -> SymbolId,
+) -> Result<(), Stop> {
+    for sort in 0..sorts.members.len() {
+        if sorts.members[sort].is_empty() {
+            let constant = choose(&mut problem.terms.signature, sorts, sort);
+            sorts.members[sort].push(constant);
+        }
+    }
     while let Some(sort) =
         sorts.lightest_terms(&mut problem.terms, budget)?.iter().position(Option::is_none)
     {
         budget.spend(4 * problem.terms.signature.len() as u64)?;
+        let constant = choose(&mut problem.terms.signature, sorts, sort);
         sorts.members[sort].push(constant);
     }
     Ok(())

@@ -49,6 +49,17 @@ fn a_model_that_the_bound_has_cut_is_no_answer() {
 }
 
 #[test]
+fn the_look_beyond_a_fixed_bound_ends_although_a_join_is_cut_off_at_every_weight() {
+    let sandbox = problem(&["r(a)", "p(f(f(X))) | r(Y)"]);
+    let (status, output) = checked(&sandbox, "lifted-sup-mo --preprocess=sorts --bound 4");
+    assert_eq!(status, "Satisfiable");
+    assert!(
+        output.lines().any(|line| line.starts_with("% bound ") && line.ends_with(": 4")),
+        "{output}"
+    );
+}
+
+#[test]
 fn a_rewrite_system_is_printed_as_a_finite_model() {
     for clauses in
         [&["f(f(X)) = X", "f(a) = b", "a != b"][..], &["f(a) = g(b)", "p(f(a))", "~p(g(a))"]]
@@ -61,11 +72,20 @@ fn a_rewrite_system_is_printed_as_a_finite_model() {
 #[test]
 fn inferred_sorts_do_not_hide_a_bound_on_the_domain() {
     let finite = ["X = a | X = b", "p(c)", "q(d)", "~p(d)", "~p(e)", "~q(e)"];
-    let infinite = ["X = a", "p(c)", "~p(X) | p(f(X))", "~p(d)"];
-    for clauses in [&finite[..], &infinite] {
+    let growing = ["X = a", "b != c", "p(d)", "~p(X) | ~p(Y) | p(g(X,Y))", "~p(e)"];
+    // The sort of the variable Y has a term for each of the infinitely many of the other sort.
+    let unbounded = ["Y = h(X)", "~p(X) | q(h(X))", "p(c)", "~p(X) | p(f(X))", "~p(d)"];
+    for clauses in [&finite[..], &growing, &unbounded] {
         let (status, _) = checked(&problem(clauses), "lifted-sup-mo --preprocess=sorts");
         assert_eq!(status, "Unsatisfiable", "{clauses:?}");
     }
+}
+
+#[test]
+fn a_model_of_the_well_sorted_instances_is_no_answer_at_a_fixed_bound() {
+    let sandbox = problem(&["q(Y,Y)", "q(a,a)", "~r(c,a)", "a = b", "~s(f(f(f(c))))"]);
+    let (status, output) = checked(&sandbox, "lifted-sup-mo --preprocess=sorts --bound 3");
+    assert!(status == "Satisfiable" && output.contains("start Saturation"), "{output}");
 }
 
 #[test]

@@ -115,30 +115,12 @@ impl<'a> Checker<'a> {
     /// Whether the counts of the two engines are those of the replay.
     pub fn check_counts(&self, [scl, sup]: [Counts; 2]) -> Checked {
         let of_scl = |it: &Counts| {
-            let Counts {
-                decide,
-                propagate,
-                conflict,
-                skip,
-                factorize,
-                resolve,
-                backtrack,
-                learned,
-                simulated_steps,
-                ..
-            } = it.clone();
-            [
-                decide,
-                propagate,
-                conflict,
-                skip,
-                factorize,
-                resolve,
-                backtrack,
-                learned,
-                simulated_steps,
-            ]
-            .map(Option::unwrap_or_default)
+            let on_trail = [&it.decide, &it.propagate, &it.skip, &it.backtrack];
+            let others =
+                [&it.conflict, &it.factorize, &it.resolve, &it.learned, &it.simulated_steps];
+            Vec::from_iter(
+                on_trail.into_iter().chain(others).map(|it| it.clone().unwrap_or_default()),
+            )
         };
         Agreement.require(of_scl(&scl) == of_scl(&self.replayed), "SCL-SUP has other counts")?;
         let is_simulated =

@@ -30,7 +30,7 @@ pub trait Engine: Send + 'static {
     /// If the input is ground, `atoms` are those of its N⁰.
     fn new(run: Run, atoms: Option<GroundAtoms>) -> Self;
 
-    /// Does a small piece of work, which adds at most one clause. It must not be called after a
+    /// Does a small piece of work, which makes at most one inference. It must not be called after a
     /// refutation.
     fn step(&mut self, observer: &mut dyn Observer) -> Result<Option<Verdict>, Stop>;
 

@@ -1,7 +1,7 @@
 //! Makes a strategy of a lifted [`Engine`], by raising its bound until there is an answer.
 
-use super::construction::{Finding, HEAVIEST};
-use super::evidence::FoundModel;
+use super::construction::HEAVIEST;
+use super::evidence;
 use super::observer::{Event, Observer, Unobserved};
 use super::options::Addition;
 use super::run::{Engine, Verdict};
@@ -23,12 +23,16 @@ use std::marker::PhantomData;
 const STEPS_BETWEEN_REPORTS: u64 = 4096;
 
 /// With equality, the well-sorted instances can have a model although the problem has none. So the
-/// sorts are given up when they have one, and at this bound at the latest, which keeps a run complete.
+/// sorts are given up when they have one, when a clause bounds the size of a sort, and at this bound
+/// at the latest, which keeps a run complete.
 const LAST_SORTED_BOUND: Weight = 40;
 
 /// How far the search for a model goes on once the clause set is known to be saturated.
 const BOUNDS_AFTER_SATURATION: Weight = 8;
 const WORK_AFTER_SATURATION: u64 = 2_000_000;
+
+/// The work for which a model at the user's bound is tested beyond it, besides some for each true atom.
+const WORK_BEYOND_BOUND: u64 = 2_000_000;
 
 pub struct LiftedSearch<E>(PhantomData<fn() -> E>);
 
@@ -38,7 +42,8 @@ impl<E> LiftedSearch<E> {
 
 enum Ending {
     Refuted(StepId),
-    Model(FoundModel),
+    /// The construction has a model of the problem.
+    Model,
     /// The problem has the saturated set, with its terms.
     Saturated(Box<(Evidence, Problem)>),
     GaveUp(String),
@@ -97,22 +102,24 @@ impl<E: Engine> Search for LiftedSearch<E> {
         }
         let answer = match &ending {
             Ok(Ending::Refuted(_)) => Answer::Unsatisfiable,
-            Ok(Ending::Model(_) | Ending::Saturated(_)) => Answer::Satisfiable,
+            Ok(Ending::Model | Ending::Saturated(_)) => Answer::Satisfiable,
             Ok(Ending::GaveUp(reason)) => Answer::GaveUp(reason.clone()),
             Err(stop) => Answer::Stopped(*stop),
         };
         let engine = driver.engine;
         let explain = move || {
             let run = engine.into_run();
+            if matches!(ending, Ok(Ending::Model)) {
+                return Some(evidence::model(run.construction, problem));
+            }
             problem.terms = run.construction.terms;
             let derivation = run.workspace.derivation;
             match ending.ok()? {
                 Ending::Refuted(empty) if derivation.is_recording() => {
                     Some((Evidence::Refutation(derivation, empty), problem))
                 }
-                Ending::Model(model) => Some((model.into_evidence(&problem), problem)),
                 Ending::Saturated(explained) => Some(*explained),
-                Ending::Refuted(_) | Ending::GaveUp(_) => None,
+                Ending::Refuted(_) | Ending::Model | Ending::GaveUp(_) => None,
             }
         };
         Ok(Solution { answer, explain: Box::new(explain) })
@@ -140,7 +147,7 @@ impl<E: Engine> Driver<'_, E> {
         construction.budget = construction.budget.share(WORK_AFTER_SATURATION);
         let last = construction.bound.saturating_add(BOUNDS_AFTER_SATURATION);
         match self.run_up_to(last, problem, observer) {
-            Ok(checkable @ (Ending::Model(_) | Ending::Refuted(_))) => Ok(checkable),
+            Ok(checkable @ (Ending::Model | Ending::Refuted(_))) => Ok(checkable),
             _ => Ok(ending),
         }
     }
@@ -160,15 +167,18 @@ impl<E: Engine> Driver<'_, E> {
             }
             let construction = &mut self.engine.run().construction;
             let (bound, next) = (construction.bound, construction.next_bound());
-            if (next.is_none() || bound >= LAST_SORTED_BOUND) && construction.drop_equality_sorts()
-            {
+            // No model may be taken for an answer while there are such sorts.
+            let may_be_last = next.is_none() || self.is_fixed;
+            let ends_sorts =
+                may_be_last || bound >= LAST_SORTED_BOUND || construction.has_bounded_sort();
+            if ends_sorts && construction.drop_equality_sorts() {
                 continue;
             }
             let is_quiet = construction.clauses().len() == clauses_before;
             let is_model = next.is_none() || (self.is_fixed && self.is_satisfied_beyond_bound()?);
             let construction = &mut self.engine.run().construction;
-            if is_model && let Some(model) = FoundModel::of(construction, problem) {
-                return Ok(Ending::Model(model));
+            if is_model && evidence::is_printable(construction, problem) {
+                return Ok(Ending::Model);
             }
             if (is_quiet || is_model || self.is_fixed)
                 && let Some(explained) = self.saturation.test(construction)?
@@ -208,26 +218,18 @@ impl<E: Engine> Driver<'_, E> {
 
     /// Whether no instance beyond the user's bound is false. If one is, the model is of no further use.
     fn is_satisfied_beyond_bound(&mut self) -> Result<bool, Stop> {
-        let sizes = self.sizes();
-        self.sizes = Some(sizes);
+        self.sizes = Some(self.sizes());
         let construction = &mut self.engine.run().construction;
-        // With equality, infinitely many instances can be true, and the search would never end.
-        let mut is_satisfied = construction.order.equality.is_none();
-        let bound = construction.bound;
-        while is_satisfied && let Some(next) = construction.next_bound() {
-            construction.bound = next;
-            is_satisfied = next < HEAVIEST;
-            while is_satisfied {
-                let advance = construction.advance()?;
-                match advance.finding {
-                    Some(Finding::Complete) => break,
-                    Some(Finding::False(_)) => is_satisfied = false,
-                    None => is_satisfied = advance.changed.is_none(),
-                }
-            }
+        // Infinitely many instances can be true without a join seeing why, so the search has a limit.
+        let share = construction.budget.share(WORK_BEYOND_BOUND + 100 * construction.model.size());
+        let (bound, budget) =
+            (construction.bound, std::mem::replace(&mut construction.budget, share));
+        let is_satisfied = construction.completes_unchanged();
+        (construction.bound, construction.budget) = (bound, budget);
+        match is_satisfied {
+            Err(Stop::Size | Stop::TermDepth) => Ok(false),
+            result => result,
         }
-        construction.bound = bound;
-        Ok(is_satisfied)
     }
 
     /// Unless the input is ground, these are the size of the model and the false instances found.

@@ -50,6 +50,10 @@ fn bytes(sup: &Sup) -> usize {
     bytes_of_clauses(sup) + terms.bytes() + rewriting + recorder.derivation.bytes()
 }
 
+pub fn is_half_full(sup: &Sup) -> bool {
+    bytes(sup) > sup.context.settings.max_bytes / 2
+}
+
 impl Collector {
     pub fn new(terms: &Terms) -> Self {
         Self { permanent_terms: terms.len(), live_terms: terms.len(), ..Self::default() }

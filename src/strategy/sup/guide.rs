@@ -4,6 +4,7 @@
 //! next given clause. The two share the terms and the proof, which they hand to each other in turns.
 
 use super::clause::{Clause, Origin};
+use super::collect::is_half_full;
 use super::commit::store;
 use super::context::{Context, Exit};
 use super::saturation::Sup;
@@ -19,6 +20,8 @@ use crate::strategy::tracer::Application;
 /// The guide ends after this much work. That bounds its memory, and the time for which it can hold
 /// up the loop.
 const MOST_WORK: u64 = 20_000_000;
+/// The loop does this much work for each unit of the guide's.
+const LOOP_WORK_PER_UNIT: u64 = 4;
 
 /// The conclusion of the guide's last step, if that was an inference.
 #[derive(Default)]
@@ -46,7 +49,7 @@ pub struct Guide {
 }
 
 impl Guide {
-    /// The guide has the order of the search if that is KBO, and selects nothing.
+    /// The guide uses KBO with the weights of the search and the user's precedence, and selects nothing.
     pub fn new(
         problem: &mut Problem,
         derivation: &mut Derivation,
@@ -68,12 +71,12 @@ impl Guide {
     }
 
     /// Takes turns with the loop for as long as the guide goes on, or until no clause is passive.
-    /// The guide holds ids of terms and steps, so nothing is freed meanwhile.
+    /// The guide holds ids of terms and steps, so nothing is freed meanwhile, and it ends before
+    /// memory gets short.
     pub fn lead(mut self, sup: &mut Sup) -> Result<(), Exit> {
-        loop {
-            // The guide does no more work than the loop, so a long search for its next step does
-            // not keep the loop waiting.
-            while self.budget.work_spent() <= Some(sup.context.work) {
+        while !is_half_full(sup) {
+            // The guide's work is rationed, so the loop does not wait for its next conclusion.
+            while self.budget.work_spent() <= Some(sup.context.work / LOOP_WORK_PER_UNIT) {
                 let mut last = LastConclusion::default();
                 let goes_on = self.step(&mut sup.context, &mut last)?;
                 if let Some((rule, clause)) = last.0 {
@@ -85,9 +88,10 @@ impl Guide {
                 }
             }
             if !sup.step()? {
-                return Ok(());
+                break;
             }
         }
+        Ok(())
     }
 
     /// Returns false if the guide has ended or outgrown its limits.
@@ -123,6 +127,12 @@ fn give(sup: &mut Sup, rule: Inference, clause: Clause) -> Result<(), Exit> {
     sup.context.trace(Application::Guide(&clause.literals));
     let mut clause =
         Clause { origin: Origin::Generated, age: sup.context.age, generation: 1, ..clause };
+    let derivation = &mut sup.context.recorder.derivation;
+    if derivation.has_conclusions() && clause.literals.len() > 1 {
+        // The guide's step lists the literals in another order, and the checker of some
+        // simplifications follows the order of their parent.
+        clause.step = derivation.record(Rule::Factoring, &[clause.step], &clause.literals);
+    }
     // Splitting may have to bring the clause back, for which it needs a record of it.
     let id = store(&mut sup.context, &mut clause)?;
     let clause = sup.context.clauses.load(id);

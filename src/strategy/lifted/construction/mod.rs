@@ -21,6 +21,7 @@
 //! | `tasks`, `reach`, `searches` | the queue of the tasks, and what each does |
 //! | `agenda`, `visit` | the queue of the stale terms, and what a visit does |
 //! | `ground`, `unwatched` | the watched literals of the ground clauses, which need no join |
+//! | `term_map` | the containers that the parts share |
 //! | `call` | says which inference a false closure calls for |
 
 mod agenda;

@@ -31,7 +31,7 @@ pub struct Construction {
     pub order: GroundOrder,
     pub rules: Rules,
     pub model: Model,
-    /// It must not shrink.
+    /// If it shrinks, the construction must not go on.
     pub bound: Weight,
     pub budget: Budget,
     /// How many instances the tasks have found false.
@@ -166,6 +166,18 @@ impl Construction {
         let id = self.clauses.add(&self.terms, &self.order, clause);
         self.tasks.add_clause(id, self.clauses.reach(&self.terms, &self.order, id));
         Ok(())
+    }
+
+    /// Whether a sort has no further term, and a variable that ranges over it is a side of a positive
+    /// equation. Such a clause, like X = a ∨ X = b, may say how many elements there are.
+    pub fn has_bounded_sort(&self) -> bool {
+        self.clauses.enumerating.iter().map(|&id| self.clauses.pattern(id)).any(|pattern| {
+            pattern.enumerated_variables().any(|variable| {
+                let mut sides = pattern.slots[variable].equations.iter();
+                sides.any(|&side| !pattern.sides[side].is_negative)
+                    && self.universe.next_weight(pattern.sorts[variable]).is_none()
+            })
+        })
     }
 
     /// With built-in equality, lets every variable range over all terms from now on. Returns

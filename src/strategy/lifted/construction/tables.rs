@@ -75,15 +75,16 @@ impl Tables {
         if self.is_row.replace(term, true) {
             return;
         }
+        // The subterms are lighter, so in this order each row is likely to go to the end of its list.
+        for &argument in terms.arguments(term) {
+            self.add(terms, argument);
+        }
         let table = &mut self.tables[terms.symbol(term).index()];
         insert_by_weight(&mut self.lists[table.rows.0 as usize], terms, term);
         for (column, &argument) in table.columns.iter_mut().zip(terms.arguments(term)) {
             if let Some(column) = column {
                 insert(&mut self.lists, column, argument, term, terms);
             }
-        }
-        for &argument in terms.arguments(term) {
-            self.add(terms, argument);
         }
     }
 

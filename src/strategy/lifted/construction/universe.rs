@@ -75,20 +75,10 @@ impl Universe {
         literals: &[Literal],
         variables: usize,
     ) -> Vec<Sort> {
-        let mut sorts = vec![None; variables];
-        let mut open = Vec::from_iter(literals.iter().map(|literal| literal.atom()));
-        while let Some(term) = open.pop() {
-            for (position, &argument) in terms.arguments(term).iter().enumerate() {
-                match terms.head(argument) {
-                    Head::Variable(_) if terms.sides(term).is_some() => {}
-                    Head::Variable(number) => {
-                        sorts[number] = Some(self.sorts.of_arguments(terms.symbol(term))[position])
-                    }
-                    Head::Symbol(_) if terms.is_ground(argument) => {}
-                    Head::Symbol(_) => open.push(argument),
-                }
-            }
+        if self.parts.len() == 1 {
+            return vec![0; variables];
         }
+        let mut sorts = self.sorts.of_argument_variables(terms, literals, variables);
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for [s, t] in literals.iter().filter_map(|literal| terms.sides(literal.atom())) {

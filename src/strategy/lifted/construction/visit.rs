@@ -6,6 +6,7 @@ use super::clauses::{ClauseId, Clauses, Occurrence};
 use super::dependents::Dependent;
 use super::join::{STOP, Scope};
 use super::model::{Model, Value};
+use super::reach::HEAVIEST;
 use super::state::Construction;
 use crate::ground::Duplicates;
 use crate::limits::{MAX_TERM_DEPTH, Stop};
@@ -105,6 +106,24 @@ impl Construction {
             Some((term, suspects)) => self.visit(term, suspects),
             None => Ok(Advance { changed: None, finding: Some(Finding::Complete) }),
         }
+    }
+
+    /// Goes on beyond the bound for as long as no value changes, and says whether nothing is left.
+    pub fn completes_unchanged(&mut self) -> Result<bool, Stop> {
+        while let Some(next) = self.next_bound() {
+            if next == HEAVIEST {
+                return Ok(false);
+            }
+            self.bound = next;
+            loop {
+                match self.advance()? {
+                    Advance { changed: None, finding: None } => {}
+                    Advance { finding: Some(Finding::Complete), .. } => break,
+                    _ => return Ok(false),
+                }
+            }
+        }
+        Ok(true)
     }
 
     fn visit(&mut self, term: TermId, suspects: Suspects) -> Result<Advance, Stop> {

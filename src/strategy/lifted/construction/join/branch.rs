@@ -16,7 +16,9 @@ const FEW_ROWS: usize = 16;
 impl Join<'_> {
     /// Visits the false instances that extend the filled slots.
     pub(super) fn branch(&mut self, visit: &mut Visitor) -> Result<Flow, Stop> {
-        self.budget.spend(1 + self.terms.take_work()).and(check_ids(self.terms.ids_used()))?;
+        // Choosing a branch looks at every slot.
+        let work = 1 + self.pattern.slots.len() as u64 / 4 + self.terms.take_work();
+        self.budget.spend(work).and(check_ids(self.terms.ids_used()))?;
         if let Some((slot, list)) = self.shortest_list() {
             return self.try_rows(slot, list, visit);
         }
