@@ -28,8 +28,7 @@ Rows = dict[str, dict[str, list[Row]]]
 def read_rows(paths: list[Path]) -> Rows:
     rows: Rows = defaultdict(lambda: defaultdict(list))
     for path in paths:
-        opened = gzip.open(path, "rt") if path.suffix == ".gz" else path.open()
-        with opened as file:
+        with gzip.open(path, "rt") if path.suffix == ".gz" else path.open() as file:
             for row in csv.DictReader(file):
                 rows[row["strategy"]][row["problem"]].append(row)
     return rows

@@ -15,7 +15,7 @@ pub fn write(
     if let Some(transcript) = transcript {
         write_run(out, transcript)?;
     }
-    writeln!(out, r"\begin{{longtable}}{{lrrrp{{0.35\linewidth}}}}")?;
+    writeln!(out, r"\begin{{longtable}}{{lrrrp{{0.2\linewidth}}}}")?;
     writeln!(
         out,
         r"\hline problem & clauses & sequences & inferences & result \\ \hline \endhead"
