@@ -132,6 +132,11 @@ impl Signature {
         self.find("=", 2, Kind::Equality)
     }
 
+    /// The numbers and distinct objects, in ascending order.
+    pub fn objects(&self) -> Vec<SymbolId> {
+        self.iter().filter(|(_, symbol)| symbol.kind == Kind::Distinct).map(|(id, _)| id).collect()
+    }
+
     /// Whether all terms are constants or variables.
     pub fn has_no_functions(&self) -> bool {
         self.symbols.iter().all(|symbol| symbol.is_predicate() || symbol.arity == 0)

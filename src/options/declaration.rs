@@ -14,7 +14,8 @@ pub enum Readers {
     /// All, and other provers are told of it too.
     AllProvers,
     Only(&'static [Strategy]),
-    /// These, and `sup` when it has a guide.
+    /// These, and `sup` when it has a guide. The guide has no use for such an option, but `--resume`
+    /// compares the `options` cell, in which it stands.
     GuideAnd(&'static [Strategy]),
 }
 

@@ -259,6 +259,6 @@ pub fn check_progress(scl: &Scl, i: &Count, image: &Clause) -> Checked {
     Claim::Progress.require(holds, "neither does i grow, nor D under the same γ")
 }
 
-fn add(counter: &mut Option<Count>, amount: &Count) {
+pub fn add(counter: &mut Option<Count>, amount: &Count) {
     *counter.get_or_insert_default() += amount;
 }

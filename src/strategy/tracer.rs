@@ -104,7 +104,8 @@ impl Tracer {
     }
 }
 
-fn string(text: impl Display) -> Value {
+/// `text` as a JSON string.
+pub fn string(text: impl Display) -> Value {
     text.to_string().into()
 }
 

@@ -38,10 +38,6 @@ pub struct Checker<'a> {
     pub budget: &'a Budget,
 }
 
-pub fn add(counter: &mut Option<Count>, count: &Count) {
-    *counter.get_or_insert_default() += count;
-}
-
 impl<'a> Checker<'a> {
     pub fn new(
         problem: Problem,

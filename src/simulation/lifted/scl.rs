@@ -1,6 +1,6 @@
 //! Replays the moves of lifted SCL-SUP on the trail, and checks the side conditions of each rule.
 
-use super::checker::{Checker, add};
+use super::checker::Checker;
 use super::failure::Checked;
 use super::failure::Claim::{Invariant, Rule};
 use super::grounding::Grounding;
@@ -8,6 +8,7 @@ use super::inference::{Draft, instance, merged};
 use super::moves::{Closure, LiftedCase, Move, Sequence};
 use crate::logic::{Count, Literal, TermId};
 use crate::simulation::clause::Clause;
+use crate::simulation::lockstep::add;
 
 impl Checker<'_> {
     /// Replays the leading applications of Restart and Decide that keep the trail ascending, and

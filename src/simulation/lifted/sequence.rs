@@ -1,10 +1,11 @@
 //! Checks one sequence of both engines against a fresh grounding of N ∪ U.
 
-use super::checker::{Checker, add};
+use super::checker::Checker;
 use super::failure::Checked;
 use super::failure::Claim::{Agreement, Invariant, Rule};
 use super::moves::{Closure, LiftedCase, Move, Sequence};
 use crate::logic::{Count, Weight};
+use crate::simulation::lockstep::add;
 use crate::strategy::lifted::Verdict;
 
 impl Checker<'_> {

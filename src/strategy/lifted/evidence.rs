@@ -13,8 +13,8 @@ pub fn is_printable(construction: &mut Construction, problem: &Problem) -> bool 
     if construction.order.equality.is_none() {
         return true;
     }
-    let domain = Domain::new(construction, problem);
-    let symbols = domain.input_symbols(problem, &[Kind::Function, Kind::Predicate]);
+    let domain = Domain::new(construction);
+    let symbols = domain.interpreted(problem);
     let entries = symbols.iter().map(|&symbol| domain.entries(symbol, domain.elements.len() + 1));
     entries.fold(0, usize::saturating_add) <= MOST_ENTRIES
 }
@@ -22,7 +22,7 @@ pub fn is_printable(construction: &mut Construction, problem: &Problem) -> bool 
 /// The model, and `problem` with its terms back.
 pub fn model(mut construction: Construction, mut problem: Problem) -> (Evidence, Problem) {
     if construction.order.equality.is_some() {
-        let model = Domain::new(&mut construction, &problem).finite_model(&problem);
+        let model = Domain::new(&mut construction).finite_model(&problem);
         problem.terms = construction.terms;
         return (Evidence::FiniteModel(model), problem);
     }
@@ -46,12 +46,10 @@ struct Domain<'a> {
 }
 
 impl<'a> Domain<'a> {
-    fn new(construction: &'a mut Construction, problem: &Problem) -> Self {
+    fn new(construction: &'a mut Construction) -> Self {
         let Construction { terms, model, .. } = construction;
-        let symbols = terms.signature.iter().take(problem.input_symbols);
-        let objects = symbols.filter(|(_, symbol)| symbol.kind == Kind::Distinct);
         let mut elements = Vec::new();
-        for object in Vec::from_iter(objects.map(|(id, _)| id)) {
+        for object in terms.signature.objects() {
             let object = terms.apply(object, &[]);
             elements.push(model.normal_form(terms, object, &mut |_| {}));
         }
@@ -66,9 +64,13 @@ impl<'a> Domain<'a> {
         Self { construction, elements, numbers }
     }
 
-    fn input_symbols(&self, problem: &Problem, kinds: &[Kind]) -> Vec<SymbolId> {
+    /// The symbols of the input that a model has a table for.
+    fn interpreted(&self, problem: &Problem) -> Vec<SymbolId> {
         let symbols = self.construction.terms.signature.iter().take(problem.input_symbols);
-        symbols.filter(|(_, symbol)| kinds.contains(&symbol.kind)).map(|(id, _)| id).collect()
+        symbols
+            .filter(|(_, symbol)| matches!(symbol.kind, Kind::Function | Kind::Predicate))
+            .map(|(id, _)| id)
+            .collect()
     }
 
     /// The size of the table of `symbol`, for a domain of this `size`.
@@ -108,8 +110,8 @@ impl<'a> Domain<'a> {
             let values = (0..self.entries(symbol, size)).map(|it| self.value(symbol, size, it));
             Table { symbol, shape: vec![size; arity], values: values.collect() }
         };
-        let interpreted = self.input_symbols(problem, &[Kind::Function, Kind::Predicate]);
-        let objects = self.input_symbols(problem, &[Kind::Distinct]);
+        let interpreted = self.interpreted(problem);
+        let objects = signature.objects();
         FiniteModel { size, objects, tables: interpreted.into_iter().map(table).collect() }
     }
 }

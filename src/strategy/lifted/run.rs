@@ -9,7 +9,7 @@ use crate::ground::Duplicates;
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::Instantiator;
 use crate::logic::sorts::Sorts;
-use crate::logic::{Count, Kind, Literal, Problem, SymbolId, TermId, Terms, Weight};
+use crate::logic::{Count, Literal, Problem, SymbolId, TermId, Terms, Weight};
 use crate::proof::{Derivation, EqualityAxiom, Rule, StepId};
 use crate::strategy::{Counts, SearchOptions};
 use rustc_hash::FxHashMap;
@@ -71,10 +71,7 @@ impl Run {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let objects = match order.equality {
-            Some(_) => {
-                let objects = terms.signature.iter().filter(|(_, it)| it.kind == Kind::Distinct);
-                objects.map(|(id, _)| id).collect()
-            }
+            Some(_) => terms.signature.objects(),
             None => problem.unpaired_objects.clone(),
         };
         let sorts = problem.sorts.clone().unwrap_or_else(|| Sorts::single(&terms.signature));

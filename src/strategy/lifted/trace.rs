@@ -5,17 +5,12 @@ use super::observer::{Event, Observer};
 use crate::limits::Budget;
 use crate::logic::{Count, Literal, Terms};
 use crate::proof::TraceFile;
-use serde_json::Value;
-use std::fmt::Display;
+use crate::strategy::tracer::string;
 
 pub struct Trace<'a> {
     pub file: &'a TraceFile,
     /// If the file cannot be written, the run is stopped through this budget.
     pub budget: &'a Budget,
-}
-
-fn string(text: impl Display) -> Value {
-    text.to_string().into()
 }
 
 /// The clause as the field `name`, and its substitution. The JSON is formatted here, because a

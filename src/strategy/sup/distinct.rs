@@ -13,13 +13,8 @@ use super::clause::Clause;
 use super::context::Context;
 use super::ids::ClauseId;
 use crate::limits::Stop;
-use crate::logic::{Head, Kind, Literal, SymbolId, TermId, Terms};
+use crate::logic::{Head, Kind, Literal, TermId, Terms};
 use crate::proof::{EqualityAxiom, Rule};
-
-pub fn objects_of(terms: &Terms) -> Vec<SymbolId> {
-    let objects = terms.signature.iter().filter(|(_, symbol)| symbol.kind == Kind::Distinct);
-    objects.map(|(id, _)| id).collect()
-}
 
 /// Stores the axiom that `atom`, an equation between two objects, is false.
 pub fn store_axiom(context: &mut Context, atom: TermId) -> Result<ClauseId, Stop> {

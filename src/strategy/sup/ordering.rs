@@ -1,6 +1,5 @@
 //! The order of the search, with a precedence and symbol weights that are taken from the problem.
 
-use super::distinct::objects_of;
 use super::options::{LiteralOrder, Lowers, SymbolWeights};
 use super::settings::Settings;
 use crate::logic::partial_order::TermOrder;
@@ -20,7 +19,7 @@ pub fn order_for(problem: &mut Problem, options: &SearchOptions, settings: &Sett
         precedence.lower(&symbols);
     }
     if settings.equality.is_some() {
-        precedence.lower(&objects_of(&problem.terms));
+        precedence.lower(&problem.terms.signature.objects());
     }
     if let Some(weights) = symbol_weights(problem, settings) {
         problem.terms.reweigh(&weights);

@@ -1,7 +1,6 @@
 //! What a search is set up with, and the evidence that it leaves.
 
 use super::context::{Context, Exit};
-use super::distinct::objects_of;
 use super::eligible::positive_occurrences;
 use super::options::Splitting;
 use super::saturation::Sup;
@@ -40,7 +39,7 @@ pub fn settings(problem: &Problem, options: &SearchOptions, resources: &Resource
         selection: options.selection.unwrap_or_default(),
         equality,
         objects: match equality {
-            Some(_) => objects_of(&problem.terms),
+            Some(_) => problem.terms.signature.objects(),
             None => problem.unpaired_objects.clone(),
         },
         has_equations: problem
