@@ -39,6 +39,8 @@ pub enum Status {
     InputError,
     /// The prover failed.
     Error,
+    /// The problem is ill-typed.
+    TypeError,
 }
 
 impl Status {
@@ -71,7 +73,7 @@ impl Status {
     }
 
     pub(crate) fn is_bad_input(self) -> bool {
-        matches!(self, Self::Inappropriate | Self::SyntaxError | Self::InputError)
+        matches!(self, Self::Inappropriate | Self::SyntaxError | Self::InputError | Self::TypeError)
     }
 
     /// Whether a limit or a signal ended the run.

@@ -52,6 +52,9 @@ impl Display for Checked {
 /// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms and formulas
 /// are walked recursively, so call this under `supervise` or `with_deep_stack`.
 pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
+    if problem.terms.is_typed() {
+        return Err(rejection::invalid(None, "typed evidence is not read"));
+    }
     let Evidence { status, form, body, clausification } = sections::find(output, &problem)?;
     let text = String::from_utf8_lossy(body.text);
     let scanner = Scanner::new(&text, body.first_line);

@@ -79,9 +79,9 @@ impl ClauseBuilder {
         }
         self.numbers.clear();
         self.numbers.shrink_to(64);
-        let mut image = |terms: &mut Terms, old| {
+        let mut image = |terms: &mut Terms, old, own_type| {
             let next = self.numbers.len();
-            Some(terms.variable(*self.numbers.entry(old).or_insert(next)))
+            Some(terms.typed_variable(*self.numbers.entry(old).or_insert(next), own_type))
         };
         let renumber = |literal: &Literal| {
             Literal::new(substitute(terms, literal.atom(), &mut image), literal.is_negative())

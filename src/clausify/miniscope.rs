@@ -6,7 +6,8 @@
 //!
 //! The rules for ∀ are the duals. A quantifier moves only where a Skolem term can gain by it: if
 //! it is existential and depends on a universal variable, or lies inside such a quantifier.
-//! Anywhere else, moving it would change nothing, or only make more Skolem constants.
+//! Anywhere else, moving it would change nothing, or only make more Skolem constants. A quantifier
+//! over types never moves, so that no type comes to depend on a term.
 
 use super::variables::VariableLists;
 use crate::limits::{Budget, Stop};
@@ -71,6 +72,8 @@ pub struct Miniscoper<'a> {
     pub terms: &'a Terms,
     pub lists: &'a mut VariableLists,
     pub budget: &'a Budget,
+    /// The type variables of the formula. It starts empty.
+    pub types: FxHashSet<usize>,
 }
 
 impl Miniscoper<'_> {
@@ -79,6 +82,9 @@ impl Miniscoper<'_> {
         if !has_skolem_function(&formula, false) {
             return Ok(formula);
         }
+        let typed = formula.typed_variables(self.terms).into_iter();
+        self.types =
+            typed.filter(|&(_, it)| self.terms.is_type(it)).map(|(number, _)| number).collect();
         let node = self.annotate(formula)?;
         Ok(self.miniscope_below(node, &mut FxHashSet::default(), false)?.into_formula())
     }
@@ -145,7 +151,9 @@ impl Miniscoper<'_> {
                     varying.remove(variable);
                 }
                 if is_skolem_function || (is_forall && is_inside) {
-                    self.move_inwards(quantifier, variables, body)
+                    let (types, others) = variables.iter().partition(|it| self.types.contains(it));
+                    let body = self.move_inwards(quantifier, others, body)?;
+                    Ok(self.quantified(quantifier, types, body))
                 } else {
                     Ok(self.quantified(quantifier, variables, body))
                 }

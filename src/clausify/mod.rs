@@ -4,14 +4,15 @@
 //! file, and each is one step of the derivation, which the checker verifies.
 //!
 //! ```text
-//! simplify → naming → normal_form → miniscope → rename → skolem → distribute
+//! translate → simplify → naming → normal_form → miniscope → rename → skolem → distribute
 //! ```
 //!
-//! Naming splits definitions off a formula, and each of them takes the later stages on its own.
+//! Only a typed statement may need `translate`. That stage and naming split definitions off a formula, and each of them takes the later stages on its own.
 //! The result depends only on the input. Its size is linear in the input's, but for the arguments
 //! of the new symbols.
 
 mod axioms;
+mod built_in;
 mod conjecture;
 mod distribute;
 mod miniscope;
@@ -22,6 +23,7 @@ mod simplify;
 mod skolem;
 #[cfg(test)]
 mod tests;
+mod translate;
 mod variables;
 
 #[cfg(test)]
@@ -29,12 +31,14 @@ pub use axioms::Tolerance;
 pub use axioms::{AxiomOptions, choose_axioms};
 
 use crate::limits::{Budget, Stop, check_ids};
-use crate::logic::{Connective, Formula, InputFormula, Origin, Problem};
+use crate::logic::{Body, Connective, Formula, InputFormula, Origin, Problem};
 use crate::proof::{Derivation, Rule, StepId};
 use distribute::ClauseBuilder;
 use miniscope::Miniscoper;
 use naming::{Definition, Namer, Polarity};
 use skolem::{Skolemizer, replace_variables};
+use std::borrow::Cow;
+use translate::{Translation, Translator};
 use variables::VariableLists;
 
 /// Adds the clauses of the problem's formulas, and of the negation of its conjectures.
@@ -53,41 +57,44 @@ pub fn clausify(
         builder: ClauseBuilder::default(),
         names: 0,
         skolem_symbols: 0,
+        translated_symbols: 0,
     };
     let (conjectures, asserted): (Vec<_>, Vec<_>) =
         (0..).zip(inputs.iter()).partition(|(_, input)| input.is_conjecture());
 
-    for (index, InputFormula { label, formula, variables }) in asserted {
-        let step =
-            clausifier.derivation.record_formula(Rule::InputFormula(index), &[], formula, &[]);
-        let source = Source { index, is_goal: label.role == "negated_conjecture" };
-        clausifier.add(formula, *variables, step, source)?;
+    for (index, input) in asserted {
+        let is_goal = input.label.role == "negated_conjecture";
+        let source = Source { origin: Origin::Formula(index), is_goal };
+        let mut variables = input.variables;
+        let (formula, step) = clausifier.cite(index, input, &mut variables, source)?;
+        clausifier.add(&formula, variables, step, source)?;
     }
-    if let Some(&(index, _)) = conjectures.first() {
-        let derivation = &mut *clausifier.derivation;
-        let cite = |&(index, input): &(u32, &InputFormula)| {
-            derivation.record_formula(Rule::InputFormula(index), &[], &input.formula, &[])
-        };
-        let premises: Vec<StepId> = conjectures.iter().map(cite).collect();
-        let mut operands: Vec<Formula> =
-            conjectures.iter().map(|(_, it)| it.formula.clone()).collect();
+    if let Some(&(first, _)) = conjectures.first() {
+        let source = Source { origin: Origin::Formula(first), is_goal: true };
+        let mut variables = conjectures.iter().map(|(_, it)| it.variables).max().unwrap_or(0);
+        let (mut operands, mut premises) = (Vec::new(), Vec::new());
+        for (index, input) in conjectures {
+            let (formula, step) = clausifier.cite(index, input, &mut variables, source)?;
+            operands.push(formula.into_owned());
+            premises.push(step);
+        }
         let whole = if operands.len() == 1 {
             operands.remove(0)
         } else {
             Formula::Junction(Connective::And, operands)
         };
         let negation = Formula::Not(whole.into());
-        let step = derivation.record_formula(Rule::NegateConjecture, &premises, &negation, &[]);
-        let variables = conjectures.iter().map(|(_, it)| it.variables).max().unwrap_or(0);
-        clausifier.add(&negation, variables, step, Source { index, is_goal: true })?;
+        let step =
+            clausifier.derivation.record_formula(Rule::NegateConjecture, &premises, &negation, &[]);
+        clausifier.add(&negation, variables, step, source)?;
     }
-    Ok(())
+    clausifier.add_built_in_axioms()
 }
 
-/// The input formula that clauses come from.
+/// Where clauses come from.
 #[derive(Clone, Copy)]
 struct Source {
-    index: u32,
+    origin: Origin,
     is_goal: bool,
 }
 
@@ -104,9 +111,57 @@ struct Clausifier<'a> {
     /// How many of each kind of new symbol there are, which numbers their names.
     names: usize,
     skolem_symbols: usize,
+    translated_symbols: usize,
 }
 
 impl Clausifier<'_> {
+    /// The first-order formula of the input with this `index`, and the step that concludes it. If it
+    /// must be translated, this adds the clauses of the definitions, and `variables` may grow.
+    fn cite<'f>(
+        &mut self,
+        index: u32,
+        input: &'f InputFormula,
+        variables: &mut usize,
+        source: Source,
+    ) -> Result<(Cow<'f, Formula>, StepId), Stop> {
+        let rule = Rule::InputFormula(index);
+        let statement = match &input.body {
+            Body::Formula(formula) => {
+                return Ok((
+                    Cow::Borrowed(formula),
+                    self.derivation.record_formula(rule, &[], formula, &[]),
+                ));
+            }
+            Body::Expression(statement) => statement,
+        };
+        let Self { problem, lists, translated_symbols, budget, .. } = self;
+        let translator = Translator::new(&mut problem.terms, lists, translated_symbols, budget);
+        let Translation { formula, definitions, variables: all } =
+            translator.translate(statement, *variables)?;
+        *variables = all;
+        let mut premises = vec![self.derivation.record_pending(rule, &[])];
+        for (rule, definition) in definitions {
+            let step = self.derivation.record_formula(rule, &[], &definition, &[]);
+            premises.push(step);
+            self.add(&definition, all, step, source)?;
+        }
+        let step = self.derivation.record_formula(Rule::Translate, &premises, &formula, &[]);
+        Ok((Cow::Owned(formula), step))
+    }
+
+    fn add_built_in_axioms(&mut self) -> Result<(), Stop> {
+        let source = Source { origin: Origin::Other, is_goal: false };
+        for (axiom, variables) in built_in::tuple_axioms(self.problem, self.budget)? {
+            let step = self.derivation.record_formula(Rule::TupleAxiom, &[], &axiom, &[]);
+            self.add(&axiom, variables, step, source)?;
+        }
+        if let Some(clause) = built_in::boolean_axiom(&mut self.problem.terms) {
+            let index = self.problem.push(&clause, 1, Origin::BooleanAxiom);
+            self.derivation.justify(self.problem, index, Rule::BooleanAxiom, &[]);
+        }
+        Ok(())
+    }
+
     /// Adds the clauses of `formula`, which `step` concludes. Its variables are numbered below `variables`.
     fn add(
         &mut self,
@@ -154,7 +209,8 @@ impl Clausifier<'_> {
         let (terms, budget) = (&mut problem.terms, self.budget);
         let formula = normal_form::negation_normal_form(&formula, true, budget)?;
         let step = derivation.rewrite(Rule::NegationNormalForm, step, &formula);
-        let mut formula = Miniscoper { terms, lists, budget }.miniscope(formula)?;
+        let mut formula =
+            Miniscoper { terms, lists, budget, types: Default::default() }.miniscope(formula)?;
         let step = derivation.rewrite(Rule::Miniscope, step, &formula);
         rename::rename_apart(terms, &mut formula, variables, budget)?;
         let step = derivation.rewrite(Rule::RenameVariables, step, &formula);
@@ -166,8 +222,7 @@ impl Clausifier<'_> {
             budget.check()?;
             check_ids(problem.ids_used().max(derivation.ids_used()))?;
             let Some(built) = self.builder.build(&mut problem.terms, clause) else { continue };
-            let index =
-                problem.push(&built.renumbered, built.variables, Origin::Formula(source.index));
+            let index = problem.push(&built.renumbered, built.variables, source.origin);
             if source.is_goal {
                 problem.mark_goal(index);
             }

@@ -11,9 +11,9 @@
 //! of its clausal form. It names an operand where that saves clauses, or where the clauses would
 //! be out of proportion to the text. The second rule keeps the whole result linear.
 
-use super::variables::{VariableLists, new_term};
+use super::variables::{VariableLists, new_term, variable_terms};
 use crate::limits::{Budget, Stop};
-use crate::logic::{Connective, Formula, Kind, Literal, Quantifier, SymbolId, Terms};
+use crate::logic::{Connective, Formula, Kind, Literal, Quantifier, SymbolId, TermId, Terms};
 
 /// Up to this many clauses are cheaper for a search than a name would be.
 const FEW_CLAUSES: f64 = 8.0;
@@ -216,10 +216,14 @@ impl Namer<'_> {
 
     /// Replaces `formula` by a new atom.
     fn name(&mut self, formula: &mut Formula, polarity: Polarity) -> Result<Estimate, Stop> {
-        let variables = self.lists.free_in(self.terms, formula);
+        let (free, typed) =
+            (self.lists.free_in(self.terms, formula), formula.typed_variables(self.terms));
+        let arguments = variable_terms(self.terms, &typed, &free);
         let stem = format!("def{}", self.names);
         *self.names += 1;
-        let atom = new_term(self.terms, &stem, Kind::Predicate, &variables)?;
+        let atom = new_term(self.terms, &stem, Kind::Predicate, &arguments, TermId::BOOLEAN)?;
+        let variables =
+            self.terms.arguments(atom).iter().map(|&it| self.terms.number_of(it)).collect();
         let name = Formula::Literal(Literal::new(atom, false));
         let body = std::mem::replace(formula, name.clone());
         let equivalence = Formula::Equivalence([name, body].into());

@@ -33,7 +33,9 @@ impl Renamer<'_> {
         self.budget.check()?;
         match formula {
             Formula::Literal(literal) if self.unused > self.first_new => {
-                let mut image = |terms: &mut Terms, old| Some(terms.variable(self.current[&old]));
+                let mut image = |terms: &mut Terms, old, own_type| {
+                    Some(terms.typed_variable(self.current[&old], own_type))
+                };
                 *literal = Literal::new(
                     substitute(self.terms, literal.atom(), &mut image),
                     literal.is_negative(),

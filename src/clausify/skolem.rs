@@ -6,9 +6,10 @@
 //! F[G{y ↦ f(x̄)}]
 //! ```
 //!
-//! The arguments are only the variables that G has, and not all that are in scope.
+//! The arguments are only the variables that G has, and not all that are in scope. A type variable
+//! gets a new type constructor, and a new function symbol is polymorphic in the type variables of x̄.
 
-use super::variables::{VariableLists, new_term, substitute};
+use super::variables::{VariableLists, new_term, substitute, variable_terms};
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop};
 use crate::logic::{Formula, Kind, Literal, Quantifier, TermId, Terms};
 use crate::proof::{Derivation, Rule, StepId};
@@ -32,6 +33,11 @@ impl Skolemizer<'_> {
         let mut existentials = Vec::new();
         self.find_existentials(formula, false, &mut existentials)?;
         let (mut witnesses, mut witness_of) = (Vec::new(), FxHashMap::default());
+        let typed = if existentials.is_empty() {
+            Default::default()
+        } else {
+            formula.typed_variables(self.terms)
+        };
         for (variables, free) in existentials {
             let terms = &mut *self.terms;
             // An outer existential variable stands for its Skolem term, and so for that term's variables.
@@ -42,12 +48,19 @@ impl Skolemizer<'_> {
                     None => arguments.push(variable),
                 }
             }
-            let arguments = self.lists.union(arguments, &[]);
+            let mut arguments = variable_terms(terms, &typed, &self.lists.union(arguments, &[]));
+            // A type may mention a type variable that has been replaced.
+            if terms.is_typed() {
+                arguments.iter_mut().for_each(|it| *it = instance(terms, *it, &witness_of));
+            }
             for &variable in variables {
                 self.budget.check()?;
                 let stem = format!("sk{}", self.symbols);
                 *self.symbols += 1;
-                let term = new_term(terms, &stem, Kind::Function, &arguments)?;
+                let own_type =
+                    typed.get(&variable).map(|&it| instance(terms, terms.type_of(it), &witness_of));
+                let kind = if own_type == Some(TermId::TYPE) { Kind::Type } else { Kind::Function };
+                let term = new_term(terms, &stem, kind, &arguments, own_type.unwrap_or_default())?;
                 witnesses.push((variable, term));
                 witness_of.insert(variable, term);
             }
@@ -104,6 +117,10 @@ pub fn replace_variables(
     Ok(derivation.record_formula(Rule::Skolemize, &[step], formula, witnesses))
 }
 
+fn instance(terms: &mut Terms, term: TermId, images: &FxHashMap<usize, TermId>) -> TermId {
+    substitute(terms, term, &mut |_, number, _| images.get(&number).copied())
+}
+
 fn replace(
     terms: &mut Terms,
     formula: &mut Formula,
@@ -116,7 +133,7 @@ fn replace(
     }
     match formula {
         Formula::Literal(literal) => {
-            let atom = substitute(terms, literal.atom(), &mut |_, it| images.get(&it).copied());
+            let atom = instance(terms, literal.atom(), images);
             *literal = Literal::new(atom, literal.is_negative());
             if terms.depth(atom) > MAX_TERM_DEPTH {
                 return Err(Stop::TermDepth);

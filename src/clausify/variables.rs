@@ -1,7 +1,7 @@
 //! The free variables of a subformula, substitutions for them, and new terms over them.
 
 use crate::limits::{MAX_ARITY, Stop};
-use crate::logic::{Formula, Head, Kind, TermId, Terms};
+use crate::logic::{Formula, Head, Kind, TermId, Terms, TypedVariables};
 
 /// Collects variables without repeats. Its marks are reused, so a list costs only what goes into it.
 #[derive(Default)]
@@ -55,14 +55,22 @@ impl VariableLists {
     }
 }
 
-/// `term`, with each variable replaced by its image, if it has one.
+/// `term`, with each variable replaced by its image, if it has one. `image` gets the number of the
+/// variable, and its type after the substitution.
 pub fn substitute(
     terms: &mut Terms,
     term: TermId,
-    image: &mut impl FnMut(&mut Terms, usize) -> Option<TermId>,
+    image: &mut impl FnMut(&mut Terms, usize, TermId) -> Option<TermId>,
 ) -> TermId {
     match terms.head(term) {
-        Head::Variable(variable) => image(terms, variable).unwrap_or(term),
+        Head::Variable(number) => match terms.open_type_of(term) {
+            None => image(terms, number, terms.type_of(term)).unwrap_or(term),
+            Some(open) => {
+                let own_type = substitute(terms, open, image);
+                image(terms, number, own_type)
+                    .unwrap_or_else(|| terms.typed_variable(number, own_type))
+            }
+        },
         Head::Symbol(_) if terms.is_ground(term) => term,
         Head::Symbol(symbol) => {
             // Most terms do not change, and then nothing is copied or looked up.
@@ -80,17 +88,22 @@ pub fn substitute(
     }
 }
 
-/// A new symbol applied to `variables`. Its name is `stem`, unless the problem has that name.
+/// The variables with these `numbers`, of a formula that has the `typed` variables.
+pub fn variable_terms(terms: &mut Terms, typed: &TypedVariables, numbers: &[usize]) -> Vec<TermId> {
+    let term = |&number| typed.get(&number).copied().unwrap_or_else(|| terms.variable(number));
+    numbers.iter().map(term).collect()
+}
+
+/// [`Terms::new_application`], within the limit on arguments.
 pub fn new_term(
     terms: &mut Terms,
     stem: &str,
     kind: Kind,
-    variables: &[usize],
+    variables: &[TermId],
+    result: TermId,
 ) -> Result<TermId, Stop> {
     if variables.len() > MAX_ARITY {
         return Err(Stop::Arity);
     }
-    let symbol = terms.signature.fresh(stem, variables.len(), kind);
-    let arguments: Vec<TermId> = variables.iter().map(|&number| terms.variable(number)).collect();
-    Ok(terms.apply(symbol, &arguments))
+    Ok(terms.new_application(stem, kind, variables, result))
 }

@@ -1,11 +1,12 @@
 //! `sclsup clausify`
 
-use super::output::{Exit, print_stages, warn_all};
+use super::output::{Exit, print_stages, warn, warn_all};
 use crate::clausify::{AxiomOptions, choose_axioms, clausify};
 use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
-use crate::logic::{InputWarning, Kind, Literal, Origin, Problem, SymbolId};
-use crate::proof::Derivation;
+use crate::logic::{InputWarning, Kind, Literal, Omission, Origin, Problem, SymbolId};
+use crate::preprocess::{Polymorphism, TypeOptions, monomorphise};
+use crate::proof::{Declarations, Derivation, write_monomorphic};
 use crate::run::Limits;
 use anyhow::Result;
 use std::collections::BTreeSet;
@@ -19,11 +20,12 @@ Examples:
 
 Exit status: 0, 1 if a limit is hit, 2 for bad input or usage.";
 
-/// Print a problem as TPTP CNF, with the goal's clauses marked negated_conjecture
+/// Print a problem as clauses, in TPTP CNF or else in TFF, with the goal's clauses marked negated_conjecture
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES, mut_args = |argument| argument.hide_short_help(false))]
+#[command(mut_arg("polymorphism", |argument| argument.help("Whether to print TF1, or the TF0 that E and cvc5 read [default: monomorphise]")))]
 pub struct Args {
-    /// A file in CNF or FOF, a problem's name under $TPTP, or - for standard input
+    /// A TPTP file, a problem's name under $TPTP, or - for standard input
     file: PathBuf,
 
     /// Where includes are looked for after the including file's folder [default: $TPTP]
@@ -35,19 +37,33 @@ pub struct Args {
 
     #[command(flatten)]
     axioms: AxiomOptions,
+
+    #[command(flatten)]
+    types: TypeOptions,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    print_stages(args.limits, move |budget| clauses(&args, budget), write)
+    let is_native = args.types.polymorphism == Some(Polymorphism::Native);
+    print_stages(
+        args.limits,
+        move |budget| clauses(&args, is_native, budget),
+        move |out, problem| write(out, problem, is_native),
+    )
 }
 
-fn clauses(args: &Args, budget: &Budget) -> Result<Problem, InputError> {
+fn clauses(args: &Args, is_native: bool, budget: &Budget) -> Result<Problem, InputError> {
     let file = input::find_problem(&args.file, args.include_dir.as_deref());
     let options = ReadOptions { include_dir: args.include_dir.as_deref(), ..Default::default() };
     let mut problem = input::read(&Source::load(&file)?, options, budget)?;
     clausify(&mut problem, &mut Derivation::default(), budget)?;
     choose_axioms(&mut problem, &args.axioms, budget)?;
+    if !is_native {
+        monomorphise(&mut problem, &mut Derivation::default(), args.types.instances(), budget)?;
+    }
     mention_distinct_constants(&mut problem);
+    if problem.terms.is_typed() {
+        return Ok(problem);
+    }
     // E and SPASS refuse a name that stands for two symbols.
     for (symbol, old) in problem.terms.signature.make_names_unique() {
         let new = problem.terms.signature[symbol].name.to_string();
@@ -73,29 +89,50 @@ fn mention_distinct_constants(problem: &mut Problem) {
     }
 }
 
-fn write(out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
+fn write(out: &mut dyn Write, problem: &Problem, is_native: bool) -> io::Result<()> {
     warn_all(&problem.warnings);
-    if problem.is_partial() {
+    if problem.omits(Omission::Instances) {
+        warn(
+            "only some instances of the polymorphic clauses are printed; --polymorphism native prints the clauses themselves",
+        );
+        writeln!(
+            out,
+            "% Some instances were left out, so a model of these clauses proves nothing."
+        )?;
+    }
+    if problem.omits(Omission::Axioms) {
         writeln!(out, "% Some axioms were dropped, so a model of these clauses proves nothing.")?;
     }
     if problem.active().next().is_none() {
         // Not every prover reads a problem without a clause.
         return writeln!(out, "cnf(c1, axiom, $true).");
     }
-    for (number, index) in (1..).zip(problem.active()) {
-        let clause = problem.clause(index);
-        let source_role = match clause.origin {
-            Origin::Input(label) => label.role,
-            Origin::Formula(formula) => problem.formulas[formula as usize].label.role,
-            _ => "axiom",
-        };
-        // E refuses most other roles in CNF.
-        let role = match source_role {
-            _ if problem.is_goal(index) => "negated_conjecture",
-            "hypothesis" => "hypothesis",
-            _ => "axiom",
-        };
-        writeln!(out, "cnf(c{number}, {role}, {}).", problem.terms.show_clause(clause.literals))?;
+    let (terms, with_role) =
+        (&problem.terms, |index| (role(problem, index), problem.clause(index).literals));
+    let clauses = Vec::from_iter(problem.active().map(with_role));
+    if terms.is_typed() && !is_native {
+        return write_monomorphic(out, terms, &clauses);
+    }
+    let mut declarations = Declarations::new(terms);
+    clauses.iter().for_each(|(_, literals)| declarations.add_literals(literals));
+    declarations.write(out, "")?;
+    let language = if terms.is_typed() { "tff" } else { "cnf" };
+    for (number, (role, literals)) in (1..).zip(clauses) {
+        writeln!(out, "{language}(c{number}, {role}, {}).", terms.show_closed_clause(literals))?;
     }
     Ok(())
+}
+
+/// E refuses most other roles in CNF.
+fn role(problem: &Problem, index: usize) -> &'static str {
+    let source_role = match problem.clause(index).origin {
+        Origin::Input(label) => label.role,
+        Origin::Formula(formula) => problem.formulas[formula as usize].label.role,
+        _ => "axiom",
+    };
+    match source_role {
+        _ if problem.is_goal(index) => "negated_conjecture",
+        "hypothesis" => "hypothesis",
+        _ => "axiom",
+    }
 }

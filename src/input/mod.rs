@@ -17,6 +17,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod typed;
 mod unpacked;
 
 pub use bytes::read_bytes;

@@ -6,10 +6,11 @@ use super::paths::IncludePath;
 use super::roles;
 use super::source::Source;
 use super::syntax::{self, Cnf, Fof, Head, Lexer, Parser, Statement, Text};
+use super::typed::{Language, TypedReader};
 use crate::limits::{Budget, MAX_INCLUDE_DEPTH, check_ids};
 use crate::logic::{
-    Conjecture, Formula, InputFormula, InputWarning, Label, Origin, Problem, Signature, Terms,
-    Weight,
+    Body, Conjecture, Formula, InputFormula, InputWarning, Label, Origin, Problem, Signature,
+    Terms, Weight,
 };
 use crate::status::Status;
 use std::collections::BTreeMap;
@@ -42,21 +43,13 @@ pub fn read_and_count(
     options: ReadOptions,
     budget: &Budget,
 ) -> Result<(Problem, StatementCounts), InputError> {
-    let mut problem = Problem::default();
-    problem.terms = Terms::new(Signature::with_weights(options.weights));
-    let mut reader = Reader {
-        problem,
-        formulas: Vec::new(),
-        conjecture: None,
-        mixed: None,
-        include_path: IncludePath::new(options.include_dir),
-        open_files: Vec::new(),
-        selections: Vec::new(),
-        workspace: Workspace::default(),
-        counts: StatementCounts::default(),
-        budget,
-    };
+    let mut reader = Reader::new(options, None, budget);
     reader.file(source)?;
+    if reader.has_met_types {
+        // The statements before the first typed one need types too.
+        reader = Reader::new(options, Some(TypedReader::default()), budget);
+        reader.file(source)?;
+    }
     let counts = reader.counts;
     let problem = reader.finish(source);
     // A program that fails before it writes its clauses must not pass for a satisfiable problem.
@@ -84,13 +77,41 @@ struct Reader<'r> {
     /// The selection lists in force, from the outside in: each name, and whether it was found.
     selections: Vec<BTreeMap<String, bool>>,
     workspace: Workspace,
+    /// If the problem is read with types, this reads all its statements.
+    typed: Option<TypedReader>,
+    /// Whether a reading without types has ended at a typed statement.
+    has_met_types: bool,
     counts: StatementCounts,
     budget: &'r Budget,
 }
 
-impl Reader<'_> {
+impl<'r> Reader<'r> {
+    fn new(options: ReadOptions, typed: Option<TypedReader>, budget: &'r Budget) -> Self {
+        let (mut problem, signature) =
+            (Problem::default(), Signature::with_weights(options.weights));
+        problem.terms =
+            if typed.is_some() { Terms::typed(signature) } else { Terms::new(signature) };
+        Self {
+            problem,
+            formulas: Vec::new(),
+            conjecture: None,
+            mixed: None,
+            include_path: IncludePath::new(options.include_dir),
+            open_files: Vec::new(),
+            selections: Vec::new(),
+            workspace: Workspace::default(),
+            typed,
+            has_met_types: false,
+            counts: StatementCounts::default(),
+            budget,
+        }
+    }
+
     fn finish(self, source: &Source) -> Problem {
-        let Self { mut problem, formulas, conjecture, mixed, workspace, .. } = self;
+        let Self { mut problem, formulas, conjecture, mixed, workspace, typed, .. } = self;
+        if let Some(typed) = typed {
+            typed.finish(&mut problem);
+        }
         problem.input_symbols = problem.terms.signature.len();
         problem.warnings.extend(mixed);
         problem.warnings.extend(workspace.namesakes.warnings(&problem, source));
@@ -121,11 +142,26 @@ impl Reader<'_> {
         }
         let file = self.problem.add_file(&source.path);
         let mut parser = Parser::new(&source.text);
-        while let Some(at) = parser.rest() {
+        while let Some(at) = parser.rest().filter(|_| !self.has_met_types) {
             self.counts.all += 1;
             self.workspace.namesakes.file = file;
             let within_limits = self.budget.check().and(check_ids(self.problem.ids_used()));
             within_limits.map_err(stopped)?;
+            if self.typed.is_some() || at[0] == b't' {
+                let mut lexer = parser.lexer.clone();
+                match lexer.word("").ok().and_then(|keyword| Language::named(keyword.text)) {
+                    Some(language) if self.typed.is_some() => {
+                        self.typed_statement(file, source, language, &mut lexer)?;
+                        parser.lexer = lexer;
+                        continue;
+                    }
+                    Some(_) => {
+                        self.has_met_types = true;
+                        break;
+                    }
+                    None => {}
+                }
+            }
             let statement = if let Some(statement) = parser.whole_statement() {
                 self.counts.whole += 1;
                 statement
@@ -149,6 +185,45 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Takes what follows the keyword. A selection list leaves out no declaration, because the
+    /// formulas that it names may need any.
+    fn typed_statement<'a>(
+        &mut self,
+        file: u32,
+        source: &Source,
+        language: Language,
+        lexer: &mut Lexer<'a>,
+    ) -> Result<(), Fault<'a>> {
+        let head = syntax::head(lexer)?;
+        let is_selected = self.select(&head.name);
+        let (typed, terms) =
+            (self.typed.as_mut().expect("there are types"), &mut self.problem.terms);
+        if head.role == "type" && language.is_typed() {
+            self.counts.whole += u64::from(typed.declare(lexer, terms, self.budget)?);
+            return syntax::annotations_and_end(lexer);
+        }
+        let role = match language {
+            Language::Cnf => roles::of_clause(&head)?,
+            _ => roles::of_formula(&head)?,
+        };
+        let parsed = TypedReader::parse(lexer)?;
+        self.counts.whole += u64::from(parsed.is_from_crate);
+        syntax::annotations_and_end(lexer)?;
+        if is_selected {
+            let statement =
+                typed.check(&parsed, language, role == "conjecture", terms, self.budget)?;
+            if let Some((at, reading)) = statement.mixed {
+                self.note_mixed(source, at, &reading);
+            }
+            let label = self.problem.label(file, &head.name, role);
+            self.push_formula(
+                &head,
+                InputFormula { label, body: statement.body, variables: statement.variables },
+            );
+        }
+        Ok(())
+    }
+
     fn clause<'a>(&mut self, file: u32, clause: Cnf<'a, '_>) -> Result<(), Fault<'a>> {
         if !self.select(&clause.head.name) {
             return Ok(());
@@ -165,7 +240,7 @@ impl Reader<'_> {
         }
         if is_conjecture || !is_clause {
             let (formula, variables) = lowered.closure();
-            self.formulas.push(InputFormula { label, formula, variables });
+            self.formulas.push(InputFormula { label, body: Body::Formula(formula), variables });
         } else if !is_trivial {
             self.problem.push(literals, variables, Origin::Input(label));
         }
@@ -220,10 +295,15 @@ impl Reader<'_> {
         formula: Formula,
         variables: usize,
     ) {
-        self.problem.input_formulas += 1;
-        self.problem.has_question |= head.role == "question";
         let label = self.label(file, head, role, None);
-        self.formulas.push(InputFormula { label, formula, variables });
+        self.push_formula(head, InputFormula { label, body: Body::Formula(formula), variables });
+    }
+
+    fn push_formula(&mut self, head: &Head, mut input: InputFormula) {
+        input.label.is_question = head.role == "question";
+        self.problem.input_formulas += 1;
+        self.problem.has_question |= input.label.is_question;
+        self.formulas.push(input);
     }
 
     /// The label of the statement that was lowered last. A clause has `clause_variables`.
@@ -274,7 +354,7 @@ impl Reader<'_> {
         let list = self.selections.pop().unwrap_or_default();
         let missing: Vec<String> =
             list.into_iter().filter(|(_, found)| !found).map(|(name, _)| name).collect();
-        if missing.is_empty() {
+        if missing.is_empty() || self.has_met_types {
             return Ok(());
         }
         let (path, missing) = (path.display(), missing.join(", "));

@@ -39,7 +39,11 @@ pub fn of_formula<'a>(head: &Head<'a>) -> Result<&'static str, Fault<'a>> {
 fn known<'a>(head: &Head<'a>, language: &str) -> Result<&'static str, Fault<'a>> {
     let (role, at) = (head.role, head.role_at);
     ROLES.iter().copied().find(|&known| known == role).ok_or_else(|| match role {
-        "question" | "type" | "logic" => {
+        "logic" => {
+            let message = "the role `logic` names a non-classical logic, and only classical logic is supported";
+            fault(at, Status::Inappropriate, message)
+        }
+        "question" | "type" => {
             let message = format!("the role `{role}` is not supported in {language}");
             fault(at, Status::Inappropriate, message)
         }

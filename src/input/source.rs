@@ -21,7 +21,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads a file, or standard input for `-`. If a long file is neither CNF nor FOF, only its
+    /// Reads a file, or standard input for `-`. If a long file is in THF or TPI, only its
     /// head is read, which is enough for the error.
     pub fn load(path: &Path) -> Result<Self, InputError> {
         Self::load_with(path, |head| syntax::other_language_first(&head.text).is_some())

@@ -24,7 +24,9 @@ use serde::{Deserialize, Serialize};
 pub const MAX_TERM_DEPTH: usize = 10_000;
 /// The deepest nesting of connectives, quantifiers and brackets in a formula that is read.
 pub const MAX_FORMULA_DEPTH: usize = 10_000;
-/// The same in evidence. Clausification can make a formula about four times as deep as it was.
+/// The deepest nesting in a statement of a typed problem, where formulas and terms may alternate.
+pub const MAX_TYPED_DEPTH: usize = 5_000;
+/// The deepest nesting of a formula in evidence. Clausification can make a formula about four times as deep as it was.
 pub const MAX_EVIDENCE_DEPTH: usize = 4 * MAX_FORMULA_DEPTH + 16;
 /// The most arguments of one symbol.
 pub const MAX_ARITY: usize = 10_000;

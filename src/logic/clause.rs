@@ -1,6 +1,6 @@
 //! First-order literals. A clause is a slice of them, read as a multiset.
 
-use super::TermId;
+use super::{TermId, Terms};
 use rustc_hash::FxHashSet;
 
 /// An atom and a sign.
@@ -32,6 +32,23 @@ impl Literal {
     #[inline]
     pub fn is_negative(self) -> bool {
         self.0 & 1 == 1
+    }
+}
+
+impl Terms {
+    /// The variables of `literals`, each once. The type variables come first, and otherwise the
+    /// order is that of first occurrence.
+    pub fn variables_in(&self, literals: &[Literal]) -> Vec<TermId> {
+        let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
+        for literal in literals {
+            self.for_each_variable_term(literal.atom(), &mut |_, variable| {
+                if seen.insert(variable) {
+                    variables.push(variable);
+                }
+            });
+        }
+        variables.sort_by_key(|&variable| !self.is_type(variable));
+        variables
     }
 }
 

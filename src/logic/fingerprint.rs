@@ -136,12 +136,16 @@ impl<T: PartialEq> FingerprintIndex<T> {
         is_new
     }
 
-    /// Adds `entry` under each subterm of `term` that is no variable, `term` included.
+    /// Adds `entry` under each subterm of `term` that is no variable, `term` included. No equation
+    /// rewrites a type, so those are left out.
     pub fn insert_subterms(&mut self, terms: &Terms, term: TermId, entry: T)
     where
         T: Copy,
     {
-        if matches!(terms.head(term), Head::Symbol(_)) && self.insert(terms, term, entry) {
+        if matches!(terms.head(term), Head::Symbol(_))
+            && !terms.is_type(term)
+            && self.insert(terms, term, entry)
+        {
             terms.arguments(term).iter().for_each(|&it| self.insert_subterms(terms, it, entry));
         }
     }
@@ -155,7 +159,10 @@ impl<T: PartialEq> FingerprintIndex<T> {
         mut visit: impl FnMut(TermId, &mut Vec<T>),
     ) {
         if matches!(terms.head(query), Head::Symbol(_)) {
-            self.buckets[0].terms.iter_mut().for_each(|(term, entries)| visit(*term, entries));
+            let variables = self.buckets[0].terms.iter_mut();
+            for (variable, entries) in variables.filter(|it| terms.may_share_type(it.0, query)) {
+                visit(*variable, entries);
+            }
         }
         self.scan(terms, query, Fingerprint::may_unify, visit);
     }
@@ -189,7 +196,7 @@ impl<T: PartialEq> FingerprintIndex<T> {
         for bucket in buckets {
             terms.charge(6 + bucket.fingerprints.len() as u64 / 8);
             for (&other, (term, entries)) in bucket.fingerprints.iter().zip(&mut bucket.terms) {
-                if fits(own, other) && !entries.is_empty() {
+                if fits(own, other) && !entries.is_empty() && terms.may_share_type(*term, query) {
                     terms.charge(1);
                     visit(*term, entries);
                 }

@@ -1,6 +1,7 @@
 //! First-order formulas, as trees over the literals of the term arena.
 
-use super::{Literal, Terms};
+use super::{Literal, TermId, Terms};
+use rustc_hash::FxHashMap;
 use std::fmt::{self, Display, Formatter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +28,10 @@ impl Quantifier {
     pub fn with_sign(self, is_positive: bool) -> Self {
         if (self == Self::Forall) == is_positive { Self::Forall } else { Self::Exists }
     }
+
+    pub fn sign(self) -> char {
+        if self == Self::Forall { '!' } else { '?' }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +44,8 @@ pub enum Formula {
     /// The premise comes first.
     Implication(Box<[Formula; 2]>),
     Equivalence(Box<[Formula; 2]>),
-    /// It binds at least one variable, each by its number.
+    /// It binds at least one variable, each by its number. With types, each of them occurs below,
+    /// and its occurrences tell its type.
     Quantified(Quantifier, Vec<usize>, Box<Formula>),
 }
 
@@ -53,6 +59,33 @@ impl Formula {
         match variables.is_empty() {
             true => body,
             false => Self::Quantified(quantifier, variables, Box::new(body)),
+        }
+    }
+
+    /// The negation, which is carried out on a literal or a truth value.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Truth(value) => Self::Truth(!value),
+            Self::Literal(literal) => Self::Literal(literal.comp()),
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    /// The `operands`, joined by a connective in its TPTP spelling.
+    pub fn infix(sign: &str, mut operands: Vec<Self>) -> Self {
+        let sides = |operands: Vec<Self>| operands.try_into().expect("it joins two operands");
+        match sign {
+            "&" => Self::Junction(Connective::And, operands),
+            "|" => Self::Junction(Connective::Or, operands),
+            "=>" => Self::Implication(sides(operands)),
+            "<=>" => Self::Equivalence(sides(operands)),
+            "<=" => {
+                operands.reverse();
+                Self::infix("=>", operands)
+            }
+            "<~>" => Self::infix("<=>", operands).negated(),
+            "~|" | "~&" => Self::infix(&sign[1..], operands).negated(),
+            _ => unreachable!("`{sign}` is no connective"),
         }
     }
 
@@ -82,39 +115,74 @@ impl Formula {
         }
     }
 
-    /// The formula in TPTP syntax.
-    pub fn show(&self, terms: &Terms) -> impl Display {
-        fmt::from_fn(move |f| self.write(f, terms))
+    /// The variables that occur, by their numbers. Without types a number says all, and this is empty.
+    pub fn typed_variables(&self, terms: &Terms) -> TypedVariables {
+        let mut variables = TypedVariables::default();
+        if terms.is_typed() {
+            self.for_each_literal(&mut |literal| {
+                terms.for_each_variable_term(literal.atom(), &mut |number, variable| {
+                    variables.insert(number, variable);
+                });
+            });
+        }
+        variables
     }
 
-    fn write(&self, f: &mut Formatter<'_>, terms: &Terms) -> fmt::Result {
-        match self {
-            Self::Truth(value) => write!(f, "${value}"),
-            Self::Literal(literal) => terms.show_literal(*literal).fmt(f),
-            Self::Not(operand) => write!(f, "~ {}", operand.show(terms)),
-            Self::Junction(connective, operands) => {
-                let is_and = *connective == Connective::And;
-                let Some((first, rest)) = operands.split_first() else {
-                    return write!(f, "(${is_and})");
-                };
-                write!(f, "({}", first.show(terms))?;
-                let sign = if is_and { '&' } else { '|' };
-                rest.iter().try_for_each(|operand| write!(f, " {sign} {}", operand.show(terms)))?;
-                f.write_str(")")
+    /// The formula in TPTP syntax.
+    pub fn show(&self, terms: &Terms) -> impl Display {
+        fmt::from_fn(move |f| self.write(f, terms, &self.typed_variables(terms)))
+    }
+
+    fn write(&self, f: &mut Formatter<'_>, terms: &Terms, typed: &TypedVariables) -> fmt::Result {
+        let (separator, operands) = match self {
+            Self::Truth(value) => return write!(f, "${value}"),
+            Self::Literal(literal) => return terms.show_literal(*literal).fmt(f),
+            // The typed grammar has no equation directly after a `~`.
+            Self::Not(operand) if terms.is_typed() && matches!(**operand, Self::Literal(_)) => {
+                f.write_str("~ ")?;
+                ("", self.operands())
             }
-            Self::Implication(sides) => {
-                write!(f, "({} => {})", sides[0].show(terms), sides[1].show(terms))
+            Self::Not(operand) => {
+                f.write_str("~ ")?;
+                return operand.write(f, terms, typed);
             }
-            Self::Equivalence(sides) => {
-                write!(f, "({} <=> {})", sides[0].show(terms), sides[1].show(terms))
+            Self::Junction(connective, operands) if operands.is_empty() => {
+                return write!(f, "(${})", *connective == Connective::And);
             }
+            Self::Junction(Connective::And, operands) => (" & ", &operands[..]),
+            Self::Junction(Connective::Or, operands) => (" | ", &operands[..]),
+            Self::Implication(sides) => (" => ", &sides[..]),
+            Self::Equivalence(sides) => (" <=> ", &sides[..]),
             Self::Quantified(quantifier, variables, body) => {
-                f.write_str(if *quantifier == Quantifier::Forall { "! " } else { "? " })?;
-                for (position, variable) in variables.iter().enumerate() {
-                    write!(f, "{}X{variable}", if position == 0 { '[' } else { ',' })?;
-                }
-                write!(f, "] : {}", body.show(terms))
+                write_binder(f, terms, typed, *quantifier, variables)?;
+                return body.write(f, terms, typed);
             }
+        };
+        for (position, operand) in operands.iter().enumerate() {
+            f.write_str(if position == 0 { "(" } else { separator })?;
+            operand.write(f, terms, typed)?;
+        }
+        f.write_str(")")
+    }
+}
+
+/// The term of each variable of a formula, by its number.
+pub type TypedVariables = FxHashMap<usize, TermId>;
+
+#[inline(never)] // Its locals would enlarge the frames of the recursion.
+fn write_binder(
+    f: &mut Formatter<'_>,
+    terms: &Terms,
+    typed: &TypedVariables,
+    quantifier: Quantifier,
+    variables: &[usize],
+) -> fmt::Result {
+    write!(f, "{} ", quantifier.sign())?;
+    for (position, variable) in variables.iter().enumerate() {
+        write!(f, "{}X{variable}", if position == 0 { '[' } else { ',' })?;
+        if let Some(&variable) = typed.get(variable) {
+            write!(f, ": {}", terms.show(terms.type_of(variable)))?;
         }
     }
+    f.write_str("] : ")
 }

@@ -25,11 +25,15 @@ fn match_terms(
 ) -> bool {
     match terms.head(pattern) {
         Head::Variable(number) => {
-            let binding = bindings[number].get_or_insert_with(|| {
-                on_bind(number);
-                target
-            });
-            *binding == target
+            if let Some(binding) = bindings[number] {
+                return binding == target;
+            }
+            on_bind(number);
+            bindings[number] = Some(target);
+            !terms.is_typed() || {
+                let [pattern, target] = [pattern, target].map(|it| terms.type_of(it));
+                match_terms(terms, pattern, target, bindings, on_bind, on_descent)
+            }
         }
         Head::Symbol(_) if terms.is_ground(pattern) => pattern == target,
         head => {
@@ -174,8 +178,18 @@ impl Renaming {
     pub fn new(terms: &mut Terms, literals: &[Literal]) -> Self {
         let variables = variables_of(terms, literals);
         let mut images = vec![TermId::default(); variables.iter().max().map_or(0, |last| last + 1)];
+        if terms.is_typed() {
+            for literal in literals {
+                terms.for_each_variable_term(literal.atom(), &mut |old, term| images[old] = term);
+            }
+        }
+        // A type variable occurs before the variables whose types have it, so it is renamed first.
         for (new, &old) in variables.iter().enumerate() {
-            images[old] = terms.variable(new);
+            let own_type = match terms.is_typed() {
+                true => terms.instantiate_type(terms.type_of(images[old]), &images),
+                false => TermId::default(),
+            };
+            images[old] = terms.typed_variable(new, own_type);
         }
         Self { variables, images, instantiator: Instantiator::default() }
     }

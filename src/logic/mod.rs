@@ -4,8 +4,10 @@
 mod clause;
 pub mod closure;
 mod count;
+mod expression;
 pub mod fingerprint;
 mod formula;
+mod id;
 pub mod index;
 pub mod matching;
 pub mod order;
@@ -27,10 +29,12 @@ mod written;
 
 pub use clause::{Literal, is_tautology, without_repeats};
 pub use count::Count;
-pub use formula::{Connective, Formula, Quantifier};
-pub use print::{disjunction, is_lower_word, quote};
-pub use problem::{Conjecture, InputFormula, Label, Origin, Problem};
-pub use symbol::{Kind, Signature, SymbolId, Weight};
-pub use term::{Head, Marks, TermId, Terms};
+pub use expression::{Binding, Expression, Local};
+pub use formula::{Connective, Formula, Quantifier, TypedVariables};
+pub use id::{SymbolId, TermId};
+pub use print::{disjunction, is_lower_word, mapping, quote};
+pub use problem::{Body, Conjecture, InputFormula, Label, Omission, Origin, Problem};
+pub use symbol::{Declaration, Kind, Signature, TUPLE, Weight};
+pub use term::{Head, Marks, Terms};
 pub use warning::{InputWarning, SymbolUse};
 pub use written::{Sign, Written};

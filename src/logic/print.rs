@@ -1,6 +1,6 @@
 //! Terms, literals and clauses in TPTP syntax. Variable n is `Xn`.
 
-use super::{Head, Kind, Literal, TermId, Terms};
+use super::{Declaration, Head, Kind, Literal, Quantifier, SymbolId, TermId, Terms};
 use std::fmt::{self, Display, Formatter};
 
 /// Whether TPTP reads `name` without quotes.
@@ -28,6 +28,15 @@ where
     })
 }
 
+/// The type `(σ * τ) > ρ`, or just the `result` if there is no argument.
+pub fn mapping(arguments: &[String], result: impl Display) -> String {
+    match arguments {
+        [] => result.to_string(),
+        [only] => format!("{only} > {result}"),
+        _ => format!("({}) > {result}", arguments.join(" * ")),
+    }
+}
+
 impl Terms {
     pub fn show(&self, term: TermId) -> impl Display {
         fmt::from_fn(move |f| self.write(f, term))
@@ -45,6 +54,18 @@ impl Terms {
         disjunction(literals.iter().map(|&literal| self.show_literal(literal)))
     }
 
+    /// A clause as the body of a statement. With types, a quantifier declares its variables.
+    pub fn show_closed_clause(&self, literals: &[Literal]) -> impl Display {
+        fmt::from_fn(move |f| {
+            let variables = if self.is_typed() { self.variables_in(literals) } else { Vec::new() };
+            if variables.is_empty() {
+                return self.show_clause(literals).fmt(f);
+            }
+            let binder = self.show_binder(Quantifier::Forall, &variables);
+            write!(f, "{binder}({})", self.show_clause(literals))
+        })
+    }
+
     /// The two sides of an equation.
     pub fn sides(&self, term: TermId) -> Option<[TermId; 2]> {
         match (self.head(term), self.arguments(term)) {
@@ -60,14 +81,91 @@ impl Terms {
             return write!(f, "{} = {}", self.show(left), self.show(right));
         }
         match self.head(term) {
-            Head::Variable(number) => return write!(f, "X{number}"),
-            Head::Symbol(symbol) => f.write_str(&self.signature[symbol].name)?,
+            Head::Variable(number) => write!(f, "X{number}"),
+            Head::Symbol(symbol) => {
+                self.write_application(f, symbol, self.arguments(term), |f, &it| self.write(f, it))
+            }
         }
-        let arguments = self.arguments(term);
-        for (position, &argument) in arguments.iter().enumerate() {
-            f.write_str(if position == 0 { "(" } else { "," })?;
-            self.write(f, argument)?;
+    }
+
+    /// Writes a symbol other than `=` with all its `arguments`. An instance of a polymorphic symbol
+    /// shows its type arguments too, and a tuple shows none.
+    #[inline]
+    pub fn write_application<T>(
+        &self,
+        f: &mut Formatter<'_>,
+        symbol: SymbolId,
+        arguments: &[T],
+        mut write: impl FnMut(&mut Formatter<'_>, &T) -> fmt::Result,
+    ) -> fmt::Result {
+        let symbol = &self.signature[symbol];
+        let instance_of = symbol.declaration.as_ref().and_then(|it| it.instance_of.as_ref());
+        let mut types = instance_of.map_or(&[][..], |(_, types)| types);
+        let (mut arguments, mut close) = (arguments, ")");
+        if symbol.is_tuple() {
+            (types, arguments, close) = (&[], &arguments[symbol.parameters()..], "]");
+            f.write_str("[")?;
+        } else {
+            f.write_str(&symbol.name)?;
+            if types.is_empty() && arguments.is_empty() {
+                return Ok(());
+            }
+            f.write_str("(")?;
         }
-        f.write_str(if arguments.is_empty() { "" } else { ")" })
+        let mut separator = "";
+        for &own in types {
+            f.write_str(std::mem::replace(&mut separator, ","))?;
+            self.write(f, own)?;
+        }
+        for argument in arguments {
+            f.write_str(std::mem::replace(&mut separator, ","))?;
+            write(f, argument)?;
+        }
+        f.write_str(close)
+    }
+
+    /// `! [X0: room,X1: $i] : ` or the like, unless there is no variable. Without types, it lists
+    /// only the names.
+    pub fn show_binder(&self, quantifier: Quantifier, variables: &[TermId]) -> impl Display {
+        fmt::from_fn(move |f| {
+            for (position, &variable) in variables.iter().enumerate() {
+                match position {
+                    0 => write!(f, "{} [", quantifier.sign())?,
+                    _ => f.write_str(",")?,
+                }
+                self.write(f, variable)?;
+                if self.is_typed() {
+                    write!(f, ": {}", self.show(self.type_of(variable)))?;
+                }
+            }
+            f.write_str(if variables.is_empty() { "" } else { "] : " })
+        })
+    }
+
+    pub fn show_mapping(&self, arguments: &[TermId], result: TermId) -> String {
+        let names = Vec::from_iter(arguments.iter().map(|&it| self.show(it).to_string()));
+        mapping(&names, self.show(result))
+    }
+
+    /// The type of a symbol other than `=`, as its declaration has it after the colon.
+    pub fn show_type_of_symbol(&self, id: SymbolId) -> String {
+        let symbol = &self.signature[id];
+        let (arguments, result) = match symbol.kind {
+            Kind::Type => (vec![TermId::TYPE; symbol.arity], TermId::TYPE),
+            Kind::Predicate => (self.argument_types(id), TermId::BOOLEAN),
+            _ => (self.argument_types(id), self.result_type(id)),
+        };
+        self.show_declaration(&Declaration::new(symbol.parameters(), arguments, result))
+    }
+
+    pub fn show_declaration(&self, declaration: &Declaration) -> String {
+        let mapping = self.show_mapping(&declaration.arguments, declaration.result);
+        let parameters =
+            Vec::from_iter((0..declaration.parameters).map(|it| format!("X{it}: $tType")));
+        match (parameters.len(), declaration.arguments.len()) {
+            (0, _) => mapping,
+            (_, 0) => format!("!> [{}] : {mapping}", parameters.join(",")),
+            _ => format!("!> [{}] : ({mapping})", parameters.join(",")),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::matching::Renaming;
 use super::sorts::Sorts;
-use super::{Formula, Head, InputWarning, Literal, SymbolId, TermId, Terms, Written};
+use super::{Expression, Formula, Head, InputWarning, Literal, SymbolId, TermId, Terms, Written};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -14,6 +14,8 @@ pub struct Label {
     file: u32,
     name: u32,
     pub role: &'static str,
+    /// Whether its role `conjecture` was written as `question`.
+    pub is_question: bool,
 }
 
 /// What kind of clause it is. The inference that made it is in the [`crate::proof::Derivation`].
@@ -28,6 +30,8 @@ pub enum Origin {
     Splitting,
     /// a ≠ b, for two of the [unpaired objects](Problem::unpaired_objects).
     Distinctness,
+    /// x = `$true` ∨ x = `$false`
+    BooleanAxiom,
     Other,
 }
 
@@ -54,12 +58,48 @@ pub struct Conjecture {
 #[derive(Clone, Debug)]
 pub struct InputFormula {
     pub label: Label,
-    pub formula: Formula,
-    /// Each quantified variable has a number of its own, from 0 up to this.
+    pub body: Body,
+    /// Each quantified variable has a number of its own, below this. With types, the conjectures
+    /// share no number either.
     pub variables: usize,
 }
 
+#[derive(Clone, Debug)]
+pub enum Body {
+    Formula(Formula),
+    /// A typed statement that a [`Formula`] cannot express, or would print in another way.
+    Expression(Expression),
+}
+
+/// What a problem has lost on its way to a search. The rest can refute it, but a model of the rest
+/// proves nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Omission {
+    Axioms,
+    /// Some instances of its polymorphic clauses.
+    Instances,
+    /// The meaning of its numbers and arithmetic symbols.
+    Arithmetic,
+}
+
 impl InputFormula {
+    pub fn formula(&self) -> Option<&Formula> {
+        match &self.body {
+            Body::Formula(formula) => Some(formula),
+            Body::Expression(_) => None,
+        }
+    }
+
+    pub fn for_each_symbol(&self, terms: &Terms, visit: &mut impl FnMut(SymbolId)) {
+        match &self.body {
+            Body::Formula(formula) => {
+                formula
+                    .for_each_literal(&mut |literal| terms.for_each_symbol(literal.atom(), visit));
+            }
+            Body::Expression(expression) => expression.for_each_symbol(terms, visit),
+        }
+    }
+
     pub fn is_conjecture(&self) -> bool {
         self.label.role == "conjecture"
     }
@@ -85,7 +125,7 @@ pub struct Problem {
     /// The formulas, which are not among the clauses until they are clausified. The conjectures
     /// among them mean their conjunction. If there is any formula, `conjecture` is `None`.
     pub formulas: Arc<Vec<InputFormula>>,
-    /// The `fof` statements read.
+    /// The statements read that are neither clauses nor declarations.
     pub input_formulas: u64,
     /// Whether one of the conjectures was written as a `question`.
     pub has_question: bool,
@@ -96,14 +136,14 @@ pub struct Problem {
     pub input_symbols: usize,
     /// The predicates that a model must make true everywhere, for the retired clauses to hold.
     pub true_predicates: Vec<SymbolId>,
-    /// If there are sorts, only well-sorted instances count.
+    /// If sorts have been inferred, only well-sorted instances count.
     pub sorts: Option<Sorts>,
     /// The numbers and distinct objects, in ascending order, if they are too many for an axiom a ≠ b
     /// for each pair. A search that treats `=` as a predicate must then add those that it needs.
     pub unpaired_objects: Vec<SymbolId>,
     /// The atoms of the clauses with [`Origin::Distinctness`].
     denied_equations: FxHashSet<TermId>,
-    is_partial: bool,
+    omissions: Vec<Omission>,
     literals: Vec<Literal>,
     entries: Vec<Entry>,
     files: Vec<PathBuf>,
@@ -140,6 +180,25 @@ impl Problem {
             .map(|index| self.clause(index))
     }
 
+    /// The sorts that variables range over: the declared ones, the inferred ones, or just one.
+    /// `terms` are those of the problem, which a search may have taken out.
+    pub fn sorts_of_instances(&self, terms: &Terms) -> Sorts {
+        match &self.sorts {
+            _ if terms.is_typed() => Sorts::declared(terms),
+            Some(inferred) => inferred.clone(),
+            None => Sorts::single(&terms.signature),
+        }
+    }
+
+    pub fn has_type_variable(&self, index: usize) -> bool {
+        let (terms, mut is_found) = (&self.terms, false);
+        for literal in self.clause(index).literals.iter().filter(|_| terms.is_typed()) {
+            terms
+                .for_each_variable_term(literal.atom(), &mut |_, it| is_found |= terms.is_type(it));
+        }
+        is_found
+    }
+
     pub fn is_active(&self, index: usize) -> bool {
         self.entries[index].is_active
     }
@@ -154,14 +213,34 @@ impl Problem {
 
     /// Leaves a clause out although a model would have to satisfy it.
     pub fn drop_clause(&mut self, index: usize) {
-        self.retire(index);
-        self.entries[index].is_dropped = true;
-        self.is_partial = true;
+        self.supersede(index);
+        self.omit(Omission::Axioms);
     }
 
-    /// Whether a clause was dropped. The rest can refute the problem, but not show it satisfiable.
+    /// Leaves a clause out for good, because other clauses have taken its place.
+    pub fn supersede(&mut self, index: usize) {
+        self.retire(index);
+        self.entries[index].is_dropped = true;
+    }
+
+    pub fn omit(&mut self, omission: Omission) {
+        if !self.omits(omission) {
+            self.omissions.push(omission);
+        }
+    }
+
+    pub fn omits(&self, omission: Omission) -> bool {
+        self.omissions.contains(&omission)
+    }
+
+    /// The first thing that was left out.
+    pub fn omission(&self) -> Option<Omission> {
+        self.omissions.first().copied()
+    }
+
+    /// Whether something was left out, so that the problem cannot be shown satisfiable.
     pub fn is_partial(&self) -> bool {
-        self.is_partial
+        !self.omissions.is_empty()
     }
 
     /// Adds a clause, whatever the numbers of its variables, and returns its index.
@@ -237,7 +316,7 @@ impl Problem {
     }
 
     pub fn label(&mut self, file: u32, name: &str, role: &'static str) -> Label {
-        let label = Label { file, name: self.names.len() as u32, role };
+        let label = Label { file, name: self.names.len() as u32, role, is_question: false };
         self.names.push_str(name);
         self.names.push('\n');
         label

@@ -1,16 +1,18 @@
 //! Sorts: for each argument position, which terms may stand there.
 
-use super::{Head, Literal, Signature, SymbolId, TermId, Terms};
+use super::{Head, Kind, Literal, Signature, SymbolId, TermId, Terms};
 use crate::limits::{Budget, Stop};
 
 pub type Sort = usize;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Sorts {
     /// For each sort, the constants and function symbols that its terms start with.
     pub members: Vec<Vec<SymbolId>>,
     /// For each symbol, the sort of each argument. Among several sorts, `=` has none.
     pub arguments: Vec<Vec<Sort>>,
+    /// The type that each sort is, in ascending order, if the problem declares them.
+    pub types: Vec<TermId>,
 }
 
 impl Sorts {
@@ -20,7 +22,35 @@ impl Sorts {
         Self {
             members: vec![functions.map(|(id, _)| id).collect()],
             arguments: signature.iter().map(|(_, symbol)| vec![0; symbol.arity]).collect(),
+            types: Vec::new(),
         }
+    }
+
+    /// A sort for each ground type that is in use. A polymorphic symbol belongs to none.
+    pub fn declared(terms: &Terms) -> Self {
+        let types = terms.types_in_use();
+        let mut sorts =
+            Self { members: vec![Vec::new(); types.len()], arguments: Vec::new(), types };
+        for (id, symbol) in terms.signature.iter() {
+            let has_sorts =
+                symbol.parameters() == 0 && !matches!(symbol.kind, Kind::Type | Kind::Equality);
+            let types = if has_sorts { terms.argument_types(id) } else { Vec::new() };
+            sorts.arguments.push(types.into_iter().map(|own| sorts.of_type(own)).collect());
+            if has_sorts && symbol.is_function() {
+                let sort = sorts.of_type(terms.result_type(id));
+                sorts.members[sort].push(id);
+            }
+        }
+        sorts
+    }
+
+    pub fn are_declared(&self) -> bool {
+        !self.types.is_empty()
+    }
+
+    /// The sort of a ground type, if they are declared.
+    pub fn of_type(&self, own_type: TermId) -> Sort {
+        self.types.binary_search(&own_type).expect("the type is in use")
     }
 
     pub fn of_arguments(&self, symbol: SymbolId) -> &[Sort] {
@@ -46,6 +76,9 @@ impl Sorts {
             let declared = self.of_arguments(terms.symbol(term));
             for (position, &argument) in terms.arguments(term).iter().enumerate() {
                 match terms.head(argument) {
+                    Head::Variable(number) if self.are_declared() => {
+                        sorts[number] = Some(self.of_type(terms.type_of(argument)))
+                    }
                     Head::Variable(number) => {
                         sorts[number] = declared.get(position).copied().or(sorts[number])
                     }

@@ -1,23 +1,18 @@
 //! Symbols. A name, an arity and a kind together make one symbol.
 
+use super::id::{SymbolId, TermId};
 use compact_str::CompactString;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 use std::ops::Index;
+use std::sync::Arc;
+
+/// The name of the symbols that build tuples and their types.
+pub const TUPLE: &str = "[]";
 
 /// A KBO weight. The weight of a term saturates at `Weight::MAX`, which is above every bound.
 pub type Weight = u32;
-
-/// Symbols are numbered in the order of their first occurrence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SymbolId(pub(super) u32);
-
-impl SymbolId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -26,8 +21,34 @@ pub enum Kind {
     Equality,
     /// A function symbol or a constant.
     Function,
-    /// A number or a "distinct object": a constant that is unequal to every other of this kind.
+    /// A number, a "distinct object" or a truth value: a constant that is unequal to every other of
+    /// this kind.
     Distinct,
+    /// A type, or a type constructor such as `list`.
+    Type,
+}
+
+/// The type of a function symbol or a predicate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Declaration {
+    /// How many type arguments come before the others. In the types below, they are the variables
+    /// from 0 up.
+    pub parameters: usize,
+    pub arguments: Vec<TermId>,
+    /// `$o` for a predicate.
+    pub result: TermId,
+    /// The polymorphic symbol and the type arguments that this symbol stands for, if it does.
+    pub instance_of: Option<(SymbolId, Vec<TermId>)>,
+}
+
+impl Declaration {
+    pub fn new(parameters: usize, arguments: Vec<TermId>, result: TermId) -> Self {
+        Self { parameters, arguments, result, instance_of: None }
+    }
+
+    pub fn arity(&self) -> usize {
+        self.parameters + self.arguments.len()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -37,11 +58,34 @@ pub struct Symbol {
     pub arity: usize,
     pub kind: Kind,
     pub weight: Weight,
+    /// `None` for `=`, for a type, and for a symbol that has the default type or no type at all.
+    pub declaration: Option<Arc<Declaration>>,
 }
 
 impl Symbol {
     pub fn is_predicate(&self) -> bool {
         matches!(self.kind, Kind::Predicate | Kind::Equality)
+    }
+
+    /// Whether it builds terms that are neither atoms nor types.
+    pub fn is_function(&self) -> bool {
+        matches!(self.kind, Kind::Function | Kind::Distinct)
+    }
+
+    /// How many of its arguments are types. With any, it is polymorphic.
+    pub fn parameters(&self) -> usize {
+        self.declaration.as_ref().map_or(0, |declaration| declaration.parameters)
+    }
+
+    pub fn is_tuple(&self) -> bool {
+        self.name == TUPLE
+    }
+
+    /// Whether the TPTP defines it, so that it needs no declaration.
+    pub fn is_built_in(&self) -> bool {
+        self.is_tuple()
+            || self.name.starts_with('$')
+            || matches!(self.kind, Kind::Equality | Kind::Distinct)
     }
 }
 
@@ -51,6 +95,8 @@ pub struct Signature {
     table: HashTable<SymbolId>,
     /// KBO weights by name. They are fixed first, because terms cache their weights.
     weights: FxHashMap<String, Weight>,
+    /// The names that a problem declares and never uses. No new symbol gets one.
+    reserved: Arc<FxHashSet<CompactString>>,
 }
 
 impl Signature {
@@ -71,29 +117,55 @@ impl Signature {
         if let Some(id) = self.find(name, arity, kind) {
             return id;
         }
+        self.add(name, arity, kind, None)
+    }
+
+    /// Adds a symbol with a type. Others may have its name, as `$sum` has for each type of numbers.
+    pub fn declare(&mut self, name: &str, kind: Kind, declaration: Arc<Declaration>) -> SymbolId {
+        self.add(name, declaration.arity(), kind, Some(declaration))
+    }
+
+    fn add(
+        &mut self,
+        name: &str,
+        arity: usize,
+        kind: Kind,
+        declaration: Option<Arc<Declaration>>,
+    ) -> SymbolId {
         let id = SymbolId(self.symbols.len() as u32);
         let weight = self.weights.get(name).copied().unwrap_or(1);
-        self.symbols.push(Symbol { name: name.into(), arity, kind, weight });
+        self.symbols.push(Symbol { name: name.into(), arity, kind, weight, declaration });
         self.table.insert_unique(hash(name), id, |id| hash(&self.symbols[id.index()].name));
         id
     }
 
     /// The first symbol that has the name of `symbol`.
     pub fn first_of_name(&self, symbol: SymbolId) -> SymbolId {
-        let name = &self[symbol].name;
-        let namesakes = self.table.iter_hash(hash(name)).filter(|&&id| self[id].name == *name);
-        namesakes.copied().min().unwrap_or(symbol)
+        self.named(&self[symbol].name).min().unwrap_or(symbol)
+    }
+
+    /// The symbols that have this name, in no particular order.
+    pub fn named(&self, name: &str) -> impl Iterator<Item = SymbolId> {
+        self.table.iter_hash(hash(name)).copied().filter(move |&id| self[id].name == name)
+    }
+
+    pub fn reserve(&mut self, names: FxHashSet<CompactString>) {
+        self.reserved = Arc::new(names);
     }
 
     /// A new symbol: `stem`, with a number added if any symbol has that name.
     pub fn fresh(&mut self, stem: &str, arity: usize, kind: Kind) -> SymbolId {
+        self.add(&self.fresh_name(stem), arity, kind, None)
+    }
+
+    pub fn fresh_name(&self, stem: &str) -> String {
         let mut name = stem.to_owned();
         let mut number = 0;
-        while self.table.find(hash(&name), |&id| *self[id].name == *name).is_some() {
+        while self.named(&name).next().is_some() || self.reserved.contains(&*name) {
             number += 1;
             name = format!("{stem}_{number}");
         }
-        self.intern(&name, arity, kind)
+        name
     }
 
     /// Gives each symbol that shares its name with an earlier one a name of its own. Returns the
@@ -139,7 +211,7 @@ impl Signature {
 
     /// Whether all terms are constants or variables.
     pub fn has_no_functions(&self) -> bool {
-        self.symbols.iter().all(|symbol| symbol.is_predicate() || symbol.arity == 0)
+        self.symbols.iter().all(|symbol| !symbol.is_function() || symbol.arity == 0)
     }
 
     pub fn len(&self) -> usize {

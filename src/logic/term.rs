@@ -4,24 +4,17 @@
 //! `sup` does, a term's arguments have smaller ids than the term.
 
 mod collect;
+mod types;
 mod work;
 
 pub use collect::Marks;
 
-use super::{Signature, SymbolId, Weight};
+use super::{Signature, SymbolId, TermId, Weight};
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
+use types::Typing;
 use work::WorkCounter;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TermId(pub(super) u32);
-
-impl TermId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// The root of a term. Variables are numbered from 0 within their clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +48,8 @@ pub struct Terms {
     variables: Vec<TermId>,
     /// The ids of the terms that were freed. Their nodes have no arguments.
     free: Vec<TermId>,
+    /// `None` unless the problem has [types].
+    typing: Option<Box<Typing>>,
     work: WorkCounter,
 }
 
@@ -74,7 +69,8 @@ impl Terms {
 
     /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
-        size_of::<Node>() * (self.nodes.len() - self.free.len())
+        let of_type = if self.is_typed() { size_of::<TermId>() } else { 0 };
+        (size_of::<Node>() + of_type) * (self.nodes.len() - self.free.len())
             + size_of_val(&self.arguments[..])
             + 5 * self.table.capacity()
     }
@@ -95,8 +91,12 @@ impl Terms {
         (0..self.nodes.len() as u32).map(TermId)
     }
 
+    /// The variable with this number. Where there are types, it has the type `$i`.
     pub fn variable(&mut self, number: usize) -> TermId {
         while self.variables.len() <= number {
+            if self.is_typed() {
+                return self.typed_variable(number, TermId::INDIVIDUAL);
+            }
             let head = VARIABLE | self.variables.len() as u32;
             self.variables.push(TermId(self.nodes.len() as u32));
             self.nodes.push(Node { head, first_argument: 0, weight: 1, arity: 0, shape: 3 });
@@ -151,6 +151,10 @@ impl Terms {
     /// Builds `term` of another arena, which has the same symbols.
     pub fn copy(&mut self, from: &Self, term: TermId) -> TermId {
         match from.head(term) {
+            Head::Variable(number) if from.is_typed() => {
+                let own_type = self.copy(from, from.type_of(term));
+                self.typed_variable(number, own_type)
+            }
             Head::Variable(number) => self.variable(number),
             Head::Symbol(symbol) => {
                 let arguments =
@@ -176,6 +180,7 @@ impl Terms {
     }
 
     fn insert(&mut self, symbol: SymbolId, arguments: &[TermId]) -> TermId {
+        let own_type = self.is_typed().then(|| self.type_of_application(symbol, arguments));
         let mut weight = self.signature[symbol].weight;
         let (mut deepest, mut open) = (0, 0);
         for argument in arguments {
@@ -198,6 +203,9 @@ impl Terms {
         match self.nodes.get_mut(id.index()) {
             Some(freed) => *freed = node,
             None => self.nodes.push(node),
+        }
+        if let Some(own_type) = own_type {
+            self.set_type(id, own_type);
         }
         arguments.iter().for_each(|&argument| self.arguments.push(argument));
         if arguments.is_empty() {
@@ -301,14 +309,26 @@ impl Terms {
         }
     }
 
-    /// Calls `visit` for each occurrence of a variable, from left to right.
+    /// Calls `visit` with the number of each occurrence of a variable, from left to right. The
+    /// variables in the type of a variable count as occurring just before it.
+    #[inline]
     pub fn for_each_variable(&self, term: TermId, visit: &mut impl FnMut(usize)) {
+        self.for_each_variable_term(term, &mut |number, _| visit(number));
+    }
+
+    /// The same, with the variable itself beside its number.
+    pub fn for_each_variable_term(&self, term: TermId, visit: &mut impl FnMut(usize, TermId)) {
         match self.head(term) {
-            Head::Variable(number) => visit(number),
+            Head::Variable(number) => {
+                if let Some(own_type) = self.open_type_of(term) {
+                    self.for_each_variable_term(own_type, visit);
+                }
+                visit(number, term);
+            }
             Head::Symbol(_) if self.is_ground(term) => {}
             Head::Symbol(_) => {
                 for &argument in self.arguments(term) {
-                    self.for_each_variable(argument, visit);
+                    self.for_each_variable_term(argument, visit);
                 }
             }
         }

@@ -3,6 +3,8 @@
 //! Every clause numbers its variables from 0. To rename clauses apart, the unifier gives each an
 //! offset: with the offsets 0 and 2, X0 of the second clause is the unifier's variable 2. So no term
 //! is built until the substitution is applied to make a conclusion.
+//!
+//! A variable is bound to a term only if their types unify too.
 
 use super::{Head, Literal, TermId, Terms};
 use rustc_hash::FxHashSet;
@@ -126,11 +128,25 @@ impl Unifier {
                     continue;
                 }
             };
+            if terms.is_typed() && !self.equate_types(terms, s, t) {
+                return false;
+            }
             if OCCURS_CHECK && self.occurs_below(terms, slot, value) {
                 return false;
             }
             self.slots[slot].binding = Some(value);
         }
+        true
+    }
+
+    /// Adds the types of `s` and `t` to the pairs that are to be unified, unless they are ground.
+    /// Returns false if they clash at once.
+    fn equate_types(&mut self, terms: &Terms, s: Shifted, t: Shifted) -> bool {
+        let [s, t] = [s, t].map(|it| Shifted::new(terms.type_of(it.term), it.offset));
+        if terms.is_ground(s.term) && terms.is_ground(t.term) {
+            return s.term == t.term;
+        }
+        self.pairs.push((s, t));
         true
     }
 
@@ -222,8 +238,12 @@ impl Unifier {
                 let image = match self.slots[slot].binding {
                     Some(binding) => self.build(terms, self.dereference(terms, binding)),
                     None => {
+                        let own_type = match terms.open_type_of(term) {
+                            Some(open) => self.build(terms, Shifted::new(open, offset)),
+                            None => terms.type_of(term),
+                        };
                         self.fresh += 1;
-                        terms.variable(self.fresh - 1)
+                        terms.typed_variable(self.fresh - 1, own_type)
                     }
                 };
                 self.slots[slot].image = Some(image);

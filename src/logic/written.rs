@@ -5,7 +5,8 @@
 
 use super::clause::Literal;
 use super::formula::Quantifier;
-use super::term::{TermId, Terms};
+use super::id::TermId;
+use super::term::Terms;
 use std::fmt::{self, Display, Formatter};
 
 /// The outermost symbol of a subformula.
@@ -45,7 +46,6 @@ pub struct Written {
     pub signs: Vec<Sign>,
     /// The number of its variables, if it is a clause.
     pub clause_variables: Option<usize>,
-    pub is_question: bool,
 }
 
 impl Written {

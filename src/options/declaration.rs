@@ -44,6 +44,7 @@ pub enum Problems {
     NonUnit,
     Small,
     Large,
+    Polymorphic,
 }
 
 /// The values from which scripts/fit draws one. Null stands for leaving the option out.

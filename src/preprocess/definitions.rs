@@ -139,7 +139,7 @@ pub fn name_goal_terms(problem: &mut Problem, derivation: &mut Derivation) {
         goals.flat_map(|clause| problem.clause(clause).literals).map(|literal| literal.atom());
     let mut open: Vec<TermId> = atoms.flat_map(|atom| terms.arguments(atom)).copied().collect();
     while let Some(term) = open.pop() {
-        if !terms.arguments(term).is_empty() && seen.insert(term) {
+        if !terms.arguments(term).is_empty() && !terms.is_type(term) && seen.insert(term) {
             named.extend(terms.is_ground(term).then_some(term));
             open.extend(terms.arguments(term));
         }
@@ -162,7 +162,7 @@ pub(super) fn define(
     let terms = &mut problem.terms;
     let equality =
         terms.signature.equality().expect("only a problem with equality gets definitions");
-    let name = terms.signature.fresh(&format!("sg{number}"), 0, Kind::Function);
+    let name = terms.new_symbol(&format!("sg{number}"), Kind::Function, &[], terms.type_of(term));
     if let Some(weight) = weight {
         terms.signature.set_weight(name, weight);
     }

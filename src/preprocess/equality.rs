@@ -8,7 +8,7 @@ use crate::proof::{Derivation, Rule};
 /// With more numbers and distinct objects than this, a pair gets its axiom only when it is needed.
 pub const MOST_OBJECTS_IN_PAIRS: usize = 100;
 
-/// Adds the axioms, if `=` occurs.
+/// Adds the axioms, if `=` occurs. The problem has no type variable.
 pub fn axiomatize(
     problem: &mut Problem,
     derivation: &mut Derivation,
@@ -27,14 +27,16 @@ pub fn axiomatize(
     let equal = |terms: &mut Terms, s, t| Literal::new(terms.apply(equality, &[s, t]), false);
     let unequal = |terms: &mut Terms, s, t| Literal::new(terms.apply(equality, &[s, t]), true);
 
-    let terms = &mut problem.terms;
-    let [x, y, z] = [0, 1, 2].map(|number| terms.variable(number));
-    let reflexivity = [equal(terms, x, x)];
-    let symmetry = [unequal(terms, x, y), equal(terms, y, x)];
-    let transitivity = [unequal(terms, x, y), unequal(terms, y, z), equal(terms, x, z)];
-    add(problem, &reflexivity, 1, Reflexivity);
-    add(problem, &symmetry, 2, Symmetry);
-    add(problem, &transitivity, 3, Transitivity);
+    for own_type in problem.terms.types_in_use() {
+        let terms = &mut problem.terms;
+        let [x, y, z] = [0, 1, 2].map(|number| terms.typed_variable(number, own_type));
+        let reflexivity = [equal(terms, x, x)];
+        let symmetry = [unequal(terms, x, y), equal(terms, y, x)];
+        let transitivity = [unequal(terms, x, y), unequal(terms, y, z), equal(terms, x, z)];
+        add(problem, &reflexivity, 1, Reflexivity);
+        add(problem, &symmetry, 2, Symmetry);
+        add(problem, &transitivity, 3, Transitivity);
+    }
 
     let is_object = |&id: &SymbolId| problem.terms.signature[id].kind == Kind::Distinct;
     let objects: Vec<SymbolId> = symbols.iter().copied().filter(is_object).collect();
@@ -53,11 +55,12 @@ pub fn axiomatize(
         let symbol = &problem.terms.signature[id];
         let (kind, arity) = (symbol.kind, symbol.arity);
         match kind {
-            Kind::Equality => {}
+            Kind::Equality | Kind::Type => {}
             Kind::Distinct if !has_pairs => {}
             Kind::Distinct => {
                 let object = problem.terms.apply(id, &[]);
-                for &other in &distinct {
+                let is_alike = |&&other: &&TermId| problem.terms.may_share_type(other, object);
+                for other in Vec::from_iter(distinct.iter().filter(is_alike).copied()) {
                     budget.check().and(check_ids(problem.ids_used()))?;
                     let unit = [unequal(&mut problem.terms, other, object)];
                     add(problem, &unit, 0, Distinctness);
@@ -66,10 +69,12 @@ pub fn axiomatize(
             }
             // One axiom for each argument keeps the instances far fewer than one for all would.
             Kind::Function | Kind::Predicate => {
+                let types = problem.terms.argument_types(id);
                 for position in 0..arity {
                     budget.spend(4 * arity as u64).and(check_ids(problem.ids_used()))?;
                     let terms = &mut problem.terms;
-                    let [s, t] = [x, y].map(|hole| around(terms, id, position, hole));
+                    let [x, y] = [0, 1].map(|number| terms.typed_variable(number, types[position]));
+                    let [s, t] = [x, y].map(|hole| around(terms, id, &types, position, hole));
                     let mut clause = vec![unequal(terms, x, y)];
                     match kind {
                         Kind::Function => clause.push(equal(terms, s, t)),
@@ -93,13 +98,25 @@ fn symbols_in_use(problem: &Problem) -> Vec<SymbolId> {
             terms.for_each_symbol(literal.atom(), &mut |symbol| is_used[symbol.index()] = true);
         }
     }
-    terms.signature.iter().map(|(id, _)| id).filter(|id| is_used[id.index()]).collect()
+    terms
+        .signature
+        .iter()
+        .map(|(id, _)| id)
+        .filter(|id| is_used[id.index()] && terms.signature[*id].parameters() == 0)
+        .collect()
 }
 
 /// `symbol` applied to the variables from 2 up, with `hole` put in at `position`.
-fn around(terms: &mut Terms, symbol: SymbolId, position: usize, hole: TermId) -> TermId {
-    let others = 2..=terms.signature[symbol].arity;
-    let mut arguments: Vec<TermId> = others.map(|number| terms.variable(number)).collect();
+fn around(
+    terms: &mut Terms,
+    symbol: SymbolId,
+    types: &[TermId],
+    position: usize,
+    hole: TermId,
+) -> TermId {
+    let others = (2..).zip(types[..position].iter().chain(&types[position + 1..]));
+    let mut arguments =
+        Vec::from_iter(others.map(|(number, &own)| terms.typed_variable(number, own)));
     arguments.insert(position, hole);
     terms.apply(symbol, &arguments)
 }

@@ -8,6 +8,8 @@ mod components;
 mod definitions;
 mod equality;
 mod ground_terms;
+mod inhabit;
+mod monomorphise;
 mod naming;
 mod projection;
 mod pure;
@@ -18,11 +20,13 @@ mod tests;
 
 pub use definitions::{name_goal_terms, unfold_definitions};
 pub use ground_terms::name_ground_terms;
+pub use inhabit::add_constant;
+pub use monomorphise::{Instances, Polymorphism, TypeOptions, monomorphise};
 pub use naming::{equivalence, skeleton_hash};
 pub use sort_inference::infer_with_equality as infer_equality_sorts;
 
 use crate::limits::{Budget, Stop};
-use crate::logic::{Kind, Problem};
+use crate::logic::Problem;
 use crate::proof::Derivation;
 use naming::Names;
 use serde::{Deserialize, Serialize};
@@ -54,15 +58,7 @@ pub fn complete(
     Ok(())
 }
 
-/// Adds a constant if there is none, so that there is a ground term.
-pub fn add_constant(problem: &mut Problem) {
-    let signature = &mut problem.terms.signature;
-    if !signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
-        signature.fresh("c", 0, Kind::Function);
-    }
-}
-
-/// `problem` must be [`complete`], unless its search has rules for equality. With equality,
+/// `problem` must be [`complete`], unless its search has rules for equality. With equality or types,
 /// [`Technique::Sorts`] does nothing.
 pub fn preprocess(
     problem: &mut Problem,

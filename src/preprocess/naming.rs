@@ -44,10 +44,8 @@ impl Names {
             (literal.is_negative(), skeleton_hash(terms, literal.atom()))
         });
         let in_rest = variables_of(terms, &rest);
-        let mut shared = variables_of(terms, &part);
-        shared.retain(|variable| in_rest.contains(variable));
-        let shared: Vec<TermId> =
-            shared.into_iter().map(|variable| terms.variable(variable)).collect();
+        let mut shared = terms.variables_in(&part);
+        shared.retain(|&variable| in_rest.contains(&terms.number_of(variable)));
 
         let mut renaming = Renaming::new(terms, &part);
         let renamed_part: Vec<Literal> = part.iter().map(|&l| renaming.literal(terms, l)).collect();
@@ -86,7 +84,8 @@ fn define(
     // C derives the new atom, and R is instantiated only for those atoms. Otherwise N is positive:
     // R derives the atom, and C is instantiated only for those.
     let is_all_negative = part.iter().all(|literal| literal.is_negative());
-    let name = problem.terms.signature.fresh(&format!("sp{number}"), shared.len(), Kind::Predicate);
+    let name =
+        problem.terms.new_symbol(&format!("sp{number}"), Kind::Predicate, shared, TermId::BOOLEAN);
     let opposite = Literal::new(problem.terms.apply(name, shared), !is_all_negative);
     let clause = problem.add(&[part, &[opposite]].concat(), Origin::Definition);
     if !derivation.is_recording() {
@@ -100,7 +99,11 @@ fn define(
 
 /// ∀x (N(x) ⇔ ∀y C)
 pub fn equivalence(terms: &Terms, name: Literal, part: &[Literal]) -> Formula {
-    let (outer, mut local) = (variables_of(terms, &[name]), variables_of(terms, part));
+    // The type variables come first, as no quantifier over types may follow one over terms.
+    let numbers = |it: &[Literal]| {
+        Vec::from_iter(terms.variables_in(it).iter().map(|&it| terms.number_of(it)))
+    };
+    let (outer, mut local) = (numbers(&[name]), numbers(part));
     local.retain(|variable| !outer.contains(variable));
     let body = Formula::junction(Connective::Or, part.iter().copied());
     let sides = [Formula::Literal(name), Formula::quantified(Quantifier::Forall, local, body)];

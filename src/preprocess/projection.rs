@@ -31,9 +31,11 @@ pub fn split(
 /// Of the parts that are worth splitting off, the one with the fewest variables. The result says for
 /// each literal whether it is in that part.
 fn narrowest_part(problem: &Problem, clause: usize) -> Option<Vec<bool>> {
-    let clause = problem.clause(clause);
+    // The definition of a part could get a quantifier over types inside one over terms.
+    let (is_polymorphic, clause) = (problem.has_type_variable(clause), problem.clause(clause));
     if !(3..Variables::BITS as usize).contains(&clause.variables)
         || clause.literals.len() > MAX_LITERALS
+        || is_polymorphic
     {
         return None;
     }

@@ -9,8 +9,9 @@ use crate::logic::{Head, Kind, Signature, SymbolId, TermId};
 use crate::logic::{Origin, Problem};
 
 pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
-    // The equality axioms link every position, unless simplification took them.
-    if problem.terms.signature.equality().is_some() {
+    // The equality axioms link every position, unless simplification took them. And a constant that
+    // is lent to another sort would be ill-typed there.
+    if problem.terms.signature.equality().is_some() || problem.terms.is_typed() {
         return Ok(());
     }
     let mut sorts = link(problem, budget)?;
@@ -26,6 +27,9 @@ pub fn infer(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
 /// A refutation of the well-sorted instances is one of the problem. But a model of them need not
 /// extend, as `X = a` shows, so the search has to give the sorts up in the end.
 pub fn infer_with_equality(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
+    if problem.terms.is_typed() {
+        return Ok(());
+    }
     let mut sorts = link(problem, budget)?;
     // A constant that is lent could be rewritten to a term of its other sort, so each gets a new one.
     inhabit(problem, &mut sorts, budget, |signature, sorts, sort| {
@@ -81,7 +85,7 @@ fn link(problem: &Problem, budget: &Budget) -> Result<Sorts, Stop> {
     }
 
     let mut numbers: Vec<Option<Sort>> = vec![None; places.classes.len()];
-    let mut sorts = Sorts { members: Vec::new(), arguments: Vec::new() };
+    let mut sorts = Sorts::default();
     for (id, symbol) in signature.iter() {
         if symbol.kind == Kind::Equality {
             sorts.arguments.push(Vec::new());

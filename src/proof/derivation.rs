@@ -32,13 +32,21 @@ pub enum EqualityAxiom {
 pub enum Rule {
     /// The clause of the problem with this index, as it was read.
     Input(u32),
-    /// The same for a formula.
+    /// The same for a formula. If that is an expression, the step has no conclusion.
     InputFormula(u32),
     /// The one conjecture of a CNF problem.
     Conjecture,
     EqualityAxiom(EqualityAxiom),
-    /// An equivalence that gives this new predicate its meaning, or an equation for a new constant.
+    /// x = `$true` ∨ x = `$false`
+    BooleanAxiom,
+    /// A tuple has components, or determines one.
+    TupleAxiom,
+    /// A formula or an equation that gives this new symbol its meaning.
     Definition(SymbolId),
+    /// An equation whose left side is a tuple of new symbols.
+    TupleDefinition,
+    /// Makes a first-order formula of a typed statement. The other premises are definitions.
+    Translate,
     NegateConjecture,
     Simplify,
     Naming,

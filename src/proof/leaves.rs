@@ -29,11 +29,11 @@ pub fn write_leaf(
     // In a derivation, an assumption is one that a later step must discharge.
     let role = if label.role == "assumption" { "axiom" } else { label.role };
     let source = source(problem, label);
+    let own_role = if label.is_question { "question" } else { role };
     let Some(written) = problem.written(label) else {
-        return lines.write(language, role, read, source);
+        return lines.write(language, own_role, read, source);
     };
     let own_language = if written.clause_variables.is_some() { "cnf" } else { "fof" };
-    let own_role = if written.is_question { "question" } else { role };
     let leaf = lines.write(own_language, own_role, written.show(&problem.terms), source)?;
     if role == "conjecture" {
         return Ok(leaf);
@@ -63,6 +63,10 @@ pub fn write_negation(
     let texts: Vec<String> = conjectures.iter().map(text).collect();
     let leaves: Vec<Line> = conjectures.iter().map(|conjecture| conjecture.leaf).collect();
     let (mut whole, mut parent) = (texts[0].clone(), leaves[0]);
+    // The typed grammar has no equation directly after a `~`.
+    if negation == format!("~ ({whole})") && problem.terms.is_typed() {
+        whole = format!("({whole})");
+    }
     // A step with the status `cth` has one parent.
     if conjectures.len() > 1 {
         whole = format!("({})", joined(&texts, " & "));

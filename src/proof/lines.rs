@@ -27,12 +27,13 @@ pub struct Lines<'a> {
     out: &'a mut dyn Write,
     /// What stands before each line.
     prefix: &'static str,
+    is_typed: bool,
     count: u32,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(out: &'a mut dyn Write, prefix: &'static str) -> Self {
-        Self { out, prefix, count: 0 }
+    pub fn new(out: &'a mut dyn Write, prefix: &'static str, is_typed: bool) -> Self {
+        Self { out, prefix, is_typed, count: 0 }
     }
 
     /// `language` is `cnf` or `fof`.
@@ -43,10 +44,20 @@ impl<'a> Lines<'a> {
         body: impl Display,
         source: impl Display,
     ) -> io::Result<Line> {
+        let language = keyword(language, self.is_typed);
         self.count += 1;
         let line = Line { number: self.count, is_negated_conjecture: role == "negated_conjecture" };
         writeln!(self.out, "{}{language}({line}, {role}, {body}, {source}).", self.prefix)?;
         Ok(line)
+    }
+}
+
+/// The keyword for `cnf` or `fof`, which is another one if there are types.
+pub fn keyword(language: &str, is_typed: bool) -> &str {
+    match (language, is_typed) {
+        ("cnf", true) => "tcf",
+        (_, true) => "tff",
+        _ => language,
     }
 }
 

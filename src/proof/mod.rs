@@ -1,20 +1,24 @@
 //! The evidence for an answer, in the same form for every strategy, and its TPTP text.
 
 mod chains;
+mod declarations;
 mod derivation;
 mod finite_model;
 mod leaves;
 mod limit;
 mod lines;
 mod model;
+mod monomorphic;
 mod skolem;
 mod trace_file;
 mod tstp;
 
+pub use declarations::Declarations;
 pub use derivation::{Derivation, Detail, EqualityAxiom, Rule, StepId};
 pub use finite_model::{FiniteModel, Table};
 pub use limit::{LEAST_WRITING_TIME, LimitReached, LimitedWriter};
 pub use model::{Model, ModelFormat};
+pub use monomorphic::write_monomorphic;
 pub use trace_file::TraceFile;
 
 use crate::limits::Budget;
@@ -77,11 +81,15 @@ impl Evidence {
             Self::FiniteModel(model) => model.write(out, &problem.terms.signature, format)?,
             Self::Saturation(clauses) => {
                 let role = if is_interpretation { "interpretation-herbrand" } else { "plain" };
+                let (terms, mut declarations) = (&problem.terms, Declarations::new(&problem.terms));
+                clauses.iter().for_each(|clause| declarations.add_literals(clause));
+                declarations.write(out, "")?;
+                let language = lines::keyword("cnf", terms.is_typed());
                 for (number, clause) in (1..).zip(clauses) {
                     writeln!(
                         out,
-                        "cnf(c{number}, {role}, {}).",
-                        problem.terms.show_clause(clause)
+                        "{language}(c{number}, {role}, {}).",
+                        terms.show_closed_clause(clause)
                     )?;
                 }
             }

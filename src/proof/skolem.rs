@@ -16,7 +16,7 @@
 //! ```
 
 use super::lines::{Line, Lines, inference, joined, quantifier};
-use crate::logic::{Connective, Formula, Head, Literal, Quantifier, TermId, Terms};
+use crate::logic::{Connective, Formula, Head, Literal, Quantifier, TermId, Terms, TypedVariables};
 use rustc_hash::FxHashMap;
 use std::fmt::{self, Display, Formatter};
 use std::io;
@@ -49,6 +49,7 @@ pub struct Skolemisation<'a> {
     /// Outermost first, as are the `existentials`.
     witnesses: &'a [Witness],
     term_of: FxHashMap<usize, TermId>,
+    typed: TypedVariables,
     existentials: Vec<Existential<'a>>,
     /// The symbols in the literals of the premise.
     size: usize,
@@ -65,6 +66,7 @@ impl<'a> Skolemisation<'a> {
             premise,
             witnesses,
             term_of: witnesses.iter().copied().collect(),
+            typed: premise.typed_variables(terms),
             existentials: Vec::new(),
             size: 0,
             has_whole_scopes: true,
@@ -109,7 +111,10 @@ impl<'a> Skolemisation<'a> {
         let costs = self.existentials.iter().map(|it| 2 * it.size * (it.variables.len() + 1));
         let by_choice = costs.fold(self.size, usize::saturating_add);
         let most = MOST_SYMBOLS.max(MOST_GROWTH * self.size);
-        if self.has_whole_scopes && directly <= by_choice.clamp(FEW_SYMBOLS, most) {
+        // A tautology of choice cannot choose a type, as the types of other variables depend on it.
+        if self.witnesses.iter().any(|&(_, term)| self.terms.is_type(term)) {
+            self.write_briefly(lines, parent)
+        } else if self.has_whole_scopes && directly <= by_choice.clamp(FEW_SYMBOLS, most) {
             self.write_in_place(lines, parent)
         } else if by_choice <= most {
             self.write_by_choice(lines, parent)
@@ -152,14 +157,11 @@ impl<'a> Skolemisation<'a> {
 
     /// The text of the formula, with the quantifiers of some universal variables moved to its front.
     fn with_front(&mut self, front: &[TermId]) -> String {
-        let mut numbers = Vec::new();
-        for &variable in front {
-            self.terms.for_each_variable(variable, &mut |number| numbers.push(number));
-        }
-        let names: Vec<String> = numbers.iter().map(|number| format!("X{number}")).collect();
+        let numbers = Vec::from_iter(front.iter().map(|&variable| self.terms.number_of(variable)));
         // A variable that is its own image loses its quantifier.
-        self.images.extend(numbers.iter().copied().zip(names.clone()));
-        let text = format!("{}{}", quantifier('!', &names), self.show(self.premise));
+        self.images.extend(numbers.iter().map(|&number| (number, format!("X{number}"))));
+        let binder = self.terms.show_binder(Quantifier::Forall, front);
+        let text = format!("{binder}{}", self.show(self.premise));
         for number in &numbers {
             self.images.remove(number);
         }
@@ -178,11 +180,12 @@ impl<'a> Skolemisation<'a> {
     /// Writes the tautology for a subformula whose outer variables are replaced, and Skolemises it.
     fn write_choice(&mut self, lines: &mut Lines, existential: &Existential) -> io::Result<Line> {
         let &Existential { formula, variables, .. } = existential;
-        let arguments = self.arguments(variables).iter().map(|&it| self.terms.show(it));
-        let outer = quantifier('!', &Vec::from_iter(arguments));
+        let outer =
+            self.terms.show_binder(Quantifier::Forall, self.arguments(variables)).to_string();
         let condition = self.show(formula).to_string();
-        let choices: Vec<String> = variables.iter().map(|number| format!("Y{number}")).collect();
-        self.images.extend(variables.iter().copied().zip(choices.clone()));
+        let choices: Vec<String> =
+            variables.iter().map(|&number| self.declared('Y', number)).collect();
+        self.images.extend(variables.iter().map(|&number| (number, format!("Y{number}"))));
         let text = |this: &Self, open: &[String]| {
             format!("{outer}{}({condition} => {})", quantifier('?', open), this.show(formula))
         };
@@ -230,16 +233,20 @@ impl<'a> Skolemisation<'a> {
             }
             Formula::Quantified(kind, variables, body) => {
                 let kept = variables.iter().filter(|variable| !self.images.contains_key(variable));
-                let kept: Vec<String> = kept.map(|number| format!("X{number}")).collect();
-                f.write_str(&quantifier(
-                    if *kind == Quantifier::Forall { '!' } else { '?' },
-                    &kept,
-                ))?;
+                let kept: Vec<String> = kept.map(|&number| self.declared('X', number)).collect();
+                f.write_str(&quantifier(kind.sign(), &kept))?;
                 self.write_formula(f, body)
             }
             // In negation normal form, this is a truth value.
             _ => formula.show(self.terms).fmt(f),
         }
+    }
+
+    /// A variable as a quantifier lists it, with its type if it has one.
+    fn declared(&self, letter: char, number: usize) -> String {
+        let Some(&variable) = self.typed.get(&number) else { return format!("{letter}{number}") };
+        let own_type = fmt::from_fn(|f| self.write_term(f, self.terms.type_of(variable)));
+        format!("{letter}{number}: {own_type}")
     }
 
     fn write_literal(&self, f: &mut Formatter<'_>, literal: Literal) -> fmt::Result {
@@ -258,12 +265,8 @@ impl<'a> Skolemisation<'a> {
                 f.write_str(&self.images[&variable])
             }
             Head::Symbol(symbol) if !self.terms.is_ground(term) => {
-                f.write_str(&self.terms.signature[symbol].name)?;
-                for (position, &argument) in self.terms.arguments(term).iter().enumerate() {
-                    f.write_str(if position == 0 { "(" } else { "," })?;
-                    self.write_term(f, argument)?;
-                }
-                f.write_str(")")
+                let arguments = self.terms.arguments(term);
+                self.terms.write_application(f, symbol, arguments, |f, &it| self.write_term(f, it))
             }
             _ => self.terms.show(term).fmt(f),
         }

@@ -4,8 +4,8 @@ use super::chains::Chains;
 use super::leaves::{self, Conjecture};
 use super::lines::{Line, Lines, inference};
 use super::skolem::Skolemisation;
-use super::{Derivation, Rule, StepId};
-use crate::logic::{Label, Origin, Problem, SymbolId};
+use super::{Declarations, Derivation, Rule, StepId};
+use crate::logic::{Body, Label, Origin, Problem, SymbolId};
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
@@ -15,13 +15,7 @@ pub fn write_refutation(
     derivation: &Derivation,
     empty: StepId,
 ) -> io::Result<()> {
-    write(
-        Lines::new(out, ""),
-        problem,
-        derivation,
-        &derivation.ancestors(empty),
-        Purpose::Refutation,
-    )
+    write(out, "", problem, derivation, &derivation.ancestors(empty), Purpose::Refutation)
 }
 
 /// Writes all the steps that conclude formulas, with `prefix` before each line.
@@ -31,9 +25,8 @@ pub fn write_clausification(
     derivation: &Derivation,
     prefix: &'static str,
 ) -> io::Result<()> {
-    let is_formula: Vec<bool> =
-        derivation.ids().map(|it| derivation.formula(it).is_some()).collect();
-    write(Lines::new(out, prefix), problem, derivation, &is_formula, Purpose::Model)
+    let is_formula = Vec::from_iter(derivation.ids().map(|step| is_formula(derivation, step)));
+    write(out, prefix, problem, derivation, &is_formula, Purpose::Model)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,13 +37,44 @@ enum Purpose {
     Model,
 }
 
+fn is_formula(derivation: &Derivation, step: StepId) -> bool {
+    derivation.formula(step).is_some() || matches!(derivation.rule(step), Rule::InputFormula(_))
+}
+
+/// Declares the symbols of the steps that are needed.
+fn declarations<'a>(
+    problem: &'a Problem,
+    derivation: &Derivation,
+    is_needed: &[bool],
+) -> Declarations<'a> {
+    let mut declarations = Declarations::new(&problem.terms);
+    for step in derivation.ids().filter(|step| is_needed[step.index()]) {
+        if let Some(conclusion) = derivation.formula(step) {
+            conclusion
+                .formula
+                .for_each_literal(&mut |literal| declarations.add_term(literal.atom()));
+        } else if let Rule::InputFormula(index) = derivation.rule(step) {
+            let input = &problem.formulas[index as usize];
+            input.for_each_symbol(&problem.terms, &mut |symbol| declarations.add_symbol(symbol));
+        } else {
+            declarations.add_literals(derivation.clause(step).unwrap_or_default());
+        }
+    }
+    declarations
+}
+
 fn write<'a>(
-    out: Lines<'a>,
+    out: &'a mut dyn Write,
+    prefix: &'static str,
     problem: &'a Problem,
     derivation: &'a Derivation,
     is_needed: &[bool],
     purpose: Purpose,
 ) -> io::Result<()> {
+    if problem.terms.is_typed() {
+        declarations(problem, derivation, is_needed).write(out, prefix)?;
+    }
+    let out = Lines::new(out, prefix, problem.terms.is_typed());
     let chains = Chains::new(derivation, &problem.terms, is_needed);
     let lines = vec![None; is_needed.len()];
     let mut writer = Writer { out, problem, derivation, purpose, lines };
@@ -92,7 +116,7 @@ impl Writer<'_> {
     fn step(&mut self, step: StepId, rule: Rule, premises: &[StepId]) -> io::Result<Line> {
         let parents: Vec<Line> = premises.iter().filter_map(|it| self.lines[it.index()]).collect();
         let (problem, is_refutation) = (self.problem, self.purpose == Purpose::Refutation);
-        let language = if self.derivation.formula(step).is_some() { "fof" } else { "cnf" };
+        let language = if is_formula(self.derivation, step) { "fof" } else { "cnf" };
         let body = conclusion(problem, self.derivation, step);
         if let Some(label) = self.label(rule) {
             if is_refutation {
@@ -106,13 +130,23 @@ impl Writer<'_> {
                 let source = format!("introduced(tautology, [equality_axiom({name})], [])");
                 self.out.write(language, "axiom", body, source)
             }
-            Rule::Definition(symbol) => self.definition(step, symbol),
+            Rule::BooleanAxiom => {
+                self.out.write(language, "axiom", body, "introduced(tautology, [boolean], [])")
+            }
+            Rule::TupleAxiom => {
+                self.out.write(language, "axiom", body, "introduced(tautology, [tuple], [])")
+            }
+            Rule::Definition(symbol) => self.definition(step, &[symbol]),
+            Rule::TupleDefinition => self.definition(step, &self.components(step)),
             Rule::NegateConjecture if is_refutation => self.negation(step, premises, &parents),
             Rule::Skolemize => self.skolemisation(step, premises[0], parents[0]),
             _ => {
                 let name = rule.name().expect("a step that is the same as another is not printed");
                 let (role, status) = match rule {
                     Rule::NegateConjecture => ("negated_conjecture", "status(cth)"),
+                    Rule::Translate if self.input_label(step).role == "conjecture" => {
+                        ("conjecture", "status(thm)")
+                    }
                     _ if rule.is_of_clausification() => {
                         (parents[0].inherited_role(), "status(thm)")
                     }
@@ -123,9 +157,21 @@ impl Writer<'_> {
         }
     }
 
-    fn definition(&mut self, step: StepId, symbol: SymbolId) -> io::Result<Line> {
+    /// The symbols that a [`Rule::TupleDefinition`] defines.
+    fn components(&self, step: StepId) -> Vec<SymbolId> {
+        let (terms, mut symbols) = (&self.problem.terms, Vec::new());
+        let conclusion = self.derivation.formula(step).expect("it is a formula");
+        conclusion.formula.for_each_literal(&mut |equation| {
+            let components = terms.arguments(terms.arguments(equation.atom())[0]).iter();
+            symbols
+                .extend(components.filter(|&&it| !terms.is_type(it)).map(|&it| terms.symbol(it)));
+        });
+        symbols
+    }
+
+    fn definition(&mut self, step: StepId, symbols: &[SymbolId]) -> io::Result<Line> {
         let terms = &self.problem.terms;
-        let name = &terms.signature[symbol].name;
+        let name = Vec::from_iter(symbols.iter().map(|&it| &*terms.signature[it].name)).join(", ");
         let source = format!("introduced(definition, [new_symbols(definition, [{name}])], [])");
         let Some(clause) = self.derivation.clause(step) else {
             let body = conclusion(self.problem, self.derivation, step);
@@ -133,15 +179,16 @@ impl Writer<'_> {
         };
         // The search has the equation t = c, but other verifiers look for the new symbol on the left.
         let sides = terms.sides(clause[0].atom()).expect("an equation defines a constant");
-        let term = if terms.symbol(sides[0]) == symbol { sides[1] } else { sides[0] };
+        let term = if terms.symbol(sides[0]) == symbols[0] { sides[1] } else { sides[0] };
         self.out.write("cnf", "definition", format!("{name} = {}", terms.show(term)), source)
     }
 
     fn negation(&mut self, step: StepId, premises: &[StepId], leaves: &[Line]) -> io::Result<Line> {
         let text = |step| conclusion(self.problem, self.derivation, step).to_string();
-        let conjecture = |(&premise, &leaf): (&StepId, &Line)| {
-            let label = self.label(self.derivation.rule(premise)).expect("a conjecture was read");
-            Conjecture { leaf, label, read: text(premise) }
+        let conjecture = |(&premise, &leaf): (&StepId, &Line)| Conjecture {
+            leaf,
+            label: self.input_label(premise),
+            read: text(premise),
         };
         let conjectures: Vec<Conjecture> = premises.iter().zip(leaves).map(conjecture).collect();
         leaves::write_negation(&mut self.out, self.problem, &conjectures, &text(step))
@@ -154,6 +201,14 @@ impl Writer<'_> {
         match self.purpose {
             Purpose::Refutation => skolemisation.write_in_full(&mut self.out, parent),
             Purpose::Model => skolemisation.write_briefly(&mut self.out, parent),
+        }
+    }
+
+    /// The label of an input statement, from its step or from that of its translation.
+    fn input_label(&self, step: StepId) -> Label {
+        match self.derivation.rule(step) {
+            Rule::Translate => self.input_label(self.derivation.premises(step)[0]),
+            rule => self.label(rule).expect("the statement was read"),
         }
     }
 
@@ -176,8 +231,13 @@ fn conclusion(problem: &Problem, derivation: &Derivation, step: StepId) -> impl 
     fmt::from_fn(move |f| match derivation.formula(step) {
         Some(conclusion) => conclusion.formula.show(&problem.terms).fmt(f),
         None => {
+            if let Rule::InputFormula(index) = derivation.rule(step)
+                && let Body::Expression(statement) = &problem.formulas[index as usize].body
+            {
+                return statement.show(&problem.terms).fmt(f);
+            }
             let clause = derivation.clause(step).expect("a needed step has its conclusion");
-            problem.terms.show_clause(clause).fmt(f)
+            problem.terms.show_closed_clause(clause).fmt(f)
         }
     })
 }
@@ -185,10 +245,18 @@ fn conclusion(problem: &Problem, derivation: &Derivation, step: StepId) -> impl 
 impl Rule {
     /// Whether it only puts a formula into another form, on its way to clauses.
     fn is_of_clausification(self) -> bool {
-        use Rule::{Clausify, Miniscope, Naming, NegationNormalForm, RenameVariables, Simplify};
+        use Rule::{
+            Clausify, Miniscope, Naming, NegationNormalForm, RenameVariables, Simplify, Translate,
+        };
         matches!(
             self,
-            Simplify | Naming | NegationNormalForm | Miniscope | RenameVariables | Clausify
+            Translate
+                | Simplify
+                | Naming
+                | NegationNormalForm
+                | Miniscope
+                | RenameVariables
+                | Clausify
         )
     }
 
@@ -197,6 +265,7 @@ impl Rule {
         Some(match self {
             Self::NegateConjecture => "negate_conjecture",
             Self::NegationNormalForm => "negation_normal_form",
+            Self::Translate => "translate",
             Self::Simplify => "simplify",
             Self::Naming => "naming",
             Self::Miniscope => "miniscope",
@@ -217,7 +286,8 @@ impl Rule {
             Self::Rewriting => "rewriting",
             Self::TrivialInequalityRemoval => "trivial_inequality_removal",
             Self::Input(_) | Self::InputFormula(_) | Self::Conjecture | Self::Same => return None,
-            Self::EqualityAxiom(_) | Self::Definition(_) => return None,
+            Self::EqualityAxiom(_) | Self::BooleanAxiom | Self::TupleAxiom => return None,
+            Self::Definition(_) | Self::TupleDefinition => return None,
         })
     }
 }

@@ -1,19 +1,29 @@
 //! The few general features of a clausified problem on which a schedule may depend.
 
-use crate::logic::Problem;
+use crate::logic::{Kind, Omission, Problem};
 use crate::strategy::SearchOptions;
 use crate::strategy::sup::Equality;
 
 /// The value of each feature, in the order of [`Self::NAMES`]. One that holds or fails is 1 or 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Features(pub [u64; 7]);
+pub struct Features(pub [u64; 10]);
 
 impl Features {
-    pub const NAMES: [&str; 7] =
-        ["equality", "functions", "horn", "units", "goal", "clauses", "symbols"];
+    pub const NAMES: [&str; 10] = [
+        "equality",
+        "functions",
+        "horn",
+        "units",
+        "goal",
+        "clauses",
+        "symbols",
+        "typed",
+        "polymorphic",
+        "arithmetic",
+    ];
 
-    /// The features from this index on are numbers.
-    pub const FIRST_NUMBER: usize = 5;
+    /// The features that are numbers.
+    pub const NUMBERS: [&str; 2] = ["clauses", "symbols"];
 
     pub fn of(problem: &Problem, options: &SearchOptions) -> Self {
         let signature = &problem.terms.signature;
@@ -26,7 +36,10 @@ impl Features {
             clauses().all(|it| it.len() <= 1).into(),
             problem.active().any(|clause| problem.is_goal(clause)).into(),
             clauses().count() as u64,
-            signature.len() as u64,
+            signature.iter().filter(|(_, symbol)| symbol.kind != Kind::Type).count() as u64,
+            problem.terms.is_typed().into(),
+            problem.active().any(|clause| problem.has_type_variable(clause)).into(),
+            problem.omits(Omission::Arithmetic).into(),
         ])
     }
 }
@@ -39,7 +52,7 @@ mod tests {
     #[test]
     fn features_describe_the_clauses() {
         let of = |clauses: &[&str]| Features::of(&problem(clauses, &[]), &Default::default()).0;
-        assert_eq!(of(&["p(a,b)", "~p(X,Y) | p(Y,X)"]), [0, 0, 1, 0, 0, 2, 3]);
-        assert_eq!(of(&["p(a) | p(f(X))"]), [0, 1, 0, 0, 0, 1, 3]);
+        assert_eq!(of(&["p(a,b)", "~p(X,Y) | p(Y,X)"]), [0, 0, 1, 0, 0, 2, 3, 0, 0, 0]);
+        assert_eq!(of(&["p(a) | p(f(X))"]), [0, 1, 0, 0, 0, 1, 3, 0, 0, 0]);
     }
 }

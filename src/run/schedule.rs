@@ -123,7 +123,7 @@ mod tests {
         let schedule = Some(ScheduleFile { path: String::new(), text: text.to_owned() });
         let mut options = SearchOptions::default();
         options.auto.schedule = schedule;
-        let plan = Plan::new(Features([0, 0, 0, 0, 0, 9, 0]), &options).unwrap();
+        let plan = Plan::new(Features([0, 0, 0, 0, 0, 9, 0, 0, 0, 0]), &options).unwrap();
         assert_eq!(plan.flags, ["--strategy scl", "--strategy finite-model"]);
         let turns = plan.turns.iter().map(|turn| (turn.entrant, turn.until));
         assert_eq!(turns.collect::<Vec<_>>(), [(0, 1000), (1, 3000), (0, 4000)]);
@@ -134,9 +134,10 @@ mod tests {
         assert_eq!(check(BUILT_IN), Ok(()));
         let options = SearchOptions::default();
         let mut plans = Vec::new();
-        for (bits, size) in (0..32).flat_map(|bits| [0, 100, 1000, 1 << 30].map(|it| (bits, it))) {
-            let [a, b, c, d, e] = [1, 2, 4, 8, 16].map(|bit| u64::from(bits & bit != 0));
-            let plan = Plan::new(Features([a, b, c, d, e, size, size]), &options).unwrap();
+        for (bits, size) in (0..256).flat_map(|bits| [0, 100, 1000, 1 << 30].map(|it| (bits, it))) {
+            let [a, b, c, d, e, f, g, h] =
+                [1, 2, 4, 8, 16, 32, 64, 128].map(|bit| u64::from(bits & bit != 0));
+            let plan = Plan::new(Features([a, b, c, d, e, size, size, f, g, h]), &options).unwrap();
             if !plans.contains(&plan) {
                 plans.push(plan);
             }

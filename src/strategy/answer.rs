@@ -2,7 +2,7 @@
 
 use crate::ground::Deepened;
 use crate::limits::Stop;
-use crate::logic::Weight;
+use crate::logic::{Omission, Weight};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -26,8 +26,16 @@ impl Answer {
         }
     }
 
-    pub(super) fn model_of_a_part() -> Self {
-        Self::GaveUp("the chosen axioms have a model, but others were dropped".into())
+    pub(super) fn model_of_a_part(omission: Omission) -> Self {
+        Self::GaveUp(String::from(match omission {
+            Omission::Axioms => "the chosen axioms have a model, but others were dropped",
+            Omission::Instances => {
+                "the chosen instances of the types have a model, but there are others"
+            }
+            Omission::Arithmetic => {
+                "there is a model if numbers mean nothing, but arithmetic is not supported"
+            }
+        }))
     }
 
     pub fn is_decided(&self) -> bool {

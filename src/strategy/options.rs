@@ -16,6 +16,7 @@ use crate::logic::{Weight, is_lower_word};
 use crate::options::{Caveat, Caveat::*, Declaration, Problems::*, Readers::*};
 use crate::options::{Strategy, Strategy::*, options};
 use crate::preprocess::Technique::{self, Pure, Simplify};
+use crate::preprocess::TypeOptions;
 use clap::{Args, Command, ValueEnum, value_parser};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -87,6 +88,7 @@ options! {
     and finite: FiniteOptions;
     and auto: AutoOptions;
     and axioms: AxiomOptions;
+    and types: TypeOptions;
 }
 
 options! {

@@ -6,8 +6,8 @@ use crate::clausify::{AxiomOptions, choose_axioms};
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::preprocess::{
-    Technique, complete, infer_equality_sorts, name_goal_terms, name_ground_terms, preprocess,
-    unfold_definitions,
+    Instances, Technique, complete, infer_equality_sorts, monomorphise, name_goal_terms,
+    name_ground_terms, preprocess, unfold_definitions,
 };
 use crate::proof::Derivation;
 
@@ -15,6 +15,7 @@ use crate::proof::Derivation;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Preparation {
     pub axioms: AxiomOptions,
+    pub monomorphises: Option<Instances>,
     /// Whether the equality axioms are added, and a constant if there is none.
     pub completes: bool,
     pub techniques: Vec<Technique>,
@@ -27,10 +28,11 @@ pub struct Preparation {
 }
 
 impl Preparation {
-    /// That of a search which knows no equality.
+    /// That of a search which knows neither equality nor type variables.
     pub fn new(options: &SearchOptions) -> Self {
         let (axioms, techniques) = (options.axioms.clone(), options.techniques().to_vec());
-        Self { axioms, completes: true, techniques, ..Self::default() }
+        let monomorphises = Some(options.types.instances());
+        Self { axioms, monomorphises, completes: true, techniques, ..Self::default() }
     }
 
     /// The stages up to the techniques, which take most of the time, and those after them.
@@ -38,7 +40,8 @@ impl Preparation {
         let (axioms, techniques) =
             (std::mem::take(&mut self.axioms), std::mem::take(&mut self.techniques));
         let completes = std::mem::take(&mut self.completes);
-        [Self { axioms, completes, techniques, ..Self::default() }, self]
+        let monomorphises = self.monomorphises.take();
+        [Self { axioms, monomorphises, completes, techniques, ..Self::default() }, self]
     }
 
     pub fn apply(
@@ -48,6 +51,9 @@ impl Preparation {
         budget: &Budget,
     ) -> Result<(), Stop> {
         choose_axioms(problem, &self.axioms, budget)?;
+        if let Some(instances) = self.monomorphises {
+            monomorphise(problem, derivation, instances, budget)?;
+        }
         if self.completes {
             complete(problem, derivation, budget)?;
         }

@@ -37,10 +37,10 @@ pub trait Search: Sync {
 
 /// Has `search` solve a prepared task. A model of only some of the axioms is no answer.
 pub fn solve(search: &dyn Search, task: Task) -> Result<Solution, Stop> {
-    let is_partial = task.problem.is_partial();
+    let omission = task.problem.omission();
     let mut solution = search.solve(task)?;
-    if is_partial && solution.answer == Answer::Satisfiable {
-        solution.answer = Answer::model_of_a_part();
+    if let Some(omission) = omission.filter(|_| solution.answer == Answer::Satisfiable) {
+        solution.answer = Answer::model_of_a_part(omission);
     }
     Ok(solution)
 }

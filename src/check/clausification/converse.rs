@@ -74,7 +74,11 @@ impl Clausification<'_> {
             let (is_shown, value) = match input.is_conjecture() {
                 true => (is_conjecture_false, "false"),
                 false => {
-                    let canonical = inputs::canonical(&mut self.formulas, terms, &input.formula)?;
+                    let canonical = inputs::canonical(
+                        &mut self.formulas,
+                        terms,
+                        crate::check::formula::untyped(input),
+                    )?;
                     (true_inputs.contains(&canonical), "true")
                 }
             };

@@ -21,7 +21,7 @@ impl<'a> Inputs<'a> {
         let mut uncited = FxHashMap::<_, Vec<_>>::default();
         for input in problem.formulas.iter() {
             let label = (problem.cite(input.label).1, leaf_role(input.label.role));
-            uncited.entry(label).or_default().push(&input.formula);
+            uncited.entry(label).or_default().extend(input.formula());
         }
         Self { uncited, cited: FxHashSet::default() }
     }

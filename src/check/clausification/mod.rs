@@ -74,7 +74,9 @@ const MISFIT: &str = "its rule, its status and its parents do not fit together";
 impl<'a> Clausification<'a> {
     pub fn new(problem: &'a Problem, terms: &mut Terms, budget: &'a Budget) -> Result<Self, Stop> {
         let mut formulas = Formulas::new(budget, MAX_EVIDENCE_DEPTH);
-        let canonical = |it: InputFormula| inputs::canonical(&mut formulas, terms, &it.formula);
+        let canonical = |it: InputFormula| {
+            inputs::canonical(&mut formulas, terms, crate::check::formula::untyped(&it))
+        };
         let conjectures = formula::conjectures(problem).into_iter().map(canonical);
         let conjectures = conjectures.collect::<Result<_, _>>()?;
         Ok(Self {

@@ -18,6 +18,7 @@ mod structure;
 mod table;
 mod workspace;
 
+use super::formula::untyped;
 use super::formula::{Formulas, closure, conjectures};
 use super::rejection::{Rejection, invalid};
 use super::scanner::Scanner;
@@ -65,7 +66,7 @@ fn symbol_without_table(
     };
     let conjecture = problem.conjecture.iter().flat_map(|it| &it.literals);
     problem.clauses().flat_map(|it| it.literals).chain(conjecture).copied().for_each(&mut visit);
-    problem.formulas.iter().for_each(|input| input.formula.for_each_literal(&mut visit));
+    problem.formulas.iter().for_each(|input| untyped(input).for_each_literal(&mut visit));
     missing
 }
 
@@ -87,7 +88,7 @@ fn require_assertions(space: &mut Workspace, problem: &Problem) -> Result<(), Re
         return Err(invalid(None, format!("{cause}: {clause}")));
     }
     for input in problem.formulas.iter().filter(|input| !input.is_conjecture()) {
-        if refute(space, input.formula.clone(), input.variables)?.is_some() {
+        if refute(space, untyped(input).clone(), input.variables)?.is_some() {
             let (_, name) = problem.cite(input.label);
             return Err(invalid(None, format!("the formula {name} is false in the model")));
         }
@@ -99,7 +100,7 @@ fn require_assertions(space: &mut Workspace, problem: &Problem) -> Result<(), Re
 fn refute_conjecture(space: &mut Workspace, problem: &Problem) -> Result<(), Rejection> {
     let mut names = Vec::new();
     for input in conjectures(problem) {
-        if refute(space, input.formula, input.variables)?.is_some() {
+        if refute(space, untyped(&input).clone(), input.variables)?.is_some() {
             return Ok(());
         }
         names.push(problem.cite(input.label).1);

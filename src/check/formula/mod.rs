@@ -317,5 +317,14 @@ pub fn conjectures(problem: &Problem) -> Vec<InputFormula> {
     else {
         return problem.formulas.iter().filter(|input| input.is_conjecture()).cloned().collect();
     };
-    vec![InputFormula { label, formula: closure(&literals, variables, is_trivial), variables }]
+    vec![InputFormula {
+        label,
+        body: logic::Body::Formula(closure(&literals, variables, is_trivial)),
+        variables,
+    }]
+}
+
+/// The formula of a statement of an untyped problem.
+pub fn untyped(input: &InputFormula) -> &logic::Formula {
+    input.formula().expect("only a typed problem has expressions")
 }

@@ -208,7 +208,9 @@ impl<'a> Parts<'a> {
         for (id, symbol) in terms.signature.iter() {
             let (name, arity, atoms) = (&symbol.name, symbol.arity, self.true_atoms.of(id));
             let (line, cause) = match (symbol.kind, self.described.contains(&id)) {
-                (Kind::Equality, _) | (Kind::Function | Kind::Distinct, true) => continue,
+                (Kind::Equality | Kind::Type, _) | (Kind::Function | Kind::Distinct, true) => {
+                    continue;
+                }
                 (Kind::Function | Kind::Distinct, false) => {
                     (domain_line, format!("the domain leaves out {name}/{arity}"))
                 }

@@ -23,7 +23,7 @@ pub(super) fn remove_unused(
     for unit in units {
         budget.check()?;
         let formula =
-            unit.formula.filter(|_| !unit.is_goal).map(|it| &problem.formulas[it].formula);
+            unit.formula.filter(|_| !unit.is_goal).and_then(|it| problem.formulas[it].formula());
         let defined = formula.and_then(|formula| defined_symbol(&problem.terms, formula));
         if let Some(symbol) = defined {
             definitions[symbol.index()].push(unit);

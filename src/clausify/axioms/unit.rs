@@ -1,7 +1,7 @@
 //! What a choice of axioms chooses among.
 
 use crate::limits::{Budget, Stop};
-use crate::logic::{Kind, Literal, Origin, Problem, SymbolId};
+use crate::logic::{Kind, Origin, Problem, SymbolId};
 use std::ops::Range;
 
 /// An input formula or an input clause, which is kept or dropped as a whole.
@@ -9,7 +9,7 @@ pub struct Unit {
     /// The formula's index, if it is one.
     pub formula: Option<usize>,
     pub clauses: Range<usize>,
-    /// Its symbols, each once. `=` is not among them, nor are those that clausification added.
+    /// Its symbols, each once. `=` is not among them, nor are types and what clausification added.
     pub symbols: Vec<SymbolId>,
     /// Whether it is the negated conjecture or a hypothesis. Those are always kept.
     pub is_goal: bool,
@@ -20,28 +20,29 @@ pub fn units(problem: &Problem, budget: &Budget) -> Result<Vec<Unit>, Stop> {
     while start < problem.len() {
         budget.check()?;
         let (first, mut symbols) = (problem.clause(start), Vec::new());
-        let mut add = |it: Literal| terms.for_each_symbol(it.atom(), &mut |it| symbols.push(it));
+        let mut add = |symbol| symbols.push(symbol);
         let (formula, role, length) = match first.origin {
             Origin::Formula(index) => {
                 let own = &problem.formulas[index as usize];
                 // The clauses of all conjectures are filed under the first.
                 if own.is_conjecture() {
                     for conjecture in problem.formulas.iter().filter(|it| it.is_conjecture()) {
-                        conjecture.formula.for_each_literal(&mut add);
+                        conjecture.for_each_symbol(terms, &mut add);
                     }
                 } else {
-                    own.formula.for_each_literal(&mut add);
+                    own.for_each_symbol(terms, &mut add);
                 }
                 let is_own = |&clause: &usize| problem.clause(clause).origin == first.origin;
                 let length = (start..problem.len()).take_while(is_own).count();
                 (Some(index as usize), own.label.role, length)
             }
             origin => {
-                first.literals.iter().copied().for_each(add);
+                first.literals.iter().for_each(|it| terms.for_each_symbol(it.atom(), &mut add));
                 (None, if let Origin::Input(label) = origin { label.role } else { "plain" }, 1)
             }
         };
-        symbols.retain(|&symbol| terms.signature[symbol].kind != Kind::Equality);
+        symbols
+            .retain(|&symbol| !matches!(terms.signature[symbol].kind, Kind::Equality | Kind::Type));
         symbols.sort_unstable();
         symbols.dedup();
         let is_goal = problem.is_goal(start) || role == "hypothesis";

@@ -47,7 +47,6 @@ pub use instances::{Cursor, Instances};
 pub use shape::Grounding;
 
 use crate::limits::{Budget, Stop};
-use crate::logic::sorts::Sorts;
 use crate::logic::{Problem, TermId, Terms, Weight};
 use database::Database;
 use feasibility::{Feasibility, REVIEW_FACTOR};
@@ -78,8 +77,7 @@ impl Grounder {
     pub fn new(mut problem: Problem, grounding: Grounding, budget: &Budget) -> Result<Self, Stop> {
         let mut relations = Relations::default();
         let mut rules = Vec::new();
-        let sorts =
-            problem.sorts.clone().unwrap_or_else(|| Sorts::single(&problem.terms.signature));
+        let sorts = problem.sorts_of_instances(&problem.terms);
         for clause in 0..problem.len() {
             budget.check()?;
             if problem.is_active(clause) && problem.clause(clause).variables > 0 {

@@ -151,11 +151,7 @@ impl<'a, 'l> Lowering<'a, 'l> {
     #[inline]
     fn variable(&mut self, name: &str) -> Lowered<'a> {
         let Some(number) = self.variables.number(name) else {
-            let message = format!(
-                "the variable `{name}` is free; a quantifier binds tightly, \
-                 so a body with a binary connective needs brackets"
-            );
-            return Err(fault(self.text.place_of(name), Status::InputError, message));
+            return Err(Variables::unbound(name, self.text.place_of(name)));
         };
         Ok(self.terms.variable(number))
     }

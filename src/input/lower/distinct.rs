@@ -38,7 +38,7 @@ pub fn formula(
     }
     let number = *variables;
     *variables += 1;
-    let x = terms.variable(number);
+    let x = terms.typed_variable(number, terms.type_of(arguments[0]));
     let literals: Vec<Literal> = arguments.iter().map(|&t| unequal(terms, x, t)).collect();
     let mut bits = Vec::new();
     for bit in 0..=(arguments.len() - 1).ilog2() {

@@ -3,6 +3,7 @@
 
 use super::atom::{Atom, Lowering};
 use crate::input::error::{Fault, fault, stopped};
+use crate::input::syntax::words;
 use crate::logic::{Connective, Formula, Literal, Quantifier, Sign};
 use crate::status::Status;
 use tptp::common::NonassocConnective;
@@ -86,7 +87,7 @@ impl<'a, 'l> Lowering<'a, 'l> {
         let (variables, mut distinct) = (self.variables.count, Vec::new());
         for (place, arguments, is_negative) in postponed {
             let formula = self.distinct(&arguments)?;
-            distinct.push((place, if is_negative { negation(formula) } else { formula }));
+            distinct.push((place, if is_negative { formula.negated() } else { formula }));
         }
         Ok(Clause {
             literals,
@@ -123,20 +124,12 @@ impl<'a, 'l> Lowering<'a, 'l> {
     }
 
     fn binary(&mut self, connective: NonassocConnective, left: Formula, right: Formula) -> Formula {
-        use NonassocConnective::{Equivalent, LRImplies, NotAnd, NotEquivalent, NotOr, RLImplies};
-        let (sign, formula) = match connective {
-            Equivalent => ("<=>", Formula::Equivalence(Box::new([left, right]))),
-            LRImplies => ("=>", Formula::Implication(Box::new([left, right]))),
-            RLImplies => ("<=", Formula::Implication(Box::new([right, left]))),
-            NotEquivalent => ("<~>", negation(Formula::Equivalence(Box::new([left, right])))),
-            NotOr => ("~|", negation(Formula::Junction(Connective::Or, vec![left, right]))),
-            NotAnd => ("~&", negation(Formula::Junction(Connective::And, vec![left, right]))),
-        };
-        match connective {
-            Equivalent | LRImplies => self.transcript.keep(Sign::Infix(sign, 2)),
+        let sign = words::sign_of(connective);
+        match sign {
+            "<=>" | "=>" => self.transcript.keep(Sign::Infix(sign, 2)),
             _ => self.transcript.rewrite(Sign::Infix(sign, 2)),
         }
-        formula
+        Formula::infix(sign, vec![left, right])
     }
 
     fn literal(&mut self, literal: Literal) -> Formula {
@@ -165,7 +158,7 @@ impl<'a, 'l> Lowering<'a, 'l> {
             Unary(UnaryFormula::Unary(_, tree)) => {
                 let operand = self.unit(*tree)?;
                 self.transcript.negate(self.terms);
-                Ok(negation(operand))
+                Ok(operand.negated())
             }
             Unitary(UnitaryFormula::Parenthesised(tree)) => self.formula(*tree),
             Unitary(UnitaryFormula::Quantified(tree)) => self.quantified(tree),
@@ -187,13 +180,5 @@ impl<'a, 'l> Lowering<'a, 'l> {
         };
         self.transcript.keep(Sign::Quantified { quantifier, first, end: first + names.len() });
         Ok(Formula::quantified(quantifier, numbers, body))
-    }
-}
-
-fn negation(formula: Formula) -> Formula {
-    match formula {
-        Formula::Truth(value) => Formula::Truth(!value),
-        Formula::Literal(literal) => Formula::Literal(literal.comp()),
-        other => Formula::Not(Box::new(other)),
     }
 }

@@ -11,3 +11,5 @@ mod variables;
 pub use atom::{Lowering, Workspace};
 pub use distinct::formula as spell_out_distinct;
 pub use formula::Clause;
+pub use numbers::Numbers;
+pub use variables::Variables;

@@ -4,7 +4,7 @@
 //! `1` where the problem has `1.0` beside `1.5`.
 
 use crate::input::syntax::words::spell_number;
-use crate::logic::{Kind, Signature, SymbolId};
+use crate::logic::{Declaration, Kind, Signature, SymbolId, TermId};
 use dashu_int::{IBig, UBig, ops::Gcd};
 use rustc_hash::FxHashMap;
 
@@ -12,9 +12,26 @@ use rustc_hash::FxHashMap;
 pub struct Numbers {
     /// Empty as long as all numbers are integers, which have one spelling each.
     by_value: FxHashMap<Value, SymbolId>,
+    by_type_and_value: FxHashMap<(TermId, Value), SymbolId>,
 }
 
 impl Numbers {
+    /// In a typed problem, `1`, `1/1` and `1.0` have different types, and are different constants.
+    pub fn intern_typed(
+        &mut self,
+        signature: &mut Signature,
+        written: &str,
+        own_type: TermId,
+    ) -> SymbolId {
+        let name = spell_number(written);
+        signature.find(name, 0, Kind::Distinct).unwrap_or_else(|| {
+            *self.by_type_and_value.entry((own_type, Value::of(name))).or_insert_with(|| {
+                let declaration = Declaration::new(0, Vec::new(), own_type);
+                signature.declare(name, Kind::Distinct, declaration.into())
+            })
+        })
+    }
+
     pub fn intern(&mut self, signature: &mut Signature, written: &str) -> SymbolId {
         let name = spell_number(written);
         if let Some(symbol) = signature.find(name, 0, Kind::Distinct) {

@@ -53,10 +53,6 @@ impl Transcript {
         if !self.is_rewritten && !is_needed {
             return None;
         }
-        Some(Written {
-            signs: self.signs.clone(),
-            clause_variables,
-            is_question: role == "question",
-        })
+        Some(Written { signs: self.signs.clone(), clause_variables })
     }
 }

@@ -1,6 +1,8 @@
 //! The numbers of a statement's variables. Each variable that is bound gets the next free number,
 //! so no variable of the result hides another.
 
+use crate::input::error::{Fault, fault};
+use crate::status::Status;
 use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
@@ -19,6 +21,8 @@ pub struct Variables {
     pub count: usize,
     /// Whether a variable needs no quantifier, as in a clause.
     pub may_be_free: bool,
+    /// The variables of the statement that have none.
+    pub free: Vec<usize>,
 }
 
 impl Variables {
@@ -27,15 +31,40 @@ impl Variables {
         self.numbers.resize(CAPITALS + self.slots.len(), None);
         self.count = 0;
         self.may_be_free = false;
+        self.free.clear();
     }
 
     #[inline]
     pub fn number(&mut self, name: &str) -> Option<usize> {
         let slot = self.slot(name);
         if self.numbers[slot].is_none() && self.may_be_free {
-            self.bind(name);
+            // Its scope is the whole statement, so it goes outside those that are open.
+            self.scopes.insert(self.free.len(), (slot, None));
+            self.numbers[slot] = Some(self.count);
+            self.free.push(self.count);
+            self.count += 1;
         }
         self.numbers[slot]
+    }
+
+    /// The error for a variable that needs a quantifier, and has none.
+    #[cold]
+    pub fn unbound<'a>(name: &str, at: &'a [u8]) -> Fault<'a> {
+        let message = format!(
+            "the variable `{name}` is free; a quantifier binds tightly, \
+             so a body with a binary connective needs brackets"
+        );
+        fault(at, Status::InputError, message)
+    }
+
+    /// The name that stands for this number now.
+    pub fn name_of(&self, number: usize) -> Option<String> {
+        match self.numbers.iter().position(|&it| it == Some(number))? {
+            slot if slot < CAPITALS => Some(char::from(b'A' + slot as u8).into()),
+            slot => {
+                self.slots.iter().find(|(_, own)| **own == slot).map(|(name, _)| name.to_string())
+            }
+        }
     }
 
     /// Opens the scope of a variable, and returns its number.

@@ -11,9 +11,8 @@
 
 use super::lexer::{Class, Lexer, Word};
 use super::precedence::{Connective, Sequence};
-use crate::input::error::{Fault, fault, too_deep};
+use crate::input::error::{Fault, too_deep};
 use crate::limits::{MAX_FORMULA_DEPTH, MAX_TERM_DEPTH};
-use crate::status::Status;
 
 pub type Checked<'a> = Result<(), Fault<'a>>;
 
@@ -104,18 +103,9 @@ pub fn formula<'a>(lexer: &mut Lexer<'a>, depth: usize) -> Checked<'a> {
         let at = lexer.rest();
         let Some(next) = Connective::take(lexer) else { return Ok(()) };
         if let Err(earlier) = sequence.add(next, 0, &mut Vec::new()) {
-            return Err(missing_brackets(at, earlier.sign, next.sign));
+            return Err(next.cannot_follow(earlier, at));
         }
     }
-}
-
-#[cold]
-fn missing_brackets<'a>(at: &'a [u8], first: &str, second: &str) -> Fault<'a> {
-    let message = format!(
-        "`{second}` cannot follow `{first}` without brackets; \
-         write `(p {first} q) {second} r` or `p {first} (q {second} r)`"
-    );
-    fault(at, Status::SyntaxError, message)
 }
 
 fn side_of_sequent<'a>(lexer: &mut Lexer<'a>, depth: usize) -> Checked<'a> {

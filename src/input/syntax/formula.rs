@@ -46,7 +46,7 @@ pub fn parse<'a: 'p, 'p, T: Language<'p>>(
     expected: &str,
 ) -> Result<(T, Text<'a, 'p>), Fault<'a>> {
     let (mut start, text) = (lexer.clone(), lexer.rest());
-    if may_be_too_deep(start.clone()) {
+    if may_nest_deeper(start.clone(), SAFE_NESTING) {
         T::diagnose(&mut start.clone())?;
     }
     if let Ok((rest, tree)) = T::parse(text) {
@@ -60,7 +60,10 @@ pub fn parse<'a: 'p, 'p, T: Language<'p>>(
     if mended.copy_from(lexer).is_some() {
         let mut copy = Lexer::new(mended.copy.as_bytes());
         // The brackets that were added for precedence count towards the limit.
-        if mended.is_mixed() && may_be_too_deep(copy.clone()) && T::diagnose(&mut copy).is_err() {
+        if mended.is_mixed()
+            && may_nest_deeper(copy.clone(), SAFE_NESTING)
+            && T::diagnose(&mut copy).is_err()
+        {
             T::diagnose(&mut start)?;
             return Err(too_deep(text, MAX_FORMULA_DEPTH));
         }
@@ -80,10 +83,10 @@ pub fn misleads_crate(text: &[u8]) -> bool {
 }
 
 /// Overestimates how deep the formula nests, by its brackets, negations and quantifiers.
-fn may_be_too_deep(mut lexer: Lexer) -> bool {
+pub fn may_nest_deeper(mut lexer: Lexer, limit: usize) -> bool {
     // For each bracket that is open, the depth just inside it.
     let (mut brackets, mut depth) = (Vec::new(), 0);
-    while depth <= SAFE_NESTING && !lexer.is_at_end() {
+    while depth <= limit && !lexer.is_at_end() {
         match lexer.rest()[0] {
             b',' | b')' | b']' if brackets.is_empty() => break,
             b'(' | b'[' => {
@@ -97,5 +100,5 @@ fn may_be_too_deep(mut lexer: Lexer) -> bool {
         }
         lexer.skip_unchecked();
     }
-    depth > SAFE_NESTING
+    depth > limit
 }

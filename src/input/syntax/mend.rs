@@ -225,7 +225,7 @@ impl<'a> Mended<'a> {
 }
 
 /// `text` is ASCII.
-fn abridged(text: &str) -> String {
+pub fn abridged(text: &str) -> String {
     if text.len() <= LONGEST_READING {
         return text.to_owned();
     }

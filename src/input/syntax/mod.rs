@@ -18,6 +18,8 @@ mod statement;
 pub mod words;
 
 pub use annotation::annotations_and_end;
+pub use formula::{may_nest_deeper, misleads_crate};
 pub use lexer::{BYTE_ORDER_MARK, Class, END, Lexer};
-pub use mend::Text;
+pub use mend::{Text, abridged};
+pub use precedence::Connective;
 pub use statement::{Cnf, Fof, Head, Parser, Statement, head, include, other_language_first};

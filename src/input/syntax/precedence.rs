@@ -5,6 +5,8 @@
 //! rank nothing is guessed: `a <= b <= c` and `a => b => c` have no reading that all would expect.
 
 use super::lexer::Lexer;
+use crate::input::error::{Fault, fault};
+use crate::status::Status;
 use std::ops::Range;
 
 /// Each sign with its rank. A higher rank binds more tightly.
@@ -14,13 +16,28 @@ const CONNECTIVES: [(&str, u8); 8] =
 #[derive(Clone, Copy, PartialEq)]
 pub struct Connective {
     pub sign: &'static str,
-    rank: u8,
+    pub rank: u8,
 }
 
 impl Connective {
     pub fn take(lexer: &mut Lexer) -> Option<Self> {
         let (sign, rank) = CONNECTIVES.into_iter().find(|(sign, _)| lexer.eat(sign))?;
         Some(Self { sign, rank })
+    }
+
+    pub fn is_associative(self) -> bool {
+        matches!(self.sign, "&" | "|")
+    }
+
+    /// The error for this connective, which stands `at` a place after `earlier` of the same rank.
+    #[cold]
+    pub fn cannot_follow(self, earlier: Self, at: &[u8]) -> Fault<'_> {
+        let (first, second) = (earlier.sign, self.sign);
+        let message = format!(
+            "`{second}` cannot follow `{first}` without brackets; \
+             write `(p {first} q) {second} r` or `p {first} (q {second} r)`"
+        );
+        fault(at, Status::SyntaxError, message)
     }
 }
 
@@ -58,7 +75,7 @@ impl Sequence {
             groups.push(start..position);
         }
         match self.open.last() {
-            Some(&(last, _)) if last == next && matches!(next.sign, "&" | "|") => {}
+            Some(&(last, _)) if last == next && next.is_associative() => {}
             Some(&(last, _)) if last.rank == next.rank => return Err(last),
             _ => self.open.push((next, start)),
         }

@@ -15,7 +15,6 @@ use std::borrow::Cow;
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
-use tptp::common::{AtomicWord, Integer, Name, SingleQuoted};
 use tptp::{Parse, cnf, fof, top};
 
 /// What stands before the formula of a statement.
@@ -43,7 +42,7 @@ pub enum Statement<'a, 'p> {
 }
 
 pub struct Parser<'a> {
-    lexer: Lexer<'a>,
+    pub lexer: Lexer<'a>,
     /// Whether any part of the text would mislead the crate.
     misleads_crate: bool,
     mended: Mended<'a>,
@@ -87,7 +86,7 @@ impl<'a> Parser<'a> {
 
     /// Takes any other statement, or says what is wrong with it.
     pub fn statement_in_parts(&mut self) -> Result<Statement<'a, '_>, Fault<'a>> {
-        const EXPECTED: &str = "`cnf`, `fof` or `include`";
+        const EXPECTED: &str = "`cnf`, `fof`, `tff`, `tcf` or `include`";
         let start = self.lexer.clone();
         match self.lexer.word(EXPECTED)?.text {
             "cnf" => Ok(Statement::Cnf(self.annotated("`|`, `,` or `)`")?)),
@@ -172,12 +171,11 @@ pub fn include<'a>(lexer: &mut Lexer<'a>) -> Result<Statement<'a, 'a>, Fault<'a>
 fn name<'a>(lexer: &mut Lexer<'a>) -> Result<Cow<'a, str>, Fault<'a>> {
     let is_name = |word: Word| matches!(word.class, Class::Atomic | Class::Integer);
     let Word { class, text } = lexer.word_if("a name", is_name)?;
-    let quoted = |inside| Name::AtomicWord(AtomicWord::SingleQuoted(SingleQuoted(inside)));
-    Ok(words::spell_name(&match text.as_bytes()[0] {
-        _ if class == Class::Integer => Name::Integer(Integer(text)),
-        b'\'' => quoted(&text[1..text.len() - 1]),
-        _ => quoted(text.trim_start_matches('`')),
-    }))
+    Ok(if class == Class::Integer {
+        words::spell_number(text).into()
+    } else {
+        words::spell_token(text)
+    })
 }
 
 /// The path that a file name stands for, in which a backslash escapes the next byte.
@@ -189,7 +187,7 @@ fn path_of(file_name: &[u8]) -> PathBuf {
     OsString::from_vec(path).into()
 }
 
-/// The error for a text whose first formula is neither CNF nor FOF. Included files are not opened.
+/// The error for a text whose first formula is in THF or TPI. Included files are not opened.
 pub fn other_language_first(text: &[u8]) -> Option<Fault<'_>> {
     let mut lexer = Lexer::new(text);
     loop {
@@ -202,12 +200,11 @@ pub fn other_language_first(text: &[u8]) -> Option<Fault<'_>> {
 }
 
 fn other_language<'a>(keyword: &str, at: &'a [u8]) -> Option<Fault<'a>> {
-    if !matches!(keyword, "tff" | "tcf" | "thf" | "tpi") {
-        return None;
-    }
-    let language = keyword.to_uppercase();
-    let message = format!(
-        "this is {language}, and only CNF and FOF are read; translate it to untyped first-order logic"
-    );
+    let language = match keyword {
+        "thf" => "THF, which is higher-order",
+        "tpi" => "TPI, which has commands and no formulas",
+        _ => return None,
+    };
+    let message = format!("this is {language}; only CNF, FOF, TFF and TCF are read");
     Some(fault(at, Status::Inappropriate, message))
 }

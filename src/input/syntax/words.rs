@@ -2,7 +2,8 @@
 
 use crate::logic::is_lower_word;
 use std::borrow::Cow;
-use tptp::common::{self, AtomicWord, Constant, DefinedConstant, Name, Number, SystemConstant};
+use tptp::common::{self, AtomicWord, Constant, DefinedConstant, Name, Number};
+use tptp::common::{SingleQuoted, SystemConstant};
 use tptp::fof::{DefinedPlainTerm, DefinedTerm, FunctionTerm, PlainTerm, SystemTerm, Term};
 
 /// The one spelling of a symbol: `'cat'` becomes `cat`.
@@ -15,8 +16,32 @@ pub fn spell<'a>(word: &AtomicWord<'a>) -> Cow<'a, str> {
     }
 }
 
+/// The same for a word as the lexer has it, with its quotes.
+pub fn spell_token(text: &str) -> Cow<'_, str> {
+    let quoted = |inside| spell(&AtomicWord::SingleQuoted(SingleQuoted(inside)));
+    match text.as_bytes()[0] {
+        b'\'' => quoted(&text[1..text.len() - 1]),
+        b'`' => quoted(&text[1..]),
+        _ => text.into(),
+    }
+}
+
 pub fn spell_number(number: &str) -> &str {
     if number == "-0" { "0" } else { number.trim_start_matches('+') }
+}
+
+pub fn sign_of(connective: common::NonassocConnective) -> &'static str {
+    use common::NonassocConnective::{
+        Equivalent, LRImplies, NotAnd, NotEquivalent, NotOr, RLImplies,
+    };
+    match connective {
+        Equivalent => "<=>",
+        LRImplies => "=>",
+        RLImplies => "<=",
+        NotEquivalent => "<~>",
+        NotOr => "~|",
+        NotAnd => "~&",
+    }
 }
 
 pub fn spell_name<'a>(name: &Name<'a>) -> Cow<'a, str> {
@@ -46,7 +71,12 @@ pub fn first_of<'a>(term: &Term<'a>) -> &'a str {
 
 pub fn first_of_plain<'a>(term: &PlainTerm<'a>) -> &'a str {
     let (PlainTerm::Constant(Constant(functor)) | PlainTerm::Function(functor, _)) = term;
-    match &functor.0 {
+    inside(&functor.0)
+}
+
+/// The word without its quotes.
+pub fn inside<'a>(word: &AtomicWord<'a>) -> &'a str {
+    match word {
         AtomicWord::Lower(word) => word.0,
         AtomicWord::SingleQuoted(inside) => inside.0,
     }

@@ -10,11 +10,16 @@ pub struct Marks {
 }
 
 impl Marks {
-    /// Marks the first `permanent` terms. Variables and constants stay without a mark.
+    /// Marks the first `permanent` terms, and the types, which any term may have. Variables and
+    /// constants stay without a mark.
     pub fn new(terms: &Terms, permanent: usize) -> Self {
         let mut is_marked = vec![false; terms.len()];
         is_marked[..permanent].fill(true);
-        Self { is_marked, count: permanent, open: Vec::new() }
+        let mut marks = Self { is_marked, count: permanent, open: Vec::new() };
+        if terms.is_typed() {
+            terms.ids().filter(|&id| terms.is_type(id)).for_each(|id| marks.mark(terms, id));
+        }
+        marks
     }
 
     /// Marks `term` with all its subterms.

@@ -29,7 +29,7 @@ impl FromStr for Condition {
                 "`{text}` names no feature; there are {names}, and `any` always holds"
             ));
         };
-        if feature < Features::FIRST_NUMBER {
+        if !Features::NUMBERS.contains(&name) {
             return match comparison {
                 "" => Ok(Self { feature, values: 1..=1, is_negated: name != left }),
                 _ => Err(format!("`{text}` compares what is no number; write {name} or !{name}")),
@@ -60,7 +60,7 @@ mod tests {
     #[test]
     fn conditions_test_and_compare() {
         let holds = |text: &str| {
-            Some(text.parse::<Condition>().ok()?.holds(Features([1, 0, 0, 0, 0, 5, 0])))
+            Some(text.parse::<Condition>().ok()?.holds(Features([1, 0, 0, 0, 0, 5, 0, 0, 0, 0])))
         };
         for text in
             ["equality", "!horn", "clauses<6", "clauses<=5", "clauses>4", "clauses>=5", "clauses=5"]

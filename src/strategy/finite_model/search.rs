@@ -55,8 +55,9 @@ impl Search for FiniteSearch {
 
         let gave_up = |reason: &str| Answer::GaveUp(reason.to_owned());
         let answer = match &ending {
-            Ok(Ending::Model(_)) if problem.is_partial() => Answer::model_of_a_part(),
-            Ok(Ending::Model(_)) => Answer::Satisfiable,
+            Ok(Ending::Model(_)) => {
+                problem.omission().map_or(Answer::Satisfiable, Answer::model_of_a_part)
+            }
             Ok(Ending::Exhausted) if may_hand_over => {
                 drop((finder, problem));
                 return hand_over(task);

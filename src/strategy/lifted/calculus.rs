@@ -167,8 +167,11 @@ impl Calculus<'_> {
     fn add_rest(&mut self, draft: &mut Closure, producer: &Closure, times: &Count) -> Entry {
         let offset = draft.bindings.len();
         draft.bindings.extend(&producer.bindings);
-        let renaming =
-            Vec::from_iter((offset..draft.bindings.len()).map(|it| self.terms.variable(it)));
+        let renaming = Vec::from_iter(
+            (offset..)
+                .zip(&producer.bindings)
+                .map(|(number, &it)| self.terms.variable_like(number, it)),
+        );
         let mut renamed = |entry: &Entry| {
             let mut entry = entry.clone();
             let instantiator = &mut self.workspace.instantiator;
@@ -226,7 +229,7 @@ impl Calculus<'_> {
         let unifier = &mut self.workspace.unifier;
         let mut bindings = vec![TermId::default(); unifier.variables()];
         for (number, &term) in old.iter().enumerate() {
-            let variable = Shifted::new(self.terms.variable(number), 0);
+            let variable = Shifted::new(self.terms.variable_like(number, term), 0);
             let image = unifier.build(self.terms, variable);
             // A variable that has left the clause gets a number beyond those of the conclusion.
             if let Head::Variable(new) = self.terms.head(image)

@@ -8,7 +8,6 @@ use super::order::GroundOrder;
 use crate::ground::Duplicates;
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::Instantiator;
-use crate::logic::sorts::Sorts;
 use crate::logic::{Count, Literal, Problem, SymbolId, TermId, Terms, Weight};
 use crate::proof::{Derivation, EqualityAxiom, Rule, StepId};
 use crate::strategy::{Counts, SearchOptions};
@@ -74,7 +73,7 @@ impl Run {
             Some(_) => terms.signature.objects(),
             None => problem.unpaired_objects.clone(),
         };
-        let sorts = problem.sorts.clone().unwrap_or_else(|| Sorts::single(&terms.signature));
+        let sorts = problem.sorts_of_instances(&terms);
         let bound = options.bound.unwrap_or_else(|| first_bound(problem, &terms, &order));
         let construction =
             Construction::new(terms, sorts, order, options.rules(), bound, budget.clone());
@@ -198,7 +197,7 @@ fn first_bound(problem: &Problem, terms: &Terms, order: &GroundOrder) -> Weight 
     if !is_ground && !terms.signature.has_no_functions() {
         return 1;
     }
-    let constants = terms.signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
+    let constants = terms.signature.iter().filter(|(_, symbol)| symbol.is_function());
     let heaviest_constant = constants.map(|(_, symbol)| symbol.weight).max().unwrap_or(1);
     let mut bound = 1;
     for literal in problem.active().flat_map(|clause| problem.clause(clause).literals) {

@@ -49,8 +49,11 @@ impl DistinctnessAxioms {
         }
         for &side in active.sides(&context.clauses, id) {
             let [left, _] = context.sides_at(side);
-            if !context.clauses.literal(side).is_negative() && fits_object(&context.terms, left) {
-                self.next.get_or_insert([0, 1]);
+            if self.next.is_none()
+                && !context.clauses.literal(side).is_negative()
+                && fits_object(context, left)
+            {
+                self.next = Some([0, 1]);
             }
         }
         if context.settings.equality.is_some() {
@@ -60,7 +63,11 @@ impl DistinctnessAxioms {
             let (terms, literal) =
                 (&context.terms, context.clauses.literals(id)[position as usize]);
             let Some([s, t]) = terms.sides(literal.atom()) else { continue };
-            if literal.is_negative() || s == t || !fits_object(terms, s) || !fits_object(terms, t) {
+            if literal.is_negative()
+                || s == t
+                || !fits_object(context, s)
+                || !fits_object(context, t)
+            {
                 continue;
             }
             if terms.is_ground(literal.atom()) {
@@ -84,12 +91,18 @@ impl DistinctnessAxioms {
     /// early, since those refute a clause that allows only a few elements.
     pub fn take(&mut self, context: &mut Context) -> Result<Option<Clause>, Stop> {
         let Context { settings, terms, .. } = context;
-        let Some([first, second]) = self.next.filter(|next| next[1] < settings.objects.len())
-        else {
-            return Ok(None);
+        let sides = loop {
+            let Some([first, second]) = self.next.filter(|next| next[1] < settings.objects.len())
+            else {
+                return Ok(None);
+            };
+            self.next =
+                Some(if first + 1 < second { [first + 1, second] } else { [0, second + 1] });
+            let [s, t] = [first, second].map(|place| terms.apply(settings.objects[place], &[]));
+            if terms.may_share_type(s, t) {
+                break [s, t];
+            }
         };
-        self.next = Some(if first + 1 < second { [first + 1, second] } else { [0, second + 1] });
-        let sides = [first, second].map(|place| terms.apply(settings.objects[place], &[]));
         let equality = terms.signature.equality().expect("an equation has needed the axioms");
         let atom = terms.apply(equality, &sides);
         let axiom = store_axiom(context, atom)?;
@@ -98,8 +111,14 @@ impl DistinctnessAxioms {
 }
 
 /// Whether `term` unifies with an object.
-fn fits_object(terms: &Terms, term: TermId) -> bool {
-    matches!(terms.head(term), Head::Variable(_)) || is_object(terms, term)
+fn fits_object(Context { terms, settings, .. }: &Context, term: TermId) -> bool {
+    let has_its_type = |&object| terms.result_type(object) == terms.type_of(term);
+    match terms.head(term) {
+        Head::Variable(_) => {
+            terms.open_type_of(term).is_some() || settings.objects.iter().any(has_its_type)
+        }
+        Head::Symbol(_) => is_object(terms, term),
+    }
 }
 
 pub fn is_object(terms: &Terms, term: TermId) -> bool {

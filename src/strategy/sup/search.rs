@@ -12,7 +12,7 @@ use super::statistics::Statistics;
 use crate::limits::Stop;
 use crate::logic::Problem;
 use crate::preprocess::Technique::{self, Components, Projection, Pure, Simplify};
-use crate::preprocess::add_constant;
+use crate::preprocess::{Instances, Polymorphism, add_constant};
 use crate::strategy::tracer::Tracer;
 use crate::strategy::{
     Answer, Counts, Phase, Preparation, Search, SearchOptions, Selection, Solution, Task,
@@ -44,8 +44,18 @@ impl Search for SupSearch {
             Components => !splits(options),
             _ => !has_equality,
         };
+        // The axioms of equality and the guide are for ground types.
+        let is_native = problem.terms.is_typed()
+            && options.types.polymorphism != Some(Polymorphism::Monomorphise)
+            && (has_equality || problem.terms.signature.equality().is_none())
+            && !options.sup.guide;
         Preparation {
             axioms: options.axioms.clone(),
+            monomorphises: Some(if is_native {
+                Instances::IfGround
+            } else {
+                options.types.instances()
+            }),
             completes: !has_equality,
             techniques: options.techniques().iter().copied().filter(applies).collect(),
             unfolds_definitions: has_equality

@@ -76,8 +76,10 @@ impl Pattern {
         equality: Option<SymbolId>,
     ) -> Self {
         debug_assert_eq!(variables_of(terms, literals).len(), sorts.len());
-        let variable = |number| Slot { term: terms.variable(number), ..Slot::default() };
-        let slots = (0..sorts.len()).map(variable).collect();
+        let mut slots = Vec::from_iter(sorts.iter().map(|_| Slot::default()));
+        for literal in literals {
+            terms.for_each_variable_term(literal.atom(), &mut |number, it| slots[number].term = it);
+        }
         let mut pattern = Self { slots, sorts, ..Self::default() };
         let mut known = FxHashMap::default();
         for literal in literals {

@@ -181,9 +181,10 @@ impl Construction {
     }
 
     /// With built-in equality, lets every variable range over all terms from now on. Returns
-    /// whether there were several sorts.
+    /// whether there were several sorts, which had been inferred.
     pub fn drop_equality_sorts(&mut self) -> bool {
-        if self.order.equality.is_none() || self.universe.sorts.members.len() == 1 {
+        let sorts = &self.universe.sorts;
+        if self.order.equality.is_none() || sorts.members.len() == 1 || self.terms.is_typed() {
             return false;
         }
         let sorts = Sorts::single(&self.terms.signature);

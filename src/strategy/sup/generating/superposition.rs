@@ -86,7 +86,8 @@ fn find_into(
 ) {
     let (mut open, mut seen) = (terms.to_vec(), FxHashSet::default());
     while let Some(target) = open.pop() {
-        if matches!(context.terms.head(target), Head::Variable(_)) || !seen.insert(target) {
+        let is_variable = matches!(context.terms.head(target), Head::Variable(_));
+        if is_variable || context.terms.is_type(target) || !seen.insert(target) {
             continue;
         }
         open.extend(context.terms.arguments(target));

@@ -33,10 +33,23 @@ impl SimplifyingRule for GroundJoining {
         if !(2..=MAX_VARIABLES).contains(&clause.variables) {
             return Ok(Outcome::Kept);
         }
+        let variables = context.terms.variables_in(&clause.literals);
+        // The cases would have to tell which types are equal too.
+        if context.terms.is_type(variables[0]) {
+            return Ok(Outcome::Kept);
+        }
         let mut assertions = clause.assertions;
         for ranks in orders_of(clause.variables) {
             let terms = &mut context.terms;
-            let images: Vec<TermId> = ranks.iter().map(|&rank| terms.variable(rank)).collect();
+            let images =
+                ranks.iter().zip(&variables).map(|(&rank, &it)| terms.variable_like(rank, it));
+            let images = Vec::from_iter(images);
+            // Terms of two types are never equal, so no instance falls into such a case.
+            if (0..images.len())
+                .any(|i| (0..i).any(|j| ranks[i] == ranks[j] && images[i] != images[j]))
+            {
+                continue;
+            }
             let atom = Instantiator::default().build(terms, clause.literals[0].atom(), &images);
             let (s, t) = (terms.arguments(atom)[0], terms.arguments(atom)[1]);
             // If variables are merged, a proper instance of a rule may be none before the merging.
