@@ -1,4 +1,4 @@
-//! A prover for TPTP CNF and FOF that runs the strategies SCL-SUP and SUP-MO of Bromberger, Jain and
+//! A prover for first-order TPTP that runs the strategies SCL-SUP and SUP-MO of Bromberger, Jain and
 //! Weidenbach, *SCL(FOL) Can Simulate Non-Redundant Superposition Clause Learning*, both of its
 //! calculi on first-order clauses, and a search for finite models.
 //!

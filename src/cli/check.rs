@@ -22,7 +22,7 @@ a limit is hit; 2 for an unreadable file, a bad problem or bad usage.";
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A file in CNF or FOF, a problem's name under $TPTP, or - for standard input
+    /// A TPTP file, a problem's name under $TPTP, or - for standard input
     file: PathBuf,
 
     /// What `prove --proof --model` printed for it, or - for standard input

@@ -5,6 +5,7 @@ use super::output::{Exit, print_stages, warn_all};
 use crate::ground::GroundSet;
 use crate::input::find_problem;
 use crate::logic::{Terms, disjunction};
+use crate::proof::Declarations;
 use crate::run::{FinalGrounding, GivenOptions, Limits, final_grounding};
 use anyhow::Result;
 use clap::ValueEnum;
@@ -32,7 +33,7 @@ enum Format {
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A file in CNF or FOF, a problem's name under $TPTP, or - for standard input
+    /// A TPTP file, a problem's name under $TPTP, or - for standard input
     file: PathBuf,
 
     /// The output format
@@ -80,10 +81,14 @@ fn write_tptp(
     set: &GroundSet,
 ) -> io::Result<()> {
     writeln!(out, "% {comment}")?;
+    let (mut declarations, language) =
+        (Declarations::new(terms), if terms.is_typed() { "tcf" } else { "cnf" });
+    set.ranking.0.iter().for_each(|&atom| declarations.add_term(atom));
+    declarations.write(out, "")?;
     set.clauses.ids().try_for_each(|clause| {
         let literals =
             set.clauses.get(clause).written_out().map(|literal| set.ranking.show(terms, literal));
-        writeln!(out, "cnf(c{}, plain, {}).", clause.0 + 1, disjunction(literals))
+        writeln!(out, "{language}(c{}, plain, {}).", clause.0 + 1, disjunction(literals))
     })
 }
 

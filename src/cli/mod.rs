@@ -28,7 +28,7 @@ Examples:
   sclsup bench problems -t 5 -o results/mine.csv
   sclsup help bench";
 
-/// A benchmarking prover for TPTP CNF and FOF, with SCL, superposition, and the strategies SCL-SUP and SUP-MO
+/// A benchmarking prover for first-order TPTP, with SCL, superposition, and the strategies SCL-SUP and SUP-MO
 #[derive(Debug, Parser)]
 #[command(name = "sclsup", version, args_override_self = true, after_help = EXAMPLES)]
 struct Cli {

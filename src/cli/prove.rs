@@ -45,7 +45,7 @@ Exit status: 0 with an answer, 1 without one, 2 for bad input or usage.";
 #[derive(Debug, clap::Args)]
 #[command(after_help = FIRST_EXAMPLES, after_long_help = EXAMPLES, mut_args = brief)]
 pub struct Args {
-    /// A file in CNF or FOF, a problem's name under $TPTP, or - for standard input
+    /// A TPTP file, a problem's name under $TPTP, or - for standard input
     file: PathBuf,
 
     /// The strategy

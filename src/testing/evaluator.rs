@@ -41,7 +41,7 @@ impl Evaluator<'_> {
         let mut all_hold = |are_conjectures: bool| {
             let mut formulas =
                 problem.formulas.iter().filter(|it| it.is_conjecture() == are_conjectures);
-            formulas.all(|it| self.holds(&it.formula, &mut vec![0; it.variables]))
+            formulas.all(|it| self.holds(it.formula().unwrap(), &mut vec![0; it.variables]))
         };
         all_hold(false) && !(problem.has_conjecture() && all_hold(true))
     }

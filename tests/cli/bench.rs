@@ -45,7 +45,8 @@ fn every_file_is_a_row_and_the_summary_counts_them_apart() {
     let sandbox = Sandbox::with(&[
         ("d/a.p", UNSATISFIABLE),
         ("d/b.tptp", "cnf(a,axiom,"),
-        ("d/e/c.p", "tff(a,axiom,p)."),
+        ("d/e/c.p", "thf(a,axiom,p)."),
+        ("d/e/d.p", "tff(a,axiom,p(1))."),
         ("d/e/slow.p", &slow_for_sup_mo()),
         ("d/notes.txt", "not a problem"),
         ("lists/l.txt", "\u{FEFF}../d/a.p\r\n\r\n# comment\r\nabsent.p\r\n"),
@@ -56,6 +57,7 @@ fn every_file_is_a_row_and_the_summary_counts_them_apart() {
         "a Unsatisfiable",
         "b SyntaxError",
         "c Inappropriate",
+        "d TypeError",
         "slow ResourceOut",
         "absent InputError",
     ];
@@ -66,7 +68,7 @@ fn every_file_is_a_row_and_the_summary_counts_them_apart() {
     let head = "strategy runs solved Satisfiable Unsatisfiable Timeout MemoryOut GaveUp Inappropriate errors wrong";
     assert_eq!(
         [table.next().unwrap(), table.next().unwrap()],
-        [head, "sup-mo 5 1 0 1 0 0 1 1 2 0"]
+        [head, "sup-mo 6 1 0 1 0 0 1 1 3 0"]
     );
     sandbox.run("bench absent").fails(2, "cannot read absent");
     sandbox.run("bench lists").fails(2, "no problem found");

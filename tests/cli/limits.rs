@@ -157,8 +157,8 @@ fn terms_and_multiplicities_that_grow_meet_their_limits() {
 
 #[test]
 fn a_file_beyond_the_limit_is_refused_unread() {
-    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("tff.p", "tff(a,axiom,p).")]);
-    for name in ["x.p", "tff.p"] {
+    let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("thf.p", "thf(a,axiom,p).")]);
+    for name in ["x.p", "thf.p"] {
         std::fs::File::options()
             .write(true)
             .open(sandbox.path(name))
@@ -167,7 +167,7 @@ fn a_file_beyond_the_limit_is_refused_unread() {
             .unwrap();
     }
     sandbox.run("prove x.p").fails(2, "larger than the limit of 1024 MiB");
-    sandbox.run("prove tff.p").fails(2, "this is TFF");
+    sandbox.run("prove thf.p").fails(2, "this is THF");
 }
 
 #[test]

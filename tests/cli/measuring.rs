@@ -50,7 +50,7 @@ fn every_contestant_gets_the_copy_that_the_seed_names() {
 fn a_problem_that_cannot_be_scrambled_costs_its_rows_and_a_full_disk_costs_none() {
     let sandbox = with_problem();
     sandbox.write("d/bad.p", "\ncnf(a,axiom,p q).");
-    sandbox.write("d/typed.p", "tff(a,axiom,$less(1,2)).");
+    sandbox.write("d/typed.p", "thf(a,axiom,$less @ 1 @ 2).");
     sandbox.shell("head -c 200M /dev/zero | tr '\\0' ' ' | gzip -1 > d/huge.p.gz").succeeds();
     let bench = "$SCLSUP bench d --strategy sup --scramble --memory-limit 100 -o r.csv";
     sandbox.shell(&format!("TMPDIR=absent {bench}")).fails(2, "cannot write a scrambled copy");

@@ -86,12 +86,12 @@ fn standard_input_is_read() {
 fn bad_input_and_usage_exit_with_2() {
     let sandbox = Sandbox::with(&[
         ("cut.p", "cnf(a,axiom,p).\ncnf(b,"),
-        ("tff.p", "tff(a,axiom,p)."),
+        ("thf.p", "thf(a,axiom,p)."),
         ("empty.p", ""),
     ]);
     assert_eq!(sandbox.run("prove cut.p").fails(2, "cut.p:2:7").szs().0, "SyntaxError");
     assert_eq!(
-        sandbox.run("prove tff.p").fails(2, "only CNF and FOF are read").szs().0,
+        sandbox.run("prove thf.p").fails(2, "only CNF, FOF, TFF and TCF are read").szs().0,
         "Inappropriate"
     );
     assert_eq!(

@@ -5,8 +5,8 @@
 //! formulas shuffled, and its symbols renamed one to one. `brackets` reorders each formula's inside.
 //! Numbers, distinct objects, `$` symbols, variables, roles and the names of formulas stay.
 //!
-//! This works on tokens and brackets, which all languages of the TPTP share. So it also serves typed
-//! problems, whose declarations keep their order and come first.
+//! This works on tokens and brackets, which all languages of the TPTP share. So it also serves THF.
+//! Declarations keep their order, and come first.
 
 mod brackets;
 mod shuffler;
@@ -187,8 +187,11 @@ impl Survey<'_> {
         }
         let annotated = Annotated::take(lexer, self.budget)?;
         for list in self.selections.iter_mut().rev() {
-            let Some(is_found) = list.get_mut(&*annotated.head.name) else { return Ok(()) };
-            *is_found = true;
+            match list.get_mut(&*annotated.head.name) {
+                Some(is_found) => *is_found = true,
+                None if annotated.is_declaration() => break,
+                None => return Ok(()),
+            }
         }
         brackets::for_each_symbol(&annotated.formula, &mut |symbol| {
             if !self.symbols.contains_key(symbol) {

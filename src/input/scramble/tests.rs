@@ -26,7 +26,7 @@ fn only_what_commutes_changes_places() {
     assert_eq!(forms("fof", "p<~>$false"), ["$false <~> s1", "s1 <~> $false"]);
     assert_eq!(forms("fof", "p<=(1=2)"), ["s1 <= (1 = 2)", "s1 <= (2 = 1)"]);
     assert_eq!(forms("fof", "[p(1),'p'(2)]-->[]"), ["[s1(1),s1(2)] --> []"]);
-    assert_eq!(forms("tff", "p(1)=>p(2)&p(3)"), ["s1(1) => s1(2) & s1(3)"]);
+    assert_eq!(forms("thf", "p(1)=>p(2)&p(3)"), ["s1(1) => s1(2) & s1(3)"]);
     assert_eq!(forms("tff", "$let(p:$o,p:=1=2&$true,p)"), ["$let(s1 : $o,s1 := 1 = 2 & $true,s1)"]);
     assert_eq!(forms("thf", "^[X:$o]:X=`P"), ["^ [X : $o] : X = s1"]);
 }
@@ -59,10 +59,11 @@ fn faults_are_placed_in_the_original() {
     std::fs::write(folder.path().join("loop.ax"), "tff(t,type,p:$o). include('loop.ax').").unwrap();
     for (text, message) in [
         ("\nfof(a,axiom,p(X)).", "test.p:2:15: the variable `X` is free"),
-        ("tff(a,axiom,p(a]).", "test.p:1:16: expected `)`, found `]`"),
+        ("thf(a,axiom,p(a]).", "test.p:1:16: expected `)`, found `]`"),
+        ("tff(a,axiom,p(1)).", "test.p:1:15: `1` has the type `$int`"),
         ("tff(a,axiom,p", "found the end of the file"),
         ("tpi(a,start_group,g).", "cannot be scrambled"),
-        ("include('t.ax',[t,u]).", "t.ax has no formula named u"),
+        ("include('t.ax',[t,u]).", "t.ax has no formula and no clause named u"),
         ("include('t.ax'). include('absent.ax').", "test.p:1:18: cannot find the included file"),
         ("include('loop.ax').", "includes are nested deeper"),
     ] {

@@ -21,13 +21,14 @@ fn axiom(formula: &str) -> String {
 
 fn meaning(formula: &str) -> String {
     let problem = problem_of(&axiom(formula));
-    problem.formulas[0].formula.show(&problem.terms).to_string()
+    problem.formulas[0].formula().unwrap().show(&problem.terms).to_string()
 }
 
 /// Each formula as `name role variables: formula`.
 fn listed(problem: &Problem) -> Vec<String> {
     let lines = problem.formulas.iter().map(|input| {
-        let (name, formula) = (problem.cite(input.label).1, input.formula.show(&problem.terms));
+        let (name, formula) =
+            (problem.cite(input.label).1, input.formula().unwrap().show(&problem.terms));
         format!("{name} {} {}: {formula}", input.label.role, input.variables)
     });
     lines.collect()
@@ -105,7 +106,7 @@ fn an_error_has_its_status_its_place_and_its_cause() {
         ("fof(a,type,p).", Inappropriate, "1:7", "not supported in FOF"),
         ("fof(a,axiom,p & $less(1,2)).", Inappropriate, "1:17", "`$less`"),
         ("fof(a,axiom,p & #[X]: q(X)).", Inappropriate, "1:17", "choice"),
-        ("fof(a,axiom,p).\nthf(b,axiom,p).", Inappropriate, "2:1", "only CNF and FOF"),
+        ("fof(a,axiom,p).\nthf(b,axiom,p).", Inappropriate, "2:1", "only CNF, FOF, TFF and TCF"),
     ] {
         assert_refused(text, status, place, cause);
     }
@@ -173,7 +174,7 @@ fn a_long_chain_is_one_junction() {
     let problem = problem_of(&axiom(&["![X]: p(X)"; 100_000].join(" & ")));
     let input = &problem.formulas[0];
     assert!(
-        matches!(&input.formula, Formula::Junction(Connective::And, all) if all.len() == 100_000)
+        matches!(input.formula().unwrap(), Formula::Junction(Connective::And, all) if all.len() == 100_000)
     );
     assert_eq!(input.variables, 100_000);
 
@@ -248,7 +249,7 @@ proptest! {
     fn a_printed_formula_reads_back_as_the_same_tree(written in formulas()) {
         let printed = if written.contains("<=") { meaning(&written) } else { written };
         let both = problem_of(&(axiom(&printed) + &axiom(&meaning(&printed))));
-        prop_assert_eq!(&both.formulas[0].formula, &both.formulas[1].formula);
+        prop_assert_eq!(both.formulas[0].formula(), both.formulas[1].formula());
         prop_assert_eq!(both.formulas[0].variables, both.formulas[1].variables);
     }
 

@@ -2,6 +2,7 @@
 
 mod fof;
 mod slips;
+mod typed;
 mod values;
 
 use super::*;
@@ -161,10 +162,14 @@ fn an_error_has_its_status_its_place_and_its_cause() {
         ("cnf(a,axiom,p(1/0)).", SyntaxError, "1:16", "found `/`"),
         ("cnf(a,axiom,p | q & r).", SyntaxError, "1:19", "found `&`"),
         ("cnf(a,axiom,$$own).", Inappropriate, "1:13", "`$$own`"),
-        ("cnf(a,axiom,p).\ntff(b,axiom,p => q).", Inappropriate, "2:1", "only CNF and FOF"),
+        (
+            "cnf(a,axiom,p).\nthf(b,axiom,p => q).",
+            Inappropriate,
+            "2:1",
+            "only CNF, FOF, TFF and TCF",
+        ),
         ("include('absent.ax').\nthf(t,type,p: $o).", Inappropriate, "2:1", "THF"),
-        ("tff(t,type,p: $o).", Inappropriate, "1:1", "TFF"),
-        ("tcf(a,axiom,p).", Inappropriate, "1:1", "TCF"),
+        ("tpi(a,start_group,g).", Inappropriate, "1:1", "TPI"),
     ] {
         assert_refused(text, status, place, cause);
     }

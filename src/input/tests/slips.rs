@@ -14,7 +14,7 @@ fn warnings(text: &str) -> Vec<String> {
 fn meaning(formula: &str) -> Result<String, Status> {
     let problem = try_read(format!("fof(f,axiom,{formula}).").as_bytes(), &[]);
     let problem = problem.map_err(|error| error.status)?;
-    Ok(problem.formulas[0].formula.show(&problem.terms).to_string())
+    Ok(problem.formulas[0].formula().unwrap().show(&problem.terms).to_string())
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn a_few_distinct_terms_are_compared_in_pairs() {
         ("cnf(c,conjecture,~ ~($distinct(`A,b))).", "'A' != b"),
     ] {
         let problem = problem_of(statement);
-        assert_eq!(problem.formulas[0].formula.show(&problem.terms).to_string(), meant);
+        assert_eq!(problem.formulas[0].formula().unwrap().show(&problem.terms).to_string(), meant);
         assert!(problem.len() == 0 && problem.conjecture.is_none());
     }
     assert!(error_of("cnf(c,axiom,p($distinct(a,b))).").to_string().contains("is interpreted"));
@@ -50,7 +50,7 @@ fn many_distinct_terms_make_no_pairs() {
     let constants: Vec<String> = (0..16_384).map(|n| format!("c{n}")).collect();
     let problem = problem_of(&format!("cnf(c,axiom,$distinct({})).", constants.join(",")));
     let mut literals = 0;
-    problem.formulas[0].formula.for_each_literal(&mut |_| literals += 1);
+    problem.formulas[0].formula().unwrap().for_each_literal(&mut |_| literals += 1);
     assert_eq!(literals, 14 * 16_384);
 }
 
@@ -105,7 +105,7 @@ proptest! {
     fn distinct_holds_exactly_if_no_two_terms_are_equal(count in 2..70_usize, i in 0..99_usize, j in 0..99_usize) {
         let constants: Vec<String> = (0..count).map(|n| format!("c{n}")).collect();
         let problem = problem_of(&format!("fof(f,axiom,$distinct({})).", constants.join(",")));
-        let (formula, mut values) = (&problem.formulas[0].formula, Vec::from_iter(0..count));
+        let (formula, mut values) = (problem.formulas[0].formula().unwrap(), Vec::from_iter(0..count));
         prop_assert!(holds(&problem, formula, &values, 0));
         values[i % count] = j % count;
         prop_assert_eq!(holds(&problem, formula, &values, 0), i % count == j % count);

@@ -18,7 +18,7 @@ impl TypeChecker<'_> {
     pub fn check<'a>(&mut self, node: &Node<'a>, expected: TermId) -> Checked<'a, Expression> {
         match self.infer(node, Some(expected))? {
             (expression, found) if found == expected => Ok(expression),
-            (_, found) => Err(self.mismatch(node, found, expected)),
+            (_, found) => Err(self.mismatch(node, [found, expected], None)),
         }
     }
 
@@ -185,13 +185,16 @@ impl TypeChecker<'_> {
             let (arguments, result) = self.arguments(name, &declaration, nodes, at)?;
             return Ok((Expression::Local(number, arguments), result));
         }
-        if self.known.symbols.get(name).is_none() {
+        if self.known.symbols.get(name, nodes.len()).is_none() {
+            if let Some(arity) = self.known.symbols.declared_arity(name) {
+                return Err(miscount(at, name, arity, nodes.len()));
+            }
             check_arity(at, name, nodes.len())?;
             let result = hint.filter(|&it| it == TermId::BOOLEAN).unwrap_or(TermId::INDIVIDUAL);
             let arguments = vec![TermId::INDIVIDUAL; nodes.len()];
             self.known.symbols.add(name, Declaration::new(0, arguments, result), true);
         }
-        let entry = self.known.symbols.get(name).expect("it has just been added");
+        let entry = self.known.symbols.get(name, nodes.len()).expect("it has just been added");
         let (symbol, declaration) =
             (entry.symbol(name, &mut self.terms.signature), entry.declaration.clone());
         let (arguments, result) = self.arguments(name, &declaration, nodes, at)?;
@@ -220,7 +223,13 @@ impl TypeChecker<'_> {
         arguments.extend(types.iter().map(|&it| Expression::Term(it)));
         for (node, &declared) in others.iter().zip(&declaration.arguments) {
             let expected = instance(self, declared);
-            arguments.push(self.check(node, expected)?);
+            let (argument, found) = self.infer(node, Some(expected))?;
+            if found != expected {
+                let is_default =
+                    self.known.symbols.get(name, nodes.len()).is_some_and(|it| it.is_default);
+                return Err(self.mismatch(node, [found, expected], is_default.then_some(name)));
+            }
+            arguments.push(argument);
         }
         Ok((arguments, instance(self, declaration.result)))
     }
@@ -239,25 +248,30 @@ impl TypeChecker<'_> {
         }
     }
 
+    /// `undeclared` is the symbol whose default type has led to the expectation, if one has.
     #[cold]
-    fn mismatch<'a>(&mut self, node: &Node<'a>, found: TermId, expected: TermId) -> Fault<'a> {
+    fn mismatch<'a>(
+        &mut self,
+        node: &Node<'a>,
+        [found, expected]: [TermId; 2],
+        undeclared: Option<&str>,
+    ) -> Fault<'a> {
         let [found, expected] = [found, expected].map(|own| self.written(own));
-        let (subject, note) = match &node.form {
-            Form::Variable(name) | Form::Number(name) => (format!("`{name}`"), ""),
+        let (subject, is_default) = match &node.form {
+            Form::Variable(name) | Form::Number(name) => (format!("`{name}`"), false),
             Form::Application(name, arguments) => {
-                let is_default = self.known.symbols.get(name).is_some_and(|it| it.is_default);
+                let entry = self.known.symbols.get(name, arguments.len());
                 let dots = if arguments.is_empty() { "" } else { "(...)" };
-                (format!("`{name}{dots}`"), if is_default { ", by default," } else { "," })
+                (format!("`{name}{dots}`"), entry.is_some_and(|it| it.is_default))
             }
-            _ => ("this".to_owned(), ""),
+            _ => ("this".to_owned(), false),
         };
-        let note = if note.is_empty() { "," } else { note };
-        let hint =
-            if expected == "$i" { "; a symbol that is not declared takes only `$i`" } else { "" };
+        let how = if is_default { " by default" } else { "" };
+        let why = undeclared.map_or(String::new(), |name| format!(", as `{name}` is not declared"));
         type_error(
             node.at,
             format_args!(
-                "{subject} has the type `{found}`{note} but `{expected}` is expected{hint}"
+                "{subject} has the type `{found}`{how}, but `{expected}` is expected{why}"
             ),
         )
     }

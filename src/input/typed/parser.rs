@@ -173,7 +173,12 @@ impl<'a, 'l> Parser<'a, 'l> {
             _ => return Ok(left),
         };
         self.lexer.advance(sign.len());
-        Ok(Node::infix(sign, vec![left, self.term()?]))
+        // The grammar wants brackets in `p = ~ q`, but problems of the TPTP itself lack them.
+        let is_formula = matches!(self.lexer.rest()[0], b'~' | b'!' | b'?');
+        Ok(Node::infix(
+            sign,
+            vec![left, if is_formula { self.nested(Self::unit)? } else { self.term()? }],
+        ))
     }
 
     #[inline(never)]

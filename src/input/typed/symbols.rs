@@ -10,7 +10,8 @@ use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Symbols {
-    entries: FxHashMap<CompactString, Entry>,
+    /// As without types, one name at two arities is two symbols.
+    entries: FxHashMap<CompactString, Vec<Entry>>,
 }
 
 pub struct Entry {
@@ -29,19 +30,25 @@ impl Entry {
 }
 
 impl Symbols {
-    pub fn get(&mut self, name: &str) -> Option<&mut Entry> {
-        self.entries.get_mut(name)
+    pub fn get(&mut self, name: &str, arity: usize) -> Option<&mut Entry> {
+        self.entries.get_mut(name)?.iter_mut().find(|entry| entry.declaration.arity() == arity)
     }
 
-    /// `name` has no entry yet.
+    /// The arity with which `name` was first declared, if it was.
+    pub fn declared_arity(&self, name: &str) -> Option<usize> {
+        let declared = self.entries.get(name)?.iter().find(|entry| !entry.is_default);
+        declared.map(|entry| entry.declaration.arity())
+    }
+
+    /// `name` has no entry of this arity yet.
     pub fn add(&mut self, name: &str, declaration: Declaration, is_default: bool) {
         let entry = Entry { declaration: declaration.into(), is_default, symbol: None };
-        self.entries.insert(name.into(), entry);
+        self.entries.entry(name.into()).or_default().push(entry);
     }
 
     /// Keeps new symbols from getting the names that were declared and never used.
-    pub fn reserve_unused(self, signature: &mut Signature) {
-        let unused = self.entries.into_iter().filter(|(_, entry)| entry.symbol.is_none());
-        signature.reserve(unused.map(|(name, _)| name).collect());
+    pub fn reserve_unused(mut self, signature: &mut Signature) {
+        self.entries.retain(|_, entries| entries.iter().all(|entry| entry.symbol.is_none()));
+        signature.reserve(self.entries.into_keys().collect());
     }
 }

@@ -71,7 +71,7 @@ impl TypeChecker<'_> {
         if declaration.result == TermId::TYPE {
             return self.declare_type(typing, &declaration);
         }
-        let Some(earlier) = self.known.symbols.get(name) else {
+        let Some(earlier) = self.known.symbols.get(name, declaration.arity()) else {
             self.known.symbols.add(name, declaration, false);
             return Ok(());
         };
@@ -247,9 +247,11 @@ impl TypeChecker<'_> {
                     .into()
             }
             Form::Application(name, _) if name.starts_with('$') => return unknown(node.at, name),
-            Form::Application(name, _) if self.known.symbols.get(name).is_none() => format!(
-                "the type `{name}` is not declared; write `tff(name, type, {name}: $tType).` before it is used"
-            ),
+            Form::Application(name, _) if self.known.symbols.declared_arity(name).is_none() => {
+                format!(
+                    "the type `{name}` is not declared; write `tff(name, type, {name}: $tType).` before it is used"
+                )
+            }
             Form::Infix("*", _) => {
                 "expected a type, found a product, which stands only before `>`".into()
             }
