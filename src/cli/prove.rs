@@ -153,8 +153,8 @@ pub fn run(args: Args) -> Result<Exit> {
                 if model {
                     print_evidence(evidence, problem, &name, model_format, allowance.time)?;
                 }
-                if tables || (may_show_tables && finite.is_small()) {
-                    print(|out| finite.write_tables(out, &problem.terms.signature))?;
+                if tables || (may_show_tables && finite.is_small(&problem.terms)) {
+                    print(|out| finite.write_tables(out, &problem.terms))?;
                 }
                 Ok(())
             }

@@ -15,7 +15,7 @@ mod tstp;
 
 pub use declarations::Declarations;
 pub use derivation::{Derivation, Detail, EqualityAxiom, Rule, StepId};
-pub use finite_model::{FiniteModel, Table};
+pub use finite_model::{FiniteModel, Table, interpreted_symbols};
 pub use limit::{LEAST_WRITING_TIME, LimitReached, LimitedWriter};
 pub use model::{Model, ModelFormat};
 pub use monomorphic::write_monomorphic;
@@ -78,7 +78,7 @@ impl Evidence {
                 tstp::write_refutation(out, problem, derivation, *empty)?
             }
             Self::Model(model) => model.write(out, &problem.terms)?,
-            Self::FiniteModel(model) => model.write(out, &problem.terms.signature, format)?,
+            Self::FiniteModel(model) => model.write(out, &problem.terms, format)?,
             Self::Saturation(clauses) => {
                 let role = if is_interpretation { "interpretation-herbrand" } else { "plain" };
                 let (terms, mut declarations) = (&problem.terms, Declarations::new(&problem.terms));

@@ -72,7 +72,7 @@ impl Model {
         let is_said_by_role =
             elements.len() == functions.len() && functions.len() > MOST_SYMBOLS_IN_PAIRS;
         let role = if is_said_by_role { "interpretation-herbrand" } else { "interpretation" };
-        let out = &mut Formulas { out, role };
+        let out = &mut Formulas { out, language: "fof", role };
         out.write("domain", "! [X] : ", '|', functions.iter().map(|&id| words.starts_with(id)))?;
         if !is_said_by_role {
             out.write("distinct", "", '&', words.differences(&elements))?;
@@ -233,13 +233,14 @@ impl Words<'_> {
 }
 
 /// The symbol `name` with its list of `arguments`, which may be empty.
-pub(super) fn applied(name: &str, arguments: &str) -> String {
+fn applied(name: &str, arguments: &str) -> String {
     if arguments.is_empty() { name.to_owned() } else { format!("{name}({arguments})") }
 }
 
 /// Writes the formulas of an interpretation.
 pub(super) struct Formulas<'a> {
     pub out: &'a mut dyn Write,
+    pub language: &'static str,
     pub role: &'static str,
 }
 
@@ -252,8 +253,8 @@ impl Formulas<'_> {
         connective: char,
         mut parts: impl Iterator<Item: Display>,
     ) -> io::Result<()> {
-        let Self { out, role } = self;
-        write!(out, "fof({name}, {role}, {prefix}(")?;
+        let Self { out, language, role } = self;
+        write!(out, "{language}({name}, {role}, {prefix}(")?;
         match parts.next() {
             Some(first) => write!(out, "\n    {first}")?,
             None => write!(out, "$true")?,

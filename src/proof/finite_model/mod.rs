@@ -1,26 +1,18 @@
-//! A finite interpretation, and its text in the TPTP's format for those.
-//!
-//! The elements are distinct objects. Given to another prover as axioms, the formulas entail the
-//! problem's axioms, and the negation of its conjecture.
+//! A finite interpretation, with a domain for each type. An untyped problem has one type.
 
+mod instances;
+mod names;
 mod readable;
+mod text;
 
-use super::model::{Formulas, ModelFormat, applied};
-use crate::logic::{Kind, Signature, SymbolId};
-use std::io::{self, Write};
+use crate::logic::{Kind, Problem, SymbolId, TermId, Terms};
+use std::collections::BTreeMap;
 
-/// With more elements than this, only their being distinct objects says that they differ.
-const MOST_ELEMENTS_IN_PAIRS: usize = 200;
-
-/// With more entries than this, a table has a variable for the arguments that it treats alike.
-const MOST_ENTRIES_IN_FULL: usize = 4096;
-
-/// The elements are the numbers below `size`.
 pub struct FiniteModel {
-    pub size: usize,
-    /// The problem's own numbers and distinct objects, which are the first elements.
-    pub objects: Vec<SymbolId>,
-    pub tables: Vec<Table>,
+    /// The elements of a type are the numbers below its size. The problem's own numbers, distinct
+    /// objects and truth values are the first.
+    sizes: BTreeMap<TermId, usize>,
+    tables: Vec<Table>,
 }
 
 /// The interpretation of one symbol.
@@ -34,10 +26,28 @@ pub struct Table {
 }
 
 impl Table {
+    pub fn constant(terms: &Terms, symbol: SymbolId, value: usize) -> Self {
+        Self { symbol, shape: vec![1; terms.signature[symbol].arity], values: vec![value] }
+    }
+
     fn value(&self, tuple: &[usize]) -> usize {
         let places = tuple.iter().zip(&self.shape);
         self.values[places.fold(0, |index, (&element, size)| index * size + element.min(size - 1))]
     }
+}
+
+/// The symbols that a model has a table for. They are the monomorphic ones among the first
+/// `input_symbols`, the instances of the polymorphic ones, and those that build tuples.
+pub fn interpreted_symbols(terms: &Terms, input_symbols: usize) -> Vec<SymbolId> {
+    let is_interpreted = |&id: &SymbolId| {
+        let symbol = &terms.signature[id];
+        let instance_of = symbol.declaration.as_ref().and_then(|it| it.instance_of.as_ref());
+        let written = instance_of.map_or(id, |&(general, _)| general);
+        matches!(symbol.kind, Kind::Function | Kind::Predicate)
+            && symbol.parameters() == 0
+            && (written.index() < input_symbols || symbol.is_tuple())
+    };
+    terms.signature.iter().map(|(id, _)| id).filter(is_interpreted).collect()
 }
 
 /// The tuples below `shape`, in lexicographic order.
@@ -52,87 +62,31 @@ fn tuples(shape: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
 }
 
 impl FiniteModel {
+    /// `tables` has those of the [`interpreted_symbols`]. A type or an instance that the statements
+    /// have and no clause does gets one element or one value.
+    pub fn new(
+        problem: &mut Problem,
+        mut sizes: BTreeMap<TermId, usize>,
+        mut tables: Vec<Table>,
+    ) -> Self {
+        let known = problem.terms.signature.len();
+        let quantified = instances::add_all(problem);
+        let terms = &problem.terms;
+        let added = terms.signature.iter().skip(known);
+        tables.extend(added.map(|(symbol, _)| Table::constant(terms, symbol, 0)));
+        for own_type in terms.types_in_use().into_iter().chain(quantified) {
+            sizes.entry(own_type).or_insert(1);
+        }
+        Self { sizes, tables }
+    }
+
+    /// For each argument of `table`, the size of its type.
+    fn full_shape(&self, terms: &Terms, table: &Table) -> Vec<usize> {
+        terms.argument_types(table.symbol).iter().map(|own_type| self.sizes[own_type]).collect()
+    }
+
     /// The number of entries of `table` if all are listed.
-    fn entries_in_full(&self, table: &Table) -> usize {
-        self.size.saturating_pow(table.shape.len() as u32)
-    }
-
-    fn element_names(&self, signature: &Signature) -> Vec<String> {
-        let objects = self.objects.iter().map(|&id| signature[id].name.to_string());
-        let new = (1..).map(|number| format!("\"e{number}\""));
-        let new = new.filter(|name| signature.find(name, 0, Kind::Distinct).is_none());
-        objects.chain(new).take(self.size).collect()
-    }
-
-    pub(super) fn write(
-        &self,
-        out: &mut dyn Write,
-        signature: &Signature,
-        format: ModelFormat,
-    ) -> io::Result<()> {
-        let [domain, functors, predicates] = match format {
-            ModelFormat::Fi => ["fi_domain", "fi_functors", "fi_predicates"],
-            ModelFormat::Interpretation => {
-                ["interpretation-domains", "interpretation-mappings", "interpretation-mappings"]
-            }
-        };
-        let names = self.element_names(signature);
-        let mut out = Formulas { out, role: domain };
-        out.write("domain", "! [X] : ", '|', names.iter().map(|name| format!("X = {name}")))?;
-        if (2..=MOST_ELEMENTS_IN_PAIRS).contains(&self.size) {
-            let pairs = tuples(vec![self.size; 2]).filter(|pair| pair[0] < pair[1]);
-            let unequal = pairs.map(|pair| format!("{} != {}", names[pair[0]], names[pair[1]]));
-            out.write("distinct", "", '&', unequal)?;
-        }
-        for (kind, role, stem) in
-            [(Kind::Function, functors, "functor"), (Kind::Predicate, predicates, "predicate")]
-        {
-            out.role = role;
-            let tables = self.tables.iter().filter(|table| signature[table.symbol].kind == kind);
-            for (number, table) in (1..).zip(tables) {
-                let is_in_full = self.entries_in_full(table) <= MOST_ENTRIES_IN_FULL;
-                let shape = if is_in_full {
-                    vec![self.size; table.shape.len()]
-                } else {
-                    table.shape.clone()
-                };
-                let entry = |tuple: Vec<usize>| entry(signature, &names, table, &shape, &tuple);
-                out.write(&format!("{stem}_{number}"), "", '&', tuples(shape.clone()).map(entry))?;
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The entry at `tuple`. Where `shape` leaves elements out, its last one becomes a variable that
-/// stands for them too.
-fn entry(
-    signature: &Signature,
-    names: &[String],
-    table: &Table,
-    shape: &[usize],
-    tuple: &[usize],
-) -> String {
-    let (mut arguments, mut variables, mut guards) = (Vec::new(), Vec::new(), Vec::new());
-    for (place, (&element, &size)) in tuple.iter().zip(shape).enumerate() {
-        if element + 1 == size && size < names.len() {
-            guards.extend(names[..element].iter().map(|other| format!("X{place} != {other}")));
-            variables.push(format!("X{place}"));
-            arguments.push(format!("X{place}"));
-        } else {
-            arguments.push(names[element].clone());
-        }
-    }
-    let symbol = &signature[table.symbol];
-    let term = applied(&symbol.name, &arguments.join(","));
-    let literal = match table.value(tuple) {
-        value if !symbol.is_predicate() => format!("{term} = {}", names[value]),
-        0 => format!("~{term}"),
-        _ => term,
-    };
-    match (variables.join(","), guards.join(" & ")) {
-        (variables, _) if variables.is_empty() => literal,
-        (variables, guards) if guards.is_empty() => format!("! [{variables}] : {literal}"),
-        (variables, guards) => format!("! [{variables}] : (({guards}) => {literal})"),
+    fn entries_in_full(&self, terms: &Terms, table: &Table) -> usize {
+        self.full_shape(terms, table).into_iter().fold(1, usize::saturating_mul)
     }
 }

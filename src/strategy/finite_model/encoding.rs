@@ -23,8 +23,8 @@ struct Table {
 pub struct Encoding {
     pub solver: Solver,
     tables: Vec<Table>,
-    /// The first so many relations are [objects](FlatProblem::objects), whose tables stay empty.
-    pub objects: usize,
+    /// The elements of the [objects](FlatProblem::objects), whose tables stay empty.
+    pub objects: Vec<usize>,
     pub atoms: usize,
     pub clauses: usize,
     /// About how much memory the atoms and the clauses take.
@@ -38,7 +38,7 @@ impl Encoding {
         Self {
             solver: Solver::new(Techniques::default()),
             tables: flat.relations.iter().map(|_| Table::default()).collect(),
-            objects: flat.objects,
+            objects: flat.objects.clone(),
             atoms: 0,
             clauses: 0,
             bytes: 0,
@@ -49,7 +49,7 @@ impl Encoding {
 
     /// Makes room for the entries at `sizes`. Those that exist keep their atoms.
     pub fn resize(&mut self, relations: &[Relation], sizes: &[usize]) -> Result<(), Stop> {
-        for (relation, id) in relations.iter().zip(0..).skip(self.objects) {
+        for (relation, id) in relations.iter().zip(0..).skip(self.objects.len()) {
             let shape = relation.sorts.iter().map(|&sort| sizes[sort]);
             let old: &Table = &self.tables[id];
             self.budget.check()?;

@@ -30,15 +30,16 @@ impl Estimate {
         };
         for clause in &flat.clauses {
             let bytes = BYTES_PER_CLAUSE + BYTES_PER_LITERAL * clause.literals.len();
-            add(clause.open_sorts(flat.objects), bytes);
+            add(clause.open_sorts(&flat.objects), bytes);
         }
+        let objects = flat.objects_by_sort();
         let binary_clause = BYTES_PER_CLAUSE + 2 * BYTES_PER_LITERAL;
-        for (id, relation) in flat.relations.iter().enumerate().skip(flat.objects) {
+        for (id, relation) in flat.relations.iter().enumerate().skip(flat.objects.len()) {
             add(relation.sorts.clone(), BYTES_PER_ATOM);
             let Some(sort) = relation.value_sort().filter(|_| !fixed.contains(&id)) else {
                 continue;
             };
-            if flat.objects > MOST_VALUES_IN_PAIRS && sort == flat.relations[0].sorts[0] {
+            if objects[sort].len() > MOST_VALUES_IN_PAIRS {
                 add(relation.sorts.clone(), BYTES_PER_ATOM + 3 * binary_clause);
             } else {
                 // Each unordered pair of values has a binary clause.

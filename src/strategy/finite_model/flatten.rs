@@ -12,8 +12,9 @@ use super::clause::{FlatClause, FlatLiteral, FlatProblem, Relation, RelationId, 
 use super::split::instances_after_splitting;
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::Renaming;
+use crate::logic::sorts::Sort;
 use crate::logic::union_find::UnionFind;
-use crate::logic::{Head, Kind, Literal, Problem, SymbolId, TermId, Terms};
+use crate::logic::{Head, Literal, Problem, SymbolId, TermId, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Naming its literals cannot help a clause with fewer variables than this.
@@ -27,22 +28,19 @@ pub fn flatten(
 ) -> Result<FlatProblem, Stop> {
     let clauses: Vec<Vec<Literal>> =
         problem.active().map(|clause| problem.clause(clause).literals.to_vec()).collect();
+    let types = problem.terms.types_in_use();
+    let type_of_sort = (0..types.len()).collect();
     let mut flattener = Flattener {
         of_symbol: vec![None; problem.terms.signature.len()],
         terms: &mut problem.terms,
-        flat: FlatProblem::default(),
+        flat: FlatProblem { types, type_of_sort, ..FlatProblem::default() },
         has_names,
         term_names: FxHashMap::default(),
         undefined_terms: Vec::new(),
         atom_names: FxHashMap::default(),
         defined_literals: FxHashSet::default(),
     };
-    let objects = flattener.terms.signature.iter().filter(|(_, it)| it.kind == Kind::Distinct);
-    let objects: Vec<SymbolId> = objects.map(|(id, _)| id).collect();
-    flattener.flat.objects = objects.len();
-    for object in objects {
-        flattener.relation(object);
-    }
+    flattener.add_objects();
     for literals in &clauses {
         budget.spend(50 * literals.len() as u64)?;
         flattener.add_clause(literals, budget)?;
@@ -78,9 +76,15 @@ struct Draft {
     values: FxHashMap<TermId, Variable>,
     /// A negative equation unites the variables of its sides.
     variables: UnionFind,
+    sorts: Vec<Sort>,
 }
 
 impl Draft {
+    fn new_variable(&mut self, sort: Sort) -> Variable {
+        self.sorts.push(sort);
+        self.variables.add()
+    }
+
     /// The clause, unless it is a tautology.
     fn finish(mut self) -> Option<FlatClause> {
         for variable in self.literals.iter_mut().flat_map(|literal| &mut literal.variables) {
@@ -98,14 +102,28 @@ impl Draft {
                 Some(_) => return None,
             }
         }
-        Some(FlatClause::renumbered(literals, &vec![0; self.variables.len()]))
+        Some(FlatClause::renumbered(literals, &self.sorts))
     }
 }
 
 impl Flattener<'_> {
+    fn add_objects(&mut self) {
+        let mut counts = vec![0; self.flat.types.len()];
+        for object in self.terms.signature.objects() {
+            let id = self.relation(object);
+            let count = &mut counts[self.flat.relations[id].sorts[0]];
+            self.flat.objects.push(*count);
+            *count += 1;
+        }
+    }
+
+    fn sort(&self, term: TermId) -> Sort {
+        self.flat.index_of_type(self.terms.type_of(term))
+    }
+
     fn add_clause(&mut self, literals: &[Literal], budget: &Budget) -> Result<(), Stop> {
         let Some(whole) = self.clause(literals, Draft::default()) else { return Ok(()) };
-        let is_wide = whole.open_sorts(self.flat.objects).len() >= WIDE_CLAUSE;
+        let is_wide = whole.open_sorts(&self.flat.objects).len() >= WIDE_CLAUSE;
         if !self.has_names || literals.len() < 2 || !is_wide {
             self.flat.clauses.push(whole);
             return Ok(());
@@ -139,15 +157,16 @@ impl Flattener<'_> {
             }
             let mut renaming = Renaming::new(self.terms, &[literal]);
             let normal = renaming.literal(self.terms, literal);
-            let places = renaming.variables.len();
-            let flat = &mut self.flat;
+            let variables = self.variables(literal, &mut draft);
+            let sorts = variables.iter().map(|&variable| draft.sorts[variable]).collect();
+            let (flat, relation) =
+                (&mut self.flat, Relation { symbol: None, is_function: false, sorts });
             let name = self.atom_names.entry(normal.atom());
-            let name = *name.or_insert_with(|| flat.add_relation(unsorted(None, false, places)));
-            let variables = self.variables(renaming.variables.into_iter(), &mut draft);
+            let name = *name.or_insert_with(|| flat.add_relation(relation));
             draft.literals.push(FlatLiteral::new(name, literal.is_negative(), variables));
             if !self.defined_literals.contains(&normal) {
                 let mut definition = Draft::default();
-                let variables = self.variables(0..places, &mut definition);
+                let variables = self.variables(normal, &mut definition);
                 definition.literals.push(FlatLiteral::new(name, !literal.is_negative(), variables));
                 definitions.extend(self.clause(&[normal], definition));
                 defined.push(normal);
@@ -219,7 +238,7 @@ impl Flattener<'_> {
         if let Some(&variable) = draft.values.get(&term) {
             return variable;
         }
-        let variable = draft.variables.add();
+        let variable = draft.new_variable(self.sort(term));
         draft.values.insert(term, variable);
         if let Head::Symbol(_) = self.terms.head(term) {
             let (relation, mut variables) = self.application(term, draft);
@@ -232,9 +251,14 @@ impl Flattener<'_> {
     /// The function of a term that is no variable, and the variables for its arguments.
     fn application(&mut self, term: TermId, draft: &mut Draft) -> (RelationId, Vec<Variable>) {
         if self.has_names && self.terms.is_ground(term) && !self.terms.arguments(term).is_empty() {
+            let sort = self.sort(term);
             let name = self.term_names.entry(term).or_insert_with(|| {
                 self.undefined_terms.push(term);
-                self.flat.add_relation(unsorted(None, true, 1))
+                self.flat.add_relation(Relation {
+                    symbol: None,
+                    is_function: true,
+                    sorts: vec![sort],
+                })
             });
             return (*name, Vec::new());
         }
@@ -246,17 +270,10 @@ impl Flattener<'_> {
         arguments.into_iter().map(|argument| self.value(argument, draft)).collect()
     }
 
-    /// The flat variables for the variables with these `numbers`.
-    fn variables(
-        &mut self,
-        numbers: impl Iterator<Item = usize>,
-        draft: &mut Draft,
-    ) -> Vec<Variable> {
-        let value = |number| {
-            let variable = self.terms.variable(number);
-            self.value(variable, draft)
-        };
-        numbers.map(value).collect()
+    /// The flat variables for those of `literal`, by first occurrence.
+    fn variables(&mut self, literal: Literal, draft: &mut Draft) -> Vec<Variable> {
+        let variables = self.terms.variables_in(&[literal]);
+        variables.into_iter().map(|variable| self.value(variable, draft)).collect()
     }
 
     /// Adds `f(t) = Y ⇔ c = Y`, for the ground term `f(t)` that is named `c`. Either half implies
@@ -266,7 +283,7 @@ impl Flattener<'_> {
         for is_negative in [true, false] {
             let mut draft = Draft::default();
             let mut variables = self.arguments(term, &mut draft);
-            let value = draft.variables.add();
+            let value = draft.new_variable(self.sort(term));
             variables.push(value);
             draft.literals.push(FlatLiteral::new(function, is_negative, variables));
             draft.literals.push(FlatLiteral::new(name, !is_negative, vec![value]));
@@ -275,14 +292,14 @@ impl Flattener<'_> {
     }
 
     fn relation(&mut self, id: SymbolId) -> RelationId {
-        let symbol = &self.terms.signature[id];
-        let is_function = !symbol.is_predicate();
-        let places = symbol.arity + usize::from(is_function);
-        *self.of_symbol[id.index()]
-            .get_or_insert_with(|| self.flat.add_relation(unsorted(Some(id), is_function, places)))
+        *self.of_symbol[id.index()].get_or_insert_with(|| {
+            let is_function = !self.terms.signature[id].is_predicate();
+            let mut places = self.terms.argument_types(id);
+            if is_function {
+                places.push(self.terms.result_type(id));
+            }
+            let sorts = places.into_iter().map(|it| self.flat.index_of_type(it)).collect();
+            self.flat.add_relation(Relation { symbol: Some(id), is_function, sorts })
+        })
     }
-}
-
-fn unsorted(symbol: Option<SymbolId>, is_function: bool, places: usize) -> Relation {
-    Relation { symbol, is_function, sorts: vec![0; places] }
 }

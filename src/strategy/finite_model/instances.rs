@@ -22,7 +22,7 @@ pub struct Plan {
 
 impl Plan {
     /// Short literals come first, so that they can prune early.
-    pub fn new(FlatClause { mut literals, sorts }: FlatClause, objects: usize) -> Self {
+    pub fn new(FlatClause { mut literals, sorts }: FlatClause, objects: &[usize]) -> Self {
         literals.sort_by_key(|literal| (literal.variables.len(), !literal.is_negative));
         let clause = FlatClause::renumbered(literals, &sorts);
         let pinned = clause.pinned(objects);
@@ -106,8 +106,8 @@ impl Walk<'_> {
             let Some(relation) = *relation else {
                 return self.elements[variables[0]] != self.elements[variables[1]];
             };
-            if relation < self.encoding.objects {
-                let is_its_value = self.elements[variables[0]] == relation;
+            if let Some(&element) = self.encoding.objects.get(relation) {
+                let is_its_value = self.elements[variables[0]] == element;
                 return is_its_value == *is_negative;
             }
             let tuple = variables.iter().map(|&variable| self.elements[variable]);

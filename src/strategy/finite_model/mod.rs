@@ -4,7 +4,8 @@
 //! The clauses are [flattened](flatten), given [sorts] and [split]. Each step then adds, for the new
 //! elements only, the clauses that break [symmetry], those that make [functions] total, and the
 //! [instances]. One incremental solver serves all steps. If it finds no model, its core says which
-//! sorts are too small, and one of them [grows](sizes).
+//! sorts are too small, and one of them [grows](sizes). The sorts refine the declared types, whose
+//! [domains] are independent of each other.
 //!
 //! The grounder of `ground/` does not fit here. It joins over the atoms that can become true, and
 //! in a flat problem every entry can.
@@ -13,6 +14,7 @@
 //! Reger, Suda and Voronkov, "Finding Finite Models in Multi-sorted First-Order Logic".
 
 mod clause;
+mod domains;
 mod encoding;
 mod estimate;
 mod flatten;
@@ -37,6 +39,7 @@ use crate::logic::Problem;
 use crate::logic::sorts::Sort;
 use crate::sat::{self, NoProof, Verdict};
 use clause::FlatProblem;
+use domains::Domains;
 use encoding::Encoding;
 use estimate::Estimate;
 use instances::Plan;
@@ -63,6 +66,7 @@ struct Finder {
     plans: Vec<Plan>,
     symmetries: Vec<Symmetry>,
     growth: Growth,
+    domains: Domains,
     estimate: Estimate,
     encoding: Encoding,
     /// The sizes that are encoded, once there are any.
@@ -85,9 +89,10 @@ impl Finder {
         let is_monotone = if options.uses(Technique::Sorts) {
             sorts::infer_sorts(&mut flat, budget)?
         } else {
-            vec![false]
+            vec![false; flat.types.len()]
         };
-        let symmetries = symmetries(&flat, is_monotone.len(), options.uses(Technique::Symmetry));
+        let symmetries = symmetries(&flat, options.uses(Technique::Symmetry));
+        let domains = Domains::new(&mut flat);
         if options.uses(Technique::Splitting) {
             split::split(&mut flat, budget)?;
         }
@@ -95,7 +100,7 @@ impl Finder {
         let estimate =
             Estimate::new(&flat, &symmetries.iter().flat_map(|it| &it.fixed).copied().collect());
         let mut plans: Vec<Plan> =
-            flat.clauses.drain(..).map(|clause| Plan::new(clause, flat.objects)).collect();
+            flat.clauses.drain(..).map(|clause| Plan::new(clause, &flat.objects)).collect();
         // The instances of narrow clauses are often units, which prune those of the wide ones.
         plans.sort_by_key(Plan::variables);
         Ok(Self {
@@ -103,6 +108,7 @@ impl Finder {
             encoding: Encoding::new(&flat, most_bytes, budget),
             flat,
             plans,
+            domains,
             symmetries,
             estimate,
             sizes: None,
@@ -183,8 +189,9 @@ impl Finder {
             }
             symmetry.add_clauses(&flat.relations, (old_size, new[sort]), closed, encoding)?;
         }
+        self.domains.grow_to(&self.growth.sizes_of_types(new), encoding)?;
         let step = functions::Step { old, new, guards, closed };
-        for (id, relation) in flat.relations.iter().enumerate().skip(flat.objects) {
+        for (id, relation) in flat.relations.iter().enumerate().skip(flat.objects.len()) {
             step.add_clauses(id, relation, encoding)?;
         }
         for plan in &self.plans {

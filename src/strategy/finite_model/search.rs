@@ -71,7 +71,7 @@ impl Search for FiniteSearch {
         };
         let explain = move || {
             let Ok(Ending::Model(model)) = ending else { return None };
-            Some((Evidence::FiniteModel(finder.finite_model(&problem, &model)), problem))
+            Some((Evidence::FiniteModel(finder.finite_model(&mut problem, &model)), problem))
         };
         Ok(Solution { answer, explain: Box::new(explain) })
     }

@@ -1,8 +1,8 @@
 //! The size of each sort: where it starts, where it may end, and which sort grows next.
 //!
-//! Invariant: the sorts that are not monotone all have the size of the largest sort.
+//! Invariant: the sorts that are not monotone all have the size of the largest sort of their type.
 
-use super::clause::FlatProblem;
+use super::clause::{FlatProblem, Type};
 use super::estimate::Estimate;
 use crate::logic::sorts::Sort;
 use crate::logic::{Head, Problem};
@@ -17,6 +17,8 @@ pub fn domain_size(sizes: &[usize]) -> usize {
 
 pub struct Growth {
     is_monotone: Vec<bool>,
+    type_of_sort: Vec<Type>,
+    types: usize,
     /// If the problem has any model, it has one in which no sort is larger than this.
     largest: Sizes,
 }
@@ -31,20 +33,35 @@ impl Growth {
                 terms[sort] = terms[sort].saturating_add(more);
             }
         }
-        let all_terms = terms.iter().fold(0, |sum: usize, &it| sum.saturating_add(it.max(1)));
-        let bound = bound_by_equations(problem).unwrap_or(usize::MAX);
-        let largest = |(&is_monotone, terms): (&bool, usize)| {
-            bound.min(if is_monotone { terms.max(1) } else { all_terms })
+        let (types, type_of_sort) = (flat.types.len(), flat.type_of_sort.clone());
+        let mut all_terms = vec![0_usize; types];
+        for (&own_type, &count) in type_of_sort.iter().zip(&terms) {
+            all_terms[own_type] = all_terms[own_type].saturating_add(count.max(1));
+        }
+        let bounds = bounds_by_equations(problem, flat);
+        let largest = |(sort, &own_type): (Sort, &Type)| {
+            let denoted = if is_monotone[sort] { terms[sort].max(1) } else { all_terms[own_type] };
+            denoted.min(bounds[own_type])
         };
-        Self { largest: is_monotone.iter().zip(terms).map(largest).collect(), is_monotone }
+        let largest = type_of_sort.iter().enumerate().map(largest).collect();
+        Self { is_monotone, type_of_sort, types, largest }
+    }
+
+    /// For each type, the size of its largest sort.
+    pub fn sizes_of_types(&self, sizes: &[usize]) -> Vec<usize> {
+        let mut of_types = vec![1; self.types];
+        for (&own_type, &size) in self.type_of_sort.iter().zip(sizes) {
+            of_types[own_type] = size.max(of_types[own_type]);
+        }
+        of_types
     }
 
     /// The smallest sizes that are at least `least`, unless they rule out a model.
     pub fn at_least(&self, mut least: Sizes) -> Option<Sizes> {
-        let size = domain_size(&least);
+        let of_types = self.sizes_of_types(&least);
         (0..least.len())
             .filter(|&sort| !self.is_monotone[sort])
-            .for_each(|sort| least[sort] = size);
+            .for_each(|sort| least[sort] = of_types[self.type_of_sort[sort]]);
         least.iter().zip(&self.largest).all(|(size, largest)| size <= largest).then_some(least)
     }
 
@@ -62,8 +79,9 @@ impl Growth {
         conflicts: u64,
     ) -> Vec<Sizes> {
         // With a sort that is not monotone, a model of one size says nothing about the next size.
-        // So the domain grows only when no sort of the core can grow within it.
-        let is_rigid = self.is_monotone.contains(&false);
+        // So the domain grows only when no sort of the core can grow within it. Among several
+        // types that is not needed, as the encoding has the smaller domains too.
+        let is_rigid = self.types == 1 && self.is_monotone.contains(&false);
         let (size, bytes) = (domain_size(sizes), estimate.bytes(sizes));
         let solving = LEAST_COST + CONFLICT_COST * conflicts as f64;
         let candidate = |&sort: &Sort| {
@@ -85,11 +103,11 @@ impl Growth {
 const LEAST_COST: f64 = 100_000.0;
 const CONFLICT_COST: f64 = 20_000.0;
 
-/// The most elements that the clauses such as `X = a ∨ X = b` allow, if there is one.
+/// For each type, the most elements that the clauses such as `X = a ∨ X = b` allow.
 ///
 /// Such a clause has only positive equations between a variable and another variable or a ground
-/// term. With an element for each of its sides, it could be made false.
-fn bound_by_equations(problem: &Problem) -> Option<usize> {
+/// term, all of one type. With an element for each of its sides, it could be made false.
+fn bounds_by_equations(problem: &Problem, flat: &FlatProblem) -> Vec<usize> {
     let terms = &problem.terms;
     let is_variable = |term| matches!(terms.head(term), Head::Variable(_));
     let bound = |clause: usize| {
@@ -99,7 +117,13 @@ fn bound_by_equations(problem: &Problem) -> Option<usize> {
             let fits = |s, t| is_variable(s) && (is_variable(t) || terms.is_ground(t));
             (s != t && (fits(s, t) || fits(t, s))).then(|| sides.extend([s, t]))?;
         }
-        sides.len().checked_sub(1)
+        let mut types = sides.iter().map(|&side| terms.type_of(side));
+        let own_type = types.next()?;
+        types.all(|it| it == own_type).then(|| (flat.index_of_type(own_type), sides.len() - 1))
     };
-    problem.active().filter_map(bound).min()
+    let mut bounds = vec![usize::MAX; flat.types.len()];
+    for (own_type, bound) in problem.active().filter_map(bound) {
+        bounds[own_type] = bound.min(bounds[own_type]);
+    }
+    bounds
 }

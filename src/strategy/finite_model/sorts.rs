@@ -1,10 +1,10 @@
 //! Sort inference that is sound with equality.
 //!
 //! Two places have one sort only if a variable or an equation links them. A model with a domain for
-//! each sort must become one with a single domain, so the smaller sorts are filled up with copies of
-//! an element. That keeps a clause true unless it can tell a copy from the original, which takes a
-//! positive equation with a variable side, as in `X = a ∨ X = b`. A sort without such an equation
-//! is *monotone*. The others cannot be filled up, and must have the size of the whole domain.
+//! each sort must become one with a domain for each type, so smaller sorts are filled up with copies
+//! of an element. That keeps a clause true unless it can tell a copy from the original, which takes
+//! a positive equation with a variable side, as in `X = a ∨ X = b`. A sort without such an equation
+//! is *monotone*. The others cannot be filled up, and must have the size of their whole type.
 //!
 //! Source: Claessen, Lillieström and Smallbone, "Sort It Out with Monotonicity".
 
@@ -18,7 +18,10 @@ use rustc_hash::FxHashMap;
 pub fn infer_sorts(flat: &mut FlatProblem, budget: &Budget) -> Result<Vec<bool>, Stop> {
     // At first, each place and each variable has a sort of its own.
     let mut classes = UnionFind::default();
-    sorts_of(flat).for_each(|sort| *sort = classes.add());
+    let mut types = Vec::new();
+    for sort in sorts_of(flat) {
+        types.push(std::mem::replace(sort, classes.add()));
+    }
     for clause in &flat.clauses {
         budget.spend(4 * clause.literals.len() as u64)?;
         for literal in &clause.literals {
@@ -33,15 +36,21 @@ pub fn infer_sorts(flat: &mut FlatProblem, budget: &Budget) -> Result<Vec<bool>,
         }
     }
     // Distinct objects in different sorts could end up as the same element.
-    for pair in flat.relations[..flat.objects].windows(2) {
-        classes.unite(pair[0].sorts[0], pair[1].sorts[0]);
+    let mut first_objects = FxHashMap::default();
+    for object in &flat.relations[..flat.objects.len()] {
+        let sort = object.sorts[0];
+        classes.unite(sort, *first_objects.entry(types[sort]).or_insert(sort));
     }
 
-    let mut numbers = FxHashMap::default();
+    let (mut numbers, mut type_of_sort) = (FxHashMap::default(), Vec::new());
     for sort in sorts_of(flat) {
-        let next = numbers.len();
-        *sort = *numbers.entry(classes.root(*sort)).or_insert(next);
+        let root = classes.root(*sort);
+        *sort = *numbers.entry(root).or_insert_with(|| {
+            type_of_sort.push(types[root]);
+            type_of_sort.len() - 1
+        });
     }
+    flat.type_of_sort = type_of_sort;
     let mut is_monotone = vec![true; numbers.len()];
     for clause in &flat.clauses {
         naked_variables(clause, &flat.relations)
@@ -57,7 +66,10 @@ fn sorts_of(flat: &mut FlatProblem) -> impl Iterator<Item = &mut usize> {
 
 /// The variables that are a side of a positive equation, and do not stand for the value of a term.
 /// No term has a copy as its value, so for the others a copy makes the clause true at once.
-fn naked_variables(clause: &FlatClause, relations: &[Relation]) -> impl Iterator<Item = Variable> {
+pub fn naked_variables(
+    clause: &FlatClause,
+    relations: &[Relation],
+) -> impl Iterator<Item = Variable> {
     let (mut is_value, mut sides) = (vec![false; clause.sorts.len()], Vec::new());
     for literal in &clause.literals {
         match (literal.relation, literal.variables.last()) {

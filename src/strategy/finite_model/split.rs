@@ -22,7 +22,7 @@ const LEAST_VARIABLES: usize = 3;
 pub fn split(flat: &mut FlatProblem, budget: &Budget) -> Result<(), Stop> {
     let mut names: FxHashMap<FlatClause, RelationId> = FxHashMap::default();
     for clause in std::mem::take(&mut flat.clauses) {
-        if clause.open_sorts(flat.objects).len() < LEAST_VARIABLES {
+        if clause.open_sorts(&flat.objects).len() < LEAST_VARIABLES {
             flat.clauses.push(clause);
             continue;
         }

@@ -44,8 +44,8 @@ pub struct Symmetry {
     entries: Vec<Entry>,
 }
 
-/// The sequence of each of the `sorts`. If `is_on` is false, it only fixes the distinct objects.
-pub fn symmetries(flat: &FlatProblem, sorts: usize, is_on: bool) -> Vec<Symmetry> {
+/// The sequence of each sort. If `is_on` is false, it only fixes the distinct objects.
+pub fn symmetries(flat: &FlatProblem, is_on: bool) -> Vec<Symmetry> {
     let (mut uses, mut unequal) = (vec![0; flat.relations.len()], FxHashSet::default());
     let mut degrees: FxHashMap<RelationId, usize> = FxHashMap::default();
     for clause in &flat.clauses {
@@ -54,19 +54,19 @@ pub fn symmetries(flat: &FlatProblem, sorts: usize, is_on: bool) -> Vec<Symmetry
             *degrees.entry(a).or_default() += usize::from(unequal.insert((a, b)));
         }
     }
-    let mut functions = vec![Vec::new(); sorts];
+    let mut functions = vec![Vec::new(); flat.type_of_sort.len()];
     for (id, relation) in flat.relations.iter().enumerate().filter(|_| is_on) {
         relation.value_sort().into_iter().for_each(|sort| functions[sort].push(id));
     }
 
+    let mut objects = flat.objects_by_sort();
     let symmetry = |(sort, mut functions): (Sort, Vec<RelationId>)| {
-        functions.retain(|&id| id >= flat.objects);
+        functions.retain(|&id| id >= flat.objects.len());
         functions.sort_by_key(|&id| {
             let Relation { symbol, sorts, .. } = &flat.relations[id];
             (sorts.len(), Reverse(degrees.get(&id).copied()), symbol.is_none(), Reverse(uses[id]))
         });
-        let has_objects = flat.objects > 0 && flat.relations[0].sorts[0] == sort;
-        let mut fixed = if has_objects { Vec::from_iter(0..flat.objects) } else { Vec::new() };
+        let mut fixed = std::mem::take(&mut objects[sort]);
         functions.retain(|&id| {
             let is_new_element = flat.relations[id].is_constant()
                 && fixed.iter().all(|&other| unequal.contains(&(id, other)));
@@ -133,7 +133,7 @@ impl Symmetry {
         encoding: &mut Encoding,
     ) -> Result<(), Stop> {
         for (own, &constant) in self.fixed.iter().enumerate() {
-            if constant < encoding.objects {
+            if constant < encoding.objects.len() {
                 continue;
             }
             closed.insert(encoding.value_atom(constant, &[], 0));

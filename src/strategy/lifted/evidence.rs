@@ -2,9 +2,10 @@
 //! in it, whatever its weight.
 
 use super::construction::{Construction, Value};
-use crate::logic::{Kind, Problem, SymbolId, TermId};
-use crate::proof::{Evidence, FiniteModel, Model, Table};
+use crate::logic::{Problem, SymbolId, TermId, Terms};
+use crate::proof::{Evidence, FiniteModel, Model, Table, interpreted_symbols};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
 /// A finite model with more entries than this in its tables is not written out.
 const MOST_ENTRIES: usize = 1 << 24;
@@ -14,17 +15,20 @@ pub fn is_printable(construction: &mut Construction, problem: &Problem) -> bool 
         return true;
     }
     let domain = Domain::new(construction);
-    let symbols = domain.interpreted(problem);
-    let entries = symbols.iter().map(|&symbol| domain.entries(symbol, domain.elements.len() + 1));
+    let sizes = domain.elements.iter().map(|(&own_type, it)| (own_type, it.len() + 1)).collect();
+    let symbols = interpreted_symbols(&domain.construction.terms, problem.input_symbols);
+    let entries = symbols.iter().map(|&symbol| entries(&domain.shape(symbol, &sizes)));
     entries.fold(0, usize::saturating_add) <= MOST_ENTRIES
 }
 
 /// The model, and `problem` with its terms back.
 pub fn model(mut construction: Construction, mut problem: Problem) -> (Evidence, Problem) {
     if construction.order.equality.is_some() {
-        let model = Domain::new(&mut construction).finite_model(&problem);
+        let domain = Domain::new(&mut construction);
+        let sizes = domain.sizes();
+        let tables = domain.tables(&problem, &sizes);
         problem.terms = construction.terms;
-        return (Evidence::FiniteModel(model), problem);
+        return (Evidence::FiniteModel(FiniteModel::new(&mut problem, sizes, tables)), problem);
     }
     let Construction { terms, order, .. } = &construction;
     let symbols = terms.signature.iter().map(|(id, _)| id);
@@ -34,84 +38,137 @@ pub fn model(mut construction: Construction, mut problem: Problem) -> (Evidence,
     (Evidence::Model(Model::new(&problem, atoms)), problem)
 }
 
-/// The elements are the irreducible terms of the arena, and one more that stands for all others.
+/// The number of elements of each type.
+type Sizes = BTreeMap<TermId, usize>;
+
+/// The elements of a type are its irreducible terms in the arena, and one that stands for all others.
 ///
 /// Those others occur in no true atom and in no rule. To make them equal could only falsify a
 /// negative equation, and the joins have built one side of each that an instance relies on.
 struct Domain<'a> {
     construction: &'a Construction,
-    /// The normal forms of the numbers and distinct objects come first.
-    elements: Vec<TermId>,
+    /// The terms of each type. The normal forms of the numbers and distinct objects come first.
+    elements: BTreeMap<TermId, Vec<TermId>>,
     numbers: FxHashMap<TermId, usize>,
 }
 
 impl<'a> Domain<'a> {
     fn new(construction: &'a mut Construction) -> Self {
         let Construction { terms, model, .. } = construction;
-        let mut elements = Vec::new();
+        let mut candidates = Vec::new();
         for object in terms.signature.objects() {
             let object = terms.apply(object, &[]);
-            elements.push(model.normal_form(terms, object, &mut |_| {}));
+            candidates.push(model.normal_form(terms, object, &mut |_| {}));
         }
-        let mut numbers: FxHashMap<TermId, usize> = elements.iter().copied().zip(0..).collect();
+        let mut known = FxHashMap::default();
         for term in terms.ids().filter(|&term| terms.is_ground(term)) {
-            let is_term = !terms.signature[terms.symbol(term)].is_predicate();
-            if is_term && model.is_irreducible(terms, term) && !numbers.contains_key(&term) {
-                numbers.insert(term, elements.len());
-                elements.push(term);
+            if is_in_universe(terms, term, &mut known) && model.is_irreducible(terms, term) {
+                candidates.push(term);
             }
+        }
+        let mut elements: BTreeMap<TermId, Vec<TermId>> =
+            terms.types_in_use().into_iter().map(|own_type| (own_type, Vec::new())).collect();
+        let mut numbers = FxHashMap::default();
+        for term in candidates {
+            numbers.entry(term).or_insert_with(|| {
+                let own = elements.entry(terms.type_of(term)).or_default();
+                own.push(term);
+                own.len() - 1
+            });
         }
         Self { construction, elements, numbers }
     }
 
-    /// The symbols of the input that a model has a table for.
-    fn interpreted(&self, problem: &Problem) -> Vec<SymbolId> {
-        let symbols = self.construction.terms.signature.iter().take(problem.input_symbols);
-        symbols
-            .filter(|(_, symbol)| matches!(symbol.kind, Kind::Function | Kind::Predicate))
-            .map(|(id, _)| id)
-            .collect()
+    fn shape(&self, symbol: SymbolId, sizes: &Sizes) -> Vec<usize> {
+        self.construction.terms.argument_types(symbol).iter().map(|it| sizes[it]).collect()
     }
 
-    /// The size of the table of `symbol`, for a domain of this `size`.
-    fn entries(&self, symbol: SymbolId, size: usize) -> usize {
-        size.saturating_pow(self.construction.terms.signature[symbol].arity as u32)
+    /// The entries of the table of `symbol`, in order.
+    fn values(&self, symbol: SymbolId, sizes: &Sizes) -> impl Iterator<Item = usize> {
+        let types = self.construction.terms.argument_types(symbol);
+        let places = Vec::from_iter(types.iter().map(|it| (&self.elements[it], sizes[it])));
+        (0..entries(&self.shape(symbol, sizes))).map(move |mut index| {
+            let mut tuple = vec![None; places.len()];
+            for (element, &(elements, size)) in tuple.iter_mut().zip(&places).rev() {
+                (*element, index) = (elements.get(index % size).copied(), index / size);
+            }
+            self.value(symbol, tuple.into_iter().collect())
+        })
     }
 
-    /// The entry of that table with this `index`.
-    fn value(&self, symbol: SymbolId, size: usize, mut index: usize) -> usize {
+    /// There are no `arguments` if one of them is the element for all other terms.
+    fn value(&self, symbol: SymbolId, arguments: Option<Vec<TermId>>) -> usize {
         let Construction { terms, model, .. } = self.construction;
-        let mut tuple = vec![None; terms.signature[symbol].arity];
-        for element in tuple.iter_mut().rev() {
-            (*element, index) = (self.elements.get(index % size).copied(), index / size);
-        }
-        let arguments: Option<Vec<TermId>> = tuple.into_iter().collect();
         let row = arguments.and_then(|arguments| terms.find(symbol, &arguments));
-        if terms.signature[symbol].is_predicate() {
-            return usize::from(row.is_some_and(|row| model.value(row) == Value::True));
+        match row {
+            _ if terms.signature[symbol].is_predicate() => {
+                usize::from(row.is_some_and(|row| model.value(row) == Value::True))
+            }
+            Some(row) => self.numbers[&model.value(row).applied_to(row)],
+            None => self.elements[&terms.result_type(symbol)].len(),
         }
-        row.map_or(self.elements.len(), |row| self.numbers[&model.value(row).applied_to(row)])
     }
 
-    fn finite_model(&self, problem: &Problem) -> FiniteModel {
-        let (signature, known) = (&self.construction.terms.signature, self.elements.len());
+    /// A type has the element for all other terms only if a function leads to one.
+    fn sizes(&self) -> Sizes {
+        let terms = &self.construction.terms;
+        let known: Sizes = self.elements.iter().map(|(&own, it)| (own, it.len())).collect();
         // A function that is not the input's may be the only one that leads to other terms.
-        let mut functions = signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
-        let is_closed = functions.all(|(symbol, _)| {
-            (0..self.entries(symbol, known)).all(|index| self.value(symbol, known, index) < known)
-        });
-        let size = if is_closed { known } else { known + 1 };
+        let functions =
+            terms.signature.iter().filter(|(_, it)| it.is_function() && it.parameters() == 0);
+        let (mut open, mut users) = (FxHashSet::default(), FxHashMap::<_, Vec<_>>::default());
+        for (symbol, _) in functions {
+            let result = terms.result_type(symbol);
+            if !open.contains(&result) && self.values(symbol, &known).any(|it| it == known[&result])
+            {
+                open.insert(result);
+            }
+            for argument in terms.argument_types(symbol) {
+                users.entry(argument).or_default().push(result);
+            }
+        }
+        // A term with such an argument is not in the arena either.
+        let mut pending = Vec::from_iter(open.iter().copied());
+        while let Some(argument) = pending.pop() {
+            let results = users.remove(&argument).unwrap_or_default();
+            pending.extend(results.into_iter().filter(|&result| open.insert(result)));
+        }
+        let size = |(own, count): (TermId, usize)| {
+            (own, (count + usize::from(open.contains(&own))).max(1))
+        };
+        known.into_iter().map(size).collect()
+    }
+
+    fn tables(&self, problem: &Problem, sizes: &Sizes) -> Vec<Table> {
+        let terms = &self.construction.terms;
         let true_predicates: FxHashSet<&SymbolId> = problem.true_predicates.iter().collect();
         let table = |symbol: SymbolId| {
-            let arity = signature[symbol].arity;
             if true_predicates.contains(&symbol) {
-                return Table { symbol, shape: vec![1; arity], values: vec![1] };
+                return Table::constant(terms, symbol, 1);
             }
-            let values = (0..self.entries(symbol, size)).map(|it| self.value(symbol, size, it));
-            Table { symbol, shape: vec![size; arity], values: values.collect() }
+            let values = self.values(symbol, sizes).collect();
+            Table { symbol, shape: self.shape(symbol, sizes), values }
         };
-        let interpreted = self.interpreted(problem);
-        let objects = signature.objects();
-        FiniteModel { size, objects, tables: interpreted.into_iter().map(table).collect() }
+        interpreted_symbols(terms, problem.input_symbols).into_iter().map(table).collect()
     }
+}
+
+fn entries(shape: &[usize]) -> usize {
+    shape.iter().copied().fold(1, usize::saturating_mul)
+}
+
+/// Whether a ground term has only monomorphic function symbols. The arena also holds atoms, types,
+/// and the terms from before monomorphisation.
+fn is_in_universe(terms: &Terms, term: TermId, known: &mut FxHashMap<TermId, bool>) -> bool {
+    let symbol = &terms.signature[terms.symbol(term)];
+    let is_function = symbol.is_function() && symbol.parameters() == 0;
+    if !is_function || !terms.is_typed() {
+        return is_function;
+    }
+    if let Some(&answer) = known.get(&term) {
+        return answer;
+    }
+    let answer = terms.arguments(term).iter().all(|&it| is_in_universe(terms, it, known));
+    known.insert(term, answer);
+    answer
 }
