@@ -23,8 +23,8 @@ class Problem:
 
     @property
     def family(self) -> str:
-        """In TPTP, GRP001-1 and GRP001+2 are two forms of one problem."""
-        return re.split(r"(?<=\d)[-+]", self.name)[0]
+        """In TPTP, GRP001-1, GRP001+2 and GRP001_1 are forms of one problem."""
+        return re.split(r"(?<=\d)[-+_]", self.name)[0]
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,15 @@ class Branch:
 
     @property
     def has_equality(self) -> bool:
-        return "equality" in self.conditions.split()
+        return "equality" in self.conditions.split() or self.is_typed
+
+    @property
+    def is_typed(self) -> bool:
+        return "typed" in self.conditions.split()
 
     def contains(self, problem: Problem) -> bool:
+        if problem.features["typed"] != self.is_typed:
+            return False
         return all(holds(condition, problem.features) for condition in self.conditions.split())
 
 
@@ -48,8 +54,13 @@ def holds(condition: str, features: dict[str, int]) -> bool:
     return bool(features[condition.lstrip("!")]) != condition.startswith("!")
 
 
-# Each problem is in exactly one. With more of them, each would be fitted to too few problems.
+# No problem is in two. With more of them, each would be fitted to too few problems. A typed problem
+# meets the conditions of an untyped branch too, and gets those entries after its own.
 BRANCHES = [
+    Branch("typed !arithmetic !polymorphic clauses<3000", (4, 48, 4)),
+    Branch("typed !arithmetic !polymorphic clauses>=3000", (4, 0, 0)),
+    Branch("typed !arithmetic polymorphic clauses<3000", (4, 4, 0)),
+    Branch("typed !arithmetic polymorphic clauses>=3000", (4, 0, 0)),
     Branch("!equality !functions", (8, 4, 64)),
     Branch("!equality functions horn", (4, 24, 8)),
     Branch("!equality functions !horn", (4, 24, 24)),

@@ -26,7 +26,7 @@ class WrongAnswer(Exception):
 
 def run(sclsup: str, flags: str, problem: Problem, budget: int) -> int:
     # The time limit only ends runs whose time goes into reading or uncounted work.
-    limits = f"--work-limit {budget} --time-limit {2 + 4 * budget / WORK_PER_SECOND}"
+    limits = f"--work-limit {budget} --time-limit {8 + 4 * budget / WORK_PER_SECOND}"
     command = [sclsup, "prove", *flags.split(), *limits.split(), problem.path]
     # In a session of its own, it does not get the Ctrl-C that is meant for the search.
     process = subprocess.run(

@@ -13,6 +13,9 @@ from branches import Branch
 # Within a race, finite-model never hands over, so it is measured that way.
 DEFAULTS = ["--strategy sup", "--strategy finite-model --finite-without handover", "--strategy scl"]
 
+# The options of sup that have an effect only when it monomorphises, or only when it does not.
+MONOMORPHISING = {"type_rounds": True, "type_instances": True, "weightless_types": False}
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -37,6 +40,7 @@ class Choice:
             "NonUnit": not is_unit,
             "Small": not is_unit and not is_large,
             "Large": not is_unit and is_large,
+            "Polymorphic": "polymorphic" in conditions,
         }[self.problems]
 
     def made_by(self, flags: str) -> str:
@@ -83,7 +87,8 @@ def spelt(strategy: str, made: list[tuple[Choice, str]]) -> str:
     words = ["--strategy", strategy]
     for choice, flags in made:
         has_what_it_needs = choice.needs is None or choice.needs in given
-        if flags and has_what_it_needs and choice.excludes not in given:
+        has_effect = MONOMORPHISING.get(choice.option) in (None, "polymorphism" in given)
+        if flags and has_what_it_needs and has_effect and choice.excludes not in given:
             words.append(flags)
     return " ".join(words)
 

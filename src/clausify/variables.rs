@@ -72,19 +72,7 @@ pub fn substitute(
             }
         },
         Head::Symbol(_) if terms.is_ground(term) => term,
-        Head::Symbol(symbol) => {
-            // Most terms do not change, and then nothing is copied or looked up.
-            let mut changed: Option<Vec<TermId>> = None;
-            for position in 0..terms.arguments(term).len() {
-                let argument = terms.arguments(term)[position];
-                let instance = substitute(terms, argument, image);
-                if instance != argument {
-                    changed.get_or_insert_with(|| terms.arguments(term).to_vec())[position] =
-                        instance;
-                }
-            }
-            changed.map_or(term, |arguments| terms.apply(symbol, &arguments))
-        }
+        Head::Symbol(_) => terms.map_arguments(term, |terms, it| substitute(terms, it, image)),
     }
 }
 

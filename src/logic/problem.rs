@@ -191,12 +191,13 @@ impl Problem {
     }
 
     pub fn has_type_variable(&self, index: usize) -> bool {
-        let (terms, mut is_found) = (&self.terms, false);
-        for literal in self.clause(index).literals.iter().filter(|_| terms.is_typed()) {
-            terms
-                .for_each_variable_term(literal.atom(), &mut |_, it| is_found |= terms.is_type(it));
+        fn has(terms: &Terms, term: TermId) -> bool {
+            let is_below = || terms.arguments(term).iter().any(|&argument| has(terms, argument));
+            !terms.is_ground(term)
+                && (terms.is_type(term) || terms.open_type_of(term).is_some() || is_below())
         }
-        is_found
+        self.terms.is_polymorphic()
+            && self.clause(index).literals.iter().any(|it| has(&self.terms, it.atom()))
     }
 
     pub fn is_active(&self, index: usize) -> bool {

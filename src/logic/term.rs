@@ -148,6 +148,25 @@ impl Terms {
         }
     }
 
+    /// `term`, with `change` applied to each of its arguments.
+    #[inline]
+    pub fn map_arguments(
+        &mut self,
+        term: TermId,
+        mut change: impl FnMut(&mut Self, TermId) -> TermId,
+    ) -> TermId {
+        // Most terms do not change, and then nothing is copied or looked up.
+        let mut changed: Option<Vec<TermId>> = None;
+        for position in 0..self.arguments(term).len() {
+            let argument = self.arguments(term)[position];
+            let image = change(self, argument);
+            if image != argument {
+                changed.get_or_insert_with(|| self.arguments(term).to_vec())[position] = image;
+            }
+        }
+        changed.map_or(term, |arguments| self.apply(self.symbol(term), &arguments))
+    }
+
     /// Builds `term` of another arena, which has the same symbols.
     pub fn copy(&mut self, from: &Self, term: TermId) -> TermId {
         match from.head(term) {

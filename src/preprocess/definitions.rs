@@ -43,11 +43,10 @@ impl Definition {
     /// Unfolds the outermost uses in `term`.
     fn unfold(&self, terms: &mut Terms, term: TermId) -> TermId {
         let Head::Symbol(symbol) = terms.head(term) else { return term };
-        let mut arguments = terms.arguments(term).to_vec();
         if symbol != self.symbol {
-            arguments.iter_mut().for_each(|argument| *argument = self.unfold(terms, *argument));
-            return terms.apply(symbol, &arguments);
+            return terms.map_arguments(term, |terms, argument| self.unfold(terms, argument));
         }
+        let arguments = terms.arguments(term).to_vec();
         let mut bindings = arguments.clone();
         self.variables
             .iter()

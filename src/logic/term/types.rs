@@ -16,6 +16,7 @@ pub(super) struct Typing {
     /// The type of each term.
     types: Vec<TermId>,
     variables: FxHashMap<(usize, TermId), TermId>,
+    has_type_variables: bool,
     /// The monomorphic symbol for a polymorphic one and its type arguments.
     instances: FxHashMap<(SymbolId, Vec<TermId>), SymbolId>,
 }
@@ -47,6 +48,11 @@ impl Terms {
     #[inline]
     pub fn is_typed(&self) -> bool {
         self.typing.is_some()
+    }
+
+    /// Whether there is any type variable, be it only in a declaration.
+    pub fn is_polymorphic(&self) -> bool {
+        self.typing.as_ref().is_some_and(|typing| typing.has_type_variables)
     }
 
     #[inline]
@@ -82,6 +88,7 @@ impl Terms {
             let head = VARIABLE | number as u32;
             self.nodes.push(Node { head, first_argument: 0, weight: 1, arity: 0, shape: 3 });
             typing.types.push(own_type);
+            typing.has_type_variables |= own_type == TermId::TYPE;
             TermId(self.nodes.len() as u32 - 1)
         })
     }
@@ -124,12 +131,8 @@ impl Terms {
         match self.head(pattern) {
             Head::Variable(number) => images[number],
             Head::Symbol(_) if self.is_ground(pattern) => pattern,
-            Head::Symbol(symbol) => {
-                let mut arguments = self.arguments(pattern).to_vec();
-                for argument in &mut arguments {
-                    *argument = self.instantiate_type(*argument, images);
-                }
-                self.apply(symbol, &arguments)
+            Head::Symbol(_) => {
+                self.map_arguments(pattern, |terms, it| terms.instantiate_type(it, images))
             }
         }
     }

@@ -77,7 +77,7 @@ pub fn monomorphise(
     limits: Instances,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    if !problem.terms.is_typed() {
+    if !problem.terms.is_polymorphic() {
         return Ok(());
     }
     let (polymorphic, ground): (Vec<usize>, Vec<usize>) =

@@ -279,6 +279,9 @@ options! {
         /// For the choice by weight: a subterm that a clause repeats weighs as one symbol
         #[arg(long = "sup-shared-weights")]
         shared_weights: bool => fit(Sup, Any, 5, [true]);
+        /// For the choice by weight: type arguments weigh nothing
+        #[arg(long = "sup-weightless-types")]
+        weightless_types: bool => fit(Sup, Polymorphic, 1, [true]);
         /// Shuffle the input clauses, and make half of the symbols weigh 1 more in the choice by weight
         #[arg(long = "sup-shuffle", value_name = "SEED")]
         shuffle: Option<u32> => fit(Sup, Any, 18, 1..=6);

@@ -154,6 +154,8 @@ impl Normalizer<'_> {
             {
                 return None;
             }
+            // Nothing is cached once the steps are spent, so shared subterms would be walked as trees.
+            Cached::IrreducibleAt(_) if self.steps_left == 0 => return None,
             Cached::IrreducibleAt(date) => date,
             link => return Some(link),
         };

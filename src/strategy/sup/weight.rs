@@ -28,6 +28,7 @@ pub struct ClauseWeights {
     assertion: u32,
     generation: u32,
     depth: u32,
+    has_weightless_types: bool,
     /// The mean KBO weight of a symbol, by which a term's KBO weight estimates its size.
     mean_symbol_weight: u32,
     /// The weight of each ground term, or 0 if it has not been computed.
@@ -68,6 +69,7 @@ impl ClauseWeights {
             assertion,
             generation,
             depth,
+            has_weightless_types: options.weightless_types && problem.terms.is_polymorphic(),
             // The frequent symbols are the light ones, so the mean over the signature is too high.
             mean_symbol_weight: (total / 2 / signature.len().max(1) as u64).max(1) as u32,
             cache: Vec::new(),
@@ -113,10 +115,23 @@ impl ClauseWeights {
         }
     }
 
-    /// Whether `term` weighs more than [`MAX_WEIGHT`], both here and in KBO.
+    /// Whether `term` weighs more than [`MAX_WEIGHT`], both here and in KBO. Weightless types would
+    /// grow without a limit, so with those KBO alone decides.
     #[inline]
     pub fn is_too_heavy(&mut self, terms: &Terms, term: TermId) -> bool {
-        terms.weight(term) > MAX_WEIGHT && self.of_tree(terms, term) > MAX_WEIGHT
+        terms.weight(term) > MAX_WEIGHT
+            && (self.has_weightless_types || self.of_tree(terms, term) > MAX_WEIGHT)
+    }
+
+    /// The arguments of `term` that count.
+    #[inline]
+    fn weighed_arguments<'t>(&self, terms: &'t Terms, term: TermId) -> &'t [TermId] {
+        let types = if self.has_weightless_types {
+            terms.signature[terms.symbol(term)].parameters()
+        } else {
+            0
+        };
+        &terms.arguments(term)[types..]
     }
 
     /// Forgets the weights of the terms from the index `first` on, as they may be freed.
@@ -179,7 +194,7 @@ impl ClauseWeights {
     /// The weight of `term`, in which each subterm that has been seen weighs as its top symbol.
     fn of_shared(&mut self, terms: &Terms, term: TermId) -> u32 {
         let Head::Symbol(symbol) = terms.head(term) else { return self.variable };
-        let (own, arguments) = (self.symbols[symbol.index()], terms.arguments(term));
+        let (own, arguments) = (self.symbols[symbol.index()], self.weighed_arguments(terms, term));
         if arguments.is_empty() || !self.seen.get_or_insert_default().insert(term) {
             return own;
         }
@@ -202,8 +217,7 @@ impl ClauseWeights {
             _ if terms.is_ground(term) => *sum += self.of_ground(terms, term),
             Head::Symbol(symbol) => {
                 *sum += self.symbols[symbol.index()];
-                terms
-                    .arguments(term)
+                self.weighed_arguments(terms, term)
                     .iter()
                     .for_each(|&argument| self.add_term(terms, argument, sum));
             }
@@ -254,7 +268,7 @@ impl ClauseWeights {
             _ if terms.is_ground(term) => *sum += self.of_ground(terms, term),
             Head::Symbol(symbol) => {
                 *sum += self.symbols[symbol.index()];
-                for &argument in terms.arguments(term) {
+                for &argument in self.weighed_arguments(terms, term) {
                     self.add(terms, unifier, Shifted::new(argument, offset), sum);
                 }
             }
@@ -265,7 +279,8 @@ impl ClauseWeights {
         if let Some(&known @ 1..) = self.cache.get(term.index()) {
             return known;
         }
-        let arguments: u32 = terms.arguments(term).iter().map(|&a| self.of_ground(terms, a)).sum();
+        let arguments: u32 =
+            self.weighed_arguments(terms, term).iter().map(|&a| self.of_ground(terms, a)).sum();
         let weight = (self.symbols[terms.symbol(term).index()] + arguments).min(MAX_WEIGHT + 1);
         self.cache.resize(self.cache.len().max(term.index() + 1), 0);
         self.cache[term.index()] = weight;
