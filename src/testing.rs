@@ -24,7 +24,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 
 pub fn try_read(text: &[u8], weights: &[(String, Weight)]) -> Result<Problem, InputError> {
     let source = Source::new(Path::new("test.p"), text.to_vec())?;
-    input::read(&source, ReadOptions { include_dir: None, weights }, &Budget::default())
+    input::read(&source, ReadOptions { weights, ..Default::default() }, &Budget::default())
 }
 
 pub fn clausified(text: &str, weights: &[(String, Weight)]) -> Problem {

@@ -23,6 +23,8 @@ pub struct ReadOptions<'a> {
     /// Where includes are looked for after the including file's folder; `$TPTP` if `None`.
     pub include_dir: Option<&'a Path>,
     pub weights: &'a [(String, Weight)],
+    /// Whether the names of all variables are kept, and not only those of the conjectures.
+    pub keeps_names: bool,
 }
 
 /// The problem as it is written. Its formulas are not yet clausified, and its conjecture is not
@@ -81,6 +83,7 @@ struct Reader<'r> {
     typed: Option<TypedReader>,
     /// Whether a reading without types has ended at a typed statement.
     has_met_types: bool,
+    keeps_names: bool,
     counts: StatementCounts,
     budget: &'r Budget,
 }
@@ -102,6 +105,7 @@ impl<'r> Reader<'r> {
             workspace: Workspace::default(),
             typed,
             has_met_types: false,
+            keeps_names: options.keeps_names,
             counts: StatementCounts::default(),
             budget,
         }
@@ -215,7 +219,7 @@ impl<'r> Reader<'r> {
             if let Some((at, reading)) = statement.mixed {
                 self.note_mixed(source, at, &reading);
             }
-            let label = self.problem.label(file, &head.name, role);
+            let label = self.label(file, &head, role, None);
             self.push_formula(
                 &head,
                 InputFormula { label, body: statement.body, variables: statement.variables },
@@ -315,7 +319,14 @@ impl<'r> Reader<'r> {
         clause_variables: Option<usize>,
     ) -> Label {
         let label = self.problem.label(file, &head.name, role);
-        if let Some(written) = self.workspace.transcript.written(head.role, clause_variables) {
+        if self.keeps_names || role == "conjecture" {
+            let variables =
+                self.typed.as_ref().map_or(&self.workspace.variables, TypedReader::variables);
+            self.problem.keep_variable_names(label, variables.names());
+        }
+        if self.typed.is_none()
+            && let Some(written) = self.workspace.transcript.written(head.role, clause_variables)
+        {
             self.problem.keep_written(label, written);
         }
         label

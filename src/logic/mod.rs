@@ -32,7 +32,7 @@ pub use count::Count;
 pub use expression::{Binding, Expression, Local};
 pub use formula::{Connective, Formula, Quantifier, TypedVariables};
 pub use id::{SymbolId, TermId};
-pub use print::{disjunction, is_lower_word, mapping, quote};
+pub use print::{disjunction, is_lower_word, mapping, quote, with_variable_names};
 pub use problem::{Body, Conjecture, InputFormula, Label, Omission, Origin, Problem};
 pub use symbol::{Declaration, Kind, Signature, TUPLE, Weight};
 pub use term::{Head, Marks, Terms};

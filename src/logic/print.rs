@@ -28,6 +28,33 @@ where
     })
 }
 
+/// A printed term or formula, with `names[n]` in the place of each variable `Xn` that has a name.
+pub fn with_variable_names(text: &str, names: &[impl AsRef<str>]) -> String {
+    let (mut renamed, mut rest) = (String::new(), text);
+    while let Some(first) = rest.chars().next() {
+        let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '$';
+        let length = match first {
+            '\'' | '"' => quoted_length(rest),
+            _ if is_in_word(first) => rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()),
+            _ => first.len_utf8(),
+        };
+        let (token, after) = rest.split_at(length);
+        let name = token.strip_prefix('X').and_then(|it| names.get(it.parse::<usize>().ok()?));
+        renamed += name.map(AsRef::as_ref).filter(|name| !name.is_empty()).unwrap_or(token);
+        rest = after;
+    }
+    renamed
+}
+
+/// The length of the quoted word that opens `text`, with its quotes.
+fn quoted_length(text: &str) -> usize {
+    let (bytes, mut index) = (text.as_bytes(), 1);
+    while index < bytes.len() && bytes[index] != bytes[0] {
+        index += if bytes[index] == b'\\' { 2 } else { 1 };
+    }
+    text.len().min(index + 1)
+}
+
 /// The type `(σ * τ) > ρ`, or just the `result` if there is no argument.
 pub fn mapping(arguments: &[String], result: impl Display) -> String {
     match arguments {

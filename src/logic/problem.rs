@@ -3,6 +3,7 @@
 use super::matching::Renaming;
 use super::sorts::Sorts;
 use super::{Expression, Formula, Head, InputWarning, Literal, SymbolId, TermId, Terms, Written};
+use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -151,6 +152,8 @@ pub struct Problem {
     names: String,
     /// The statements that the reader has rewritten, by the places of their names.
     written: Arc<FxHashMap<u32, Written>>,
+    /// The same for the names of their variables, as far as the reader has kept those.
+    variable_names: Arc<FxHashMap<u32, Vec<CompactString>>>,
 }
 
 impl Problem {
@@ -330,6 +333,16 @@ impl Problem {
 
     pub fn keep_written(&mut self, label: Label, written: Written) {
         Arc::make_mut(&mut self.written).insert(label.name, written);
+    }
+
+    /// What the user calls the variables of a statement, by their numbers. A conjecture always has
+    /// its names. A variable that the reader has added has none, or an empty one.
+    pub fn variable_names(&self, label: Label) -> &[CompactString] {
+        self.variable_names.get(&label.name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn keep_variable_names(&mut self, label: Label, names: Vec<CompactString>) {
+        Arc::make_mut(&mut self.variable_names).insert(label.name, names);
     }
 
     /// The size of the fullest table, to hold against `MAX_IDS`.

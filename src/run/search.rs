@@ -2,7 +2,7 @@
 
 use super::auto::Auto;
 use crate::clausify::clausify;
-use crate::input::{self, Header, InputError, Source};
+use crate::input::{self, Header, InputError, ReadOptions, Source};
 use crate::limits::watchdog::Host;
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
@@ -67,6 +67,8 @@ pub struct Job {
     /// Which evidence may be written afterwards.
     pub wants_proof: bool,
     pub wants_model: bool,
+    /// Whether the problem keeps the names of all its variables, for an explanation.
+    pub keeps_names: bool,
     pub trace: Option<TraceFile>,
     pub on_bound: Option<BoundListener>,
     /// How many strategies of `auto` run at a time.
@@ -83,6 +85,7 @@ impl Job {
             options,
             wants_proof: false,
             wants_model: false,
+            keeps_names: false,
             trace: None,
             on_bound: None,
             jobs: 1,
@@ -184,7 +187,8 @@ fn read(job: &Job, progress: &Progress, budget: &Budget) -> Result<Problem, Inpu
     let source = job.input.load()?;
     let expected = Header::parse(&source.text).status;
     progress.write(|record| record.expected = expected);
-    let problem = input::read(&source, job.options.read_options(), budget)?;
+    let options = ReadOptions { keeps_names: job.keeps_names, ..job.options.read_options() };
+    let problem = input::read(&source, options, budget)?;
     progress.write(|record| {
         record.measures.input_clauses = Some(problem.input_clauses);
         record.measures.input_formulas = Some(problem.input_formulas);

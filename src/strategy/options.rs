@@ -155,7 +155,11 @@ impl SearchOptions {
     }
 
     pub fn read_options(&self) -> ReadOptions<'_> {
-        ReadOptions { include_dir: self.include_dir.as_deref(), weights: &self.weights }
+        ReadOptions {
+            include_dir: self.include_dir.as_deref(),
+            weights: &self.weights,
+            keeps_names: false,
+        }
     }
 
     pub fn rules(&self) -> Rules {

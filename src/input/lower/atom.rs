@@ -38,7 +38,7 @@ pub struct Lowering<'a, 'l> {
 /// What one statement leaves to the next.
 #[derive(Default)]
 pub struct Workspace {
-    variables: Variables,
+    pub variables: Variables,
     numbers: Numbers,
     pub namesakes: Namesakes,
     pub transcript: Transcript,

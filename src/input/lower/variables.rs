@@ -17,21 +17,27 @@ pub struct Variables {
     numbers: Vec<Option<usize>>,
     /// The open scopes from the outside in, each as a slot and the number that it hides.
     scopes: Vec<(usize, Option<usize>)>,
-    /// How many variables the statement has bound so far.
+    first: usize,
+    /// The number that the next variable gets.
     pub count: usize,
     /// Whether a variable needs no quantifier, as in a clause.
     pub may_be_free: bool,
     /// The variables of the statement that have none.
     pub free: Vec<usize>,
+    /// The slot of each variable that the statement has bound so far, in the order of their numbers.
+    bound: Vec<usize>,
+    /// The name of each slot after those of the capitals.
+    longer_names: Vec<CompactString>,
 }
 
 impl Variables {
     pub fn start_statement(&mut self) {
         self.close_scopes(self.scopes.len());
         self.numbers.resize(CAPITALS + self.slots.len(), None);
-        self.count = 0;
+        self.start_at(0);
         self.may_be_free = false;
         self.free.clear();
+        self.bound.clear();
     }
 
     #[inline]
@@ -42,6 +48,7 @@ impl Variables {
             self.scopes.insert(self.free.len(), (slot, None));
             self.numbers[slot] = Some(self.count);
             self.free.push(self.count);
+            self.bound.push(slot);
             self.count += 1;
         }
         self.numbers[slot]
@@ -57,20 +64,28 @@ impl Variables {
         fault(at, Status::InputError, message)
     }
 
-    /// The name that stands for this number now.
-    pub fn name_of(&self, number: usize) -> Option<String> {
-        match self.numbers.iter().position(|&it| it == Some(number))? {
-            slot if slot < CAPITALS => Some(char::from(b'A' + slot as u8).into()),
-            slot => {
-                self.slots.iter().find(|(_, own)| **own == slot).map(|(name, _)| name.to_string())
-            }
-        }
+    /// The names of the statement's variables, by their numbers. A number that it has not used has
+    /// an empty name.
+    pub fn names(&self) -> Vec<CompactString> {
+        let name = |&slot: &usize| match slot.checked_sub(CAPITALS) {
+            None => CompactString::from_iter([char::from(b'A' + slot as u8)]),
+            Some(place) => self.longer_names[place].clone(),
+        };
+        let mut names = vec![CompactString::default(); self.first];
+        names.extend(self.bound.iter().map(name));
+        names
+    }
+
+    /// Lets the numbers of the statement, which has no variable yet, start at `first`.
+    pub fn start_at(&mut self, first: usize) {
+        (self.first, self.count) = (first, first);
     }
 
     /// Opens the scope of a variable, and returns its number.
     pub fn bind(&mut self, name: &str) -> usize {
         let slot = self.slot(name);
         self.scopes.push((slot, self.numbers[slot].replace(self.count)));
+        self.bound.push(slot);
         self.count += 1;
         self.count - 1
     }
@@ -91,6 +106,7 @@ impl Variables {
             return slot;
         }
         self.slots.insert(name.into(), self.numbers.len());
+        self.longer_names.push(name.into());
         self.numbers.push(None);
         self.numbers.len() - 1
     }

@@ -7,7 +7,9 @@
 use super::tree::{Form, Node, Typing};
 use super::types::{Checked, TypeChecker, check_arity, miscount, type_error};
 use crate::input::error::{Fault, fault, stopped};
-use crate::logic::{Declaration, Expression, Kind, Quantifier, SymbolId, TermId};
+use crate::logic::{
+    Declaration, Expression, Kind, Quantifier, SymbolId, TermId, with_variable_names,
+};
 use crate::status::Status;
 
 /// An expression and its type.
@@ -278,15 +280,6 @@ impl TypeChecker<'_> {
 
     /// A type, with its variables under the names that the statement gives them.
     pub fn written(&self, own_type: TermId) -> String {
-        let mut pieces = Vec::new();
-        let text = self.terms.show(own_type).to_string();
-        for piece in text.split_inclusive([',', '(', ')', '[', ']']) {
-            let word = piece.trim_end_matches([',', ')', ']']);
-            let name = word
-                .strip_prefix('X')
-                .and_then(|it| self.known.variables.name_of(it.parse().ok()?));
-            pieces.push(name.map_or(piece.to_owned(), |name| name + &piece[word.len()..]));
-        }
-        pieces.concat()
+        with_variable_names(&self.terms.show(own_type).to_string(), &self.known.variables.names())
     }
 }

@@ -3,6 +3,7 @@
 use super::parser::Parser;
 use super::types::{Checked, Environment, TypeChecker};
 use super::{first_order, from_crate};
+use crate::input::lower::Variables;
 use crate::input::syntax::{Lexer, abridged};
 use crate::limits::Budget;
 use crate::logic::{Body, Expression, Omission, Problem, Quantifier, TermId, Terms};
@@ -114,7 +115,7 @@ impl TypedReader {
     ) -> Checked<'a, Statement<'a>> {
         let first = if is_conjecture { self.conjecture_variables } else { 0 };
         let mut checker = self.checker(terms, budget);
-        checker.known.variables.count = first;
+        checker.known.variables.start_at(first);
         checker.known.variables.may_be_free = language.has_clauses();
         let mut expression = checker.check(&parsed.node, TermId::BOOLEAN)?;
         let Environment { variables, variable_terms, .. } = &self.known;
@@ -132,6 +133,11 @@ impl TypedReader {
             variables: variables.count,
             mixed,
         })
+    }
+
+    /// The variables of the last statement.
+    pub fn variables(&self) -> &Variables {
+        &self.known.variables
     }
 
     pub fn finish(self, problem: &mut Problem) {
