@@ -4,6 +4,7 @@
 //! clausification, the theory of equality and the search for instances are all done again here.
 
 mod clausification;
+mod declarations;
 mod finite_model;
 mod formula;
 mod model;
@@ -16,6 +17,7 @@ mod substitution;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod typed_terms;
 mod variables;
 
 pub use rejection::Rejection;
@@ -52,9 +54,6 @@ impl Display for Checked {
 /// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms and formulas
 /// are walked recursively, so call this under `supervise` or `with_deep_stack`.
 pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
-    if problem.terms.is_typed() {
-        return Err(rejection::invalid(None, "typed evidence is not read"));
-    }
     let Evidence { status, form, body, clausification } = sections::find(output, &problem)?;
     let text = String::from_utf8_lossy(body.text);
     let scanner = Scanner::new(&text, body.first_line);
@@ -62,6 +61,9 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
         let may_negate = status != Status::ContradictoryAxioms;
         let steps = proof::verify(problem, scanner, may_negate, budget)?;
         return Ok(Checked::Proof { status, steps });
+    }
+    if problem.terms.is_typed() {
+        return Err(Rejection::Unsupported("a model of a typed problem is not read"));
     }
     if form == Form::FiniteModel {
         let elements = finite_model::verify(problem, scanner, budget)?;

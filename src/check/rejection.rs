@@ -19,6 +19,9 @@ pub enum Rejection {
          for one that can, try `prove --strategy finite-model --model`"
     )]
     Saturation,
+    /// The evidence is of a kind that the checker has no method for, so it may yet hold.
+    #[error("not checked: {0}")]
+    Unsupported(&'static str),
 }
 
 pub fn invalid(line: impl Into<Option<usize>>, cause: impl Display) -> Rejection {

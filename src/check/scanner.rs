@@ -135,6 +135,22 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
+    /// Reads the tokens of one item of a list, up to the comma or the bracket after it.
+    pub fn item(&mut self) -> Vec<Token<'a>> {
+        let (mut tokens, mut depth) = (Vec::new(), 0_usize);
+        loop {
+            match self.token {
+                Token::Sign(".") | Token::End => return tokens,
+                Token::Sign("," | ")" | "]") if depth == 0 => return tokens,
+                Token::Sign("(" | "[") => depth += 1,
+                Token::Sign(")" | "]") => depth -= 1,
+                _ => {}
+            }
+            tokens.push(self.token);
+            self.advance();
+        }
+    }
+
     /// Skips to the bracket that closes the one already open, and leaves that.
     pub fn skip_to_close(&mut self) -> Result<(), Rejection> {
         let mut depth = 0_usize;

@@ -9,9 +9,9 @@ pub enum Source<'a> {
     File {
         name: &'a str,
     },
-    /// `defined` is the new predicate, if the source is that of a definition.
+    /// `defined` has the new symbols, if the source is that of a definition.
     Introduced {
-        defined: Option<&'a str>,
+        defined: Vec<&'a str>,
     },
     /// The tautology that a Skolemisation of a subformula starts from.
     Choice,
@@ -44,7 +44,7 @@ pub fn read<'a>(
             Source::Choice
         }
         "introduced" => {
-            let defined = defined_predicate(scanner.clone());
+            let defined = defined_symbols(scanner.clone()).unwrap_or_default();
             scanner.skip_to_close()?;
             Source::Introduced { defined }
         }
@@ -70,14 +70,14 @@ pub fn read<'a>(
     Ok(source)
 }
 
-/// The name in `definition, [new_symbols(definition, [NAME])], []`, if that comes next.
-fn defined_predicate(mut ahead: Scanner<'_>) -> Option<&str> {
+/// The names in `definition, [new_symbols(definition, [NAME, ...])], []`, if that comes next.
+fn defined_symbols(mut ahead: Scanner<'_>) -> Option<Vec<&str>> {
     if ahead.peek() != Token::Word("definition") {
         return None;
     }
-    ahead.expect(&["definition", ",", "[", "new_symbols", "(", "definition", ",", "["]).ok()?;
-    let name = ahead.name().ok()?;
-    ahead.is_at(&["]", ")", "]", ",", "[", "]"]).then_some(name)
+    ahead.expect(&["definition", ",", "[", "new_symbols", "(", "definition", ","]).ok()?;
+    let names = ahead.list(Scanner::name).ok()?;
+    ahead.is_at(&[")", "]", ",", "[", "]"]).then_some(names)
 }
 
 /// Reads `, new_symbols(skolem, [sk0]), skolemize(Y, sk0(X))`, with one or more symbols.
@@ -95,7 +95,7 @@ fn read_witnesses<'a>(
         if scanner.peek() != Token::Word(symbol) {
             return Err(scanner.unexpected(&format!("the new symbol `{symbol}`")));
         }
-        let term = reader.term(scanner)?;
+        let term = reader.witness(scanner)?;
         scanner.expect(&[")"]).map(|()| (variable, term))
     };
     symbols.into_iter().map(witness).collect()

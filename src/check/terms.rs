@@ -1,8 +1,9 @@
 //! Reads the terms and literals of the evidence into the problem's arena.
 
+use super::declarations::{Unused, require_arity};
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
-use crate::limits::{MAX_ARITY, MAX_TERM_DEPTH, Stop, check_ids};
+use crate::limits::{MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::{Kind, Literal, TermId, Terms};
 use rustc_hash::FxHashMap;
 
@@ -10,17 +11,40 @@ pub struct TermReader<'a> {
     pub terms: Terms,
     /// The number of each variable's name. Names are numbered as they first occur.
     pub variables: FxHashMap<&'a str, usize>,
+    /// With types, the variable that the statement's latest quantifier has bound to each number.
+    pub bound: FxHashMap<usize, TermId>,
+    pub(super) unused: FxHashMap<&'a str, Unused<'a>>,
     stack: Vec<TermId>,
 }
 
 impl<'a> TermReader<'a> {
     pub fn new(terms: Terms) -> Self {
-        Self { terms, variables: FxHashMap::default(), stack: Vec::new() }
+        let (variables, bound, unused) = Default::default();
+        Self { terms, variables, bound, unused, stack: Vec::new() }
+    }
+
+    /// The keyword of a statement with a formula.
+    pub fn formula_keyword(&self) -> &'static str {
+        if self.terms.is_typed() { "tff" } else { "fof" }
+    }
+
+    /// Reads `$true` or `$false`, if that comes next and is not a side of a typed equation.
+    #[inline]
+    pub fn truth_value(&self, scanner: &mut Scanner<'a>) -> Option<bool> {
+        let Token::Sign(sign @ ("$true" | "$false")) = scanner.peek() else { return None };
+        if self.terms.is_typed() && (scanner.is_at(&[sign, "="]) || scanner.is_at(&[sign, "!="])) {
+            return None;
+        }
+        scanner.advance();
+        Some(sign == "$true")
     }
 
     pub fn literal(&mut self, scanner: &mut Scanner<'a>) -> Result<Literal, Rejection> {
         check_ids(self.terms.ids_used())?;
         let negated = scanner.eat("~");
+        if self.terms.is_typed() {
+            return Ok(self.typed_literal(scanner)?.with_sign(!negated));
+        }
         let left = match scanner.peek() {
             Token::Word(name) => {
                 let base = self.arguments(scanner, 0)?;
@@ -42,7 +66,7 @@ impl<'a> TermReader<'a> {
     }
 
     pub fn term(&mut self, scanner: &mut Scanner<'a>) -> Result<TermId, Rejection> {
-        self.nested_term(scanner, 0)
+        if self.terms.is_typed() { self.typed_term(scanner) } else { self.nested_term(scanner, 0) }
     }
 
     /// The variables of `SIGN [X0,X1] :`, if that comes next. The numbering starts anew with them.
@@ -52,13 +76,20 @@ impl<'a> TermReader<'a> {
         sign: &str,
     ) -> Result<Vec<&'a str>, Rejection> {
         self.variables.clear();
+        self.bound.clear();
         if !scanner.eat(sign) {
             return Ok(Vec::new());
         }
-        let names = scanner.list(Scanner::variable)?;
-        for name in &names {
-            self.variable(name);
-        }
+        let names = scanner.list(|scanner| {
+            let name = scanner.variable()?;
+            if self.terms.is_typed() {
+                let number = self.number(name);
+                self.bind_typed(scanner, number)?;
+            } else {
+                self.variable(name);
+            }
+            Ok(name)
+        })?;
         if self.variables.len() < names.len() {
             return Err(invalid(scanner.line(), "a variable is quantified twice"));
         }
@@ -113,10 +144,7 @@ impl<'a> TermReader<'a> {
                 self.stack.push(argument);
                 Ok(())
             })?;
-            if self.stack.len() - base > MAX_ARITY {
-                let cause = format!("a symbol has more than the limit of {MAX_ARITY} arguments");
-                return Err(invalid(scanner.line(), cause));
-            }
+            require_arity(self.stack.len() - base, scanner.line())?;
             scanner.expect(&[")"])?;
         }
         Ok(base)

@@ -22,10 +22,13 @@ mod random_steps;
 mod sorts;
 mod subsumption;
 mod symmetry;
+mod translation;
+mod typed_proofs;
 
 use super::{Checked, Rejection, check};
 use crate::input::{self, ReadOptions, Source};
 use crate::limits::{Budget, Stop};
+use std::fmt::Debug;
 use std::path::Path;
 
 fn check_within(problem: &str, output: &str, budget: &Budget) -> Result<Checked, Rejection> {
@@ -47,7 +50,7 @@ fn output(status: &str, form: &str, body: &str) -> String {
 }
 
 #[track_caller]
-fn assert_rejected(verdict: Result<Checked, Rejection>, cause: &str) {
+fn assert_rejected(verdict: Result<impl Debug, Rejection>, cause: &str) {
     let text = verdict.expect_err(cause).to_string();
     assert!(text.starts_with("invalid: ") && text.contains(cause), "{text}\nlacks: {cause}");
 }

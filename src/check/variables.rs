@@ -18,6 +18,11 @@ pub fn occurrences(terms: &Terms, term: TermId) -> Vec<usize> {
     variables
 }
 
+/// The numbers of the arguments of a term, which are all variables.
+pub fn argument_numbers(terms: &Terms, term: TermId) -> Vec<usize> {
+    terms.arguments(term).iter().map(|&argument| terms.number_of(argument)).collect()
+}
+
 /// The positions of `sets`, in the finest partition in which no two parts share a variable.
 pub fn components(sets: &[impl AsRef<[usize]>]) -> Vec<Vec<usize>> {
     let mut holders = FxHashMap::<usize, Vec<usize>>::default();

@@ -8,7 +8,7 @@ use super::id::{SymbolId, TermId};
 use super::term::Terms;
 use std::fmt::{self, Display, Formatter};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expression {
     /// A first-order term or atom, which may have Boolean variables, and `$true` and `$false` as
     /// arguments.
@@ -37,7 +37,7 @@ pub enum Expression {
 }
 
 /// `f(X, Y) := value`, or `[a, b] := value`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Binding {
     /// One symbol, unless it is a tuple.
     pub locals: Vec<Local>,
@@ -48,7 +48,7 @@ pub struct Binding {
 }
 
 /// A symbol that `$let` binds. It is not in the signature.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Local {
     /// No other local symbol of the statement has it.
     pub number: usize,

@@ -8,13 +8,14 @@
 //! - The premise F[G] of `naming` is true if F[L] is, and enough of each definition. Where L occurs
 //!   only positively, the half is enough, as F[L] stays true if L is replaced by something weaker.
 //!   Anywhere else it takes the whole definition.
+//! - A statement has the value of its translation if the definitions are true.
 //!
 //! Only what these rules derive counts as true, so steps cannot support each other in a circle.
 
-use super::{Clausification, Origin, inputs};
+use super::{Clausification, Origin, Step, inputs};
 use crate::check::formula::{Formula, Root};
 use crate::check::rejection::{Rejection, invalid};
-use crate::logic::{Literal, Terms};
+use crate::logic::{Body, Literal, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Something that may be true in the model, about the step at a position.
@@ -62,23 +63,28 @@ impl Clausification<'_> {
         facts: &FxHashSet<Fact>,
     ) -> Result<(), Rejection> {
         let (mut true_inputs, mut is_conjecture_false) = (FxHashSet::default(), false);
+        let mut true_expressions = FxHashSet::default();
+        let mut premises = self.translation_premises.iter();
+        if let Some(&open) = premises.find(|&&it| !facts.contains(&Fact::Formula(it))) {
+            let Step { name, line, .. } = self.steps[open];
+            let cause = format!("the clausification does not show that {name} is true");
+            return Err(invalid(line, cause));
+        }
         for (position, step) in self.steps.iter().enumerate() {
             match step.origin {
                 _ if !facts.contains(&Fact::Formula(position)) => {}
                 Origin::Input(canonical) => _ = true_inputs.insert(canonical),
+                Origin::Translation(statement) => _ = true_expressions.insert(statement),
                 Origin::NegatedConjecture => is_conjecture_false = true,
                 _ => {}
             }
         }
         for input in self.problem.formulas.iter() {
-            let (is_shown, value) = match input.is_conjecture() {
-                true => (is_conjecture_false, "false"),
-                false => {
-                    let canonical = inputs::canonical(
-                        &mut self.formulas,
-                        terms,
-                        crate::check::formula::untyped(input),
-                    )?;
+            let (is_shown, value) = match &input.body {
+                _ if input.is_conjecture() => (is_conjecture_false, "false"),
+                Body::Expression(it) => (true_expressions.contains(it), "true"),
+                Body::Formula(formula) => {
+                    let canonical = inputs::canonical(&mut self.formulas, terms, formula)?;
                     (true_inputs.contains(&canonical), "true")
                 }
             };
@@ -99,6 +105,8 @@ impl Clausification<'_> {
             let mut premises = vec![Fact::Formula(position)];
             let conclusion = match &step.origin {
                 Origin::Input(_)
+                | Origin::Translation(_)
+                | Origin::Functions(_)
                 | Origin::Conjecture(_)
                 | Origin::NegatedConjecture
                 | Origin::Implied => continue,

@@ -12,9 +12,9 @@
 
 use crate::check::formula::{Formula, Formulas, Root};
 use crate::check::rejection::Fault;
-use crate::check::variables::{occurrences, sorted_set};
+use crate::check::variables::{argument_numbers, sorted_set};
 use crate::limits::Stop;
-use crate::logic::{Connective, Head, Kind, Literal, Quantifier, Terms};
+use crate::logic::{Connective, Head, Kind, Literal, Quantifier, TermId, Terms};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl Definition {
         terms: &Terms,
         formula: Formula,
         old_symbols: usize,
-        declared: &str,
+        declared: &[&str],
     ) -> Result<Self, Fault> {
         let (outer, equivalence) =
             formulas.under(Quantifier::Forall, formula).unwrap_or((&[], formula));
@@ -48,18 +48,13 @@ impl Definition {
             matches!(formulas[subformula].root,
                 Root::Literal(literal) if terms.symbol(literal.atom()) == predicate)
         };
-        let arguments = terms.arguments(name.atom());
-        let has_outer_variables = arguments.len() == outer.len()
-            && arguments.iter().all(|&it| matches!(terms.head(it), Head::Variable(_)))
-            && sorted_set(occurrences(terms, name.atom())) == sorted_set(outer.iter().copied());
-
         let cause = if symbol.kind != Kind::Predicate || predicate.index() < old_symbols {
             format!("{} is not a new predicate", symbol.name)
         } else if formulas.subformulas(body).into_iter().any(has_predicate) {
             format!("{} is defined by itself", symbol.name)
-        } else if !has_outer_variables {
+        } else if !has_arguments(terms, name.atom(), outer) {
             format!("the arguments of {} must be the outer variables, each once", symbol.name)
-        } else if declared != symbol.name {
+        } else if declared != [&*symbol.name] {
             format!("new_symbols must name {}", symbol.name)
         } else {
             return Ok(Self { name, body });
@@ -71,8 +66,17 @@ impl Definition {
     pub(super) fn half(self, formulas: &mut Formulas, terms: &Terms) -> Result<Formula, Stop> {
         let complement = formulas.literal(terms, self.name.comp())?;
         let disjunction = formulas.junction(Connective::Or, vec![complement, self.body])?;
-        formulas.quantified(Quantifier::Forall, &occurrences(terms, self.name.atom()), disjunction)
+        let outer = argument_numbers(terms, self.name.atom());
+        formulas.quantified(Quantifier::Forall, &outer, disjunction)
     }
+}
+
+/// Whether the arguments of `term` are the different variables `outer`, in any order.
+pub fn has_arguments(terms: &Terms, term: TermId, outer: &[usize]) -> bool {
+    let arguments = terms.arguments(term);
+    arguments.len() == outer.len()
+        && arguments.iter().all(|&it| matches!(terms.head(it), Head::Variable(_)))
+        && sorted_set(argument_numbers(terms, term)) == sorted_set(outer.iter().copied())
 }
 
 /// Runs `naming` backwards. Each definition is unfolded in `formula` and in the definitions after

@@ -66,7 +66,7 @@ impl Formulas {
         Ok(true)
     }
 
-    fn sides_of_implication(&self, formula: Formula) -> Option<[Formula; 2]> {
+    pub fn sides_of_implication(&self, formula: Formula) -> Option<[Formula; 2]> {
         let node = &self[formula];
         (node.root == Root::Implication).then(|| [node.operands[0], node.operands[1]])
     }

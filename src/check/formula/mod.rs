@@ -5,6 +5,10 @@
 //!
 //! A formula that was read is closed, and no quantifier in it lies inside another one of the same
 //! variable. So replacing a variable by a term over the variables in scope captures nothing.
+//!
+//! With types, a quantifier binds a number, and the occurrences tell the type. All that one quantifier
+//! binds have the same type, whose variables are bound further out and count as occurring with them.
+//! No type is empty, so the type of a variable that does not occur does not matter.
 
 mod choice;
 mod clauses;
@@ -162,6 +166,22 @@ impl Formulas {
             [] => Ok(body),
             _ => self.compound(Root::Quantified(quantifier, variables.into()), vec![body]),
         }
+    }
+
+    /// The `operands`, joined by a connective in its TPTP spelling.
+    #[inline(never)] // Its locals would enlarge the frames of the recursions that call it.
+    pub fn infix(&mut self, sign: &str, mut operands: Vec<Formula>) -> Result<Formula, Stop> {
+        if sign == "<=" {
+            operands.reverse();
+        }
+        let root = match sign {
+            "&" | "~&" => Root::Junction(Connective::And),
+            "|" | "~|" => Root::Junction(Connective::Or),
+            "=>" | "<=" => Root::Implication,
+            _ => Root::Equivalence,
+        };
+        let formula = self.compound(root, operands)?;
+        if sign.contains('~') { self.not(formula) } else { Ok(formula) }
     }
 
     /// The formula with the same root and other operands.

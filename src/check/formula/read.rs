@@ -26,6 +26,7 @@ pub fn read<'a>(
     reader: &mut TermReader<'a>,
     formulas: &mut Formulas,
 ) -> Result<Formula, Rejection> {
+    reader.bound.clear();
     let in_scope = FxHashSet::default();
     FormulaReader { scanner, reader, formulas, in_scope, free: None }.formula(0).map_err(|it| *it)
 }
@@ -92,22 +93,7 @@ impl FormulaReader<'_, '_> {
         while (operands.len() < 2 || matches!(sign, "&" | "|")) && self.scanner.eat(sign) {
             operands.push(self.unit(depth)?);
         }
-        self.join(sign, operands).map_err(boxed)
-    }
-
-    #[inline(never)] // Its locals would enlarge the frames of the recursion.
-    fn join(&mut self, sign: &str, mut operands: Vec<Formula>) -> Result<Formula, Stop> {
-        if sign == "<=" {
-            operands.reverse();
-        }
-        let root = match sign {
-            "&" | "~&" => Root::Junction(Connective::And),
-            "|" | "~|" => Root::Junction(Connective::Or),
-            "=>" | "<=" => Root::Implication,
-            _ => Root::Equivalence,
-        };
-        let formula = self.formulas.compound(root, operands)?;
-        if sign.contains('~') { self.formulas.not(formula) } else { Ok(formula) }
+        self.formulas.infix(sign, operands).map_err(boxed)
     }
 
     /// A formula that binds more tightly than any binary connective.
@@ -147,6 +133,14 @@ impl FormulaReader<'_, '_> {
         let variables = self.scanner.list(|scanner| {
             let (line, name) = (scanner.line(), scanner.variable()?);
             let variable = self.reader.number(name);
+            if self.reader.terms.is_typed() {
+                let bound = self.reader.bind_typed(scanner, variable)?;
+                let own_type = self.reader.terms.type_of(bound);
+                let type_variables = occurrences(&self.reader.terms, own_type);
+                if !type_variables.iter().all(|it| self.in_scope.contains(it)) {
+                    return Err(invalid(line, "a variable is not quantified"));
+                }
+            }
             match self.in_scope.insert(variable) {
                 true => Ok(variable),
                 false => Err(invalid(line, format!("{name} is quantified twice"))),
@@ -171,14 +165,15 @@ impl FormulaReader<'_, '_> {
 
     #[inline(never)]
     fn atom(&mut self) -> Read<Formula> {
-        if self.scanner.eat("$distinct") {
-            return self.distinct();
+        if let Some(value) = self.reader.truth_value(self.scanner) {
+            return self.formulas.truth(value).map_err(boxed);
         }
-        if let Token::Sign(sign) = self.scanner.peek() {
-            if !self.scanner.eat("$true") && !self.scanner.eat("$false") {
-                return Err(boxed(self.scanner.unexpected("a formula")));
-            }
-            return self.formulas.truth(sign == "$true").map_err(boxed);
+        // A typed term may start with a sign, and a typed `$distinct` needs `translate`.
+        if !self.reader.terms.is_typed() && matches!(self.scanner.peek(), Token::Sign(_)) {
+            return match self.scanner.eat("$distinct") {
+                true => self.distinct(),
+                false => Err(boxed(self.scanner.unexpected("a formula"))),
+            };
         }
         let (line, literal) = (self.scanner.line(), self.reader.literal(self.scanner)?);
         self.note_variables(literal.atom(), line)?;

@@ -5,9 +5,9 @@
 //! keeps its meaning.
 
 use super::{Formula, Formulas, Root};
-use crate::check::substitution::{Images, substitute};
+use crate::check::substitution::{Numbers, rename};
 use crate::limits::Stop;
-use crate::logic::{TermId, Terms};
+use crate::logic::Terms;
 
 impl Formulas {
     /// The variant of a closed formula that numbers each variable by how many are bound around it.
@@ -37,9 +37,9 @@ impl Formulas {
 struct Renamer<'a> {
     formulas: &'a mut Formulas,
     terms: &'a mut Terms,
-    images: Images,
+    images: Numbers,
     /// The images that inner quantifiers hide, innermost last.
-    hidden: Vec<Option<TermId>>,
+    hidden: Vec<Option<usize>>,
     next_number: usize,
     /// Whether a number is used again after the end of its scope.
     reuses_numbers: bool,
@@ -55,7 +55,7 @@ impl<'a> Renamer<'a> {
         let node = self.formulas.node(formula);
         match &node.root {
             &Root::Literal(literal) => {
-                let literal = substitute(self.terms, literal, &self.images)?;
+                let literal = rename(self.terms, literal, &self.images)?;
                 self.formulas.literal(self.terms, literal)
             }
             Root::Quantified(quantifier, variables) => {
@@ -78,7 +78,7 @@ impl<'a> Renamer<'a> {
     fn open_scope(&mut self, variables: &[usize]) -> Vec<usize> {
         let first = self.next_number;
         for &variable in variables {
-            self.hidden.push(self.images.insert(variable, self.terms.variable(self.next_number)));
+            self.hidden.push(self.images.insert(variable, self.next_number));
             self.next_number += 1;
         }
         (first..self.next_number).collect()

@@ -8,12 +8,15 @@
 //!
 //! Every model of the premise becomes one of the conclusion if f picks a witness where there is one.
 //! Conversely, the conclusion implies the premise whatever f is, as no negation lies above ∃y G.
+//!
+//! With types, f(x̄) has the type of y. If y is a type variable, f is a type constructor. Its
+//! arguments can only be types, so it is refused where ∃y G depends on a term.
 
 use super::{Formula, Formulas, Root};
 use crate::check::rejection::Fault;
-use crate::check::substitution::{Images, substitute};
+use crate::check::substitution::{Images, Substitution, substitute};
 use crate::check::variables::occurrences;
-use crate::logic::{Head, Kind, Quantifier, TermId, Terms};
+use crate::logic::{Head, Kind, Literal, Quantifier, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 impl Formulas {
@@ -30,7 +33,7 @@ impl Formulas {
         for &(_, term) in witnesses {
             let is_new = matches!(terms.head(term), Head::Symbol(symbol)
                 if symbol.index() >= old_symbols
-                    && terms.signature[symbol].kind == Kind::Function
+                    && matches!(terms.signature[symbol].kind, Kind::Function | Kind::Type)
                     && symbols.insert(symbol));
             if !is_new {
                 return Err("a Skolem term must start with a new function symbol of its own".into());
@@ -41,9 +44,9 @@ impl Formulas {
             }
         }
         let witnesses = witnesses.iter().copied().collect();
-        let (scope, replaced) = Default::default();
+        let (scope, typed, replaced) = Default::default();
         let mut walk =
-            Walk { formulas: self, terms, witnesses, scope, replaced, is_positive: true };
+            Walk { formulas: self, terms, witnesses, scope, typed, replaced, is_positive: true };
         let conclusion = walk.formula(premise)?;
         match walk.replaced.len() == symbols.len() {
             true => Ok(conclusion),
@@ -58,6 +61,8 @@ struct Walk<'a> {
     witnesses: Images,
     /// The variables that the conclusion binds at this place.
     scope: FxHashSet<usize>,
+    /// With types, the terms of those that have occurred.
+    typed: Images,
     replaced: FxHashSet<usize>,
     /// Whether only junctions and quantifiers lie above this place.
     is_positive: bool,
@@ -69,8 +74,11 @@ impl Walk<'_> {
         match &node.root {
             Root::Truth(_) => Ok(formula),
             &Root::Literal(literal) => {
-                let literal = substitute(self.terms, literal, &self.witnesses)?;
-                Ok(self.formulas.literal(self.terms, literal)?)
+                let instance = substitute(self.terms, literal, &self.witnesses)?;
+                if self.terms.is_typed() && !self.keeps_types(literal, instance)? {
+                    return Err("a Skolem term or its argument has the wrong type".into());
+                }
+                Ok(self.formulas.literal(self.terms, instance)?)
             }
             Root::Junction(_) | Root::Not | Root::Implication | Root::Equivalence => {
                 let was_positive = self.is_positive;
@@ -90,6 +98,25 @@ impl Walk<'_> {
                 Ok(result)
             }
         }
+    }
+
+    /// Whether each Skolem term in `instance` has the type of the variable of `literal` that it
+    /// replaces, and each variable has one type throughout its scope.
+    #[inline(never)] // Its locals would enlarge the frames of the recursion.
+    fn keeps_types(&mut self, literal: Literal, instance: Literal) -> Result<bool, Fault> {
+        let (mut pairs, mut holds) = (Vec::new(), true);
+        self.terms.for_each_variable_term(literal.atom(), &mut |number, variable| {
+            pairs.extend(self.witnesses.get(&number).map(|&witness| (variable, witness)));
+        });
+        let mut substitution = Substitution::new(&self.witnesses);
+        for (variable, witness) in pairs {
+            let own_type = self.terms.type_of(variable);
+            holds &= substitution.term(self.terms, own_type)? == self.terms.type_of(witness);
+        }
+        self.terms.for_each_variable_term(instance.atom(), &mut |number, variable| {
+            holds &= *self.typed.entry(number).or_insert(variable) == variable;
+        });
+        Ok(holds)
     }
 
     /// Returns how many of the variables are replaced. They are the first of the list.
@@ -122,6 +149,7 @@ impl Walk<'_> {
     ) -> Result<(), Fault> {
         for variable in kept {
             self.scope.remove(variable);
+            self.typed.remove(variable);
         }
         for variable in gone {
             let arguments = FxHashSet::from_iter(occurrences(self.terms, self.witnesses[variable]));

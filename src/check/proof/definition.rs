@@ -15,7 +15,7 @@ use super::inference::Inference;
 use crate::check::clausification;
 use crate::check::formula::{Formulas, Root};
 use crate::check::substitution::renumbered;
-use crate::check::variables::occurrences;
+use crate::check::variables::argument_numbers;
 use crate::limits::Stop;
 use crate::logic::{Connective, Head, Literal, Quantifier, Terms};
 
@@ -49,7 +49,7 @@ impl Definition {
                 _ => return Ok(Vec::new()),
             }
         }
-        let variables = [&occurrences(terms, definition.name.atom())[..], local].concat();
+        let variables = [&argument_numbers(terms, definition.name.atom())[..], local].concat();
         let mut body = renumbered(terms, &literals, variables.iter().copied().zip(0..))?;
         let head = body.remove(0);
         let mut readings = vec![Self { head, body, variables: variables.len() }];

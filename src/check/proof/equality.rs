@@ -45,6 +45,17 @@ pub fn is_valid(
     }))
 }
 
+/// Whether the clause is t = `$true` ∨ t = `$false`, which holds as `$o` has no other element.
+pub fn is_boolean_axiom(terms: &mut Terms, clause: &[Literal]) -> bool {
+    let sides = clause.first().and_then(|literal| terms.sides(literal.atom()));
+    let Some([term, _]) = sides.filter(|_| terms.is_typed()) else { return false };
+    let case = |value| {
+        let truth = terms.truth(value);
+        Literal::new(terms.equation([term, truth]), false)
+    };
+    clause == [true, false].map(case)
+}
+
 /// A union-find forest, in which a root has no entry.
 #[derive(Default)]
 struct Classes(FxHashMap<TermId, TermId>);

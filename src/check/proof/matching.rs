@@ -112,7 +112,7 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Whether `variable` is, or may now be, bound to `image`.
+    /// Whether `variable` is, or may now be, bound to `image`. Their types are not compared.
     pub fn bind(&mut self, variable: usize, image: TermId) -> bool {
         if let Some(bound) = self.bindings[variable] {
             return bound == image;
@@ -180,10 +180,14 @@ impl<'a> Matcher<'a> {
     }
 
     /// Whether the bindings extend so that `pattern` becomes `target`. A failure may leave some.
+    /// The type of a variable must become that of its image.
     pub fn term(&mut self, pattern: TermId, target: TermId) -> bool {
         let terms = self.terms;
         match terms.head(pattern) {
-            Head::Variable(variable) => self.bind(variable, target),
+            Head::Variable(variable) => {
+                (!terms.is_typed() || self.term(terms.type_of(pattern), terms.type_of(target)))
+                    && self.bind(variable, target)
+            }
             _ if terms.is_ground(pattern) => pattern == target,
             head => {
                 let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));

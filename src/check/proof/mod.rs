@@ -23,7 +23,7 @@ mod symmetry;
 mod variables;
 mod variant;
 
-use super::clausification::{Clausification, Origin};
+use super::clausification::{Clausification, Line, Origin};
 use super::formula::Formula;
 use super::rejection::{Fault, Rejection, invalid};
 use super::scanner::{Scanner, Token};
@@ -55,6 +55,11 @@ pub fn verify(
     // Binding the scanner anew shortens its lifetime to that of `problem`.
     let mut scanner: Scanner<'_> = scanner;
     let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
+    if reader.terms.is_typed() {
+        // The truth values are unequal in every problem, so they count among its distinct constants.
+        reader.terms.truth(true);
+        reader.terms.truth(false);
+    }
     let mut proof = Proof {
         problem: &problem,
         problem_symbols: reader.terms.signature.len(),
@@ -67,6 +72,7 @@ pub fn verify(
         distributions: FxHashMap::default(),
         budget,
     };
+    reader.read_declarations(&mut scanner)?;
     let (mut line, mut is_refuted, mut uses_conjecture) = (scanner.line(), false, false);
     while scanner.peek() != Token::End {
         budget.check()?;
@@ -82,6 +88,7 @@ pub fn verify(
         is_refuted = step.literals.is_empty() && step.role != "conjecture";
         proof.add_clause(step, old_symbols, &mut reader.terms)?;
     }
+    reader.finish_declarations()?;
     if let Some(line) = proof.negation.first_line().filter(|_| proof.clausification.has_skolemized)
     {
         // A unit and a Skolemisation could use one constant for two different witnesses.
@@ -114,6 +121,8 @@ enum Kept<'a> {
     Formula(Formula),
     /// A conjecture is not asserted. Its content is not kept, so no rule can use it as a premise.
     Conjecture,
+    /// A statement that only `translate` can use.
+    Expression,
 }
 
 struct Proof<'a> {
@@ -138,7 +147,7 @@ impl<'a> Proof<'a> {
         scanner: &mut Scanner<'a>,
         reader: &mut TermReader<'a>,
     ) -> Result<Option<Step<'a>>, Rejection> {
-        if scanner.peek() == Token::Word("fof") {
+        if scanner.peek() == Token::Word(reader.formula_keyword()) {
             return Ok(None);
         }
         let start = scanner.clone();
@@ -160,11 +169,15 @@ impl<'a> Proof<'a> {
         scanner: &mut Scanner<'a>,
         reader: &mut TermReader<'a>,
     ) -> Result<(), Rejection> {
+        let line = scanner.line();
         swap(&mut reader.variables, &mut self.shared_variables.numbers);
-        let position = self.clausification.read(scanner, reader)?;
+        let read = self.clausification.read(scanner, reader)?;
         swap(&mut reader.variables, &mut self.shared_variables.numbers);
 
-        let step = &self.clausification.steps[position];
+        let step = match read {
+            Line::Step(position) => &self.clausification.steps[position],
+            Line::Expression(name) => return self.keep(name, line, Kept::Expression),
+        };
         let kept = match step.origin {
             Origin::Conjecture(_) => Kept::Conjecture,
             Origin::Definition(definition) => {
@@ -224,9 +237,12 @@ impl<'a> Proof<'a> {
             },
             _ if is_conjecture => Err("a conjecture must be the problem's".into()),
             Source::Choice => Err("a tautology of choice is not a clause".into()),
-            &Source::Introduced { defined } => {
+            Source::Introduced { .. } if equality::is_boolean_axiom(terms, &step.literals) => {
+                Ok(())
+            }
+            Source::Introduced { defined } => {
                 if !equality::is_valid(terms, &step.literals, self.problem_symbols, self.budget)? {
-                    let Some(name) = defined.filter(|_| step.role == "definition") else {
+                    let (&[name], "definition") = (&defined[..], step.role) else {
                         return Err("it is not valid in the theory of equality".into());
                     };
                     constant::verify_definition(terms, &step.literals, name, old_symbols)?;
@@ -362,7 +378,9 @@ impl<'a> Proof<'a> {
         match self.parent(name)? {
             Kept::Clause(clause, _) => Ok(clause),
             Kept::Definition(_) => Err(format!("{name} is a definition, not a clause").into()),
-            Kept::Formula(_) => Err(format!("{name} is a formula, not a clause").into()),
+            Kept::Formula(_) | Kept::Expression => {
+                Err(format!("{name} is a formula, not a clause").into())
+            }
             Kept::Conjecture => {
                 Err("the conjecture may only be the parent of negate_conjecture".into())
             }

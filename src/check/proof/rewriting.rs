@@ -165,7 +165,7 @@ impl Search<'_> {
     fn keep_root(&mut self, state: State, Goal { old, new, next }: Goal) -> Option<State> {
         let terms = self.terms;
         let goal = match terms.head(new) {
-            Head::Variable(variable) => self.renaming.bind(variable, old).then_some(next)?,
+            Head::Variable(_) => self.renaming.term(new, old).then_some(next)?,
             _ if old == new && terms.is_ground(old) => next,
             head if head == terms.head(old) => {
                 self.push_goals(terms.arguments(old), terms.arguments(new), next)
@@ -195,7 +195,11 @@ impl Search<'_> {
         match terms.head(pattern) {
             Head::Variable(variable) => match self.redex.image(variable) {
                 Some(old) => self.renaming.term(new, old),
-                None => self.extra.bind(variable, new),
+                None => {
+                    let (own_type, new_type) = (terms.type_of(pattern), terms.type_of(new));
+                    (!terms.is_typed() || self.is_instance(own_type, new_type))
+                        && self.extra.bind(variable, new)
+                }
             },
             head => {
                 let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(new));

@@ -1,4 +1,4 @@
-//! Reads one `cnf` statement of a refutation.
+//! Reads one `cnf` or `tcf` statement of a refutation.
 
 use crate::check::rejection::Rejection;
 use crate::check::scanner::Scanner;
@@ -25,19 +25,20 @@ pub fn read<'a>(
     reader: &mut TermReader<'a>,
 ) -> Result<Step<'a>, Rejection> {
     let line = scanner.line();
-    let (name, role) = scanner.statement("cnf")?;
+    let is_typed = reader.terms.is_typed();
+    let (name, role) = scanner.statement(if is_typed { "tcf" } else { "cnf" })?;
 
     reader.variables.clear();
+    if is_typed {
+        reader.quantifier(scanner, "!")?;
+    }
     let (mut literals, mut is_trivial) = (Vec::new(), false);
     let is_bracketed = scanner.eat("(");
     scanner.separated("|", |scanner| {
         let is_negated = scanner.eat("~");
-        if scanner.eat("$true") {
-            is_trivial |= !is_negated;
-        } else if scanner.eat("$false") {
-            is_trivial |= is_negated;
-        } else {
-            literals.push(reader.literal(scanner)?.with_sign(!is_negated));
+        match reader.truth_value(scanner) {
+            Some(value) => is_trivial |= value != is_negated,
+            None => literals.push(reader.literal(scanner)?.with_sign(!is_negated)),
         }
         Ok(())
     })?;
