@@ -5,9 +5,9 @@ use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::limits::system::MIB;
 use crate::limits::watchdog::{Allowance, Ending, Host, supervise_in};
-use crate::proof::{LEAST_WRITING_TIME, write_answer};
+use crate::proof::{Answer, LEAST_WRITING_TIME, write_with_status};
 use crate::results::statistics;
-use crate::run::{self, Input, Job, Limits, Setting, Strategy};
+use crate::run::{self, Found, Input, Job, Limits, Setting, Strategy};
 use crate::status::Status;
 use crate::strategy::{Explain, Record, SearchOptions};
 use std::num::NonZeroUsize;
@@ -23,6 +23,7 @@ pub struct Prover {
     limits: Limits,
     options: SearchOptions,
     jobs: Option<NonZeroUsize>,
+    answers: Option<NonZeroUsize>,
     wants_proof: bool,
     wants_model: bool,
     canceller: Canceller,
@@ -54,7 +55,8 @@ impl Prover {
         self
     }
 
-    /// Has each answer come with its proof or model, in [`Outcome::evidence`].
+    /// Has each answer come with its proof or model, in [`Outcome::evidence`], and with
+    /// [`Outcome::used`] or [`Outcome::witnesses`].
     pub fn with_evidence(self) -> Self {
         Self { wants_proof: true, wants_model: true, ..self }
     }
@@ -68,8 +70,8 @@ impl Prover {
     ///
     /// # Errors
     ///
-    /// [`Error::Flags`] for a bad flag or schedule, and for `--trace`, `--tables`, `--each-bound`
-    /// and `--model-format`.
+    /// [`Error::Flags`] for a bad flag or schedule, and for one that only shapes the output of
+    /// the command, such as `--trace`, `--tables` or `--format`.
     pub fn flags(self, flags: &str) -> Result<Self, Error> {
         let setting: Setting = flags.parse().map_err(Error::Flags)?;
         run::check_schedule(&setting.options.values).map_err(Error::Flags)?;
@@ -78,6 +80,7 @@ impl Prover {
             limits: setting.limits.or(self.limits),
             options: setting.options.replacing(&self.options),
             jobs: setting.jobs.or(self.jobs),
+            answers: setting.answers.or(self.answers),
             wants_proof: setting.proof || self.wants_proof,
             wants_model: setting.model || self.wants_model,
             canceller: self.canceller,
@@ -143,26 +146,37 @@ impl Prover {
         let name = input.name();
         let (jobs, host) = (self.jobs.map_or(1, usize::from), Some(self.canceller.0.clone()));
         let job = Job::new(input, self.strategy, self.options.clone());
-        let job = Job { wants_proof, wants_model, jobs, host, ..job };
-        let run::Outcome { mut record, mut explain, .. } = run::run(job, self.allowance());
-        let is_wanted =
-            record.status.is_refuted().is_some_and(|it| if it { wants_proof } else { wants_model });
-        let evidence = explain.take_if(|_| is_wanted).map(|it| self.write(it, record.status, name));
-        if let Some(Err(cause)) = &evidence {
-            record.detail = format!("the evidence was not written: {cause}");
+        let job = Job { wants_proof, wants_model, wants_answers: true, jobs, host, ..job };
+        let run::Outcome { record, mut explain, question, .. } = run::run(job, self.allowance());
+        let wanted = self.answers.map_or(1, usize::from);
+        let found = question.map_or(Vec::new(), |(it, allowance)| it.answers(wanted, allowance));
+        let mut outcome = Outcome { record, answers: found.iter().map(|it| it.answer.clone()).collect(), written: None };
+        let status = outcome.record.status;
+        let is_wanted = status.is_refuted().is_some_and(|it| if it { wants_proof } else { wants_model });
+        match explain.take_if(|_| is_wanted).map(|it| self.write(it, status, name, found)) {
+            Some(Ok(written)) => outcome.written = Some(written),
+            Some(Err(cause)) => outcome.record.detail = format!("the evidence was not written: {cause}"),
+            None => run::free(explain, &outcome.record),
         }
-        run::free(explain, &record);
-        Outcome { record, evidence: evidence.and_then(Result::ok) }
+        outcome
     }
 
-    fn write(&self, explain: Explain, status: Status, name: String) -> Result<String, String> {
+    fn write(&self, explain: Explain, status: Status, name: String, found: Vec<Found>) -> Result<Written, String> {
         let time = self.allowance().time.max(LEAST_WRITING_TIME);
         let write = move |budget: &Budget| -> anyhow::Result<_> {
-            let text = write_answer(explain(), status, &name, budget)?;
-            Ok(String::from_utf8_lossy(&text).into_owned())
+            let explained = explain();
+            let mut text = write_with_status(explained.as_ref(), status, &name, budget)?;
+            Found::write_lines(&mut text, &found, &name)?;
+            Found::write_proofs(&mut text, &found)?;
+            let (evidence, problem) = explained.expect("it has been written");
+            Ok(Written {
+                evidence: String::from_utf8_lossy(&text).into_owned(),
+                used: evidence.used(&problem).unwrap_or_default(),
+                witnesses: evidence.witnesses(&problem),
+            })
         };
         match supervise_in(Some(&self.canceller.0), Allowance { time, ..self.allowance() }, write) {
-            Ending::Returned(text) => text.map_err(|error| error.to_string()),
+            Ending::Returned(written) => written.map_err(|error| error.to_string()),
             Ending::Abandoned(stop) => Err(stop.to_string()),
             Ending::Failed(cause) => Err(cause),
         }
@@ -229,7 +243,16 @@ pub enum Error {
 #[derive(Clone, Debug)]
 pub struct Outcome {
     record: Record,
-    evidence: Option<String>,
+    answers: Vec<Answer>,
+    written: Option<Written>,
+}
+
+/// The evidence, and what is read off it.
+#[derive(Clone, Debug)]
+struct Written {
+    evidence: String,
+    used: Vec<String>,
+    witnesses: Vec<(String, String)>,
 }
 
 impl Outcome {
@@ -247,7 +270,23 @@ impl Outcome {
     /// The SZS status line and the proof, model or saturated set, as TSTP text. There is none without
     /// an answer, or unless [`Prover::with_evidence`], `--proof` or `--model` asked for it.
     pub fn evidence(&self) -> Option<&str> {
-        self.evidence.as_deref()
+        self.written.as_ref().map(|written| &*written.evidence)
+    }
+
+    /// The names of the input statements that the proof uses, if there is [evidence](Self::evidence).
+    pub fn used(&self) -> &[String] {
+        self.written.as_ref().map_or(&[], |written| &written.used)
+    }
+
+    /// The answers to a `question`. There is at most one, unless the flag `--answers` asks for more.
+    pub fn answers(&self) -> &[Answer] {
+        &self.answers
+    }
+
+    /// Each outer variable of the conjecture, with the element at which the model in the
+    /// [evidence](Self::evidence) makes it false.
+    pub fn witnesses(&self) -> &[(String, String)] {
+        self.written.as_ref().map_or(&[], |written| &written.witnesses)
     }
 
     /// A time, size or count, by the name of its CSV column and as the CSV has it, or `None` if it

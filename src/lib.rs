@@ -76,6 +76,7 @@ mod testing;
 
 pub use api::{Canceller, Error, Outcome, Prover};
 pub use options::Strategy;
+pub use proof::Answer;
 pub use status::Status;
 
 /// What `src/main.rs` needs besides the command line. It is no part of the library's interface.

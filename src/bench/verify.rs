@@ -5,7 +5,7 @@ use crate::input::{self, Source, problem_name};
 use crate::limits::Budget;
 use crate::limits::system::peak_memory;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
-use crate::proof::write_answer;
+use crate::proof::write_with_status;
 use crate::status::Status;
 use crate::strategy::{Check, Explain, Record, SearchOptions};
 use anyhow::Result;
@@ -79,7 +79,7 @@ fn evidence(
 ) -> Result<Vec<u8>> {
     // A line break in the name would end the comment that holds it.
     let name = problem_name(problem).replace(['\n', '\r'], " ");
-    let text = write_answer(explain(), status, &name, budget)?;
+    let text = write_with_status(explain().as_ref(), status, &name, budget)?;
     if let Some(file) = kept {
         std::fs::write(file, &text)?;
     }

@@ -35,6 +35,11 @@ pub fn negate_conjecture(
         true => vec![Vec::new()],
         false => conjecture.literals.iter().map(unit).collect(),
     };
+    problem.witnesses = problem.outer_variables();
+    let terms = &mut problem.terms;
+    for witness in &mut problem.witnesses {
+        witness.constant = constants.get(witness.number).map(|&it| terms.symbol(it));
+    }
     let negation = match derivation.is_recording() {
         true => record_negation(&conjecture, &constants, terms, derivation, budget)?,
         false => StepId::default(),

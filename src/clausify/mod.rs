@@ -31,11 +31,12 @@ pub use axioms::Tolerance;
 pub use axioms::{AxiomOptions, choose_axioms};
 
 use crate::limits::{Budget, Stop, check_ids};
-use crate::logic::{Body, Connective, Formula, InputFormula, Origin, Problem};
+use crate::logic::{Body, Connective, Formula, InputFormula, Origin, Problem, TermId};
 use crate::proof::{Derivation, Rule, StepId};
 use distribute::ClauseBuilder;
 use miniscope::Miniscoper;
 use naming::{Definition, Namer, Polarity};
+use rustc_hash::FxHashMap;
 use skolem::{Skolemizer, replace_variables};
 use std::borrow::Cow;
 use translate::{Translation, Translator};
@@ -86,10 +87,14 @@ pub fn clausify(
         let negation = Formula::Not(whole.into());
         let step =
             clausifier.derivation.record_formula(Rule::NegateConjecture, &premises, &negation, &[]);
-        clausifier.add(&negation, variables, step, source)?;
+        let skolem_terms = clausifier.add(&negation, variables, step, source)?;
+        clausifier.note_witnesses(skolem_terms);
     }
     clausifier.add_built_in_axioms()
 }
+
+/// Each existential variable of a formula, with its Skolem term.
+type SkolemTerms = Vec<(usize, TermId)>;
 
 /// Where clauses come from.
 #[derive(Clone, Copy)]
@@ -149,6 +154,15 @@ impl Clausifier<'_> {
         Ok((Cow::Owned(formula), step))
     }
 
+    /// `skolem_terms` are those of the negated conjecture.
+    fn note_witnesses(&mut self, skolem_terms: SkolemTerms) {
+        let (problem, by_number) = (&mut *self.problem, FxHashMap::from_iter(skolem_terms));
+        problem.witnesses = problem.outer_variables();
+        for witness in &mut problem.witnesses {
+            witness.constant = by_number.get(&witness.number).map(|&it| problem.terms.symbol(it));
+        }
+    }
+
     fn add_built_in_axioms(&mut self) -> Result<(), Stop> {
         let source = Source { origin: Origin::Other, is_goal: false };
         for (axiom, variables) in built_in::tuple_axioms(self.problem, self.budget)? {
@@ -169,7 +183,7 @@ impl Clausifier<'_> {
         variables: usize,
         step: StepId,
         source: Source,
-    ) -> Result<(), Stop> {
+    ) -> Result<SkolemTerms, Stop> {
         let mut formula = simplify::simplify(&self.problem.terms, formula, variables, self.budget)?;
         let mut step = self.derivation.rewrite(Rule::Simplify, step, &formula);
 
@@ -183,7 +197,7 @@ impl Clausifier<'_> {
                 self.derivation.record_formula(Rule::Definition(name), &[], &formula, &[]);
             premises.push(equivalence);
             match polarity {
-                Polarity::Both => self.add_named(formula, variables, equivalence, source)?,
+                Polarity::Both => _ = self.add_named(formula, variables, equivalence, source)?,
                 Polarity::Positive => {
                     let half = naming::positive_half(formula);
                     let step = self.derivation.rewrite(Rule::Unfolding, equivalence, &half);
@@ -204,7 +218,7 @@ impl Clausifier<'_> {
         variables: usize,
         step: StepId,
         source: Source,
-    ) -> Result<(), Stop> {
+    ) -> Result<SkolemTerms, Stop> {
         let Self { problem, derivation, lists, .. } = self;
         let (terms, budget) = (&mut problem.terms, self.budget);
         let formula = normal_form::negation_normal_form(&formula, true, budget)?;
@@ -232,6 +246,6 @@ impl Clausifier<'_> {
             }
             derivation.assign(index, step);
         }
-        Ok(())
+        Ok(witnesses)
     }
 }

@@ -76,7 +76,12 @@ enum Command {
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    ExitCode::from(match dispatch(Cli::parse().command).unwrap_or_else(|error| fail(&error)) {
+    let arguments = Vec::from_iter(std::env::args_os());
+    let cli = Cli::try_parse_from(&arguments).unwrap_or_else(|error| {
+        prove::report_usage_error(&arguments, &error);
+        error.exit()
+    });
+    ExitCode::from(match dispatch(cli.command).unwrap_or_else(|error| fail(&error)) {
         Exit::Success => 0,
         Exit::Negative => 1,
         Exit::Bad => 2,

@@ -2,7 +2,7 @@
 
 use super::matching::Renaming;
 use super::sorts::Sorts;
-use super::{Expression, Formula, Head, InputWarning, Literal, SymbolId, TermId, Terms, Written};
+use super::{Expression, Formula, Head, InputWarning, Literal, Quantifier, Question, SymbolId, TermId, Terms, Written};
 use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -10,10 +10,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Where an input clause stands; [`Problem::cite`] spells it out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Labels are ordered as their statements were read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Label {
-    file: u32,
     name: u32,
+    file: u32,
     pub role: &'static str,
     /// Whether its role `conjecture` was written as `question`.
     pub is_question: bool,
@@ -91,6 +92,29 @@ impl InputFormula {
         }
     }
 
+    /// The number and the type of each variable of the universal quantifiers with which it starts.
+    fn outer_variables(&self, terms: &Terms) -> Vec<(usize, TermId)> {
+        let mut variables = Vec::new();
+        match &self.body {
+            Body::Formula(whole) => {
+                let (mut formula, typed) = (whole, whole.typed_variables(terms));
+                while let Formula::Quantified(Quantifier::Forall, numbers, body) = formula {
+                    let own_type = |number| typed.get(number).map_or(TermId::default(), |&it| terms.type_of(it));
+                    variables.extend(numbers.iter().map(|number| (*number, own_type(number))));
+                    formula = body;
+                }
+            }
+            Body::Expression(whole) => {
+                let mut expression = whole;
+                while let Expression::Quantified(Quantifier::Forall, bound, body) = expression {
+                    variables.extend(bound.iter().map(|&it| (terms.number_of(it), terms.type_of(it))));
+                    expression = body;
+                }
+            }
+        }
+        variables
+    }
+
     pub fn for_each_symbol(&self, terms: &Terms, visit: &mut impl FnMut(SymbolId)) {
         match &self.body {
             Body::Formula(formula) => {
@@ -104,6 +128,16 @@ impl InputFormula {
     pub fn is_conjecture(&self) -> bool {
         self.label.role == "conjecture"
     }
+}
+
+/// An outer universal variable of the conjecture.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub name: CompactString,
+    pub number: usize,
+    pub own_type: TermId,
+    /// The Skolem constant that breaks the conjecture in every model. Without one, any element does.
+    pub constant: Option<SymbolId>,
 }
 
 #[derive(Clone, Debug)]
@@ -130,6 +164,10 @@ pub struct Problem {
     pub input_formulas: u64,
     /// Whether one of the conjectures was written as a `question`.
     pub has_question: bool,
+    /// What stands in the place of a question, if the search is for its answers.
+    pub question: Option<Question>,
+    /// After clausification, the [outer variables](Self::outer_variables) of the conjecture.
+    pub witnesses: Vec<Witness>,
     pub warnings: Vec<InputWarning>,
     /// The clauses read. Those with `$true` count, but are not kept.
     pub input_clauses: u64,
@@ -159,6 +197,26 @@ pub struct Problem {
 impl Problem {
     pub fn has_conjecture(&self) -> bool {
         self.conjecture.is_some() || self.formulas.iter().any(InputFormula::is_conjecture)
+    }
+
+    /// The variables of the universal quantifiers with which the conjecture starts, without their
+    /// constants. There are none if there are several conjectures, or if one of them is a type.
+    pub fn outer_variables(&self) -> Vec<Witness> {
+        let conjectures = Vec::from_iter(self.formulas.iter().filter(|input| input.is_conjecture()));
+        let (label, variables) = match (&self.conjecture, &conjectures[..]) {
+            (Some(clause), _) => (clause.label, Vec::from_iter((0..clause.variables).map(|it| (it, TermId::default())))),
+            (None, [only]) => (only.label, only.outer_variables(&self.terms)),
+            _ => return Vec::new(),
+        };
+        if self.terms.is_typed() && variables.iter().any(|&(_, own)| own == TermId::TYPE) {
+            return Vec::new();
+        }
+        // A name means the innermost variable that has it.
+        let (names, mut seen) = (self.variable_names(label), FxHashSet::default());
+        let is_visible = |&(number, _): &(usize, _)| names.get(number).is_some_and(|it| seen.insert(it));
+        let visible = variables.into_iter().rev().filter(is_visible);
+        let witness = |(number, own_type): (usize, TermId)| Witness { name: names[number].clone(), number, own_type, constant: None };
+        Vec::from_iter(visible.map(witness)).into_iter().rev().collect()
     }
 
     pub fn len(&self) -> usize {
@@ -324,6 +382,12 @@ impl Problem {
         self.names.push_str(name);
         self.names.push('\n');
         label
+    }
+
+    /// A label with the file and the name of `label`, for another statement with this `role`.
+    pub fn relabel(&mut self, label: Label, role: &'static str) -> Label {
+        let name = self.cite(label).1.to_owned();
+        self.label(label.file, &name, role)
     }
 
     /// The statement as it was written, if the reader has rewritten it.

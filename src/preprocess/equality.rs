@@ -151,7 +151,7 @@ mod tests {
             options.sup.equality = Some(Equality::Axioms);
         }
         let (options, resources) = (&options, Resources::new(1, u64::MAX));
-        let task = Task { problem, derivation, options, trace: None, resources, progress, budget };
+        let task = Task { problem, derivation, options, trace: None, given: None, resources, progress, budget };
         (strategy.search().solve(task).unwrap().answer, progress.record().counts)
     }
 

@@ -4,7 +4,8 @@
 //! its conclusion, and supply that afterwards for just the steps that ⊥ depends on. How much is
 //! stored depends on the [`Detail`].
 
-use crate::logic::{Formula, Literal, Origin, Problem, SymbolId, TermId, without_repeats};
+use crate::logic::{Formula, Label, Literal, Origin, Problem, SymbolId, TermId, without_repeats};
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -72,6 +73,8 @@ pub enum Rule {
     EqualityFactoring,
     Rewriting,
     TrivialInequalityRemoval,
+    /// Takes the answer literals of its premise for an answer, and concludes its assertions.
+    Answer,
     /// The step has turned out to be its one premise, and is not printed.
     Same,
 }
@@ -313,6 +316,32 @@ impl Derivation {
             + 4 * self.premises.len()
             + 8 * self.clauses.len()
             + 4 * self.literals.len()
+    }
+
+    /// The premises of the steps by [`Rule::Answer`] that `root` depends on.
+    pub fn answer_clauses(&self, root: StepId) -> impl Iterator<Item = &[Literal]> {
+        let steps = self.ids().zip(self.ancestors(root));
+        let answers = steps.filter(|&(step, is_ancestor)| is_ancestor && self.rule(step) == Rule::Answer);
+        answers.filter_map(|(step, _)| self.clause(self.representative(self.premises(step)[0])))
+    }
+
+    /// Where a step stands in the input, if it does.
+    pub fn label(&self, problem: &Problem, step: StepId) -> Option<Label> {
+        match self.rule(step) {
+            Rule::Conjecture => problem.conjecture.as_ref().map(|it| it.label),
+            Rule::InputFormula(index) => Some(problem.formulas[index as usize].label),
+            Rule::Input(index) => match problem.clause(index as usize).origin {
+                Origin::Input(label) => Some(label),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The input statements that `root` depends on, in their order.
+    pub fn used(&self, problem: &Problem, root: StepId) -> Vec<Label> {
+        let steps = self.ids().zip(self.ancestors(root)).filter(|&(_, is_ancestor)| is_ancestor);
+        BTreeSet::from_iter(steps.filter_map(|(step, _)| self.label(problem, step))).into_iter().collect()
     }
 
     /// Whether `root` depends on the negated conjecture.

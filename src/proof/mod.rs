@@ -1,5 +1,6 @@
 //! The evidence for an answer, in the same form for every strategy, and its TPTP text.
 
+mod answer;
 mod chains;
 mod declarations;
 mod derivation;
@@ -13,6 +14,7 @@ mod skolem;
 mod trace_file;
 mod tstp;
 
+pub use answer::Answer;
 pub use declarations::Declarations;
 pub use derivation::{Derivation, Detail, EqualityAxiom, Rule, StepId};
 pub use finite_model::{FiniteModel, Table, interpreted_symbols};
@@ -20,6 +22,7 @@ pub use limit::{LEAST_WRITING_TIME, LimitReached, LimitedWriter};
 pub use model::{Model, ModelFormat};
 pub use monomorphic::write_monomorphic;
 pub use trace_file::TraceFile;
+pub use tstp::write_answer_proof;
 
 use crate::limits::Budget;
 use crate::logic::{Literal, Problem};
@@ -37,25 +40,30 @@ pub enum Evidence {
 }
 
 /// The text that `check` reads: the SZS status line, and then the evidence.
-pub fn write_answer(
-    explained: Option<(Evidence, Problem)>,
-    status: Status,
-    name: &str,
-    budget: &Budget,
-) -> io::Result<Vec<u8>> {
-    let (evidence, problem) =
-        explained.ok_or_else(|| io::Error::other("the strategy gave no evidence"))?;
+pub fn write_with_status(explained: Option<&(Evidence, Problem)>, status: Status, name: &str, budget: &Budget) -> io::Result<Vec<u8>> {
+    let (evidence, problem) = explained.ok_or_else(|| io::Error::other("the strategy gave no evidence"))?;
     let mut text = format!("% SZS status {status} for {name}\n").into_bytes();
-    evidence.write(
-        &mut LimitedWriter::within(&mut text, budget),
-        &problem,
-        name,
-        ModelFormat::default(),
-    )?;
+    evidence.write(&mut LimitedWriter::within(&mut text, budget), problem, name, ModelFormat::default())?;
     Ok(text)
 }
 
 impl Evidence {
+    /// The names of the input statements that a refutation uses.
+    pub fn used(&self, problem: &Problem) -> Option<Vec<String>> {
+        let Self::Refutation(derivation, empty) = self else { return None };
+        let labels = derivation.used(problem, *empty).into_iter();
+        Some(labels.map(|label| problem.cite(label).1.to_owned()).collect())
+    }
+
+    /// For each outer variable of the conjecture, the element of a model at which it is false.
+    pub fn witnesses(&self, problem: &Problem) -> Vec<(String, String)> {
+        match self {
+            Self::FiniteModel(model) => model.witnesses(problem, &model.element_names(&problem.terms)),
+            Self::Model(model) => model.witnesses(problem),
+            Self::Refutation(..) | Self::Saturation(_) => Vec::new(),
+        }
+    }
+
     /// Writes the evidence between SZS output lines. `problem` must have all its terms. They are
     /// walked recursively, so this needs a deep stack.
     pub fn write(
@@ -95,6 +103,10 @@ impl Evidence {
             }
         }
         writeln!(out, "% SZS output end {form} for {name}")?;
+        let witnesses = self.witnesses(problem);
+        if !witnesses.is_empty() {
+            writeln!(out, "% Witnesses: {}", model::assignments(&witnesses))?;
+        }
         // This stands outside the SZS lines, so that other tools find only the model between them.
         if let Self::Model(Model { clausification: Some(derivation), .. }) = self {
             writeln!(out, "% Clausification start")?;

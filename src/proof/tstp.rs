@@ -5,7 +5,7 @@ use super::leaves::{self, Conjecture};
 use super::lines::{Line, Lines, inference};
 use super::skolem::Skolemisation;
 use super::{Declarations, Derivation, Rule, StepId};
-use crate::logic::{Body, Label, Origin, Problem, SymbolId};
+use crate::logic::{Body, Label, Problem, SymbolId};
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
@@ -16,6 +16,11 @@ pub fn write_refutation(
     empty: StepId,
 ) -> io::Result<()> {
     write(out, "", problem, derivation, &derivation.ancestors(empty), Purpose::Refutation)
+}
+
+/// Writes the steps that lead to an answer as comments, since they are no proof of the problem.
+pub fn write_answer_proof(out: &mut dyn Write, problem: &Problem, derivation: &Derivation, empty: StepId) -> io::Result<()> {
+    write(out, "% ", problem, derivation, &derivation.ancestors(empty), Purpose::Refutation)
 }
 
 /// Writes all the steps that conclude formulas, with `prefix` before each line.
@@ -118,7 +123,7 @@ impl Writer<'_> {
         let (problem, is_refutation) = (self.problem, self.purpose == Purpose::Refutation);
         let language = if is_formula(self.derivation, step) { "fof" } else { "cnf" };
         let body = conclusion(problem, self.derivation, step);
-        if let Some(label) = self.label(rule) {
+        if let Some(label) = self.derivation.label(problem, step) {
             if is_refutation {
                 return leaves::write_leaf(&mut self.out, problem, label, language, body);
             }
@@ -208,20 +213,7 @@ impl Writer<'_> {
     fn input_label(&self, step: StepId) -> Label {
         match self.derivation.rule(step) {
             Rule::Translate => self.input_label(self.derivation.premises(step)[0]),
-            rule => self.label(rule).expect("the statement was read"),
-        }
-    }
-
-    /// Where the step stands in the input, if it does.
-    fn label(&self, rule: Rule) -> Option<Label> {
-        match rule {
-            Rule::Conjecture => self.problem.conjecture.as_ref().map(|it| it.label),
-            Rule::InputFormula(index) => Some(self.problem.formulas[index as usize].label),
-            Rule::Input(index) => match self.problem.clause(index as usize).origin {
-                Origin::Input(label) => Some(label),
-                _ => None,
-            },
-            _ => None,
+            _ => self.derivation.label(self.problem, step).expect("the statement was read"),
         }
     }
 }
@@ -284,6 +276,7 @@ impl Rule {
             Self::EqualityResolution => "equality_resolution",
             Self::EqualityFactoring => "equality_factoring",
             Self::Rewriting => "rewriting",
+            Self::Answer => "answer",
             Self::TrivialInequalityRemoval => "trivial_inequality_removal",
             Self::Input(_) | Self::InputFormula(_) | Self::Conjecture | Self::Same => return None,
             Self::EqualityAxiom(_) | Self::BooleanAxiom | Self::TupleAxiom => return None,

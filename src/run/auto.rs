@@ -10,7 +10,7 @@ use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::proof::TraceFile;
 use crate::strategy::{
-    self, Answer, Counts, Phase, Preparation, Progress, Record, Resources, ScheduleFile, Search,
+    self, Answer, Counts, GivenClauses, Phase, Preparation, Progress, Record, Resources, ScheduleFile, Search,
     SearchOptions, Solution, Task,
 };
 use crate::strategy::{scl::SclSearch, sup::SupSearch};
@@ -55,21 +55,28 @@ impl Search for Auto {
     }
 
     fn solve(&self, task: Task) -> Result<Solution, Stop> {
-        let without_evidence = |answer| Ok(Solution { answer, explain: Box::new(|| None) });
-        let plan = match Plan::new(Features::of(&task.problem, task.options), task.options) {
-            Ok(plan) => plan,
-            Err(fault) => return without_evidence(Answer::Failed(fault)),
-        };
-        match &plan.flags[..] {
-            [] => without_evidence(Answer::GaveUp("no entry of the schedule fits".to_owned())),
-            [flags] => {
-                let entrant = entrant(flags, task.options);
-                let mut task = Task { options: &entrant.options, ..task };
-                task.prepare(entrant.search)?;
-                solve_as(&entrant, task)
-            }
-            _ => run_race(plan, task, Field::run),
+        match Plan::new(Features::of(&task.problem, task.options), task.options) {
+            Ok(plan) => follow(plan, task),
+            Err(fault) => without_evidence(Answer::Failed(fault)),
         }
+    }
+}
+
+fn without_evidence(answer: Answer) -> Result<Solution, Stop> {
+    Ok(Solution { answer, explain: Box::new(|| None) })
+}
+
+/// Solves a clausified task by the entrants of `plan`.
+pub fn follow(plan: Plan, task: Task) -> Result<Solution, Stop> {
+    match &plan.flags[..] {
+        [] => without_evidence(Answer::GaveUp("no entry of the schedule fits".to_owned())),
+        [flags] => {
+            let entrant = entrant(flags, task.options);
+            let mut task = Task { options: &entrant.options, ..task };
+            task.prepare(entrant.search)?;
+            solve_as(&entrant, task)
+        }
+        _ => run_race(plan, task, Field::run),
     }
 }
 
@@ -111,21 +118,24 @@ impl Field {
     fn run(
         &self,
         number: usize,
-        trace: Option<TraceFile>,
+        (trace, given): Logs,
         budget: &Budget,
     ) -> Result<Solution, Stop> {
         let (entrant, progress) = self.entrant(number);
         let (options, resources) = (&entrant.options, self.resources);
         let preparation = entrant.search.preparation(self.problem.clausified(), options);
         let (problem, derivation) = self.problem.copy(preparation, budget)?;
-        solve_as(entrant, Task { problem, derivation, options, trace, resources, progress, budget })
+        solve_as(entrant, Task { problem, derivation, options, trace, given, resources, progress, budget })
     }
 }
 
-type Run = fn(&Field, usize, Option<TraceFile>, &Budget) -> Result<Solution, Stop>;
+/// What a search writes about its steps.
+type Logs = (Option<TraceFile>, Option<GivenClauses>);
+
+type Run = fn(&Field, usize, Logs, &Budget) -> Result<Solution, Stop>;
 
 fn run_race(Plan { flags, turns }: Plan, task: Task, run: Run) -> Result<Solution, Stop> {
-    let Task { problem, derivation, options, trace, resources, progress, budget } = task;
+    let Task { problem, derivation, options, trace, given, resources, progress, budget } = task;
     progress.enter(Phase::Solve);
     let capacity = capacity(resources, flags.len());
     let memory_bytes = resources.memory_bytes / capacity.jobs as u64;
@@ -138,7 +148,7 @@ fn run_race(Plan { flags, turns }: Plan, task: Task, run: Run) -> Result<Solutio
         progress: progress.clone(),
     });
     let shared = Arc::clone(&field);
-    let searches = Arc::new(move |number, budget: &Budget| run(&shared, number, None, budget));
+    let searches = Arc::new(move |number, budget: &Budget| run(&shared, number, (None, None), budget));
     let mut race = Race::new(searches, &turns, capacity, budget);
     let result = judge(&mut race, &field, budget);
     // A search writes its last counts as it ends. Those of all are about to be added up, and the sum
@@ -151,11 +161,11 @@ fn run_race(Plan { flags, turns }: Plan, task: Task, run: Run) -> Result<Solutio
     let (winner, solution) = result?;
     let Some(winner) = winner else { return Ok(solution) };
     // Runs repeat, so the winner can be traced alone, and the losers cost no lines.
-    let solution = match trace {
-        None => solution,
-        trace => {
+    let solution = match (trace, given) {
+        (None, None) => solution,
+        logs => {
             drop(solution);
-            run(&field, winner, trace, &budget.unmetered())?
+            run(&field, winner, logs, &budget.unmetered())?
         }
     };
     progress.write(|own| adopt(own, field.entrant(winner).1.record()));
@@ -246,15 +256,16 @@ mod tests {
             flags: strategies.map(|name| format!("--strategy {name}")).into(),
             turns: [0, 1].map(|entrant| Turn { entrant, until: 1000 }).into(),
         };
-        let run: Run = |field, number, trace, budget| {
+        let run: Run = |field, number, logs, budget| {
             assert!(field.entrant(number).0.strategy != Strategy::Scl, "on purpose");
-            field.run(number, trace, budget)
+            field.run(number, logs, budget)
         };
         let task = Task {
             problem: testing::problem(&["p(a)", "~p(X)"], &[]),
             derivation: Default::default(),
             options,
             trace: None,
+            given: None,
             resources: Resources::new(1, u64::MAX),
             progress,
             budget: &Budget::default(),

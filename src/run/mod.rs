@@ -1,5 +1,6 @@
 //! One run: a problem and a strategy, from reading to the answer, within its limits.
 
+mod answers;
 mod auto;
 mod features;
 mod final_grounding;
@@ -15,6 +16,7 @@ mod setting;
 mod tests;
 
 pub use crate::options::Strategy;
+pub use answers::{Found, ProvedQuestion};
 pub use features::Features;
 pub use final_grounding::{FinalGrounding, final_grounding};
 pub use flags::{command_line, fit_choices, run_flags};
@@ -22,7 +24,7 @@ pub use given::GivenOptions;
 pub use limits::Limits;
 pub use schedule::check_schedule;
 pub use search::{Input, Job, display_name};
-pub use setting::Setting;
+pub use setting::{Setting, one_line};
 
 use crate::limits::system::peak_memory;
 use crate::limits::watchdog::{Allowance, Ending, supervise_in, with_deep_stack};
@@ -36,6 +38,8 @@ pub struct Outcome {
     pub diagnostic: Option<String>,
     /// `None` if the search is still winding down on its thread, or never began.
     pub explain: Option<Explain>,
+    /// If the run has proved a question whose answers are wanted, with what is left of its limits.
+    pub question: Option<(ProvedQuestion, Allowance)>,
 }
 
 /// Drops what the run of `record` has built. Dropping a formula is recursive, so that needs a deep
@@ -57,8 +61,8 @@ pub fn run(mut job: Job, allowance: Allowance) -> Outcome {
         search::solve(job, allowance.memory_bytes, &shared, budget)
     });
     let (elapsed, memory) = (start.elapsed(), peak_memory());
-    let explain = match ending {
-        Ending::Returned(explain) => explain,
+    let solved = match ending {
+        Ending::Returned(solved) => solved,
         Ending::Abandoned(stop) => {
             progress.stop(stop);
             None
@@ -80,5 +84,8 @@ pub fn run(mut job: Job, allowance: Allowance) -> Outcome {
     record.measures.wall_s = Some(elapsed.wall.into());
     record.measures.cpu_s = Some(elapsed.cpu.into());
     record.measures.peak_memory_bytes = Some(memory);
-    Outcome { record, diagnostic, explain }
+    let (explain, question) = solved.map(|it| (it.explain, it.question)).unzip();
+    let left = allowance.time_left(elapsed).ok().filter(|_| record.status == Status::Theorem);
+    let question = question.flatten().zip(left.map(|time| Allowance { time, ..allowance }));
+    Outcome { record, diagnostic, explain, question }
 }

@@ -30,6 +30,9 @@ const MAX_ENTRIES: usize = 10_000;
 /// A bound is about instances, and so about `scl`.
 const FOR_A_BOUND: &str = "any | 1M | --strategy scl";
 
+/// The setting that has proved a question is the likeliest to answer it, and gets this head start.
+const FOR_ANSWERS_FIRST: Work = Work(30_000_000);
+
 #[derive(Debug)]
 struct Entry<'a> {
     line: usize,
@@ -55,8 +58,20 @@ impl Plan {
             None if options.bound.is_some() => FOR_A_BOUND,
             None => BUILT_IN,
         };
+        Ok(Self::of(entries(text)?, features))
+    }
+
+    /// The built-in entries of `sup`, which alone knows answer literals, after the `first` flags.
+    pub fn for_answers(features: Features, first: Option<&str>) -> Self {
+        let first = first.map(|flags| Entry { line: 0, conditions: Vec::new(), budget: FOR_ANSWERS_FIRST, flags });
+        let built_in = entries(BUILT_IN).expect("the built-in schedule is valid").into_iter();
+        let of_sup = built_in.filter(|entry| entry.flags.split(' ').nth(1) == Some("sup"));
+        Self::of(first.into_iter().chain(of_sup).collect(), features)
+    }
+
+    fn of(entries: Vec<Entry>, features: Features) -> Self {
         let (mut plan, mut numbers) = (Self::default(), FxHashMap::default());
-        for entry in entries(text)? {
+        for entry in entries {
             if entry.conditions.iter().all(|condition| condition.holds(features)) {
                 let entrant = *numbers.entry(entry.flags).or_insert(plan.flags.len());
                 if entrant == plan.flags.len() {
@@ -65,7 +80,7 @@ impl Plan {
                 plan.turns.push(Turn { entrant, until: entry.budget.0 });
             }
         }
-        Ok(plan)
+        plan
     }
 }
 

@@ -1,6 +1,8 @@
 //! The stages of a run: reads a problem, prepares it, and hands it to its strategy.
 
+use super::answers::ProvedQuestion;
 use super::auto::Auto;
+use super::schedule::Entrant;
 use crate::clausify::clausify;
 use crate::input::{self, Header, InputError, ReadOptions, Source};
 use crate::limits::watchdog::Host;
@@ -10,10 +12,13 @@ use crate::options::Strategy;
 use crate::proof::{Derivation, Detail, Evidence, TraceFile};
 use crate::status::Status;
 use crate::strategy::{
-    self, Answer, BoundListener, Explain, Phase, Progress, Resources, Search, SearchOptions,
+    self, Answer, BoundListener, Explain, GivenClauses, Phase, Progress, Resources, Search, SearchOptions,
     Solution, Task,
 };
 use std::path::{Path, PathBuf};
+
+const NOTHING_ASKED: &str = "the question gets no answer terms; for those it must be the only \
+                             conjecture, and start with `?`, perhaps after `!` or `=>`";
 
 impl Strategy {
     pub(crate) fn search(self) -> &'static dyn Search {
@@ -69,7 +74,12 @@ pub struct Job {
     pub wants_model: bool,
     /// Whether the problem keeps the names of all its variables, for an explanation.
     pub keeps_names: bool,
+    /// Whether a refutation must tell which statements it uses.
+    pub wants_used: bool,
+    /// Whether the answers to a question will be looked for.
+    pub wants_answers: bool,
     pub trace: Option<TraceFile>,
+    pub given: Option<GivenClauses>,
     pub on_bound: Option<BoundListener>,
     /// How many strategies of `auto` run at a time.
     pub jobs: usize,
@@ -86,7 +96,10 @@ impl Job {
             wants_proof: false,
             wants_model: false,
             keeps_names: false,
+            wants_used: false,
+            wants_answers: false,
             trace: None,
+            given: None,
             on_bound: None,
             jobs: 1,
             host: None,
@@ -94,31 +107,41 @@ impl Job {
     }
 }
 
+/// What a run leaves, besides its record.
+pub struct Solved {
+    pub explain: Explain,
+    pub question: Option<ProvedQuestion>,
+}
+
 /// Runs `job`, and writes all that it finds out to `progress`.
-pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) -> Option<Explain> {
+pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) -> Option<Solved> {
     let mut problem =
         read(&job, progress, budget).inspect_err(|error| progress.refuse(error)).ok()?;
     job.trace.iter().for_each(TraceFile::restart);
+    let is_asked = job.wants_answers && problem.has_question;
+    let asked = is_asked.then(|| input::with_answer_literal(&problem)).flatten();
+    if is_asked && asked.is_none() {
+        progress.write(|record| record.warnings.push(NOTHING_ASKED.to_owned()));
+    }
     let (has_conjecture, has_formulas) = (problem.has_conjecture(), !problem.formulas.is_empty());
     let may_be_contradictory = has_conjecture && has_formulas;
     let shows_clausification = job.wants_model && has_formulas;
     let mut derivation = Derivation::new(if job.wants_proof || shows_clausification {
         Detail::Conclusions
-    } else if may_be_contradictory {
+    } else if may_be_contradictory || job.wants_used || job.given.is_some() {
         Detail::Dependencies
     } else {
         Detail::None
     });
 
-    let mut clausification = None;
+    let (mut clausification, resources) = (None, Resources::new(job.jobs, memory_bytes));
     let stages = || {
         clausify_and_count(&mut problem, &mut derivation, progress, budget)?;
         clausification = shows_clausification.then(|| derivation.clone());
         progress.enter(Phase::Ground);
         let (search, options) = (job.strategy.search(), &job.strategy.with_defaults(&job.options));
-        let resources = Resources::new(job.jobs, memory_bytes);
-        let trace = job.trace.clone();
-        let mut task = Task { problem, derivation, options, trace, resources, progress, budget };
+        let (trace, given) = (job.trace.clone(), job.given.clone());
+        let mut task = Task { problem, derivation, options, trace, given, resources, progress, budget };
         task.prepare(search)?;
         // The strategies with bounds poll their budget so often that counting would distort their times.
         if search.has_bounds() && options.work_limit.is_none() {
@@ -131,9 +154,24 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
     };
     let Solution { answer, mut explain } =
         stages().inspect_err(|&stop| progress.stop(stop)).ok()?;
+    let mut question = None;
     match answer {
         Answer::Unsatisfiable if may_be_contradictory => {
-            explain = judge_refutation(explain, progress)
+            let explained = explain();
+            let status = judge_refutation(explained.as_ref());
+            if let (Some(asked), Status::Theorem, Some((Evidence::Refutation(derivation, empty), problem))) = (asked, status, &explained) {
+                question = Some(ProvedQuestion {
+                    problem: asked,
+                    used: derivation.used(problem, *empty),
+                    flags: flags_of_prover(&job, progress),
+                    options: job.options.clone(),
+                    resources,
+                    wants_proof: job.wants_proof,
+                    host: job.host.clone(),
+                });
+            }
+            progress.end(status, String::new());
+            explain = Box::new(|| explained);
         }
         answer => progress.answer(answer, has_conjecture),
     }
@@ -142,13 +180,14 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         progress
             .refuse(&InputError::new(Status::Error, format!("cannot write the trace: {error}")));
     }
-    Some(Box::new(move || {
+    let explain = Box::new(move || {
         let mut explained = explain();
         if let Some((Evidence::Model(model), _)) = &mut explained {
             model.clausification = clausification;
         }
         explained
-    }))
+    });
+    Some(Solved { explain, question })
 }
 
 fn clausify_and_count(
@@ -168,19 +207,22 @@ fn clausify_and_count(
     Ok(())
 }
 
-/// Ends the run as `Theorem`, or as `ContradictoryAxioms` if the refutation needs no conjecture.
-fn judge_refutation(explain: Explain, progress: &Progress) -> Explain {
-    let explained = explain();
-    let status = match &explained {
-        Some((Evidence::Refutation(derivation, empty), _))
-            if !derivation.uses_conjecture(*empty) =>
-        {
-            Status::ContradictoryAxioms
-        }
+/// `Theorem`, or `ContradictoryAxioms` if the refutation needs no conjecture.
+fn judge_refutation(explained: Option<&(Evidence, Problem)>) -> Status {
+    match explained {
+        Some((Evidence::Refutation(derivation, empty), _)) if !derivation.uses_conjecture(*empty) => Status::ContradictoryAxioms,
         _ => Status::Theorem,
+    }
+}
+
+/// The flags of the search that has found the proof, without its choice of axioms, if it was `sup`.
+fn flags_of_prover(job: &Job, progress: &Progress) -> Option<String> {
+    let mut options = match progress.record().answered_with {
+        Some(flags) => Entrant::new(&flags, &job.options).ok().filter(|it| it.strategy == Strategy::Sup)?.options,
+        None => (job.strategy == Strategy::Sup).then(|| job.options.clone())?,
     };
-    progress.end(status, String::new());
-    Box::new(|| explained)
+    options.axioms = Default::default();
+    Some(Entrant { strategy: Strategy::Sup, search: Strategy::Sup.search(), options }.flags())
 }
 
 fn read(job: &Job, progress: &Progress, budget: &Budget) -> Result<Problem, InputError> {

@@ -21,6 +21,9 @@ pub struct Setting {
     #[arg(long)]
     pub model: bool,
 
+    #[arg(long, value_name = "N")]
+    pub answers: Option<NonZeroUsize>,
+
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
 
@@ -48,7 +51,7 @@ impl FromStr for Setting {
 }
 
 /// The message of `error`, without the usage of a command that does not exist.
-fn one_line(error: &clap::Error) -> String {
+pub fn one_line(error: &clap::Error) -> String {
     let text = error.to_string();
     let lines = text.trim_start_matches("error: ").lines().map(str::trim);
     let lines = lines.take_while(|line| !line.starts_with("Usage:")).filter(|it| !it.is_empty());

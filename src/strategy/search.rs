@@ -1,6 +1,6 @@
 //! What a strategy is given, and what it must do.
 
-use super::{Answer, Counts, Preparation, Progress, Resources, SearchOptions};
+use super::{Answer, Counts, GivenClauses, Preparation, Progress, Resources, SearchOptions};
 use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::proof::{Derivation, Evidence, TraceFile};
@@ -52,6 +52,8 @@ pub struct Task<'a> {
     pub derivation: Derivation,
     pub options: &'a SearchOptions,
     pub trace: Option<TraceFile>,
+    /// Where `sup` notes its given clauses, if they are wanted.
+    pub given: Option<GivenClauses>,
     pub resources: Resources,
     pub progress: &'a Progress,
     pub budget: &'a Budget,

@@ -13,6 +13,8 @@ pub struct FiniteModel {
     /// objects and truth values are the first.
     sizes: BTreeMap<TermId, usize>,
     tables: Vec<Table>,
+    /// The element for each of the problem's witnesses.
+    witnesses: Vec<usize>,
 }
 
 /// The interpretation of one symbol.
@@ -37,17 +39,19 @@ impl Table {
 }
 
 /// The symbols that a model has a table for. They are the monomorphic ones among the first
-/// `input_symbols`, the instances of the polymorphic ones, and those that build tuples.
-pub fn interpreted_symbols(terms: &Terms, input_symbols: usize) -> Vec<SymbolId> {
+/// `input_symbols`, the instances of the polymorphic ones, and those that build tuples. The constants
+/// of the witnesses come last.
+pub fn interpreted_symbols(terms: &Terms, problem: &Problem) -> Vec<SymbolId> {
     let is_interpreted = |&id: &SymbolId| {
         let symbol = &terms.signature[id];
         let instance_of = symbol.declaration.as_ref().and_then(|it| it.instance_of.as_ref());
         let written = instance_of.map_or(id, |&(general, _)| general);
         matches!(symbol.kind, Kind::Function | Kind::Predicate)
             && symbol.parameters() == 0
-            && (written.index() < input_symbols || symbol.is_tuple())
+            && (written.index() < problem.input_symbols || symbol.is_tuple())
     };
-    terms.signature.iter().map(|(id, _)| id).filter(is_interpreted).collect()
+    let constants = problem.witnesses.iter().filter_map(|witness| witness.constant);
+    terms.signature.iter().map(|(id, _)| id).filter(is_interpreted).chain(constants).collect()
 }
 
 /// The tuples below `shape`, in lexicographic order.
@@ -69,6 +73,12 @@ impl FiniteModel {
         mut sizes: BTreeMap<TermId, usize>,
         mut tables: Vec<Table>,
     ) -> Self {
+        let mut witnesses = vec![0; problem.witnesses.len()];
+        for (element, witness) in witnesses.iter_mut().zip(&problem.witnesses).rev() {
+            if witness.constant.is_some() {
+                *element = tables.pop().expect("its constant has a table").values[0];
+            }
+        }
         let known = problem.terms.signature.len();
         let quantified = instances::add_all(problem);
         let terms = &problem.terms;
@@ -77,7 +87,13 @@ impl FiniteModel {
         for own_type in terms.types_in_use().into_iter().chain(quantified) {
             sizes.entry(own_type).or_insert(1);
         }
-        Self { sizes, tables }
+        Self { sizes, tables, witnesses }
+    }
+
+    /// The name of each of the problem's witnesses, and that of its element.
+    pub(super) fn witnesses(&self, problem: &Problem, names: &names::Names) -> Vec<(String, String)> {
+        let pairs = problem.witnesses.iter().zip(&self.witnesses);
+        pairs.map(|(it, &element)| (it.name.to_string(), names[&it.own_type][element].clone())).collect()
     }
 
     /// For each argument of `table`, the size of its type.

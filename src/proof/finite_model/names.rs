@@ -17,7 +17,7 @@ pub fn has_distinct_objects(terms: &Terms, own_type: TermId) -> bool {
 }
 
 impl FiniteModel {
-    pub(super) fn element_names(&self, terms: &Terms) -> Names {
+    pub(in crate::proof) fn element_names(&self, terms: &Terms) -> Names {
         let (signature, mut names) = (&terms.signature, Names::new());
         for object in signature.objects() {
             let name = signature[object].name.to_string();

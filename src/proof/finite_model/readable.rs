@@ -9,7 +9,8 @@
 
 use super::names::{Names, applied};
 use super::{FiniteModel, Table, tuples};
-use crate::logic::Terms;
+use crate::logic::{Problem, Terms};
+use crate::proof::model::write_witnesses;
 use std::io::{self, Write};
 
 /// A table fits on a screen if it has at most this many columns and entries.
@@ -24,7 +25,8 @@ impl FiniteModel {
             && entries.fold(0, usize::saturating_add) <= 2 * MOST_ENTRIES
     }
 
-    pub fn write_tables(&self, out: &mut dyn Write, terms: &Terms) -> io::Result<()> {
+    pub fn write_tables(&self, out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
+        let terms = &problem.terms;
         let (signature, mut names) = (&terms.signature, self.element_names(terms));
         // The new elements need no quotes to be read, unless a symbol has the same name.
         for name in names.values_mut().flatten() {
@@ -62,7 +64,7 @@ impl FiniteModel {
                 write_table(out, terms, title, table, &names)?;
             }
         }
-        Ok(())
+        write_witnesses(out, &self.witnesses(problem, &names))
     }
 }
 

@@ -63,6 +63,7 @@ fn parse(flags: &str) -> Result<(Strategy, &'static dyn Search, Setting), String
     let setting: Setting = flags.parse()?;
     let mut of_the_run = setting.limits.flags();
     of_the_run.extend(run_flags(setting.jobs, setting.proof, setting.model));
+    of_the_run.extend(setting.answers.map(|count| ("answers", count.to_string())));
     let options = setting.options.given.iter().filter(|option| option.is_for_whole_run);
     let mut names = of_the_run.iter().map(|(name, _)| *name).chain(options.map(|it| it.name()));
     if let Some(name) = names.next() {

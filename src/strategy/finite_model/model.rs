@@ -40,7 +40,7 @@ impl Finder {
             }
             Table { symbol, shape, values }
         };
-        let symbols = interpreted_symbols(&problem.terms, problem.input_symbols);
+        let symbols = interpreted_symbols(&problem.terms, problem);
         let tables = symbols.into_iter().map(table).collect();
         FiniteModel::new(problem, self.flat.types.iter().copied().zip(of_types).collect(), tables)
     }

@@ -16,7 +16,7 @@ pub fn is_printable(construction: &mut Construction, problem: &Problem) -> bool 
     }
     let domain = Domain::new(construction);
     let sizes = domain.elements.iter().map(|(&own_type, it)| (own_type, it.len() + 1)).collect();
-    let symbols = interpreted_symbols(&domain.construction.terms, problem.input_symbols);
+    let symbols = interpreted_symbols(&domain.construction.terms, problem);
     let entries = symbols.iter().map(|&symbol| entries(&domain.shape(symbol, &sizes)));
     entries.fold(0, usize::saturating_add) <= MOST_ENTRIES
 }
@@ -149,7 +149,7 @@ impl<'a> Domain<'a> {
             let values = self.values(symbol, sizes).collect();
             Table { symbol, shape: self.shape(symbol, sizes), values }
         };
-        interpreted_symbols(terms, problem.input_symbols).into_iter().map(table).collect()
+        interpreted_symbols(terms, problem).into_iter().map(table).collect()
     }
 }
 

@@ -84,7 +84,7 @@ impl<E: Engine> Search for LiftedSearch<E> {
     }
 
     fn solve(&self, task: Task) -> Result<Solution, Stop> {
-        let Task { mut problem, derivation, options, trace, resources, progress, budget } = task;
+        let Task { mut problem, derivation, options, trace, resources, progress, budget, .. } = task;
         let is_builtin = has_builtin_equality::<E>(&problem, options);
         let saturation = SaturationTest::new(&problem, options, is_builtin, resources);
         let (engine, sizes) = start::<E>(&mut problem, derivation, options, budget)?;

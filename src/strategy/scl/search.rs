@@ -25,7 +25,7 @@ impl Search for SclSearch {
     }
 
     fn solve(&self, task: Task) -> Result<Solution, Stop> {
-        let Task { problem, derivation, options, trace, resources, progress, budget } = task;
+        let Task { problem, derivation, options, trace, resources, progress, budget, .. } = task;
         progress.enter(Phase::Solve);
         let mut deepening = Deepening::new(problem, options.ground_options(), budget)?;
         let bytes =

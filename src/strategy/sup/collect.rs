@@ -114,7 +114,8 @@ impl Collector {
         let Context { clauses, recorder, .. } = &mut sup.context;
         let of_clauses = clauses.records_mut().iter_mut().map(|record| &mut record.step);
         let of_names = recorder.names.iter_mut().map(|name| &mut name.definition);
-        let roots = of_clauses.chain(of_names).chain(&mut sup.splitter.steps);
+        let of_given = sup.given_log.iter_mut().flat_map(|log| &mut log.steps);
+        let roots = of_clauses.chain(of_names).chain(&mut sup.splitter.steps).chain(of_given);
         recorder.derivation.retain_ancestors(roots);
         index_again(sup)?;
         (self.live_bytes, self.live_records) = (bytes_of_clauses(sup), sup.context.clauses.len());

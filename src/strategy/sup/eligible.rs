@@ -7,8 +7,15 @@ use crate::logic::{Head, Literal, Problem, Terms};
 use crate::strategy::Selection;
 use std::cmp::Reverse;
 
-/// The positions of the eligible literals.
-pub fn eligible(
+/// The positions of the eligible literals. An answer literal only records what happens to the others.
+pub fn eligible(terms: &Terms, order: &mut TermOrder, settings: &Settings, literals: &[Literal]) -> Vec<u32> {
+    let Some(question) = &settings.question else { return among(terms, order, settings, literals) };
+    let others = (0..).zip(literals).filter(|&(_, &it)| !question.is_answer(terms, it));
+    let (positions, others): (Vec<u32>, Vec<Literal>) = others.unzip();
+    among(terms, order, settings, &others).into_iter().map(|it| positions[it as usize]).collect()
+}
+
+fn among(
     terms: &Terms,
     order: &mut TermOrder,
     settings: &Settings,

@@ -10,7 +10,7 @@
 //! | `simplifiers`, `features`, `rewriter`, `links` | the indexes that simplifying rules ask |
 //! | `splitting`, `assertions` | the SAT solver that chooses among the parts of clauses |
 //! | `context`, `clause`, `ids`, `store` | what every rule works with |
-//! | `recorder`, `commit`, `statistics` | the proof and the counts |
+//! | `recorder`, `commit`, `statistics`, `given_log` | the proof, the counts, and the list of given clauses |
 //! | `search`, `setup`, `input`, `guide`, `collect` | what happens before and between the loop's iterations |
 //! | `saturated` | the loop as a test for saturation, which the lifted strategies use |
 
@@ -24,6 +24,7 @@ mod distinct;
 mod eligible;
 mod features;
 mod generating;
+mod given_log;
 mod guide;
 mod ids;
 mod input;

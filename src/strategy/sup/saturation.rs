@@ -21,6 +21,7 @@ use super::commit::{commit, store};
 use super::context::{Context, Exit, Gap};
 use super::distinct::DistinctnessAxioms;
 use super::generating::{self, Site, unit_conflict};
+use super::given_log::GivenLog;
 use super::ids::{ClauseId, Occurrence, PassiveClause};
 use super::options::{InputClauses, Loop};
 use super::passive::Passive;
@@ -39,6 +40,7 @@ pub struct Sup {
     pub active: Active,
     pub simplifiers: Simplifiers,
     pub splitter: Splitter,
+    pub given_log: Option<GivenLog>,
     rules: Vec<Box<dyn SimplifyingRule>>,
     /// The clauses that backward simplification has changed, on their way to the passive ones.
     unprocessed: Vec<Clause>,
@@ -54,6 +56,7 @@ impl Sup {
             active: Active::default(),
             simplifiers: Simplifiers::new(&context.settings),
             splitter: Splitter::default(),
+            given_log: None,
             rules: simplifying::rules(&context),
             unprocessed: Vec::new(),
             distinctness: DistinctnessAxioms::default(),
@@ -148,6 +151,9 @@ impl Sup {
             statistics.activated += 1;
             statistics.activated_conclusions += u64::from(clauses[id].generation > 0);
             statistics.activated_literals += clauses.literals(id).len() as u64;
+        }
+        if let Some(log) = &mut self.given_log {
+            log.add(&mut self.context, id);
         }
         self.active.insert(&mut self.context, id);
         self.distinctness.note_active(&mut self.context, &self.active, id, &mut self.unprocessed)

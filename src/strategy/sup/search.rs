@@ -2,9 +2,10 @@
 
 use super::collect::Collector;
 use super::context::{Context, Exit};
+use super::given_log::GivenLog;
 use super::guide::Guide;
 use super::input::add_input;
-use super::options::{Definitions, GoalTerms};
+use super::options::{Definitions, GoalTerms, Splitting};
 use super::ordering::order_for;
 use super::saturation::Sup;
 use super::setup::{equality_of, evidence, settings, splits};
@@ -40,7 +41,10 @@ impl Search for SupSearch {
         // Splitting beforehand would leave little to the solver. With equality, the literals that
         // projection separates can no longer be rewritten together, and there is only one sort.
         let applies = |technique: &Technique| match technique {
-            Simplify | Pure => true,
+            Simplify => true,
+            // The other techniques would remove or hide the answer literals.
+            _ if problem.question.is_some() => false,
+            Pure => true,
             Components => !splits(options),
             _ => !has_equality,
         };
@@ -49,13 +53,10 @@ impl Search for SupSearch {
             && options.types.polymorphism != Some(Polymorphism::Monomorphise)
             && (has_equality || problem.terms.signature.equality().is_none())
             && !options.sup.guide;
+        let instances = if is_native { Instances::IfGround } else { options.types.instances() };
         Preparation {
             axioms: options.axioms.clone(),
-            monomorphises: Some(if is_native {
-                Instances::IfGround
-            } else {
-                options.types.instances()
-            }),
+            monomorphises: problem.question.is_none().then_some(instances),
             completes: !has_equality,
             techniques: options.techniques().iter().copied().filter(applies).collect(),
             unfolds_definitions: has_equality
@@ -66,7 +67,7 @@ impl Search for SupSearch {
     }
 
     fn solve(&self, task: Task) -> Result<Solution, Stop> {
-        let Task { mut problem, mut derivation, options, trace, resources, progress, budget } =
+        let Task { mut problem, mut derivation, options, trace, given, resources, progress, budget } =
             task;
         progress.enter(Phase::Solve);
         let options = &for_problem(&problem, options);
@@ -82,10 +83,14 @@ impl Search for SupSearch {
         let mut context = Context::new(&mut problem, derivation, order, settings, budget.clone());
         context.tracer = trace.map(|file| Tracer::new(file, budget));
         let mut sup = Box::new(Sup::new(context, progress.clone()));
+        sup.given_log = given.map(GivenLog::new);
         progress.write(|record| record.measures.bound = options.bound);
         let result = saturate(&mut sup, &problem, guide);
         sup.context.statistics.report(progress);
 
+        if let (Some(log), Err(Exit::Refuted(empty))) = (&sup.given_log, &result) {
+            log.mark_proof(&sup.context.recorder.derivation, *empty);
+        }
         let answer = match result {
             Ok(()) => sup.context.gap.map_or(Answer::Satisfiable, |gap| {
                 Answer::GaveUp(format!("no inference is left, but {gap}"))
@@ -114,6 +119,14 @@ fn saturate(sup: &mut Sup, problem: &Problem, guide: Option<Guide>) -> Result<()
 /// `options`, with the defaults that depend on the problem.
 fn for_problem(problem: &Problem, options: &SearchOptions) -> SearchOptions {
     let mut options = options.clone();
+    if let Some(question) = &problem.question {
+        // An answer must be in the problem's own symbols, and its literal takes no part in inferences.
+        (options.sup.goal_terms, options.sup.equality) = (Some(GoalTerms::Keep), None);
+        options.sup.guide = false;
+        if question.has_split_answer {
+            options.sup.splitting = Some(Splitting::None);
+        }
+    }
     if equality_of(problem, &options).is_some() {
         options.sup.fill_defaults_for_equality();
     }

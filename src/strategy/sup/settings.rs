@@ -1,7 +1,7 @@
 //! What is fixed before the search starts.
 
 use super::options::SupOptions;
-use crate::logic::{SymbolId, Weight};
+use crate::logic::{Question, SymbolId, Weight};
 use crate::strategy::Selection;
 use crate::strategy::goals::Goals;
 
@@ -20,6 +20,7 @@ pub struct Settings {
     /// If the search needs more memory than about this, it drops passive clauses.
     pub max_bytes: usize,
     pub goals: Goals,
+    pub question: Option<Question>,
     /// For each predicate, its positive occurrences in the input.
     pub positive_occurrences: Vec<u32>,
     pub options: SupOptions,

@@ -53,6 +53,7 @@ pub fn settings(problem: &Problem, options: &SearchOptions, resources: &Resource
             options.sup.near_goals.unwrap_or(0),
             options.sup.distance.is_some_and(|weight| weight > 0),
         ),
+        question: problem.question.clone(),
         positive_occurrences: positive_occurrences(problem),
         options: options.sup.clone(),
     }

@@ -29,6 +29,10 @@ pub struct ClauseWeights {
     generation: u32,
     depth: u32,
     has_weightless_types: bool,
+    /// The predicate of the answer literals, whose arguments weigh nothing.
+    answer: Option<SymbolId>,
+    /// Whether either of these two applies.
+    skips_arguments: bool,
     /// The mean KBO weight of a symbol, by which a term's KBO weight estimates its size.
     mean_symbol_weight: u32,
     /// The weight of each ground term, or 0 if it has not been computed.
@@ -45,7 +49,7 @@ struct LiteralWeights {
 }
 
 impl ClauseWeights {
-    pub fn new(problem: &Problem, Settings { options, equality, goals, .. }: &Settings) -> Self {
+    pub fn new(problem: &Problem, Settings { options, equality, goals, question, .. }: &Settings) -> Self {
         let signature = &problem.terms.signature;
         let Weights { variable, in_goal, elsewhere, literal } = options.clause_weights;
         let weight = |symbol: SymbolId| {
@@ -58,6 +62,7 @@ impl ClauseWeights {
         };
         let total: u64 = signature.iter().map(|(_, symbol)| u64::from(symbol.weight)).sum();
         let Penalties { assertion, generation, depth } = options.penalties.unwrap_or_default();
+        let has_weightless_types = options.weightless_types && problem.terms.is_polymorphic();
         let mut weights = Self {
             symbols: signature.iter().map(|(id, _)| weight(id)).collect(),
             variable,
@@ -69,7 +74,9 @@ impl ClauseWeights {
             assertion,
             generation,
             depth,
-            has_weightless_types: options.weightless_types && problem.terms.is_polymorphic(),
+            has_weightless_types,
+            answer: question.as_ref().map(|it| it.predicate),
+            skips_arguments: has_weightless_types || question.is_some(),
             // The frequent symbols are the light ones, so the mean over the signature is too high.
             mean_symbol_weight: (total / 2 / signature.len().max(1) as u64).max(1) as u32,
             cache: Vec::new(),
@@ -115,23 +122,26 @@ impl ClauseWeights {
         }
     }
 
-    /// Whether `term` weighs more than [`MAX_WEIGHT`], both here and in KBO. Weightless types would
+    /// Whether `term` weighs more than [`MAX_WEIGHT`], both here and in KBO. Weightless arguments would
     /// grow without a limit, so with those KBO alone decides.
     #[inline]
     pub fn is_too_heavy(&mut self, terms: &Terms, term: TermId) -> bool {
         terms.weight(term) > MAX_WEIGHT
-            && (self.has_weightless_types || self.of_tree(terms, term) > MAX_WEIGHT)
+            && (self.skips_arguments || self.of_tree(terms, term) > MAX_WEIGHT)
     }
 
     /// The arguments of `term` that count.
     #[inline]
     fn weighed_arguments<'t>(&self, terms: &'t Terms, term: TermId) -> &'t [TermId] {
-        let types = if self.has_weightless_types {
-            terms.signature[terms.symbol(term)].parameters()
-        } else {
-            0
-        };
-        &terms.arguments(term)[types..]
+        let arguments = terms.arguments(term);
+        if !self.skips_arguments {
+            return arguments;
+        }
+        match terms.symbol(term) {
+            symbol if Some(symbol) == self.answer => &[],
+            symbol if self.has_weightless_types => &arguments[terms.signature[symbol].parameters()..],
+            _ => arguments,
+        }
     }
 
     /// Forgets the weights of the terms from the index `first` on, as they may be freed.

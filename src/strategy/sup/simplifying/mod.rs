@@ -1,6 +1,7 @@
 //! The simplifying rules, and the order in which they are applied.
 
 mod ac;
+mod answers;
 mod distinct_objects;
 mod ground_joining;
 mod repeats;
@@ -36,6 +37,7 @@ pub fn rules(context: &Context) -> Vec<Box<dyn SimplifyingRule>> {
         (true, Box::new(units::Units)),
         (true, Box::new(subsumption::Subsumption)),
         (joins, Box::new(ground_joining::GroundJoining)),
+        (context.settings.question.is_some(), Box::new(answers::Answers)),
     ];
     rules.into_iter().filter(|(applies, _)| *applies).map(|(_, rule)| rule).collect()
 }
