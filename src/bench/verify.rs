@@ -39,7 +39,9 @@ pub fn verify(
         Ending::Returned(Ok(Err(Rejection::Limit(stop)))) | Ending::Abandoned(stop) => {
             unfinished(stop.to_string())
         }
-        Ending::Returned(Ok(Err(Rejection::Saturation))) => (Check::Unverifiable, String::new()),
+        Ending::Returned(Ok(Err(Rejection::Saturation | Rejection::Unsupported(_)))) => {
+            (Check::Unverifiable, String::new())
+        }
         Ending::Returned(Ok(Err(rejection))) => (Check::Invalid, rejection.to_string()),
         Ending::Returned(Err(error)) => unfinished(error.to_string()),
         Ending::Failed(cause) => unfinished(cause),

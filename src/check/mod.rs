@@ -62,12 +62,12 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
         let steps = proof::verify(problem, scanner, may_negate, budget)?;
         return Ok(Checked::Proof { status, steps });
     }
-    if problem.terms.is_typed() {
-        return Err(Rejection::Unsupported("a model of a typed problem is not read"));
-    }
     if form == Form::FiniteModel {
         let elements = finite_model::verify(problem, scanner, budget)?;
         return Ok(Checked::FiniteModel { status, elements });
+    }
+    if problem.terms.is_typed() {
+        return Err(Rejection::Unsupported("a model of a typed problem is not read"));
     }
     // With `--model-format interpretation`, the steps are comments.
     let steps = String::from_utf8_lossy(clausification.text).replace("\n% fof(", "\nfof(");

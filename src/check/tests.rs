@@ -23,6 +23,7 @@ mod sorts;
 mod subsumption;
 mod symmetry;
 mod translation;
+mod typed_finite_models;
 mod typed_proofs;
 
 use super::{Checked, Rejection, check};

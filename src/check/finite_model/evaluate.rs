@@ -28,7 +28,7 @@ pub struct Evaluation<'a> {
 impl<'a> Evaluation<'a> {
     pub fn new(space: &'a Workspace<'a>) -> Self {
         Self {
-            structure: space.ranges.structure,
+            structure: &space.ranges.structure,
             space,
             values: vec![0; space.ranges.variables()],
             depth: 0,
@@ -61,7 +61,15 @@ impl<'a> Evaluation<'a> {
         Ok(Some(self.values))
     }
 
-    fn holds(&mut self, formula: Formula) -> Result<bool, Stop> {
+    /// Gives the free variables of what is evaluated next their values.
+    pub fn assign(&mut self, variables: &[usize], values: &[Element]) {
+        for (&variable, &value) in variables.iter().zip(values) {
+            self.values[variable] = value;
+        }
+        self.depth = variables.len();
+    }
+
+    pub fn holds(&mut self, formula: Formula) -> Result<bool, Stop> {
         let space = self.space;
         let Node { root, operands } = &space.formulas[formula];
         Ok(match root {
@@ -151,7 +159,7 @@ impl<'a> Evaluation<'a> {
     }
 
     #[inline]
-    fn value(&mut self, term: TermId) -> Element {
+    pub fn value(&mut self, term: TermId) -> Element {
         let terms = &self.space.terms;
         if let Head::Variable(variable) = terms.head(term) {
             return self.values[variable];

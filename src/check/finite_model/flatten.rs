@@ -59,7 +59,9 @@ fn name_arguments(space: &mut Workspace, term: TermId, names: &mut Names) -> Ter
         *argument = name_arguments(space, *argument, names);
         let below = space.terms.arguments(*argument).iter();
         if below.filter(|&&it| !space.terms.is_ground(it)).count() > 1 {
-            let name = *names.entry(*argument).or_insert_with(|| space.ranges.new_variable());
+            let function = space.terms.symbol(*argument);
+            let name =
+                *names.entry(*argument).or_insert_with(|| space.ranges.new_variable(function));
             *argument = space.terms.variable(name);
         }
     }

@@ -6,6 +6,8 @@
 //! 1. [`ranges`] gives a variable one value from each class of elements that its atoms tell apart.
 //! 2. [`miniscope`] pushes the quantifiers inwards, in the order that [`elimination`] chooses.
 //! 3. [`evaluate`] searches for witnesses, and remembers the value of each quantified subformula.
+//!
+//! The statements of a [`typed`] problem take the same steps, with a domain for each variable.
 
 mod elimination;
 mod evaluate;
@@ -15,7 +17,9 @@ mod partition;
 mod ranges;
 mod read;
 mod structure;
+mod syntax;
 mod table;
+mod typed;
 mod workspace;
 
 use super::formula::untyped;
@@ -36,19 +40,22 @@ pub fn verify(
     scanner: Scanner<'_>,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
+    if problem.terms.is_typed() {
+        return typed::verify(problem, scanner, budget);
+    }
     let (line, mut partitions) = (scanner.line(), Partitions::default());
     let terms = std::mem::take(&mut problem.terms);
     let (mut terms, structure) = read::read(terms, scanner, &mut partitions, budget)?;
     if let Some(symbol) = symbol_without_table(&problem, &terms, &structure) {
         return Err(invalid(line, format!("{} has no table", describe(&terms, symbol))));
     }
-    let ranges = Ranges::new(&structure, partitions);
+    let ranges = Ranges::new(structure, partitions);
     // Miniscoping nests one quantifier for each variable, and a clause may have any number of those.
     let formulas = Formulas::new(budget, usize::MAX);
     let mut space = Workspace { formulas, terms: &mut terms, ranges, budget };
     require_assertions(&mut space, &problem)?;
     refute_conjecture(&mut space, &problem)?;
-    Ok(structure.elements.len())
+    Ok(space.ranges.structure.elements.len())
 }
 
 fn symbol_without_table(
@@ -118,7 +125,7 @@ fn refute(
     input: Formula,
     variables: usize,
 ) -> Result<Option<Vec<Element>>, Stop> {
-    let formula = space.import(input, variables)?;
+    let formula = space.import(input, &vec![space.ranges.structure.elements.len(); variables])?;
     let negation = miniscope::miniscope(space, (formula, false))?;
     Evaluation::new(space).witnesses(negation)
 }

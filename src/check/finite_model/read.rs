@@ -2,6 +2,7 @@
 
 use super::partition::{Element, Partitions};
 use super::structure::{Structure, describe};
+use super::syntax::{Role, open_brackets, role};
 use super::table::{Defect, Entry, Pattern, Table};
 use crate::check::rejection::{Rejection, invalid};
 use crate::check::scanner::{Scanner, Token};
@@ -33,35 +34,6 @@ pub fn read<'a>(
     reader.finish(partitions)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Domain,
-    Functors,
-    Predicates,
-    /// Functions and predicates alike.
-    Mappings,
-}
-
-/// Reads `fof(NAME, ROLE,`.
-fn role(scanner: &mut Scanner<'_>) -> Result<Role, Rejection> {
-    const ROLES: [(&[&str], Role); 5] = [
-        (&["fi_domain"], Role::Domain),
-        (&["fi_functors"], Role::Functors),
-        (&["fi_predicates"], Role::Predicates),
-        (&["interpretation", "-", "domains"], Role::Domain),
-        (&["interpretation", "-", "mappings"], Role::Mappings),
-    ];
-    scanner.expect(&["fof", "("])?;
-    scanner.name()?;
-    scanner.expect(&[","])?;
-    let Some(&(tokens, role)) = ROLES.iter().find(|(tokens, _)| scanner.is_at(tokens)) else {
-        return Err(scanner.unexpected("a role of a finite interpretation"));
-    };
-    scanner.expect(tokens)?;
-    scanner.expect(&[","])?;
-    Ok(role)
-}
-
 struct Reader<'a> {
     reader: TermReader<'a>,
     /// The symbols of the problem are numbered below this.
@@ -76,7 +48,7 @@ impl<'a> Reader<'a> {
     /// Reads `fof(NAME, fi_domain, ! [X] : (X = "e1" | X = "e2")).`
     fn domain(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Rejection> {
         let line = scanner.line();
-        if role(scanner)? != Role::Domain {
+        if role(scanner, "fof")? != Role::Domain {
             return Err(invalid(line, "expected `fi_domain` or `interpretation-domains` first"));
         }
         scanner.expect(&["!", "["])?;
@@ -110,7 +82,7 @@ impl<'a> Reader<'a> {
     }
 
     fn formula(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Rejection> {
-        let role = role(scanner)?;
+        let role = role(scanner, "fof")?;
         scanner.conjunction(|scanner| {
             self.budget.check()?;
             match role {
@@ -222,11 +194,12 @@ impl<'a> Reader<'a> {
         let equality = terms.signature.intern("=", 2, Kind::Equality);
         let mut tables: Vec<_> = terms.signature.iter().map(|_| None).collect();
         for (element, &term) in (0..).zip(&elements) {
-            tables[terms.symbol(term).index()] = Some(Table::constant(element));
+            tables[terms.symbol(term).index()] = Some(Table::constant(element, elements.len()));
         }
         for (symbol, entries) in entries {
+            let sizes = vec![elements.len(); terms.signature[symbol].arity];
             let (line, fault, tuple) =
-                match Table::new(&entries, elements.len(), partitions, budget) {
+                match Table::new(&entries, (&sizes, elements.len()), partitions, budget) {
                     Ok(table) => {
                         tables[symbol.index()] = Some(table);
                         continue;
@@ -242,13 +215,4 @@ impl<'a> Reader<'a> {
         }
         Ok((terms, Structure { elements, tables, equality }))
     }
-}
-
-/// Reads past opening brackets, and counts them.
-fn open_brackets(scanner: &mut Scanner<'_>) -> usize {
-    let mut count = 0;
-    while scanner.eat("(") {
-        count += 1;
-    }
-    count
 }

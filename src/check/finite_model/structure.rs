@@ -4,7 +4,8 @@ use super::table::Table;
 use crate::logic::{Kind, SymbolId, TermId, Terms};
 
 pub struct Structure {
-    /// The number or distinct object that names each element.
+    /// The number or distinct object that names each element. With types, each domain is numbered
+    /// from 0, and only that first element has a name here.
     pub elements: Vec<TermId>,
     /// The tables, by symbol. The name of an element has one too, which gives that element.
     pub tables: Vec<Option<Table>>,

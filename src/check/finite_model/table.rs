@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// A table may have this many cells more than entries. Only irregular entries come near it.
-const MAX_EXTRA_CELLS: usize = 1 << 26;
+pub const MAX_EXTRA_CELLS: usize = 1 << 26;
 const UNDEFINED: Element = Element::MAX;
 
 /// The elements that an argument of an entry stands for.
@@ -47,26 +47,29 @@ pub struct Table {
     /// The same, with the classes merged whose cells agree.
     pub distinguished: Vec<Rc<Partition>>,
     pub cells: Vec<Element>,
+    /// The size of the domain that the values are in.
+    pub size: usize,
 }
 
 impl Table {
-    pub fn constant(value: Element) -> Self {
-        Self { cells: vec![value], ..Self::default() }
+    pub fn constant(value: Element, size: usize) -> Self {
+        Self { cells: vec![value], size, ..Self::default() }
     }
 
-    /// The table of `entries`, of which there is at least one, in a domain of `size` elements.
+    /// The table of `entries`, of which there is at least one, for domains of these `sizes` at the
+    /// argument positions, and of this `size` for the values.
     pub fn new(
         entries: &[Entry],
-        size: usize,
+        (sizes, size): (&[usize], usize),
         partitions: &mut Partitions,
         budget: &Budget,
     ) -> Result<Self, Defect> {
-        let mut table = Self::default();
-        for position in 0..entries[0].arguments.len() {
+        let mut table = Self { size, ..Self::default() };
+        for (position, &size) in sizes.iter().enumerate() {
             table.positions.push(partitions.share(classes_at(entries, position, size, budget)?));
         }
         table.fill(entries, budget)?;
-        for position in 0..table.positions.len() {
+        for (position, &size) in sizes.iter().enumerate() {
             budget.check()?;
             table.distinguished.push(partitions.share(table.merge_classes(position, size)));
         }
@@ -127,7 +130,7 @@ impl Table {
     }
 
     /// The first tuple of elements that belongs to the cell.
-    fn tuple(&self, mut cell: usize) -> Vec<Element> {
+    pub fn tuple(&self, mut cell: usize) -> Vec<Element> {
         let mut tuple = Vec::new();
         for partition in self.positions.iter().rev() {
             tuple.push(partition.representatives[cell % partition.classes()]);
