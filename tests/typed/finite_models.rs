@@ -2,7 +2,7 @@
 //! A wrong bound or a size that it skips would lose a model, and the checker sees a false one.
 
 use crate::models::Verdict;
-use crate::problems::Shape;
+use crate::problems::{Problem, Shape};
 use crate::prover::{Answer, Batch};
 use crate::random::Random;
 
@@ -69,4 +69,23 @@ fn the_checker_finds_the_statement_that_is_false() {
         }
         assert!(4 * evaluated >= pairs, "{shape:?}: most models lack a table");
     }
+}
+
+/// A tautology leaves no clause, but the statements still speak of its types and its instances.
+#[test]
+fn a_model_interprets_what_only_the_statements_have() {
+    let declarations = "tff(a, type, a: $tType). tff(p, type, p: !> [A: $tType] : (A > $o)).";
+    let statements = [
+        "tff(s, axiom, ! [A: $tType, X: A] : (p(A,X) | ~p(A,X))).",
+        "tff(s, axiom, ! [A: $tType] : ? [B: $tType] : ! [X: A, Y: B] : (p(A,X) | ~p(A,X) | p(B,Y))).",
+        "tff(l, type, list: $tType > $tType). tff(s, axiom, ! [X: list(a)] : (p(list(a),X) | $true)).",
+        "tff(s, axiom, ? [T: [a,[a,$o]], X: a] : T != [X,[X,$true]]).",
+    ];
+    let problem = |text| Problem {
+        text: format!("{declarations} {text}"),
+        verdict: Verdict::Model,
+        is_bounded: false,
+    };
+    let answers = Batch::new(&statements.map(problem)).run("--strategy finite-model");
+    assert_eq!(answers, [Some(Answer::Model); 4]);
 }

@@ -3,7 +3,7 @@
 //! The clauses may have fewer, since a tautology leaves no clause, and an existential type variable
 //! becomes one new type. Those that they lack can have any value, but a model must give them one.
 
-use super::tuples;
+use super::tuples::tuples;
 use crate::logic::{Body, Expression, Head, Kind, Problem, SymbolId, TermId, Terms};
 use std::collections::BTreeSet;
 
@@ -27,7 +27,7 @@ pub fn add_all(problem: &mut Problem) -> Vec<TermId> {
             Body::Expression(expression) => in_expression(terms, expression, &mut uses),
         }
     }
-    let range = range_of_type_variables(terms);
+    let range = range_of_type_variables(terms, problem.input_symbols);
     for (symbol, types) in uses {
         let mut variables = BTreeSet::new();
         for &own in &types {
@@ -48,12 +48,14 @@ pub fn add_all(problem: &mut Problem) -> Vec<TermId> {
     range
 }
 
-/// It is empty if there is no type variable, or if a type constructor makes the range infinite.
-fn range_of_type_variables(terms: &mut Terms) -> Vec<TermId> {
+/// It is empty if there is no type variable, or if the input has a type constructor.
+fn range_of_type_variables(terms: &mut Terms, input_symbols: usize) -> Vec<TermId> {
     let is_type_variable = |id| matches!(terms.head(id), Head::Variable(_)) && terms.is_type(id);
     let symbols = terms.signature.iter().filter(|(_, symbol)| symbol.kind == Kind::Type);
-    let symbols = Vec::from_iter(symbols.map(|(id, _)| id));
-    if !terms.ids().any(is_type_variable) || symbols.iter().any(|&it| terms.signature[it].arity > 0)
+    let (symbols, constructors): (Vec<SymbolId>, Vec<SymbolId>) =
+        symbols.map(|(id, _)| id).partition(|&id| terms.signature[id].arity == 0);
+    if !terms.ids().any(is_type_variable)
+        || constructors.iter().any(|id| id.index() < input_symbols)
     {
         return Vec::new();
     }

@@ -4,6 +4,7 @@ mod instances;
 mod names;
 mod readable;
 mod text;
+mod tuples;
 
 use crate::logic::{Kind, Problem, SymbolId, TermId, Terms};
 use std::collections::BTreeMap;
@@ -48,17 +49,6 @@ pub fn interpreted_symbols(terms: &Terms, input_symbols: usize) -> Vec<SymbolId>
             && (written.index() < input_symbols || symbol.is_tuple())
     };
     terms.signature.iter().map(|(id, _)| id).filter(is_interpreted).collect()
-}
-
-/// The tuples below `shape`, in lexicographic order.
-fn tuples(shape: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
-    (0..shape.iter().product()).map(move |mut index: usize| {
-        let mut tuple = vec![0; shape.len()];
-        for (element, size) in tuple.iter_mut().zip(&shape).rev() {
-            (*element, index) = (index % size, index / size);
-        }
-        tuple
-    })
 }
 
 impl FiniteModel {

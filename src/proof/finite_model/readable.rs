@@ -8,7 +8,8 @@
 //! ```
 
 use super::names::{Names, applied};
-use super::{FiniteModel, Table, tuples};
+use super::tuples::tuples;
+use super::{FiniteModel, Table};
 use crate::logic::Terms;
 use std::io::{self, Write};
 

@@ -4,7 +4,8 @@
 //! its conjecture.
 
 use super::names::{Names, applied, has_distinct_objects};
-use super::{FiniteModel, Table, tuples};
+use super::tuples::tuples;
+use super::{FiniteModel, Table};
 use crate::logic::{Kind, TermId, Terms};
 use crate::proof::Declarations;
 use crate::proof::lines::keyword;
@@ -18,12 +19,7 @@ const MOST_ELEMENTS_IN_PAIRS: usize = 200;
 const MOST_ENTRIES_IN_FULL: usize = 4096;
 
 impl FiniteModel {
-    pub(in crate::proof) fn write(
-        &self,
-        out: &mut dyn Write,
-        terms: &Terms,
-        format: ModelFormat,
-    ) -> io::Result<()> {
+    pub fn write(&self, out: &mut dyn Write, terms: &Terms, format: ModelFormat) -> io::Result<()> {
         let [domain, functors, predicates] = match format {
             ModelFormat::Fi => ["fi_domain", "fi_functors", "fi_predicates"],
             ModelFormat::Interpretation => {
