@@ -8,7 +8,7 @@
 use super::proof;
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
-use super::sections::{self, AnswerLine};
+use super::sections::{self, Marker};
 use crate::input::with_answer_literal;
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop};
 use crate::logic::{Head, Literal, Problem, Question, TermId, Terms};
@@ -25,10 +25,10 @@ enum Spelt<'a> {
 
 /// Verifies all answers of `output`, and returns how many there are. `problem` is as it was read.
 pub fn verify(problem: &Problem, output: &[u8], budget: &Budget) -> Result<usize, Rejection> {
-    let lines = sections::answer_lines(output);
+    let lines = Vec::from_iter(sections::markers(output, "SZS answers"));
     let Some(first) = lines.first() else { return Ok(0) };
     let asked = with_answer_literal(problem).ok_or_else(|| invalid(first.line, "the problem asks for no terms"))?;
-    for (number, AnswerLine { text, line }) in (1..).zip(&lines) {
+    for (number, Marker { text, line, .. }) in (1..).zip(&lines) {
         let claimed = read_answer(&mut Scanner::new(text, *line))?;
         let section = sections::named(output, &format!("Answer {number}"))?;
         let steps = String::from_utf8_lossy(section.text).replace("\n% ", "\n");

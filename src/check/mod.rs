@@ -3,6 +3,8 @@
 //! It shares the reader and the term arena with the prover, and nothing else: the steps of
 //! clausification, the theory of equality and the search for instances are all done again here.
 
+mod answers;
+mod booleans;
 mod clausification;
 mod declarations;
 mod finite_model;
@@ -19,6 +21,7 @@ mod terms;
 mod tests;
 mod typed_terms;
 mod variables;
+mod witnesses;
 
 pub use rejection::Rejection;
 
@@ -28,11 +31,14 @@ use crate::status::Status;
 use scanner::Scanner;
 use sections::{Evidence, Form};
 use std::fmt::{self, Display};
+use witnesses::Witnesses;
 
 /// Evidence that holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Checked {
     Proof { status: Status, steps: usize },
+    /// A proof, and some answers to its question.
+    Answers { status: Status, answers: usize },
     Model { status: Status, true_atoms: usize },
     FiniteModel { status: Status, elements: usize },
 }
@@ -41,6 +47,7 @@ impl Display for Checked {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (status, evidence, count, unit) = match *self {
             Self::Proof { status, steps } => (status, "refutation", steps, "step"),
+            Self::Answers { status, answers } => (status, "refutation", answers, "answer"),
             Self::Model { status, true_atoms } => (status, "model", true_atoms, "true atom"),
             Self::FiniteModel { status, elements } => (status, "finite model", elements, "element"),
         };
@@ -57,20 +64,24 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
     let Evidence { status, form, body, clausification } = sections::find(output, &problem)?;
     let text = String::from_utf8_lossy(body.text);
     let scanner = Scanner::new(&text, body.first_line);
+    let answers = answers::verify(&problem, output, budget)?;
+    let witnesses = Witnesses::read(output, &problem)?;
     if form == Form::Refutation {
+        if let Some(witnesses) = witnesses {
+            return Err(witnesses.rejection("only a model has witnesses"));
+        }
         let may_negate = status != Status::ContradictoryAxioms;
-        let steps = proof::verify(problem, scanner, may_negate, budget)?;
-        return Ok(Checked::Proof { status, steps });
-    }
-    if problem.terms.is_typed() {
-        return Err(Rejection::Unsupported("a model of a typed problem is not read"));
+        let steps = proof::verify(problem, scanner, may_negate, budget)?.steps;
+        return Ok(if answers > 0 { Checked::Answers { status, answers } } else { Checked::Proof { status, steps } });
     }
     if form == Form::FiniteModel {
-        let elements = finite_model::verify(problem, scanner, budget)?;
+        let elements = finite_model::verify(problem, scanner, witnesses, budget)?;
         return Ok(Checked::FiniteModel { status, elements });
     }
     // With `--model-format interpretation`, the steps are comments.
-    let steps = String::from_utf8_lossy(clausification.text).replace("\n% fof(", "\nfof(");
+    let keyword = if problem.terms.is_typed() { "tff" } else { "fof" };
+    let steps = String::from_utf8_lossy(clausification.text)
+        .replace(&format!("\n% {keyword}("), &format!("\n{keyword}("));
     let steps = Scanner::new(&steps, clausification.first_line);
-    Ok(Checked::Model { status, true_atoms: model::verify(problem, scanner, steps, budget)? })
+    Ok(Checked::Model { status, true_atoms: model::verify(problem, scanner, steps, witnesses, budget)? })
 }

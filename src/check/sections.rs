@@ -34,18 +34,27 @@ pub struct Section<'a> {
     pub first_line: usize,
 }
 
-/// A line `% KEYWORD VALUE for NAME`, or a line `% KEYWORD`.
-struct Marker {
-    value: String,
-    name: String,
-    line: usize,
+/// A comment line that starts with a keyword.
+pub struct Marker {
+    /// What follows the keyword.
+    pub text: String,
+    pub line: usize,
     span: Range<usize>,
+}
+
+impl Marker {
+    /// The two parts of `VALUE for NAME`.
+    fn parts(&self) -> (&str, &str) {
+        let (value, name) = self.text.split_once(" for ").unwrap_or((&self.text, ""));
+        (value.trim(), name.trim())
+    }
 }
 
 pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rejection> {
     let has_conjecture = problem.has_conjecture();
     let answer = marker(output, "SZS status")?;
-    let status: Status = answer.value.parse().map_err(|cause| invalid(answer.line, cause))?;
+    let (status, problem_name) = answer.parts();
+    let status: Status = status.parse().map_err(|cause| invalid(answer.line, cause))?;
     let Some(is_proof) = status.is_refuted() else {
         return Err(invalid(answer.line, format!("the status {status} is not an answer")));
     };
@@ -58,19 +67,20 @@ pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rej
     let (start, end) = (marker(output, "SZS output start")?, marker(output, "SZS output end")?);
     let label = match is_proof {
         true => "CNFRefutation",
-        false if start.value == SATURATION => SATURATION,
-        false if start.value == FINITE_MODEL => FINITE_MODEL,
+        false if start.parts().0 == SATURATION => SATURATION,
+        false if start.parts().0 == FINITE_MODEL => FINITE_MODEL,
         false => "Model",
     };
-    for Marker { value, name, line, .. } in [&start, &end] {
+    for marker @ Marker { line, .. } in [&start, &end] {
+        let (value, name) = marker.parts();
         if value != label {
             return Err(invalid(
                 *line,
                 format!("the status {status} needs a {label}, not {value:?}"),
             ));
         }
-        if *name != answer.name {
-            let cause = format!("this is for {name:?}, but the status is for {:?}", answer.name);
+        if name != problem_name {
+            let cause = format!("this is for {name:?}, but the status is for {problem_name:?}");
             return Err(invalid(*line, cause));
         }
     }
@@ -83,8 +93,7 @@ pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rej
     };
     let mut clausification = Section::default();
     if form == Form::HerbrandModel && !problem.formulas.is_empty() {
-        let start = marker(output, "Clausification start")?;
-        clausification = between(output, &start, &marker(output, "Clausification end")?)?;
+        clausification = named(output, "Clausification")?;
     }
     Ok(Evidence { status, form, body, clausification })
 }
@@ -95,35 +104,42 @@ fn between<'a>(output: &'a [u8], start: &Marker, end: &Marker) -> Result<Section
     Ok(Section { text, first_line: start.line })
 }
 
-/// The only line with this keyword. A second one is refused, because a reader might believe the
-/// one that was not checked.
-fn marker(output: &[u8], keyword: &str) -> Result<Marker, Rejection> {
-    let mut markers = memmem::find_iter(output, keyword).filter_map(|at| {
+/// What stands between the lines `% TITLE start` and `% TITLE end`.
+pub fn named<'a>(output: &'a [u8], title: &str) -> Result<Section<'a>, Rejection> {
+    between(output, &marker(output, &format!("{title} start"))?, &marker(output, &format!("{title} end"))?)
+}
+
+/// The lines with this keyword.
+pub fn markers<'a>(output: &'a [u8], keyword: &'a str) -> impl Iterator<Item = Marker> + 'a {
+    let (mut counted, mut line) = (0, 1);
+    memmem::find_iter(output, keyword).filter_map(move |at| {
         let start = memrchr(b'\n', &output[..at]).map_or(0, |index| index + 1);
         let is_whole_word = output.get(at + keyword.len()).is_none_or(u8::is_ascii_whitespace);
         if output[start..at].trim_ascii() != b"%" || !is_whole_word {
             return None;
         }
         let end = memchr(b'\n', &output[at..]).map_or(output.len(), |length| at + length);
-        let rest = String::from_utf8_lossy(&output[at + keyword.len()..end]);
-        let (value, name) = rest.split_once(" for ").unwrap_or((&rest, ""));
-        let line = memchr_iter(b'\n', &output[..start]).count() + 1;
-        Some(Marker {
-            value: value.trim().into(),
-            name: name.trim().into(),
-            line,
-            span: start..end,
-        })
-    });
+        line += memchr_iter(b'\n', &output[counted..start]).count();
+        counted = start;
+        let text = String::from_utf8_lossy(&output[at + keyword.len()..end]).into_owned();
+        Some(Marker { text, line, span: start..end })
+    })
+}
+
+/// The line with this keyword, if there is one. A second one is refused, because a reader might
+/// believe the one that was not checked.
+pub fn optional_marker(output: &[u8], keyword: &str) -> Result<Option<Marker>, Rejection> {
+    let mut markers = markers(output, keyword);
     match (markers.next(), markers.next()) {
-        (Some(only), None) => Ok(only),
         (_, Some(second)) => Err(invalid(second.line, format!("a second `% {keyword}` line"))),
-        (None, None) => {
-            let hint = match keyword {
-                "SZS output start" => "; run `prove` with --proof and --model",
-                _ => "",
-            };
-            Err(invalid(None, format!("there is no `% {keyword}` line{hint}")))
-        }
+        (first, None) => Ok(first),
     }
+}
+
+fn marker(output: &[u8], keyword: &str) -> Result<Marker, Rejection> {
+    let hint = match keyword {
+        "SZS output start" => "; run `prove` with --proof and --model",
+        _ => "",
+    };
+    optional_marker(output, keyword)?.ok_or_else(|| invalid(None, format!("there is no `% {keyword}` line{hint}")))
 }

@@ -6,7 +6,7 @@
 //! variable is unified with a term only after their types are.
 
 use crate::limits::{Budget, MAX_TERM_DEPTH, Stop, check_ids};
-use crate::logic::{Head, Literal, TermId, Terms};
+use crate::logic::{Formula, Head, Literal, TermId, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The terms that take the places of some variables.
@@ -87,6 +87,22 @@ impl<'a> Substitution<'a> {
 #[inline(never)] // Its locals would enlarge the frames of the recursions over formulas.
 pub fn substitute(terms: &mut Terms, literal: Literal, images: &Images) -> Result<Literal, Stop> {
     Substitution::new(images).literal(terms, literal)
+}
+
+/// Replaces the variables that have an image, and takes them out of their quantifiers.
+pub fn instantiate(
+    terms: &mut Terms,
+    formula: &mut Formula,
+    images: &Images,
+) -> Result<(), Stop> {
+    match formula {
+        Formula::Literal(literal) => *literal = substitute(terms, *literal, images)?,
+        Formula::Quantified(_, variables, _) => {
+            variables.retain(|it| !images.contains_key(it))
+        }
+        _ => {}
+    }
+    formula.operands_mut().iter_mut().try_for_each(|operand| instantiate(terms, operand, images))
 }
 
 #[inline(never)]

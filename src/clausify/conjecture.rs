@@ -35,7 +35,7 @@ pub fn negate_conjecture(
         true => vec![Vec::new()],
         false => conjecture.literals.iter().map(unit).collect(),
     };
-    problem.witnesses = problem.outer_variables();
+    (problem.witnesses, problem.witnesses_suffice) = (problem.outer_variables(), true);
     let terms = &mut problem.terms;
     for witness in &mut problem.witnesses {
         witness.constant = constants.get(witness.number).map(|&it| terms.symbol(it));

@@ -87,8 +87,9 @@ pub fn clausify(
         let negation = Formula::Not(whole.into());
         let step =
             clausifier.derivation.record_formula(Rule::NegateConjecture, &premises, &negation, &[]);
+        let old_symbols = clausifier.problem.terms.signature.len();
         let skolem_terms = clausifier.add(&negation, variables, step, source)?;
-        clausifier.note_witnesses(skolem_terms);
+        clausifier.note_witnesses(skolem_terms, old_symbols);
     }
     clausifier.add_built_in_axioms()
 }
@@ -154,13 +155,17 @@ impl Clausifier<'_> {
         Ok((Cow::Owned(formula), step))
     }
 
-    /// `skolem_terms` are those of the negated conjecture.
-    fn note_witnesses(&mut self, skolem_terms: SkolemTerms) {
+    /// `skolem_terms` are those of the negated conjecture, whose new symbols start at `old_symbols`.
+    fn note_witnesses(&mut self, skolem_terms: SkolemTerms, old_symbols: usize) {
         let (problem, by_number) = (&mut *self.problem, FxHashMap::from_iter(skolem_terms));
         problem.witnesses = problem.outer_variables();
         for witness in &mut problem.witnesses {
             witness.constant = by_number.get(&witness.number).map(|&it| problem.terms.symbol(it));
         }
+        let constants = problem.witnesses.iter().filter(|it| it.constant.is_some()).count();
+        problem.witnesses_suffice = old_symbols + constants == problem.terms.signature.len()
+            && !problem.terms.is_polymorphic()
+            && problem.formulas.iter().all(|it| !it.is_conjecture() || it.formula().is_some());
     }
 
     fn add_built_in_axioms(&mut self) -> Result<(), Stop> {

@@ -168,6 +168,9 @@ pub struct Problem {
     pub question: Option<Question>,
     /// After clausification, the [outer variables](Self::outer_variables) of the conjecture.
     pub witnesses: Vec<Witness>,
+    /// Whether the constants of the witnesses are the only new symbols in the clauses of the conjecture,
+    /// and those clauses have no type variables.
+    pub witnesses_suffice: bool,
     pub warnings: Vec<InputWarning>,
     /// The clauses read. Those with `$true` count, but are not kept.
     pub input_clauses: u64,

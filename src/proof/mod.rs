@@ -13,6 +13,7 @@ mod monomorphic;
 mod skolem;
 mod trace_file;
 mod tstp;
+mod witnesses;
 
 pub use answer::Answer;
 pub use declarations::Declarations;
@@ -59,7 +60,7 @@ impl Evidence {
     pub fn witnesses(&self, problem: &Problem) -> Vec<(String, String)> {
         match self {
             Self::FiniteModel(model) => model.witnesses(problem, &model.element_names(&problem.terms)),
-            Self::Model(model) => model.witnesses(problem),
+            Self::Model(_) => model::witnesses(problem),
             Self::Refutation(..) | Self::Saturation(_) => Vec::new(),
         }
     }
@@ -103,10 +104,7 @@ impl Evidence {
             }
         }
         writeln!(out, "% SZS output end {form} for {name}")?;
-        let witnesses = self.witnesses(problem);
-        if !witnesses.is_empty() {
-            writeln!(out, "% Witnesses: {}", model::assignments(&witnesses))?;
-        }
+        witnesses::write_line(out, &self.witnesses(problem))?;
         // This stands outside the SZS lines, so that other tools find only the model between them.
         if let Self::Model(Model { clausification: Some(derivation), .. }) = self {
             writeln!(out, "% Clausification start")?;

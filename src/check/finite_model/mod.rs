@@ -6,6 +6,8 @@
 //! 1. [`ranges`] gives a variable one value from each class of elements that its atoms tell apart.
 //! 2. [`miniscope`] pushes the quantifiers inwards, in the order that [`elimination`] chooses.
 //! 3. [`evaluate`] searches for witnesses, and remembers the value of each quantified subformula.
+//!
+//! The statements of a [`typed`] problem take the same steps, with a domain for each variable.
 
 mod elimination;
 mod evaluate;
@@ -15,13 +17,17 @@ mod partition;
 mod ranges;
 mod read;
 mod structure;
+mod syntax;
 mod table;
+mod typed;
 mod workspace;
 
 use super::formula::untyped;
 use super::formula::{Formulas, closure, conjectures};
 use super::rejection::{Rejection, invalid};
 use super::scanner::Scanner;
+use super::substitution::instantiate;
+use super::witnesses::Witnesses;
 use crate::limits::{Budget, Stop};
 use crate::logic::{Formula, Literal, Origin, Problem, SymbolId, Terms};
 use evaluate::Evaluation;
@@ -34,21 +40,28 @@ use workspace::Workspace;
 pub fn verify(
     mut problem: Problem,
     scanner: Scanner<'_>,
+    witnesses: Option<Witnesses>,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
+    if problem.terms.is_typed() {
+        return typed::verify(problem, scanner, witnesses, budget);
+    }
     let (line, mut partitions) = (scanner.line(), Partitions::default());
     let terms = std::mem::take(&mut problem.terms);
     let (mut terms, structure) = read::read(terms, scanner, &mut partitions, budget)?;
     if let Some(symbol) = symbol_without_table(&problem, &terms, &structure) {
         return Err(invalid(line, format!("{} has no table", describe(&terms, symbol))));
     }
-    let ranges = Ranges::new(&structure, partitions);
+    let ranges = Ranges::new(structure, partitions);
     // Miniscoping nests one quantifier for each variable, and a clause may have any number of those.
     let formulas = Formulas::new(budget, usize::MAX);
     let mut space = Workspace { formulas, terms: &mut terms, ranges, budget };
     require_assertions(&mut space, &problem)?;
-    refute_conjecture(&mut space, &problem)?;
-    Ok(structure.elements.len())
+    match witnesses {
+        Some(witnesses) => refute_instance(&mut space, &problem, &witnesses)?,
+        None => refute_conjecture(&mut space, &problem)?,
+    }
+    Ok(space.ranges.structure.elements.len())
 }
 
 fn symbol_without_table(
@@ -111,6 +124,17 @@ fn refute_conjecture(space: &mut Workspace, problem: &Problem) -> Result<(), Rej
     Err(invalid(None, format!("the conjecture {} is true in the model", names.join(" & "))))
 }
 
+/// A problem with witnesses has one conjecture.
+fn refute_instance(space: &mut Workspace, problem: &Problem, witnesses: &Witnesses) -> Result<(), Rejection> {
+    let (terms, elements) = (&*space.terms, &space.ranges.structure.elements);
+    let named = |name: &str| elements.iter().copied().find(|&it| terms.signature[terms.symbol(it)].name == name);
+    let images = witnesses.elements(|_, name| named(name))?;
+    let input = &conjectures(problem)[0];
+    let mut instance = untyped(input).clone();
+    instantiate(space.terms, &mut instance, &images)?;
+    refute(space, instance, input.variables)?.map(drop).ok_or_else(|| witnesses.refuted())
+}
+
 /// Returns values of the variables if the closed formula is false. If it is a clause, they make all
 /// its literals false.
 fn refute(
@@ -118,7 +142,7 @@ fn refute(
     input: Formula,
     variables: usize,
 ) -> Result<Option<Vec<Element>>, Stop> {
-    let formula = space.import(input, variables)?;
+    let formula = space.import(input, &vec![space.ranges.structure.elements.len(); variables])?;
     let negation = miniscope::miniscope(space, (formula, false))?;
     Evaluation::new(space).witnesses(negation)
 }

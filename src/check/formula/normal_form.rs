@@ -40,6 +40,11 @@ impl Formulas {
         self.are_variants(terms, pair)
     }
 
+    /// The negation normal form of the negation of `formula`.
+    pub fn negated_normal_form(&mut self, formula: Formula) -> Result<Formula, Stop> {
+        Normaliser { formulas: self, expands: true, done: FxHashMap::default() }.normal(formula, false)
+    }
+
     /// The operands of a junction, without truth values and with nested junctions of the same kind
     /// opened. If an operand decides the junction, it alone is left.
     pub(super) fn flatten(&self, connective: Connective, operands: &[Formula]) -> Vec<Formula> {

@@ -30,7 +30,7 @@ use super::scanner::{Scanner, Token};
 use super::source::Source;
 use super::terms::TermReader;
 use crate::limits::Budget;
-use crate::logic::{Problem, Terms};
+use crate::logic::{Literal, Problem, Terms};
 use chain::Chain;
 use clause::Clause;
 use definition::Definition;
@@ -44,19 +44,28 @@ use step::Step;
 use symmetry::both_ways;
 use variables::SharedVariables;
 
-/// The number of steps, if all hold and the last derives `$false`. Unless `may_negate` is set, no
+/// A refutation that holds.
+pub struct Verified {
+    pub steps: usize,
+    /// The literals that each step by the rule `answer` has dropped.
+    pub answers: Vec<Vec<Literal>>,
+    pub terms: Terms,
+}
+
+/// Verifies that all steps hold, and that the last derives `$false`. Unless `may_negate` is set, no
 /// step may negate the conjecture.
 pub fn verify(
     mut problem: Problem,
     scanner: Scanner<'_>,
     may_negate: bool,
     budget: &Budget,
-) -> Result<usize, Rejection> {
+) -> Result<Verified, Rejection> {
     // Binding the scanner anew shortens its lifetime to that of `problem`.
     let mut scanner: Scanner<'_> = scanner;
-    let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
-    if reader.terms.is_typed() {
-        // The truth values are unequal in every problem, so they count among its distinct constants.
+    let mut reader = TermReader::taking(&mut problem);
+    if reader.has_boolean_terms {
+        // The truth values are unequal even if the problem lacks them, so they count among its
+        // distinct constants.
         reader.terms.truth(true);
         reader.terms.truth(false);
     }
@@ -70,6 +79,7 @@ pub fn verify(
         shared_variables: SharedVariables::default(),
         clausification: Clausification::new(&problem, &mut reader.terms, budget)?,
         distributions: FxHashMap::default(),
+        answers: Vec::new(),
         budget,
     };
     reader.read_declarations(&mut scanner)?;
@@ -109,7 +119,7 @@ pub fn verify(
         let cause = "the refutation uses the conjecture, so ContradictoryAxioms should be Theorem";
         return Err(invalid(None, cause));
     }
-    Ok(proof.steps.len())
+    Ok(Verified { steps: proof.steps.len(), answers: proof.answers, terms: reader.terms })
 }
 
 /// What later steps may use of a step.
@@ -136,6 +146,7 @@ struct Proof<'a> {
     shared_variables: SharedVariables<'a>,
     clausification: Clausification<'a>,
     distributions: FxHashMap<Formula, Distribution>,
+    answers: Vec<Vec<Literal>>,
     budget: &'a Budget,
 }
 
@@ -254,6 +265,7 @@ impl<'a> Proof<'a> {
                 "negate_conjecture" => self.negate(step, status, parents),
                 _ if *status != "thm" => Err("its status must be thm".into()),
                 "clausify" => self.verify_clause_of_formula(step, parents, terms),
+                "answer" => self.take_answer(conclusion, parents, terms),
                 "resolution_chain" => self.verify_chain(step, parents, terms),
                 _ => {
                     self.infer(Inference { terms, conclusion, budget: self.budget }, rule, parents)
@@ -346,6 +358,20 @@ impl<'a> Proof<'a> {
         }
         let conclusion = shared.translate(terms, &step.literals, &step.variable_names)?;
         Chain { premises, conclusion }.verify(terms, self.budget)
+    }
+
+    /// The parent is A ∨ R, with answer literals A and a ground R. Either A holds for all values of
+    /// its variables, or R follows.
+    fn take_answer(&mut self, conclusion: &Clause, parents: &[&str], terms: &Terms) -> Result<(), Fault> {
+        let question = self.problem.question.as_ref().ok_or("only the proof of an answer may use this rule")?;
+        let &[parent] = parents else { return Err("it must have one parent".into()) };
+        let (answer, rest): (Vec<Literal>, Vec<Literal>) =
+            self.clause(parent)?.literals.iter().partition(|&&it| question.is_answer(terms, it));
+        if conclusion.variables > 0 || !rest.iter().all(|it| conclusion.literals.contains(it)) {
+            return Err("it must be ground, and lack only the answer literals of its parent".into());
+        }
+        self.answers.push(answer);
+        Ok(())
     }
 
     fn negate(&mut self, step: &Step, status: &str, parents: &[&str]) -> Result<(), Fault> {

@@ -4,6 +4,7 @@ mod instances;
 mod names;
 mod readable;
 mod text;
+mod tuples;
 
 use crate::logic::{Kind, Problem, SymbolId, TermId, Terms};
 use std::collections::BTreeMap;
@@ -52,17 +53,6 @@ pub fn interpreted_symbols(terms: &Terms, problem: &Problem) -> Vec<SymbolId> {
     };
     let constants = problem.witnesses.iter().filter_map(|witness| witness.constant);
     terms.signature.iter().map(|(id, _)| id).filter(is_interpreted).chain(constants).collect()
-}
-
-/// The tuples below `shape`, in lexicographic order.
-fn tuples(shape: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
-    (0..shape.iter().product()).map(move |mut index: usize| {
-        let mut tuple = vec![0; shape.len()];
-        for (element, size) in tuple.iter_mut().zip(&shape).rev() {
-            (*element, index) = (index % size, index / size);
-        }
-        tuple
-    })
 }
 
 impl FiniteModel {

@@ -8,9 +8,10 @@
 //! ```
 
 use super::names::{Names, applied};
-use super::{FiniteModel, Table, tuples};
+use super::tuples::tuples;
+use super::{FiniteModel, Table};
 use crate::logic::{Problem, Terms};
-use crate::proof::model::write_witnesses;
+use crate::proof::witnesses;
 use std::io::{self, Write};
 
 /// A table fits on a screen if it has at most this many columns and entries.
@@ -64,7 +65,7 @@ impl FiniteModel {
                 write_table(out, terms, title, table, &names)?;
             }
         }
-        write_witnesses(out, &self.witnesses(problem, &names))
+        witnesses::write_sentence(out, &self.witnesses(problem, &names))
     }
 }
 
