@@ -117,7 +117,8 @@ def main() -> int:
             run = subprocess.run(command, check=False, stdout=subprocess.PIPE, text=True)
             if not (run.returncode == 1 and arguments.allow_unsolved):
                 run.check_returncode()
-            if "SZS output start CNFRefutation" in run.stdout:
+            # The steps are rewritten as untyped clauses, so confirm_types.py has the typed problems.
+            if "SZS output start CNFRefutation" in run.stdout and "\ntff(" not in run.stdout:
                 found.update((step, problem) for step in steps_of(run.stdout))
     steps = [step for step in found if step.is_within_reach()]
     unsound = [Step("", ("p(X0) | q",), "p(a)"), Step("", ("p(X0,X0)",), "p(X0,X1)")]
