@@ -39,6 +39,8 @@ mod logic;
 
 mod proof;
 
+mod explain;
+
 mod input;
 
 mod clausify;

@@ -56,6 +56,10 @@ pub struct Args {
     #[arg(long)]
     proof: bool,
 
+    /// Print the refutation for a person to read
+    #[arg(long)]
+    explain: bool,
+
     /// Print the model or the saturated set, if there is one
     #[arg(long)]
     model: bool,
@@ -98,6 +102,7 @@ pub fn run(args: Args) -> Result<Exit> {
         file,
         strategy,
         proof,
+        explain: explains,
         model,
         model_format,
         tables,
@@ -126,7 +131,8 @@ pub fn run(args: Args) -> Result<Exit> {
     let is_traced = trace.is_some();
     let job = Job::new(Input::File(file), strategy, options.values);
     let job =
-        Job { wants_proof: proof, wants_model: model, trace, on_bound, jobs: jobs.get(), ..job };
+        Job { wants_model: model, trace, on_bound, jobs: jobs.get(), ..job };
+    let job = Job { wants_proof: proof || explains, keeps_names: explains, ..job };
     let allowance = limits.allowance(1);
     signals::catch()?;
     let run::Outcome { record, diagnostic, explain } = run::run(job, allowance);
@@ -144,7 +150,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let is_finite = is_satisfied && record.measures.domain_size.is_some();
     let may_show_tables = is_finite && (tables || io::stdout().is_terminal());
     ignored::option(tables && is_satisfied && !is_finite, "--tables", NO_TABLES);
-    let prints = record.status.is_answer() && (proof || model || may_show_tables);
+    let prints = record.status.is_answer() && (proof || model || explains || may_show_tables);
     if let Some(explain) = explain.take_if(|_| prints) {
         // The SZS line is out, and nothing watches for signals from here on.
         signals::release();
@@ -159,7 +165,16 @@ pub fn run(args: Args) -> Result<Exit> {
                 Ok(())
             }
             Some((Evidence::Model(_), _)) if !model => Ok(()),
-            Some((Evidence::Refutation(..), _)) if !proof => Ok(()),
+            Some((evidence @ Evidence::Refutation(derivation, empty), problem)) => {
+                if explains {
+                    print(|out| crate::explain::write_proof(out, problem, derivation, *empty))?;
+                }
+                if proof {
+                    print_evidence(evidence, problem, &name, model_format, allowance.time)?;
+                }
+                Ok(())
+            }
+            Some((Evidence::Saturation(_), _)) if !proof && !model => Ok(()),
             Some((evidence, problem)) => {
                 print_evidence(evidence, problem, &name, model_format, allowance.time)
             }

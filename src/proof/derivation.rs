@@ -78,7 +78,7 @@ pub enum Rule {
 
 /// A formula and, if it was Skolemised, the variables that were replaced, each with its term.
 #[derive(Debug)]
-pub(super) struct FormulaConclusion {
+pub struct FormulaConclusion {
     pub formula: Formula,
     pub witnesses: Vec<(usize, TermId)>,
 }
@@ -321,23 +321,23 @@ impl Derivation {
         steps.any(|(step, is_ancestor)| is_ancestor && step.rule == Rule::NegateConjecture)
     }
 
-    pub(super) fn ids(&self) -> impl Iterator<Item = StepId> + use<> {
+    pub fn ids(&self) -> impl Iterator<Item = StepId> + use<> {
         (0..self.steps.len() as u32).map(StepId)
     }
 
-    pub(super) fn rule(&self, step: StepId) -> Rule {
+    pub fn rule(&self, step: StepId) -> Rule {
         self.steps[step.index()].rule
     }
 
     /// The step that is printed for `step`.
-    pub(super) fn representative(&self, mut step: StepId) -> StepId {
+    pub fn representative(&self, mut step: StepId) -> StepId {
         while self.rule(step) == Rule::Same {
             step = self.premises(step)[0];
         }
         step
     }
 
-    pub(super) fn clause(&self, step: StepId) -> Option<&[Literal]> {
+    pub fn clause(&self, step: StepId) -> Option<&[Literal]> {
         match &self.steps[step.index()].conclusion {
             &Conclusion::Clause(index) => {
                 Some(slice(&self.literals, &self.clauses[index as usize]))
@@ -346,7 +346,7 @@ impl Derivation {
         }
     }
 
-    pub(super) fn formula(&self, step: StepId) -> Option<&FormulaConclusion> {
+    pub fn formula(&self, step: StepId) -> Option<&FormulaConclusion> {
         match self.steps[step.index()].conclusion {
             Conclusion::Formula(index) => Some(&self.formulas[index as usize]),
             _ => None,

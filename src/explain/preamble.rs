@@ -1,0 +1,129 @@
+//! What comes before the argument: the claim, the inputs that are used, the new symbols, and what is
+//! supposed for the contradiction.
+
+use super::givens::{Givens, Statement};
+use super::glossary::{Glossary, Witness};
+use super::outline::Outline;
+use super::page::{Page, listed};
+use crate::logic::{Origin, Problem, Quantifier};
+use crate::proof::StepId;
+use rustc_hash::FxHashMap;
+use std::io;
+
+pub fn write(
+    page: &mut Page,
+    outline: &Outline,
+    givens: &Givens,
+    glossary: &Glossary,
+) -> io::Result<()> {
+    let mut witnesses: FxHashMap<StepId, Vec<&Witness>> = FxHashMap::default();
+    for witness in &glossary.witnesses {
+        witnesses.entry(witness.root).or_default().push(witness);
+    }
+    let witnesses_of = |root| witnesses.get(&root).map_or(&[][..], Vec::as_slice);
+    let (definitions, inputs): (Vec<_>, Vec<_>) =
+        givens.statements.iter().partition(|statement| statement.is_definition());
+
+    page.blank()?;
+    page.paragraph(0, claim(outline.problem, givens))?;
+    page.blank()?;
+    for input in inputs {
+        write_statement(page, input, witnesses_of(input.step))?;
+    }
+    if !definitions.is_empty() || !glossary.cases.is_empty() {
+        page.blank()?;
+        page.paragraph(0, "The proof has these abbreviations.")?;
+        page.blank()?;
+    }
+    for definition in definitions {
+        write_statement(page, definition, witnesses_of(definition.step))?;
+    }
+    for (name, text) in &glossary.cases {
+        page.paragraph(0, &format!("Definition {name}: {name} <=> {text}"))?;
+    }
+    if let Some(negation) = givens.negation {
+        page.blank()?;
+        write_supposition(page, witnesses_of(negation))?;
+        page.blank()?;
+        for (number, assumption) in (1..).zip(&givens.assumptions) {
+            page.justified(2, &format!("({number}) {assumption}"), "as the conjecture fails")?;
+        }
+    }
+    Ok(())
+}
+
+fn claim(problem: &Problem, givens: &Givens) -> &'static str {
+    if givens.negation.is_some() {
+        "The conjecture holds. The proof is by contradiction, and uses these inputs."
+    } else if problem.has_conjecture() {
+        "The axioms alone are contradictory, so the conjecture plays no part. These inputs are used."
+    } else if givens.statements.iter().any(Statement::is_goal) {
+        "The negated conjecture leads to a contradiction. These inputs are used."
+    } else if has_negated_conjecture(problem) {
+        "The axioms alone are contradictory, without the negated conjecture. These inputs are used."
+    } else {
+        "The axioms are contradictory. These inputs are used."
+    }
+}
+
+fn has_negated_conjecture(problem: &Problem) -> bool {
+    let of_clauses = problem.clauses().filter_map(|clause| match clause.origin {
+        Origin::Input(label) => Some(label),
+        _ => None,
+    });
+    let mut labels = of_clauses.chain(problem.formulas.iter().map(|formula| formula.label));
+    labels.any(|label| label.role == "negated_conjecture")
+}
+
+fn write_statement(
+    page: &mut Page,
+    statement: &Statement,
+    witnesses: &[&Witness],
+) -> io::Result<()> {
+    let Statement { kind, name, text, owner, parts, .. } = statement;
+    let kind = kind[..1].to_uppercase() + &kind[1..];
+    let owner = owner.as_ref().map_or(String::new(), |owner| format!(", for a part of {owner}"));
+    page.paragraph(0, &format!("{kind} {name}{owner}: {text}"))?;
+    for witness in witnesses {
+        page.paragraph(2, &introduction(witness))?;
+    }
+    match &parts[..] {
+        [(_, only)] => page.paragraph(2, &format!("In particular: {only}")),
+        _ => parts.iter().try_for_each(|(name, it)| page.paragraph(2, &format!("So {name}: {it}"))),
+    }
+}
+
+fn write_supposition(page: &mut Page, witnesses: &[&Witness]) -> io::Result<()> {
+    let (mut variables, mut values, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    for witness in witnesses {
+        match &witness.variable {
+            Some(variable) if witness.is_constant && witness.quantifier == Quantifier::Forall => {
+                variables.push(variable);
+                values.push(&witness.term);
+            }
+            _ => others.push(witness),
+        }
+    }
+    let (variables, names) = (listed(&variables), listed(&values));
+    let ending = match values.len() {
+        0 => String::new(),
+        1 => format!(" for {variables}. Call this value {names}"),
+        _ => format!(" for {variables}. Call these values {names}"),
+    };
+    page.paragraph(0, &format!("Suppose that the conjecture fails{ending}."))?;
+    others.iter().try_for_each(|witness| page.paragraph(2, &introduction(witness)))
+}
+
+/// The sentence that says what a Skolem symbol is, below the statement that it comes from.
+fn introduction(witness: &Witness) -> String {
+    let Witness { term, variable, quantifier, .. } = witness;
+    match (variable, quantifier) {
+        (Some(variable), Quantifier::Exists) => {
+            format!("Let {term} be the {variable} that is said to exist, where there is one.")
+        }
+        (Some(variable), Quantifier::Forall) => {
+            format!("Let {term} be a counterexample to \"for all {variable}\", where there is one.")
+        }
+        (None, _) => format!("Let {term} be a witness for one of its quantifiers."),
+    }
+}
