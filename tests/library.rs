@@ -65,3 +65,19 @@ fn a_memory_limit_and_a_canceller_end_a_search() {
     assert_eq!(cancelled.prove_text(ENDLESS).status(), Status::User);
     assert_eq!(prover.prove_text(THEOREM).status(), Status::Theorem);
 }
+
+#[test]
+fn an_outcome_has_the_used_statements_the_answers_and_the_witnesses() {
+    let prover = Prover::new().with_evidence().flags("--answers 5").unwrap();
+    let question = "fof(a, axiom, p(a) & p(b)). fof(idle, axiom, q(a)). fof(c, question, ? [X] : p(X)).";
+    let outcome = prover.prove_text(question);
+    assert_eq!(outcome.used(), ["a", "c"]);
+    let mut answers = Vec::from_iter(outcome.answers().iter().map(|it| it.alternatives().to_vec()));
+    answers.sort();
+    assert_eq!(answers, [[["a"]], [["b"]]]);
+    assert_eq!(prover.check_text(question, outcome.evidence().unwrap()), Ok(()));
+
+    let outcome = prover.flags("--strategy finite-model").unwrap().prove_text(WRONG);
+    let [(x, first), (y, second)] = outcome.witnesses() else { panic!("{outcome:?}") };
+    assert!((&**x, &**y) == ("X", "Y") && first != second);
+}

@@ -169,6 +169,7 @@ impl Args {
                 warnings.iter().for_each(|text| warn(format_args!("warning: {name}: {text}")));
                 let has_idle_jobs = config.jobs.is_some() && config.strategy != Strategy::Auto;
                 ignored::option(has_idle_jobs, "--jobs", &format!("on {name}"));
+                ignored::option(setting.answers.is_some(), "--answers", "in a batch");
                 named.push(("config", Contestant::Own(Box::new(config))));
             }
         }

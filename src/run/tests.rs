@@ -127,7 +127,7 @@ fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
     let (record, _) = progress.close(Default::default());
     if record.status.is_answer() {
         let mut output = format!("% SZS status {} for x\n", record.status).into_bytes();
-        let (evidence, problem) = explain.unwrap()().unwrap();
+        let (evidence, problem) = (explain.unwrap().explain)().unwrap();
         evidence.write(&mut output, &problem, "x", Default::default()).unwrap();
         let verdict =
             check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &Budget::default());
