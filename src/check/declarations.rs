@@ -79,8 +79,15 @@ impl<'a> TermReader<'a> {
 
     /// The function symbol or the predicate with this name and arity, if the signature has one.
     pub(super) fn symbol_named(&self, name: &str, arity: usize) -> Option<SymbolId> {
-        let find = |kind| self.terms.signature.find(name, arity, kind);
-        find(Kind::Function).or_else(|| find(Kind::Predicate))
+        self.namesakes(name).find(|(_, it)| it.arity() == arity).map(|(symbol, _)| symbol)
+    }
+
+    /// The symbols that were declared with this name. Their instances have it too, and do not count.
+    fn namesakes(&self, name: &str) -> impl Iterator<Item = (SymbolId, &Arc<Declaration>)> {
+        let signature = &self.terms.signature;
+        let all =
+            signature.named(name).filter_map(|it| Some((it, signature[it].declaration.as_ref()?)));
+        all.filter(|(_, declaration)| declaration.instance_of.is_none())
     }
 
     /// The type constructor with this name, which is used from now on.
@@ -103,8 +110,7 @@ impl<'a> TermReader<'a> {
         if let Some(Unused::Symbol(scanner)) = self.unused.get(name) {
             return self.declaration(scanner.clone()).map(Arc::new);
         }
-        let signature = &self.terms.signature;
-        let declared = || signature.named(name).filter_map(|it| signature[it].declaration.as_ref());
+        let declared = || self.namesakes(name).map(|(_, declaration)| declaration);
         // A problem may have one name at several arities.
         let arity = (declared().count() > 1).then(|| count_arguments(scanner.clone()));
         let found = declared().find(|it| arity.is_none_or(|arity| it.arity() == arity));

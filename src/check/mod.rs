@@ -3,6 +3,7 @@
 //! It shares the reader and the term arena with the prover, and nothing else: the steps of
 //! clausification, the theory of equality and the search for instances are all done again here.
 
+mod booleans;
 mod clausification;
 mod declarations;
 mod finite_model;
@@ -66,11 +67,10 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
         let elements = finite_model::verify(problem, scanner, budget)?;
         return Ok(Checked::FiniteModel { status, elements });
     }
-    if problem.terms.is_typed() {
-        return Err(Rejection::Unsupported("a model of a typed problem is not read"));
-    }
     // With `--model-format interpretation`, the steps are comments.
-    let steps = String::from_utf8_lossy(clausification.text).replace("\n% fof(", "\nfof(");
+    let keyword = if problem.terms.is_typed() { "tff" } else { "fof" };
+    let steps = String::from_utf8_lossy(clausification.text)
+        .replace(&format!("\n% {keyword}("), &format!("\n{keyword}("));
     let steps = Scanner::new(&steps, clausification.first_line);
     Ok(Checked::Model { status, true_atoms: model::verify(problem, scanner, steps, budget)? })
 }

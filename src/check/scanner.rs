@@ -50,6 +50,14 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    /// Takes `$true` or `$false`, unless it is the left side of an equation.
+    pub fn eat_truth(&mut self, sign: &str) -> bool {
+        self.token == Token::Sign(sign)
+            && !self.is_at(&[sign, "="])
+            && !self.is_at(&[sign, "!="])
+            && self.eat(sign)
+    }
+
     /// Takes the signs and words of `tokens`, in order.
     pub fn expect(&mut self, tokens: &[&str]) -> Result<(), Rejection> {
         for &expected in tokens {
@@ -118,7 +126,7 @@ impl<'a> Scanner<'a> {
         mut conjunct: impl FnMut(&mut Self) -> Result<(), Rejection>,
     ) -> Result<(), Rejection> {
         self.expect(&["("])?;
-        self.separated("&", |it| if it.eat("$true") { Ok(()) } else { conjunct(it) })?;
+        self.separated("&", |it| if it.eat_truth("$true") { Ok(()) } else { conjunct(it) })?;
         self.expect(&[")"])
     }
 

@@ -1,10 +1,11 @@
 //! Reads the terms and literals of the evidence into the problem's arena.
 
+use super::booleans;
 use super::declarations::{Unused, require_arity};
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
 use crate::limits::{MAX_TERM_DEPTH, Stop, check_ids};
-use crate::logic::{Kind, Literal, TermId, Terms};
+use crate::logic::{Kind, Literal, Problem, TermId, Terms};
 use rustc_hash::FxHashMap;
 
 pub struct TermReader<'a> {
@@ -13,6 +14,10 @@ pub struct TermReader<'a> {
     pub variables: FxHashMap<&'a str, usize>,
     /// With types, the variable that the statement's latest quantifier has bound to each number.
     pub bound: FxHashMap<usize, TermId>,
+    /// Whether `$true` and `$false` may be terms.
+    pub is_txf: bool,
+    /// Whether a polymorphic symbol with its type arguments is read as one monomorphic symbol.
+    pub makes_instances: bool,
     pub(super) unused: FxHashMap<&'a str, Unused<'a>>,
     stack: Vec<TermId>,
 }
@@ -20,7 +25,14 @@ pub struct TermReader<'a> {
 impl<'a> TermReader<'a> {
     pub fn new(terms: Terms) -> Self {
         let (variables, bound, unused) = Default::default();
-        Self { terms, variables, bound, unused, stack: Vec::new() }
+        let (is_txf, makes_instances) = (false, false);
+        Self { terms, variables, bound, is_txf, makes_instances, unused, stack: Vec::new() }
+    }
+
+    /// A reader that has taken the terms out of `problem`.
+    pub fn taking(problem: &mut Problem) -> Self {
+        let is_txf = booleans::is_txf(problem);
+        Self { is_txf, ..Self::new(std::mem::take(&mut problem.terms)) }
     }
 
     /// The keyword of a statement with a formula.
@@ -32,11 +44,9 @@ impl<'a> TermReader<'a> {
     #[inline]
     pub fn truth_value(&self, scanner: &mut Scanner<'a>) -> Option<bool> {
         let Token::Sign(sign @ ("$true" | "$false")) = scanner.peek() else { return None };
-        if self.terms.is_typed() && (scanner.is_at(&[sign, "="]) || scanner.is_at(&[sign, "!="])) {
-            return None;
-        }
-        scanner.advance();
-        Some(sign == "$true")
+        let is_taken =
+            if self.terms.is_typed() { scanner.eat_truth(sign) } else { scanner.eat(sign) };
+        is_taken.then_some(sign == "$true")
     }
 
     pub fn literal(&mut self, scanner: &mut Scanner<'a>) -> Result<Literal, Rejection> {

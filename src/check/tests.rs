@@ -24,6 +24,7 @@ mod subsumption;
 mod symmetry;
 mod translation;
 mod typed_finite_models;
+mod typed_models;
 mod typed_proofs;
 
 use super::{Checked, Rejection, check};

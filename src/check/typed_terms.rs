@@ -3,12 +3,11 @@
 //! Invariant: an argument has the type that its symbol declares, and the sides of an equation have
 //! one type. No atom is an argument or a side, and no type is a side.
 
-use super::declarations::require_arity;
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
 use super::terms::TermReader;
 use crate::limits::{MAX_TERM_DEPTH, Stop};
-use crate::logic::{Declaration, Kind, Literal, SymbolId, TermId};
+use crate::logic::{Declaration, Kind, Literal, SymbolId, TUPLE, TermId};
 use std::sync::Arc;
 
 /// The rejection is boxed to keep the frames of the recursion small.
@@ -108,6 +107,9 @@ impl<'a> TermReader<'a> {
         match scanner.peek() {
             Token::Variable(name) => self.bound_variable(scanner, name, false),
             Token::Integer(name) | Token::Object(name) => self.object(scanner, name),
+            Token::Sign(name @ ("$true" | "$false")) if !self.is_txf => {
+                Err(invalid(scanner.line(), format!("{name} is no term in this problem")).into())
+            }
             Token::Sign(name @ ("$true" | "$false")) => {
                 scanner.advance();
                 Ok(self.terms.truth(name == "$true"))
@@ -164,7 +166,10 @@ impl<'a> TermReader<'a> {
             scanner.expect(if components.is_empty() { &[] } else { &[","] })?;
             components.push(item(self, scanner)?);
         }
-        require_arity(2 * components.len(), scanner.line())?;
+        // A type variable ranges over such tuples only if the problem has them.
+        if self.terms.signature.find(TUPLE, components.len(), Kind::Type).is_none() {
+            return Err(invalid(scanner.line(), "the problem has no tuple of this length").into());
+        }
         Ok(components)
     }
 
@@ -247,7 +252,14 @@ impl<'a> TermReader<'a> {
             let expected = self.terms.instantiate_type(declared, types);
             self.require_type(argument, expected, line)?;
         }
-        Ok(self.terms.apply(symbol, arguments))
+        if !self.makes_instances || types.is_empty() {
+            return Ok(self.terms.apply(symbol, arguments));
+        }
+        if !types.iter().all(|&it| self.terms.is_ground(it)) {
+            return Err(invalid(line, "a type argument has a variable").into());
+        }
+        let instance = self.terms.instance(symbol, types);
+        Ok(self.terms.apply(instance, others))
     }
 
     fn require_type(&self, term: TermId, expected: TermId, line: usize) -> Read<()> {

@@ -4,14 +4,19 @@
 //!
 //! After sort inference the true atoms are the well-sorted ones. A function for each sort then
 //! maps every term into that sort, and the predicates see their arguments through these.
+//!
+//! With types there is a domain for each. A finite universe may then have functions, so if there is
+//! equality, `distinct` names one term of each class of equal terms.
 
-use super::Derivation;
+use super::lines::{joined, keyword};
+use super::{Declarations, Derivation};
 use crate::limits::Budget;
 use crate::logic::Problem;
 use crate::logic::sorts::Sorts;
 use crate::logic::{Kind, SymbolId, TermId, Terms};
 use rustc_hash::FxHashSet;
-use std::fmt::Display;
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 /// To say that all symbols differ takes a conjunct for each pair. With more symbols than this, the
@@ -60,21 +65,29 @@ impl Model {
             stem.push('x');
         }
         // A formula cannot speak of the spelling of terms, so none says where `=` is false.
-        let predicates = signature
-            .iter()
-            .filter(|(id, s)| s.kind == Kind::Predicate && !self.hidden.contains(id));
+        let monomorphic = || signature.iter().filter(|(_, symbol)| symbol.parameters() == 0);
+        let predicates =
+            monomorphic().filter(|(id, s)| s.kind == Kind::Predicate && !self.hidden.contains(id));
         let predicates: Vec<SymbolId> = predicates.map(|(id, _)| id).collect();
         let words = Words { terms, sorts: self.sorts.as_ref(), stem };
 
-        let functions = signature.iter().filter(|(_, symbol)| !symbol.is_predicate());
+        let functions = monomorphic().filter(|(_, symbol)| symbol.is_function());
         let functions: Vec<SymbolId> = functions.map(|(id, _)| id).collect();
+        let mut declarations = Declarations::new(terms);
+        functions.iter().chain(&predicates).for_each(|&id| declarations.add_symbol(id));
+        declarations.write(out, "")?;
+
+        let has_classes = terms.is_typed() && signature.equality().is_some();
         let elements = representatives(terms, &functions, true_atoms);
-        let is_said_by_role =
-            elements.len() == functions.len() && functions.len() > MOST_SYMBOLS_IN_PAIRS;
+        let is_said_by_role = !has_classes
+            && elements.len() == functions.len()
+            && functions.len() > MOST_SYMBOLS_IN_PAIRS;
         let role = if is_said_by_role { "interpretation-herbrand" } else { "interpretation" };
-        let out = &mut Formulas { out, language: "fof", role };
-        out.write("domain", "! [X] : ", '|', functions.iter().map(|&id| words.starts_with(id)))?;
-        if !is_said_by_role {
+        let out = &mut Formulas { out, language: keyword("fof", terms.is_typed()), role };
+        words.write_domains(out, &functions)?;
+        if has_classes {
+            out.write("distinct", "", '&', class_differences(terms, true_atoms).into_iter())?;
+        } else if !is_said_by_role {
             out.write("distinct", "", '&', words.differences(&elements))?;
         }
         if let Some(sorts) = &self.sorts {
@@ -110,6 +123,27 @@ fn representatives(terms: &Terms, functions: &[SymbolId], true_atoms: &[TermId])
     functions.iter().copied().filter(|id| !merged.contains(id)).collect()
 }
 
+/// Says that the least terms of the classes of each type differ. Every term has a true equation.
+fn class_differences(terms: &Terms, true_atoms: &[TermId]) -> Vec<String> {
+    let equations = || true_atoms.iter().filter_map(|&atom| terms.sides(atom));
+    let merged: FxHashSet<TermId> = equations().filter(|[s, t]| s < t).map(|[_, t]| t).collect();
+    let mut classes = BTreeMap::<TermId, Vec<String>>::new();
+    for [term, _] in equations().filter(|[s, t]| s == t && !merged.contains(s)) {
+        classes.entry(terms.type_of(term)).or_default().push(terms.show(term).to_string());
+    }
+    let mut parts = Vec::new();
+    for least in classes.values() {
+        if least.len() > MOST_SYMBOLS_IN_PAIRS {
+            parts.push(format!("$distinct({})", least.join(",")));
+            continue;
+        }
+        for (position, left) in least.iter().enumerate() {
+            parts.extend(least[position + 1..].iter().map(|right| format!("{left} != {right}")));
+        }
+    }
+    parts
+}
+
 struct Words<'a> {
     terms: &'a Terms,
     sorts: Option<&'a Sorts>,
@@ -118,21 +152,42 @@ struct Words<'a> {
 }
 
 impl Words<'_> {
-    fn list(&self, symbol: SymbolId, argument: impl Fn(usize) -> String) -> String {
-        (0..self.terms.signature[symbol].arity).map(argument).collect::<Vec<_>>().join(",")
+    fn write_domains(&self, out: &mut Formulas, functions: &[SymbolId]) -> io::Result<()> {
+        let cases =
+            |members: &[SymbolId]| Vec::from_iter(members.iter().map(|&id| self.starts_with(id)));
+        if !self.terms.is_typed() {
+            return out.write("domain", "! [X] : ", '|', cases(functions).into_iter());
+        }
+        let mut domains = BTreeMap::<TermId, Vec<SymbolId>>::new();
+        for &id in functions {
+            domains.entry(self.terms.result_type(id)).or_default().push(id);
+        }
+        for (number, (&own_type, members)) in (1..).zip(&domains) {
+            let binder = format!("! [X: {}] : ", self.terms.show(own_type));
+            out.write(&format!("domain_{number}"), &binder, '|', cases(members).into_iter())?;
+        }
+        Ok(())
     }
 
-    fn variables(&self, symbol: SymbolId) -> String {
-        self.list(symbol, |position| format!("X{position}"))
+    /// The variables that start with `letter`, one for each argument of `symbol`, as a quantifier
+    /// lists them.
+    fn variables(&self, symbol: SymbolId, letter: char) -> Vec<String> {
+        let variable = |(position, own_type)| match self.terms.is_typed() {
+            true => format!("{letter}{position}: {}", self.terms.show(own_type)),
+            false => format!("{letter}{position}"),
+        };
+        self.terms.argument_types(symbol).into_iter().enumerate().map(variable).collect()
     }
 
-    fn applied(&self, symbol: SymbolId, arguments: &str) -> String {
-        applied(&self.terms.signature[symbol].name, arguments)
+    fn applied(&self, symbol: SymbolId, argument: impl Fn(usize) -> String) -> String {
+        let arguments = Vec::from_iter((0..self.terms.signature[symbol].arity).map(argument));
+        fmt::from_fn(|f| self.terms.write_application(f, symbol, &arguments, |f, it| it.fmt(f)))
+            .to_string()
     }
 
     /// `symbol` applied to variables.
     fn plain(&self, symbol: SymbolId) -> String {
-        self.applied(symbol, &self.variables(symbol))
+        self.applied(symbol, |position| format!("X{position}"))
     }
 
     /// What `symbol` sees of its argument at `position`.
@@ -146,11 +201,11 @@ impl Words<'_> {
     }
 
     fn projected(&self, symbol: SymbolId) -> String {
-        self.applied(symbol, &self.list(symbol, |position| self.seen(symbol, position)))
+        self.applied(symbol, |position| self.seen(symbol, position))
     }
 
     fn quantified(&self, quantifier: char, symbol: SymbolId, body: String) -> String {
-        match self.variables(symbol) {
+        match self.variables(symbol, 'X').join(",") {
             list if list.is_empty() => body,
             list => format!("{quantifier} [{list}] : {body}"),
         }
@@ -176,17 +231,18 @@ impl Words<'_> {
         let pairs = (0..others.len()).flat_map(move |i| {
             Vec::from_iter(others[i..].iter().chain(&objects).map(|&g| (others[i], g)))
         });
+        let pairs = pairs.filter(|&(f, g)| self.terms.result_type(f) == self.terms.result_type(g));
         pairs.filter_map(move |(f, g)| {
-            let others = self.list(g, |position| format!("Y{position}"));
-            let (left, right) = (self.plain(f), self.applied(g, &others));
-            let lists = [self.variables(f), others].into_iter().filter(|list| !list.is_empty());
-            let variables = lists.collect::<Vec<_>>().join(",");
+            let (left, right) = (self.plain(f), self.applied(g, |position| format!("Y{position}")));
+            let variables = [self.variables(f, 'X'), self.variables(g, 'Y')].concat().join(",");
             match (variables.is_empty(), f == g) {
                 (true, true) => None,
                 (true, false) => Some(format!("{left} != {right}")),
                 (false, false) => Some(format!("! [{variables}] : {left} != {right}")),
                 (false, true) => {
-                    let equal = self.list(f, |n| format!("X{n} = Y{n}")).replace(',', " & ");
+                    let positions = 0..self.terms.signature[f].arity;
+                    let equations = Vec::from_iter(positions.map(|n| format!("X{n} = Y{n}")));
+                    let equal = joined(&equations, " & ");
                     Some(format!("! [{variables}] : ({left} = {right} => ({equal}))"))
                 }
             }
@@ -230,11 +286,6 @@ impl Words<'_> {
         };
         Some(self.for_all(predicate, body))
     }
-}
-
-/// The symbol `name` with its list of `arguments`, which may be empty.
-fn applied(name: &str, arguments: &str) -> String {
-    if arguments.is_empty() { name.to_owned() } else { format!("{name}({arguments})") }
 }
 
 /// Writes the formulas of an interpretation.

@@ -40,7 +40,9 @@ impl Bindings {
             return pattern == target;
         }
         if let Head::Variable(variable) = terms.head(pattern) {
-            return *self.values[variable].get_or_insert(target) == target;
+            // The true equations have all types.
+            return terms.type_of(pattern) == terms.type_of(target)
+                && *self.values[variable].get_or_insert(target) == target;
         }
         let mut places = terms.arguments(pattern).iter().zip(terms.arguments(target));
         terms.head(pattern) == terms.head(target)

@@ -1,7 +1,9 @@
 //! A Herbrand interpretation: a universe, and the atoms that are true.
 
-use super::sorts::Sorts;
-use crate::logic::{SymbolId, TermId, Terms};
+use super::domains::Domains;
+use super::sorts::{Sort, Sorts};
+use crate::check::rejection::Rejection;
+use crate::logic::{Literal, SymbolId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub struct Interpretation {
@@ -10,9 +12,32 @@ pub struct Interpretation {
     /// The predicates that are true everywhere. They have no listed atom.
     pub universal: FxHashSet<SymbolId>,
     pub sorts: Option<Sorts>,
+    /// A typed model has these instead of `sorts`.
+    pub domains: Option<Domains>,
     /// For each sort, the terms to try for a variable that occurs in no negative literal: see
     /// [`candidates`] and [`Sorts::candidates`]. There is always one.
     pub candidates: Vec<Vec<TermId>>,
+}
+
+impl Interpretation {
+    /// For each number below `variables`, the sort of that variable's type. Without types it is 0.
+    pub fn sorts_by_type(
+        &self,
+        terms: &Terms,
+        clause: &[Literal],
+        variables: usize,
+    ) -> Result<Vec<Sort>, Rejection> {
+        let (mut sorts, mut typed) = (vec![0; variables], Vec::new());
+        let Some(domains) = &self.domains else { return Ok(sorts) };
+        for literal in clause {
+            terms
+                .for_each_variable_term(literal.atom(), &mut |number, it| typed.push((number, it)));
+        }
+        for (number, variable) in typed {
+            sorts[number] = domains.sort_of(terms, terms.type_of(variable))?;
+        }
+        Ok(sorts)
+    }
 }
 
 #[derive(Default)]

@@ -2,8 +2,10 @@
 
 mod bindings;
 mod distinct;
+mod domains;
 mod equality;
 mod index;
+mod instances;
 mod interpretation;
 mod plan;
 mod read;
@@ -19,7 +21,7 @@ use super::substitution::renumbered;
 use super::terms::TermReader;
 use super::variables::{occurrences, sorted_set};
 use crate::limits::Budget;
-use crate::logic::{Literal, Origin, Problem, Terms};
+use crate::logic::{Kind, Literal, Omission, Origin, Problem, TUPLE, TermId, Terms};
 use interpretation::Interpretation;
 use rustc_hash::FxHashSet;
 use search::Search;
@@ -32,18 +34,34 @@ pub fn verify(
     steps: Scanner<'_>,
     budget: &Budget,
 ) -> Result<usize, Rejection> {
+    if problem.omits(Omission::Arithmetic) {
+        return Err(invalid(None, "a Herbrand model does not interpret the problem's arithmetic"));
+    }
+    if problem.terms.signature.named(TUPLE).next().is_some() {
+        return Err(Rejection::Unsupported(
+            "a Herbrand model of a problem with tuples is not read",
+        ));
+    }
     // The steps are read first, while the Skolem symbols and the names of definitions are still new.
     let mut steps: Scanner<'_> = steps;
-    let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
+    let mut reader = TermReader::taking(&mut problem);
     let mut clausification = Clausification::new(&problem, &mut reader.terms, budget)?;
+    reader.read_declarations(&mut steps)?;
     while steps.peek() != Token::End {
         clausification.read(&mut steps, &mut reader)?;
     }
+    reader.finish_declarations()?;
 
-    let (mut terms, model) = read::read(reader.terms, scanner, budget)?;
+    let is_txf = reader.is_txf;
+    let (mut terms, model) = read::read(reader, scanner, budget)?;
+    let has_booleans = model.domains.as_ref().is_some_and(|it| it.has(TermId::BOOLEAN));
+    let boolean_axiom = has_booleans.then(|| boolean_axiom(&mut terms)).transpose()?;
     let mut search = Search::new(&model, budget);
     equality::verify(&mut terms, &model, &mut search)?;
-    let mut judge = Judge { model: &model, search };
+    let mut judge = Judge { model: &model, search, described: terms.signature.len() };
+    if let Some(clause) = boolean_axiom {
+        judge.require(&mut terms, "the axiom of $o", &clause, 1)?;
+    }
     for clause in problem.clauses() {
         let name = match clause.origin {
             Origin::Input(label) => problem.cite(label).1,
@@ -60,6 +78,7 @@ pub fn verify(
             return Err(invalid(None, format!("the conjecture {name} is true in the model")));
         }
     }
+    let range = model.domains.as_ref().map(|it| instances::range(&mut terms, it, is_txf));
     clausification.verify_converse(&mut terms, |terms, name, clause| {
         // The prover drops these clauses, so they need not be well-sorted.
         if is_tautology(terms, clause) {
@@ -67,18 +86,61 @@ pub fn verify(
         }
         let variables = sorted_set(clause.iter().flat_map(|it| occurrences(terms, it.atom())));
         let clause = renumbered(terms, clause, variables.iter().copied().zip(0..))?;
-        judge.require(terms, name, &clause, variables.len())
+        let Some(range) = &range else {
+            return judge.require(terms, name, &clause, variables.len());
+        };
+        instances::for_each_instance(terms, &clause, range, budget, |terms, instance| {
+            judge.require_described(terms, name, instance)?;
+            judge.require(terms, name, instance, variables.len())
+        })
     })?;
     Ok(model.true_atoms.len())
 }
 
-/// Evaluates clauses, whose variables are numbered from 0 without gaps.
+/// x = `$true` ∨ x = `$false`. Both are distinct constants, so `$o` then has exactly two elements.
+fn boolean_axiom(terms: &mut Terms) -> Result<[Literal; 2], Rejection> {
+    if ["$true", "$false"].iter().any(|it| terms.signature.find(it, 0, Kind::Distinct).is_none()) {
+        return Err(invalid(None, "the domain of $o must have $true and $false"));
+    }
+    let variable = terms.typed_variable(0, TermId::BOOLEAN);
+    Ok([true, false].map(|value| {
+        let truth = terms.truth(value);
+        Literal::new(terms.equation([variable, truth]), false)
+    }))
+}
+
+/// Evaluates clauses, whose variables are numbered from 0.
 struct Judge<'a> {
     model: &'a Interpretation,
     search: Search<'a>,
+    /// The model describes the monomorphic symbols numbered below this.
+    described: usize,
 }
 
 impl Judge<'_> {
+    /// The model may have left out an instance of a polymorphic symbol that the clause has.
+    fn require_described(
+        &self,
+        terms: &Terms,
+        name: &str,
+        clause: &[Literal],
+    ) -> Result<(), Rejection> {
+        for literal in clause {
+            let mut is_described = true;
+            terms.for_each_symbol(literal.atom(), &mut |it| {
+                is_described &= it.index() < self.described
+            });
+            if !is_described {
+                let atom = terms.show(literal.atom());
+                return Err(invalid(
+                    None,
+                    format!("the model leaves out a symbol of {atom} in {name}"),
+                ));
+            }
+        }
+        Ok(())
+    }
+
     fn require(
         &mut self,
         terms: &mut Terms,
@@ -101,7 +163,7 @@ impl Judge<'_> {
         variables: usize,
     ) -> Result<Option<Vec<Literal>>, Rejection> {
         let sorts = match &self.model.sorts {
-            None => vec![0; variables],
+            None => self.model.sorts_by_type(terms, clause, variables)?,
             Some(sorts) => sorts.of_variables(terms, clause, variables).map_err(|atom| {
                 invalid(None, format!("{name} is not well-sorted at {}", terms.show(atom)))
             })?,

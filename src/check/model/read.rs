@@ -2,6 +2,7 @@
 //! of the whole signature.
 
 use super::distinct::Distinct;
+use super::domains::Domains;
 use super::interpretation::{AtomSet, Interpretation, candidates};
 use super::read_sorts::SortFormula;
 use super::sorts::{Sort, Sorts};
@@ -14,12 +15,12 @@ use crate::logic::{Kind, SymbolId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub fn read<'a>(
-    terms: Terms,
+    reader: TermReader<'a>,
     mut scanner: Scanner<'a>,
     budget: &'a Budget,
 ) -> Result<(Terms, Interpretation), Rejection> {
     let mut parts = Parts {
-        reader: TermReader::new(terms),
+        reader,
         described: FxHashSet::default(),
         sorts: None,
         universal: FxHashSet::default(),
@@ -28,14 +29,27 @@ pub fn read<'a>(
         denied: Vec::new(),
         budget,
     };
-    let claims_herbrand = scanner.is_at(&["fof", "(", "domain", ",", "interpretation", "-"]);
-    let domain = formula(&mut scanner, "domain", |scanner| parts.domain(scanner))?;
+    parts.reader.read_declarations(&mut scanner)?;
+    parts.reader.makes_instances = true;
+    let (is_typed, keyword) = (parts.reader.terms.is_typed(), parts.reader.formula_keyword());
+    let first = if is_typed { "domain_1" } else { "domain" };
+    let claims_herbrand = scanner.is_at(&[keyword, "(", first, ",", "interpretation", "-"]);
+    let (domain, mut domains) = (scanner.line(), None);
+    if is_typed {
+        let read = Domains::read(&mut scanner, &mut parts.reader, budget)?;
+        parts.described.extend(&domains.insert(read).members);
+    } else {
+        formula(&mut scanner, keyword, "domain", |scanner| parts.domain(scanner))?;
+    }
     let distinct = Distinct::read(&mut scanner, &mut parts.reader, budget)?;
-    parts.sorts = SortFormula::read(&mut scanner, &mut parts.reader, budget)?;
+    if !is_typed {
+        parts.sorts = SortFormula::read(&mut scanner, &mut parts.reader, budget)?;
+    }
     let facts =
-        formula(&mut scanner, "true_atoms", |scanner| scanner.conjunction(|s| parts.fact(s)))?;
+        formula(&mut scanner, keyword, "true_atoms", |it| it.conjunction(|it| parts.fact(it)))?;
     let closure =
-        formula(&mut scanner, "false_atoms", |scanner| scanner.conjunction(|s| parts.closure(s)))?;
+        formula(&mut scanner, keyword, "false_atoms", |it| it.conjunction(|it| parts.closure(it)))?;
+    parts.reader.finish_declarations()?;
     if scanner.peek() != Token::End {
         return Err(scanner.unexpected("the end of the model"));
     }
@@ -46,6 +60,11 @@ pub fn read<'a>(
     distinct.verify(&parts.reader.terms, &parts.true_atoms, claims_herbrand.then_some(domain))?;
 
     let Parts { reader: TermReader { mut terms, .. }, true_atoms, universal, sorts, .. } = parts;
+    if let Some(typed) = &domains {
+        let candidates = typed.candidates(&mut terms, &true_atoms, budget)?;
+        let model = Interpretation { true_atoms, universal, sorts: None, domains, candidates };
+        return Ok((terms, model));
+    }
     if !terms.signature.iter().any(|(_, symbol)| symbol.arity == 0 && !symbol.is_predicate()) {
         return Err(invalid(domain, "the domain has no constant, so it is empty"));
     }
@@ -67,7 +86,7 @@ pub fn read<'a>(
             sorts.candidates(&mut terms, &used, budget)?
         }
     };
-    Ok((terms, Interpretation { true_atoms, universal, sorts, candidates }))
+    Ok((terms, Interpretation { true_atoms, universal, sorts, domains, candidates }))
 }
 
 /// Calls `visit` for each subterm, with the sort of its place.
@@ -205,7 +224,8 @@ impl<'a> Parts<'a> {
         if let Some(&(atom, line)) = self.denied.iter().find(|it| is_true(it.0)) {
             return Err(invalid(line, format!("{} is both true and false", terms.show(atom))));
         }
-        for (id, symbol) in terms.signature.iter() {
+        // A polymorphic symbol is described by its instances.
+        for (id, symbol) in terms.signature.iter().filter(|(_, it)| it.parameters() == 0) {
             let (name, arity, atoms) = (&symbol.name, symbol.arity, self.true_atoms.of(id));
             let (line, cause) = match (symbol.kind, self.described.contains(&id)) {
                 (Kind::Equality | Kind::Type, _) | (Kind::Function | Kind::Distinct, true) => {

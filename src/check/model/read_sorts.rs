@@ -44,7 +44,7 @@ impl<'a> SortFormula<'a> {
             return Ok(None);
         }
         let mut this = Self::default();
-        this.line = formula(scanner, "sorts", |scanner| {
+        this.line = formula(scanner, "fof", "sorts", |scanner| {
             scanner.conjunction(|scanner| {
                 budget.check()?;
                 let names = reader.quantifier(scanner, "!")?;

@@ -5,15 +5,16 @@ use crate::check::scanner::Scanner;
 use crate::check::terms::TermReader;
 use crate::logic::{Head, SymbolId, TermId, Terms};
 
-/// Reads `fof(NAME, interpretation, BODY).` and returns its first line. The role may also be
+/// Reads `KEYWORD(NAME, interpretation, BODY).` and returns its first line. The role may also be
 /// `interpretation-herbrand`.
 pub fn formula<'a>(
     scanner: &mut Scanner<'a>,
+    keyword: &str,
     name: &str,
     body: impl FnOnce(&mut Scanner<'a>) -> Result<(), Rejection>,
 ) -> Result<usize, Rejection> {
     let line = scanner.line();
-    scanner.expect(&["fof", "(", name, ",", "interpretation"])?;
+    scanner.expect(&[keyword, "(", name, ",", "interpretation"])?;
     if scanner.eat("-") {
         scanner.expect(&["herbrand"])?;
     }

@@ -54,9 +54,10 @@ pub fn verify(
 ) -> Result<usize, Rejection> {
     // Binding the scanner anew shortens its lifetime to that of `problem`.
     let mut scanner: Scanner<'_> = scanner;
-    let mut reader = TermReader::new(std::mem::take(&mut problem.terms));
-    if reader.terms.is_typed() {
-        // The truth values are unequal in every problem, so they count among its distinct constants.
+    let mut reader = TermReader::taking(&mut problem);
+    if reader.is_txf {
+        // The truth values are unequal even if the problem lacks them, so they count among its
+        // distinct constants.
         reader.terms.truth(true);
         reader.terms.truth(false);
     }

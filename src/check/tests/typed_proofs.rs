@@ -27,7 +27,7 @@ const SYMBOLS: &str = "
     tff(t, type, p: a > $o). tff(t, type, q: b > $o). tff(t, type, unused: a).
     tff(t, type, r: !> [A: $tType] : (A > $o)). tff(t, type, nil: !> [A: $tType] : list(A)).
     tff(t, type, f: $o > a).
-    tff(all, axiom, p(c) | p(d) | q(e) | q(k) | r(list(a),nil(a)) | p(f($true)) | $less(1,2)).";
+    tff(all, axiom, p(c) | p(d) | q(e) | q(k) | r(list(a),nil(a)) | p(f($true)) | $less(1,2) | [c,c] = [d,d]).";
 
 fn with(statements: &str) -> String {
     format!("{SYMBOLS}\n{statements}")
@@ -257,4 +257,24 @@ fn booleans_and_tuples_have_their_axioms_and_no_others() {
         ("[X,c] != [Y,d]", "[X,c] = [Y,d]", "c4: only a definition"),
     ];
     assert_forgeries(SYMBOLS, lines, &forgeries);
+}
+
+#[test]
+fn a_type_variable_stands_for_booleans_and_tuples_only_in_a_problem_that_has_them() {
+    let problem = "tff(x, axiom, ! [A: $tType,X: A,Y: A] : X = Y).";
+    let lines = |instance| {
+        format!(
+            "tff(c1, axiom, ! [A: $tType,X: A,Y: A] : X = Y, file(f, x)).
+            tcf(c2, plain, ! [A: $tType,X: A,Y: A] : (X = Y), inference(clausify, [status(thm)], [c1])).
+            tcf(c3, plain, {instance}, inference(instantiation, [status(thm)], [c2]))."
+        )
+    };
+    let cases = [
+        ("$true = $false", "$true is no term in this problem"),
+        ("! [X: $i,Y: $i] : ([X,Y] = [Y,X])", "no tuple of this length"),
+    ];
+    for (instance, cause) in cases {
+        assert_eq!(steps(&with(problem), &lines(instance)), Ok(()));
+        assert_rejected(steps(problem, &lines(instance)), cause);
+    }
 }
