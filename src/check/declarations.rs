@@ -6,21 +6,10 @@
 
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
-use super::terms::TermReader;
-use crate::limits::MAX_ARITY;
+use super::terms::{TermReader, Unused, require_arity};
 use crate::logic::{Declaration, Kind, SymbolId, TermId};
 use std::mem::take;
 use std::sync::Arc;
-
-/// A new symbol that is declared, and has not been used yet.
-#[derive(Clone)]
-pub enum Unused<'a> {
-    Type {
-        arity: usize,
-    },
-    /// The scanner is at the symbol's type.
-    Symbol(Scanner<'a>),
-}
 
 impl<'a> TermReader<'a> {
     /// Reads the statements `tff(NAME, type, SYMBOL: TYPE).` that come next, if there are types.
@@ -179,11 +168,4 @@ fn arity_of_type(scanner: &mut Scanner<'_>) -> Result<Option<usize>, Rejection> 
         arity = 1;
     }
     require_arity(arity, scanner.line()).map(|()| Some(arity))
-}
-
-pub fn require_arity(arity: usize, line: usize) -> Result<(), Rejection> {
-    if arity <= MAX_ARITY {
-        return Ok(());
-    }
-    Err(invalid(line, format!("a symbol has more than the limit of {MAX_ARITY} arguments")))
 }

@@ -1,12 +1,21 @@
 //! Reads the terms and literals of the evidence into the problem's arena.
 
 use super::booleans;
-use super::declarations::{Unused, require_arity};
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
-use crate::limits::{MAX_TERM_DEPTH, Stop, check_ids};
+use crate::limits::{MAX_ARITY, MAX_TERM_DEPTH, Stop, check_ids};
 use crate::logic::{Kind, Literal, Problem, TermId, Terms};
 use rustc_hash::FxHashMap;
+
+/// A new symbol that is declared, and has not been used yet.
+#[derive(Clone)]
+pub enum Unused<'a> {
+    Type {
+        arity: usize,
+    },
+    /// The scanner is at the symbol's type.
+    Symbol(Scanner<'a>),
+}
 
 pub struct TermReader<'a> {
     pub terms: Terms,
@@ -166,4 +175,11 @@ impl<'a> TermReader<'a> {
         self.stack.truncate(base);
         term
     }
+}
+
+pub fn require_arity(arity: usize, line: usize) -> Result<(), Rejection> {
+    if arity <= MAX_ARITY {
+        return Ok(());
+    }
+    Err(invalid(line, format!("a symbol has more than the limit of {MAX_ARITY} arguments")))
 }

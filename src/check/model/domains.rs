@@ -1,6 +1,5 @@
 //! The domains of a typed model. Each is a sort, whose members are the symbols of its formula.
 
-use super::interpretation::AtomSet;
 use super::sorts::{Sort, Sorts};
 use super::syntax::{formula, root};
 use crate::check::rejection::{Rejection, invalid};
@@ -78,7 +77,7 @@ impl Domains {
     pub fn candidates(
         &self,
         terms: &mut Terms,
-        true_atoms: &AtomSet,
+        true_atoms: impl Iterator<Item = TermId>,
         budget: &Budget,
     ) -> Result<Vec<Vec<TermId>>, Rejection> {
         let mut sorts = Sorts::default();
@@ -95,7 +94,7 @@ impl Domains {
         sorts.defaults = self.inhabitants(terms, &sorts, budget)?;
 
         let mut used = vec![FxHashSet::default(); self.types.len()];
-        for atom in true_atoms.iter() {
+        for atom in true_atoms {
             budget.check()?;
             let mut pending = terms.arguments(atom).to_vec();
             while let Some(term) = pending.pop() {

@@ -61,7 +61,7 @@ pub fn read<'a>(
 
     let Parts { reader: TermReader { mut terms, .. }, true_atoms, universal, sorts, .. } = parts;
     if let Some(typed) = &domains {
-        let candidates = typed.candidates(&mut terms, &true_atoms, budget)?;
+        let candidates = typed.candidates(&mut terms, true_atoms.iter(), budget)?;
         let model = Interpretation { true_atoms, universal, sorts: None, domains, candidates };
         return Ok((terms, model));
     }
