@@ -24,7 +24,7 @@ pub struct TermReader<'a> {
     /// With types, the variable that the statement's latest quantifier has bound to each number.
     pub bound: FxHashMap<usize, TermId>,
     /// Whether `$true` and `$false` may be terms.
-    pub is_txf: bool,
+    pub has_boolean_terms: bool,
     /// Whether a polymorphic symbol with its type arguments is read as one monomorphic symbol.
     pub makes_instances: bool,
     pub(super) unused: FxHashMap<&'a str, Unused<'a>>,
@@ -34,14 +34,22 @@ pub struct TermReader<'a> {
 impl<'a> TermReader<'a> {
     pub fn new(terms: Terms) -> Self {
         let (variables, bound, unused) = Default::default();
-        let (is_txf, makes_instances) = (false, false);
-        Self { terms, variables, bound, is_txf, makes_instances, unused, stack: Vec::new() }
+        let (has_boolean_terms, makes_instances) = (false, false);
+        Self {
+            terms,
+            variables,
+            bound,
+            has_boolean_terms,
+            makes_instances,
+            unused,
+            stack: Vec::new(),
+        }
     }
 
     /// A reader that has taken the terms out of `problem`.
     pub fn taking(problem: &mut Problem) -> Self {
-        let is_txf = booleans::is_txf(problem);
-        Self { is_txf, ..Self::new(std::mem::take(&mut problem.terms)) }
+        let has_boolean_terms = booleans::has_boolean_terms(problem);
+        Self { has_boolean_terms, ..Self::new(std::mem::take(&mut problem.terms)) }
     }
 
     /// The keyword of a statement with a formula.

@@ -107,7 +107,7 @@ impl<'a> TermReader<'a> {
         match scanner.peek() {
             Token::Variable(name) => self.bound_variable(scanner, name, false),
             Token::Integer(name) | Token::Object(name) => self.object(scanner, name),
-            Token::Sign(name @ ("$true" | "$false")) if !self.is_txf => {
+            Token::Sign(name @ ("$true" | "$false")) if !self.has_boolean_terms => {
                 Err(invalid(scanner.line(), format!("{name} is no term in this problem")).into())
             }
             Token::Sign(name @ ("$true" | "$false")) => {

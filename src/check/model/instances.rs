@@ -3,7 +3,6 @@
 //! If no type constructor takes an argument, an interpretation may have just the types that have
 //! names, and a type variable ranges over those. Otherwise there are infinitely many instances.
 
-use super::domains::Domains;
 use crate::check::rejection::Rejection;
 use crate::check::substitution::{Images, Substitution};
 use crate::check::variables::sorted_set;
@@ -13,19 +12,16 @@ use crate::logic::{Head, Kind, Literal, SymbolId, TermId, Terms};
 /// The types that a type variable stands for, or why they cannot be listed.
 pub type Range = Result<Vec<TermId>, &'static str>;
 
-/// `is_txf` says whether `$o` is among the types.
-pub fn range(terms: &mut Terms, domains: &Domains, is_txf: bool) -> Range {
+/// `has_boolean_terms` says whether `$o` is among the types.
+pub fn range(terms: &mut Terms, has_boolean_terms: bool) -> Range {
     let constructors = terms.signature.iter().filter(|(_, symbol)| symbol.kind == Kind::Type);
     let constructors: Vec<(SymbolId, usize)> =
         constructors.map(|(id, it)| (id, it.arity)).collect();
     if constructors.iter().any(|&(_, arity)| arity > 0) {
         return Err("a clause has a type variable, and there are infinitely many types");
     }
-    if is_txf && !domains.has(TermId::BOOLEAN) {
-        return Err("a clause has a type variable, and the model has no domain for $o");
-    }
     let mut types = Vec::from_iter(constructors.iter().map(|&(id, _)| terms.apply(id, &[])));
-    types.retain(|&own| terms.is_type(own) && (is_txf || own != TermId::BOOLEAN));
+    types.retain(|&own| terms.is_type(own) && (has_boolean_terms || own != TermId::BOOLEAN));
     Ok(types)
 }
 

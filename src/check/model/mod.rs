@@ -52,7 +52,7 @@ pub fn verify(
     }
     reader.finish_declarations()?;
 
-    let is_txf = reader.is_txf;
+    let has_boolean_terms = reader.has_boolean_terms;
     let (mut terms, model) = read::read(reader, scanner, budget)?;
     let has_booleans = model.domains.as_ref().is_some_and(|it| it.has(TermId::BOOLEAN));
     let boolean_axiom = has_booleans.then(|| boolean_axiom(&mut terms)).transpose()?;
@@ -78,7 +78,7 @@ pub fn verify(
             return Err(invalid(None, format!("the conjecture {name} is true in the model")));
         }
     }
-    let range = model.domains.as_ref().map(|it| instances::range(&mut terms, it, is_txf));
+    let range = terms.is_typed().then(|| instances::range(&mut terms, has_boolean_terms));
     clausification.verify_converse(&mut terms, |terms, name, clause| {
         // The prover drops these clauses, so they need not be well-sorted.
         if is_tautology(terms, clause) {

@@ -55,7 +55,7 @@ pub fn verify(
     // Binding the scanner anew shortens its lifetime to that of `problem`.
     let mut scanner: Scanner<'_> = scanner;
     let mut reader = TermReader::taking(&mut problem);
-    if reader.is_txf {
+    if reader.has_boolean_terms {
         // The truth values are unequal even if the problem lacks them, so they count among its
         // distinct constants.
         reader.terms.truth(true);

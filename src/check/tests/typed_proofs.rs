@@ -277,4 +277,7 @@ fn a_type_variable_stands_for_booleans_and_tuples_only_in_a_problem_that_has_the
         assert_eq!(steps(&with(problem), &lines(instance)), Ok(()));
         assert_rejected(steps(problem, &lines(instance)), cause);
     }
+    let beside = |axiom| steps(&format!("{problem} tff(y, axiom, {axiom})."), &lines(cases[0].0));
+    assert_eq!(beside("$distinct(p & q, $let(u: $o, u := p, u))"), Ok(()));
+    assert_rejected(beside("p($ite(q, c, d))"), cases[0].1);
 }
