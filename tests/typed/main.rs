@@ -116,3 +116,16 @@ fn type_variables() {
 fn a_type_constructor() {
     examine(Shape::Lists, 2, [15, 5]);
 }
+
+/// The negative equation over `$i` must not take the true atom `c = c`, which is about `a`.
+#[test]
+fn equality_as_a_predicate_keeps_the_types_apart() {
+    let text = "tff(a, type, a: $tType). tff(c, type, c: a).
+        tff(s0, axiom, ! [X: a, Y: a] : X = Y).
+        tff(s1, axiom, ! [X] : (X != X | c != c)).";
+    let problems = [Problem { text: text.into(), verdict: Verdict::NoModel, is_bounded: false }];
+    for strategy in STRATEGIES {
+        let answers = Batch::new(&problems).run(&format!("--strategy {strategy} --no-preprocess"));
+        assert_eq!(answers, [Some(Answer::Refuted)], "{strategy}");
+    }
+}

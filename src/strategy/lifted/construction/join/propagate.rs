@@ -99,13 +99,22 @@ impl Join<'_> {
             Some(side) => {
                 let is_true = self.model.value(row) == Value::True;
                 let is_false_literal = is_true == self.pattern.sides[side].is_negative;
-                is_false_literal && self.take_arguments(slot, row)
+                is_false_literal && self.has_type_of(slot, row) && self.take_arguments(slot, row)
             }
             None => {
                 self.take_arguments(slot, row)
                     && self.fill(slot, Content::Term(self.model.value(row).applied_to(row)))
             }
         }
+    }
+
+    /// Whether the atom `row` is about the same type as that of `slot`. As a predicate, `=` has the
+    /// rows of all types in one table.
+    #[inline]
+    fn has_type_of(&self, slot: usize, row: TermId) -> bool {
+        let first_type =
+            |atom| self.terms.arguments(atom).first().map(|&it| self.terms.type_of(it));
+        !self.terms.is_typed() || first_type(self.pattern.slots[slot].term) == first_type(row)
     }
 
     /// Evaluates `slot`, whose arguments are filled, unless that has been done.
