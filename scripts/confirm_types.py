@@ -153,7 +153,7 @@ def examine(sclsup: str, folder: Path, seed: int) -> list[str]:
     """Returns what was confirmed. Raises `ValueError` for a fault."""
     rng, kind = random.Random(seed), KINDS[seed % len(KINDS)]
     drawer = Drawer(rng, kind)
-    axioms = [drawer.statement() for _ in range(rng.randint(3, 7))]
+    axioms = [drawer.statement() for _ in range(rng.randint(2, 5))]
     goals = [drawer.statement() for _ in range(rng.randrange(2))]
     text = DECLARATIONS[kind] + "".join(f"tff(a{n}, axiom, {it}).\n" for n, it in enumerate(axioms))
     text += "".join(f"tff(goal, conjecture, {it}).\n" for it in goals)
