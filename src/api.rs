@@ -150,18 +150,31 @@ impl Prover {
         let run::Outcome { record, mut explain, question, .. } = run::run(job, self.allowance());
         let wanted = self.answers.map_or(1, usize::from);
         let found = question.map_or(Vec::new(), |(it, allowance)| it.answers(wanted, allowance));
-        let mut outcome = Outcome { record, answers: found.iter().map(|it| it.answer.clone()).collect(), written: None };
+        let mut outcome = Outcome {
+            record,
+            answers: found.iter().map(|it| it.answer.clone()).collect(),
+            written: None,
+        };
         let status = outcome.record.status;
-        let is_wanted = status.is_refuted().is_some_and(|it| if it { wants_proof } else { wants_model });
+        let is_wanted =
+            status.is_refuted().is_some_and(|it| if it { wants_proof } else { wants_model });
         match explain.take_if(|_| is_wanted).map(|it| self.write(it, status, name, found)) {
             Some(Ok(written)) => outcome.written = Some(written),
-            Some(Err(cause)) => outcome.record.detail = format!("the evidence was not written: {cause}"),
+            Some(Err(cause)) => {
+                outcome.record.detail = format!("the evidence was not written: {cause}")
+            }
             None => run::free(explain, &outcome.record),
         }
         outcome
     }
 
-    fn write(&self, explain: Explain, status: Status, name: String, found: Vec<Found>) -> Result<Written, String> {
+    fn write(
+        &self,
+        explain: Explain,
+        status: Status,
+        name: String,
+        found: Vec<Found>,
+    ) -> Result<Written, String> {
         let time = self.allowance().time.max(LEAST_WRITING_TIME);
         let write = move |budget: &Budget| -> anyhow::Result<_> {
             let explained = explain();

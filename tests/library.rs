@@ -69,7 +69,8 @@ fn a_memory_limit_and_a_canceller_end_a_search() {
 #[test]
 fn an_outcome_has_the_used_statements_the_answers_and_the_witnesses() {
     let prover = Prover::new().with_evidence().flags("--answers 5").unwrap();
-    let question = "fof(a, axiom, p(a) & p(b)). fof(idle, axiom, q(a)). fof(c, question, ? [X] : p(X)).";
+    let question =
+        "fof(a, axiom, p(a) & p(b)). fof(idle, axiom, q(a)). fof(c, question, ? [X] : p(X)).";
     let outcome = prover.prove_text(question);
     assert_eq!(outcome.used(), ["a", "c"]);
     let mut answers = Vec::from_iter(outcome.answers().iter().map(|it| it.alternatives().to_vec()));

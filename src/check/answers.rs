@@ -27,24 +27,32 @@ enum Spelt<'a> {
 pub fn verify(problem: &Problem, output: &[u8], budget: &Budget) -> Result<usize, Rejection> {
     let lines = Vec::from_iter(sections::markers(output, "SZS answers"));
     let Some(first) = lines.first() else { return Ok(0) };
-    let asked = with_answer_literal(problem).ok_or_else(|| invalid(first.line, "the problem asks for no terms"))?;
+    let asked = with_answer_literal(problem)
+        .ok_or_else(|| invalid(first.line, "the problem asks for no terms"))?;
     for (number, Marker { text, line, .. }) in (1..).zip(&lines) {
         let claimed = read_answer(&mut Scanner::new(text, *line))?;
         let section = sections::named(output, &format!("Answer {number}"))?;
         let steps = String::from_utf8_lossy(section.text).replace("\n% ", "\n");
-        let verified = proof::verify(asked.clone(), Scanner::new(&steps, section.first_line), true, budget)?;
+        let verified =
+            proof::verify(asked.clone(), Scanner::new(&steps, section.first_line), true, budget)?;
         let question = asked.question.as_ref().expect("it has an answer literal");
         // A proof without the rule shows that the axioms are contradictory, and then every answer holds.
         for clause in &verified.answers {
             let matcher = Matcher { terms: &verified.terms, question, claimed: &claimed, budget };
             if !matcher.covers(clause, &Images::new())? {
                 let derived = verified.terms.show_clause(clause);
-                return Err(invalid(*line, format!("this is not the answer of its proof, which has {derived}")));
+                return Err(invalid(
+                    *line,
+                    format!("this is not the answer of its proof, which has {derived}"),
+                ));
             }
         }
         for tuple in &claimed {
             if tuple.len() != question.places.len() {
-                return Err(invalid(*line, format!("the question asks for {} terms", question.places.len())));
+                return Err(invalid(
+                    *line,
+                    format!("the question asks for {} terms", question.places.len()),
+                ));
             }
         }
     }
@@ -62,7 +70,11 @@ fn read_answer<'a>(scanner: &mut Scanner<'a>) -> Result<Vec<Vec<Spelt<'a>>>, Rej
             break;
         }
     }
-    scanner.expect(if is_disjunctive { &[")", "|", "_", "]", "for"] } else { &["|", "_", "]", "for"] })?;
+    scanner.expect(if is_disjunctive {
+        &[")", "|", "_", "]", "for"]
+    } else {
+        &["|", "_", "]", "for"]
+    })?;
     Ok(tuples)
 }
 
@@ -81,7 +93,8 @@ fn read_term<'a>(scanner: &mut Scanner<'a>, depth: usize) -> Result<Spelt<'a>, R
     scanner.advance();
     let mut arguments = Vec::new();
     if (name.is_empty() && !scanner.eat("]")) || (!name.is_empty() && scanner.eat("(")) {
-        scanner.separated(",", |scanner| read_term(scanner, depth + 1).map(|it| arguments.push(it)))?;
+        scanner
+            .separated(",", |scanner| read_term(scanner, depth + 1).map(|it| arguments.push(it)))?;
         scanner.expect(&[close])?;
     }
     Ok(Spelt::Application(name, arguments))
@@ -113,7 +126,8 @@ impl<'a> Matcher<'_, 'a> {
     }
 
     fn are_spelt(&self, derived: &[TermId], spelt: &[Spelt<'a>], images: &mut Images<'a>) -> bool {
-        derived.len() == spelt.len() && derived.iter().zip(spelt).all(|(&term, it)| self.is_spelt(term, it, images))
+        derived.len() == spelt.len()
+            && derived.iter().zip(spelt).all(|(&term, it)| self.is_spelt(term, it, images))
     }
 
     fn is_spelt(&self, term: TermId, spelt: &Spelt<'a>, images: &mut Images<'a>) -> bool {
@@ -127,11 +141,14 @@ impl<'a> Matcher<'_, 'a> {
                     true
                 }
             }
-            (Head::Symbol(symbol), &Spelt::Variable(name)) => question.variable_for(symbol) == Some(name),
+            (Head::Symbol(symbol), &Spelt::Variable(name)) => {
+                question.variable_for(symbol) == Some(name)
+            }
             (Head::Symbol(id), Spelt::Application(name, arguments)) => {
                 let (symbol, derived) = (&terms.signature[id], terms.arguments(term));
                 if symbol.is_tuple() {
-                    return name.is_empty() && self.are_spelt(&derived[symbol.parameters()..], arguments, images);
+                    return name.is_empty()
+                        && self.are_spelt(&derived[symbol.parameters()..], arguments, images);
                 }
                 // A Skolem symbol has no meaning for the user, so its name is no answer.
                 let is_own = id.index() < question.own_symbols || symbol.is_built_in();

@@ -36,11 +36,23 @@ use witnesses::Witnesses;
 /// Evidence that holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Checked {
-    Proof { status: Status, steps: usize },
+    Proof {
+        status: Status,
+        steps: usize,
+    },
     /// A proof, and some answers to its question.
-    Answers { status: Status, answers: usize },
-    Model { status: Status, true_atoms: usize },
-    FiniteModel { status: Status, elements: usize },
+    Answers {
+        status: Status,
+        answers: usize,
+    },
+    Model {
+        status: Status,
+        true_atoms: usize,
+    },
+    FiniteModel {
+        status: Status,
+        elements: usize,
+    },
 }
 
 impl Display for Checked {
@@ -72,7 +84,11 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
         }
         let may_negate = status != Status::ContradictoryAxioms;
         let steps = proof::verify(problem, scanner, may_negate, budget)?.steps;
-        return Ok(if answers > 0 { Checked::Answers { status, answers } } else { Checked::Proof { status, steps } });
+        return Ok(if answers > 0 {
+            Checked::Answers { status, answers }
+        } else {
+            Checked::Proof { status, steps }
+        });
     }
     if form == Form::FiniteModel {
         let elements = finite_model::verify(problem, scanner, witnesses, budget)?;
@@ -83,5 +99,8 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
     let steps = String::from_utf8_lossy(clausification.text)
         .replace(&format!("\n% {keyword}("), &format!("\n{keyword}("));
     let steps = Scanner::new(&steps, clausification.first_line);
-    Ok(Checked::Model { status, true_atoms: model::verify(problem, scanner, steps, witnesses, budget)? })
+    Ok(Checked::Model {
+        status,
+        true_atoms: model::verify(problem, scanner, steps, witnesses, budget)?,
+    })
 }

@@ -106,7 +106,11 @@ fn between<'a>(output: &'a [u8], start: &Marker, end: &Marker) -> Result<Section
 
 /// What stands between the lines `% TITLE start` and `% TITLE end`.
 pub fn named<'a>(output: &'a [u8], title: &str) -> Result<Section<'a>, Rejection> {
-    between(output, &marker(output, &format!("{title} start"))?, &marker(output, &format!("{title} end"))?)
+    between(
+        output,
+        &marker(output, &format!("{title} start"))?,
+        &marker(output, &format!("{title} end"))?,
+    )
 }
 
 /// The lines with this keyword.
@@ -141,5 +145,6 @@ fn marker(output: &[u8], keyword: &str) -> Result<Marker, Rejection> {
         "SZS output start" => "; run `prove` with --proof and --model",
         _ => "",
     };
-    optional_marker(output, keyword)?.ok_or_else(|| invalid(None, format!("there is no `% {keyword}` line{hint}")))
+    optional_marker(output, keyword)?
+        .ok_or_else(|| invalid(None, format!("there is no `% {keyword}` line{hint}")))
 }

@@ -90,16 +90,10 @@ pub fn substitute(terms: &mut Terms, literal: Literal, images: &Images) -> Resul
 }
 
 /// Replaces the variables that have an image, and takes them out of their quantifiers.
-pub fn instantiate(
-    terms: &mut Terms,
-    formula: &mut Formula,
-    images: &Images,
-) -> Result<(), Stop> {
+pub fn instantiate(terms: &mut Terms, formula: &mut Formula, images: &Images) -> Result<(), Stop> {
     match formula {
         Formula::Literal(literal) => *literal = substitute(terms, *literal, images)?,
-        Formula::Quantified(_, variables, _) => {
-            variables.retain(|it| !images.contains_key(it))
-        }
+        Formula::Quantified(_, variables, _) => variables.retain(|it| !images.contains_key(it)),
         _ => {}
     }
     formula.operands_mut().iter_mut().try_for_each(|operand| instantiate(terms, operand, images))

@@ -16,17 +16,27 @@ pub struct Witnesses {
 impl Witnesses {
     /// Reads `% Witnesses: X = "e1", Y = "e2"`, if `output` has such a line.
     pub fn read(output: &[u8], problem: &Problem) -> Result<Option<Self>, Rejection> {
-        let Some(sections::Marker { text, line, .. }) = sections::optional_marker(output, "Witnesses:")? else {
+        let Some(sections::Marker { text, line, .. }) =
+            sections::optional_marker(output, "Witnesses:")?
+        else {
             return Ok(None);
         };
-        let (mut scanner, mut open, mut values) = (Scanner::new(&text, line), problem.outer_variables(), Vec::new());
+        let (mut scanner, mut open, mut values) =
+            (Scanner::new(&text, line), problem.outer_variables(), Vec::new());
         scanner.separated(",", |scanner| {
             let name = scanner.variable()?;
             let Some(position) = open.iter().position(|it| it.name == name) else {
-                return Err(invalid(line, format!("{name} is not an outer variable of the conjecture, or is named twice")));
+                return Err(invalid(
+                    line,
+                    format!("{name} is not an outer variable of the conjecture, or is named twice"),
+                ));
             };
             scanner.expect(&["="])?;
-            let (Token::Word(value) | Token::Integer(value) | Token::Object(value) | Token::Sign(value)) = scanner.peek() else {
+            let (Token::Word(value)
+            | Token::Integer(value)
+            | Token::Object(value)
+            | Token::Sign(value)) = scanner.peek()
+            else {
                 return Err(scanner.unexpected("an element"));
             };
             scanner.advance();
@@ -46,7 +56,8 @@ impl Witnesses {
     ) -> Result<All, Rejection> {
         let find = |(variable, value): &(Witness, String)| match element(variable, value) {
             Some(found) => Ok((variable.number, found)),
-            None => Err(self.rejection(&format!("{value} is no element that {} can stand for", variable.name))),
+            None => Err(self
+                .rejection(&format!("{value} is no element that {} can stand for", variable.name))),
         };
         self.values.iter().map(find).collect()
     }

@@ -182,6 +182,7 @@ impl<'a> Folding<'a> {
 
     fn is_long_and_ground(&self, step: StepId) -> bool {
         let clause = self.outline.clause(step);
-        clause.len() > LONG_CLAUSE && clause.iter().all(|it| self.outline.terms.is_ground(it.atom()))
+        clause.len() > LONG_CLAUSE
+            && clause.iter().all(|it| self.outline.terms.is_ground(it.atom()))
     }
 }

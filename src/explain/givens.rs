@@ -78,7 +78,11 @@ impl Givens {
                 givens.add_assumptions(&clauses, texts);
             } else if let Some(statement) = statement(outline, origins, notation, step) {
                 let is_plain = clauses.iter().all(|&it| restates(outline, origins, it));
-                givens.add_statement(statement, &clauses, if is_plain { Vec::new() } else { texts });
+                givens.add_statement(
+                    statement,
+                    &clauses,
+                    if is_plain { Vec::new() } else { texts },
+                );
             }
         }
         givens.statements.sort_by_key(|it| (it.is_definition(), it.is_goal()));

@@ -115,7 +115,10 @@ impl Writer<'_> {
         let (main, sides) = (self.cite(inference.main), self.cite_all(&inference.sides));
         match inference.kind {
             Kind::Resolution | Kind::Propagation => {
-                format!("from {}", self.cite_all(&[&[inference.main], &inference.sides[..]].concat()))
+                format!(
+                    "from {}",
+                    self.cite_all(&[&[inference.main], &inference.sides[..]].concat())
+                )
             }
             Kind::Superposition => format!("from {main}, replacing equals by {sides}"),
             Kind::Rewriting if inference.ends_trivially => {

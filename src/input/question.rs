@@ -25,13 +25,15 @@ struct Prefix {
 /// none unless a question is its only conjecture, and asks for some variable.
 pub fn with_answer_literal(problem: &Problem) -> Option<Problem> {
     let mut conjectures = problem.formulas.iter().filter(|input| input.is_conjecture());
-    let question = conjectures.next().filter(|it| it.label.is_question && conjectures.next().is_none())?;
+    let question =
+        conjectures.next().filter(|it| it.label.is_question && conjectures.next().is_none())?;
     let (mut asked, mut prefix) = (problem.clone(), Prefix::default());
     let terms = &mut asked.terms;
     let matrix = match question.body.clone() {
         Body::Formula(formula) => {
             let typed = formula.typed_variables(terms);
-            let mut variable = |number| typed.get(&number).copied().unwrap_or_else(|| terms.variable(number));
+            let mut variable =
+                |number| typed.get(&number).copied().unwrap_or_else(|| terms.variable(number));
             Body::Formula(prefix.take_from_formula(formula, &mut variable))
         }
         Body::Expression(expression) => Body::Expression(prefix.take_from_expression(expression)),
@@ -47,7 +49,8 @@ pub fn with_answer_literal(problem: &Problem) -> Option<Problem> {
     let fact = Formula::Literal(Literal::new(terms.apply(terms.symbol(given), &constants), false));
 
     let names = problem.variable_names(question.label);
-    let named = |(&variable, &constant)| (terms.symbol(constant), names[terms.number_of(variable)].clone());
+    let named =
+        |(&variable, &constant)| (terms.symbol(constant), names[terms.number_of(variable)].clone());
     let place = |variable| terms.arguments(answer).iter().position(|it| it == variable);
     asked.question = Some(Question {
         predicate: terms.symbol(answer),
@@ -62,7 +65,8 @@ pub fn with_answer_literal(problem: &Problem) -> Option<Problem> {
         bodies.push(Body::Formula(fact));
     }
     let label = asked.relabel(question.label, "negated_conjecture");
-    let axioms = bodies.into_iter().map(|body| InputFormula { label, body, variables: question.variables });
+    let axioms =
+        bodies.into_iter().map(|body| InputFormula { label, body, variables: question.variables });
     let others = problem.formulas.iter().filter(|input| !input.is_conjecture()).cloned();
     asked.formulas = Arc::new(others.chain(axioms).collect());
     asked.input_symbols = asked.terms.signature.len();
@@ -96,7 +100,11 @@ impl Prefix {
         }
     }
 
-    fn take_from_formula(&mut self, formula: Formula, variable: &mut impl FnMut(usize) -> TermId) -> Formula {
+    fn take_from_formula(
+        &mut self,
+        formula: Formula,
+        variable: &mut impl FnMut(usize) -> TermId,
+    ) -> Formula {
         match formula {
             Formula::Quantified(quantifier, numbers, body) => match self.list_for(quantifier) {
                 Some(list) => {
@@ -115,13 +123,15 @@ impl Prefix {
 
     fn take_from_expression(&mut self, expression: Expression) -> Expression {
         match expression {
-            Expression::Quantified(quantifier, variables, body) => match self.list_for(quantifier) {
-                Some(list) => {
-                    list.extend(variables);
-                    self.take_from_expression(*body)
+            Expression::Quantified(quantifier, variables, body) => {
+                match self.list_for(quantifier) {
+                    Some(list) => {
+                        list.extend(variables);
+                        self.take_from_expression(*body)
+                    }
+                    None => Expression::Quantified(quantifier, variables, body),
                 }
-                None => Expression::Quantified(quantifier, variables, body),
-            },
+            }
             Expression::Infix("=>", mut sides) if self.existential.is_empty() => {
                 let conclusion = sides.pop().expect("it has two sides");
                 sides.push(self.take_from_expression(conclusion));
@@ -138,7 +148,8 @@ impl Prefix {
         let has_given = !self.universal.is_empty();
         match matrix {
             Body::Formula(mut premise) => {
-                let [given, answer] = [given, answer].map(|atom| Formula::Literal(Literal::new(atom, false)));
+                let [given, answer] =
+                    [given, answer].map(|atom| Formula::Literal(Literal::new(atom, false)));
                 if has_given {
                     premise = Formula::infix("&", vec![given, premise]);
                 }

@@ -2,7 +2,10 @@
 
 use super::matching::Renaming;
 use super::sorts::Sorts;
-use super::{Expression, Formula, Head, InputWarning, Literal, Quantifier, Question, SymbolId, TermId, Terms, Written};
+use super::{
+    Expression, Formula, Head, InputWarning, Literal, Quantifier, Question, SymbolId, TermId,
+    Terms, Written,
+};
 use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -99,7 +102,9 @@ impl InputFormula {
             Body::Formula(whole) => {
                 let (mut formula, typed) = (whole, whole.typed_variables(terms));
                 while let Formula::Quantified(Quantifier::Forall, numbers, body) = formula {
-                    let own_type = |number| typed.get(number).map_or(TermId::default(), |&it| terms.type_of(it));
+                    let own_type = |number| {
+                        typed.get(number).map_or(TermId::default(), |&it| terms.type_of(it))
+                    };
                     variables.extend(numbers.iter().map(|number| (*number, own_type(number))));
                     formula = body;
                 }
@@ -107,7 +112,8 @@ impl InputFormula {
             Body::Expression(whole) => {
                 let mut expression = whole;
                 while let Expression::Quantified(Quantifier::Forall, bound, body) = expression {
-                    variables.extend(bound.iter().map(|&it| (terms.number_of(it), terms.type_of(it))));
+                    variables
+                        .extend(bound.iter().map(|&it| (terms.number_of(it), terms.type_of(it))));
                     expression = body;
                 }
             }
@@ -205,9 +211,13 @@ impl Problem {
     /// The variables of the universal quantifiers with which the conjecture starts, without their
     /// constants. There are none if there are several conjectures, or if one of them is a type.
     pub fn outer_variables(&self) -> Vec<Witness> {
-        let conjectures = Vec::from_iter(self.formulas.iter().filter(|input| input.is_conjecture()));
+        let conjectures =
+            Vec::from_iter(self.formulas.iter().filter(|input| input.is_conjecture()));
         let (label, variables) = match (&self.conjecture, &conjectures[..]) {
-            (Some(clause), _) => (clause.label, Vec::from_iter((0..clause.variables).map(|it| (it, TermId::default())))),
+            (Some(clause), _) => (
+                clause.label,
+                Vec::from_iter((0..clause.variables).map(|it| (it, TermId::default()))),
+            ),
             (None, [only]) => (only.label, only.outer_variables(&self.terms)),
             _ => return Vec::new(),
         };
@@ -216,9 +226,15 @@ impl Problem {
         }
         // A name means the innermost variable that has it.
         let (names, mut seen) = (self.variable_names(label), FxHashSet::default());
-        let is_visible = |&(number, _): &(usize, _)| names.get(number).is_some_and(|it| seen.insert(it));
+        let is_visible =
+            |&(number, _): &(usize, _)| names.get(number).is_some_and(|it| seen.insert(it));
         let visible = variables.into_iter().rev().filter(is_visible);
-        let witness = |(number, own_type): (usize, TermId)| Witness { name: names[number].clone(), number, own_type, constant: None };
+        let witness = |(number, own_type): (usize, TermId)| Witness {
+            name: names[number].clone(),
+            number,
+            own_type,
+            constant: None,
+        };
         Vec::from_iter(visible.map(witness)).into_iter().rev().collect()
     }
 

@@ -11,9 +11,8 @@ pub use collect::Marks;
 
 use super::{Signature, SymbolId, TermId, Weight};
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::Hasher;
-use types::Typing;
 use work::WorkCounter;
 
 /// The root of a term. Variables are numbered from 0 within their clause.
@@ -51,6 +50,17 @@ pub struct Terms {
     /// `None` unless the problem has [types].
     typing: Option<Box<Typing>>,
     work: WorkCounter,
+}
+
+/// What an arena with [`types`] knows besides its terms.
+#[derive(Clone, Debug, Default)]
+struct Typing {
+    /// The type of each term.
+    types: Vec<TermId>,
+    variables: FxHashMap<(usize, TermId), TermId>,
+    has_type_variables: bool,
+    /// The monomorphic symbol for a polymorphic one and its type arguments.
+    instances: FxHashMap<(SymbolId, Vec<TermId>), SymbolId>,
 }
 
 impl Terms {

@@ -26,7 +26,8 @@ impl Answer {
 
     /// The answer which says that one of these clauses of answer literals holds.
     pub(crate) fn new(terms: &Terms, question: &Question, clauses: &[Vec<Literal>]) -> Self {
-        let mut answer = Self { alternatives: Vec::new(), has_unnamed: false, variables: Vec::new() };
+        let mut answer =
+            Self { alternatives: Vec::new(), has_unnamed: false, variables: Vec::new() };
         for clause in clauses {
             let mut names = Names { terms, question, answer: &mut answer, variables: Vec::new() };
             let tuples = clause.iter().map(|&literal| {
@@ -58,7 +59,8 @@ impl Answer {
             text += "%   At least one of these alternatives is an answer.\n";
         }
         if self.has_unnamed {
-            text += "%   In the tuple, _ is an element that exists, but has no name in the input.\n";
+            text +=
+                "%   In the tuple, _ is an element that exists, but has no name in the input.\n";
         }
         if !self.variables.is_empty() {
             text += &format!("%   Any element will do for {}.\n", self.variables.join(" and "));
@@ -69,7 +71,8 @@ impl Answer {
 
 impl Display for Answer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let tuples = Vec::from_iter(self.alternatives.iter().map(|it| format!("[{}]", it.join(","))));
+        let tuples =
+            Vec::from_iter(self.alternatives.iter().map(|it| format!("[{}]", it.join(","))));
         match &tuples[..] {
             [only] => f.write_str(only),
             _ => write!(f, "({})", tuples.join("|")),
@@ -97,7 +100,8 @@ impl Names<'_> {
             return UNNAMED.to_owned();
         }
         let arguments = Vec::from_iter(terms.arguments(term).iter().map(|&it| self.text(it)));
-        fmt::from_fn(|f| terms.write_application(f, symbol, &arguments, |f, it| f.write_str(it))).to_string()
+        fmt::from_fn(|f| terms.write_application(f, symbol, &arguments, |f, it| f.write_str(it)))
+            .to_string()
     }
 
     fn variable(&mut self, variable: TermId) -> String {
@@ -105,9 +109,11 @@ impl Names<'_> {
             return name.clone();
         }
         let is_free = |name: &String| {
-            !self.answer.variables.contains(name) && self.question.constants.iter().all(|(_, own)| own != name)
+            !self.answer.variables.contains(name)
+                && self.question.constants.iter().all(|(_, own)| own != name)
         };
-        let name = (0..).map(|number| format!("X{number}")).find(is_free).expect("some name is free");
+        let name =
+            (0..).map(|number| format!("X{number}")).find(is_free).expect("some name is free");
         self.answer.variables.push(name.clone());
         self.variables.push((variable, name.clone()));
         name

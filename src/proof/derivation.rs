@@ -321,7 +321,8 @@ impl Derivation {
     /// The premises of the steps by [`Rule::Answer`] that `root` depends on.
     pub fn answer_clauses(&self, root: StepId) -> impl Iterator<Item = &[Literal]> {
         let steps = self.ids().zip(self.ancestors(root));
-        let answers = steps.filter(|&(step, is_ancestor)| is_ancestor && self.rule(step) == Rule::Answer);
+        let answers =
+            steps.filter(|&(step, is_ancestor)| is_ancestor && self.rule(step) == Rule::Answer);
         answers.filter_map(|(step, _)| self.clause(self.representative(self.premises(step)[0])))
     }
 
@@ -341,7 +342,9 @@ impl Derivation {
     /// The input statements that `root` depends on, in their order.
     pub fn used(&self, problem: &Problem, root: StepId) -> Vec<Label> {
         let steps = self.ids().zip(self.ancestors(root)).filter(|&(_, is_ancestor)| is_ancestor);
-        BTreeSet::from_iter(steps.filter_map(|(step, _)| self.label(problem, step))).into_iter().collect()
+        BTreeSet::from_iter(steps.filter_map(|(step, _)| self.label(problem, step)))
+            .into_iter()
+            .collect()
     }
 
     /// Whether `root` depends on the negated conjecture.

@@ -41,10 +41,21 @@ pub enum Evidence {
 }
 
 /// The text that `check` reads: the SZS status line, and then the evidence.
-pub fn write_with_status(explained: Option<&(Evidence, Problem)>, status: Status, name: &str, budget: &Budget) -> io::Result<Vec<u8>> {
-    let (evidence, problem) = explained.ok_or_else(|| io::Error::other("the strategy gave no evidence"))?;
+pub fn write_with_status(
+    explained: Option<&(Evidence, Problem)>,
+    status: Status,
+    name: &str,
+    budget: &Budget,
+) -> io::Result<Vec<u8>> {
+    let (evidence, problem) =
+        explained.ok_or_else(|| io::Error::other("the strategy gave no evidence"))?;
     let mut text = format!("% SZS status {status} for {name}\n").into_bytes();
-    evidence.write(&mut LimitedWriter::within(&mut text, budget), problem, name, ModelFormat::default())?;
+    evidence.write(
+        &mut LimitedWriter::within(&mut text, budget),
+        problem,
+        name,
+        ModelFormat::default(),
+    )?;
     Ok(text)
 }
 
@@ -59,7 +70,9 @@ impl Evidence {
     /// For each outer variable of the conjecture, the element of a model at which it is false.
     pub fn witnesses(&self, problem: &Problem) -> Vec<(String, String)> {
         match self {
-            Self::FiniteModel(model) => model.witnesses(problem, &model.element_names(&problem.terms)),
+            Self::FiniteModel(model) => {
+                model.witnesses(problem, &model.element_names(&problem.terms))
+            }
             Self::Model(_) => model::witnesses(problem),
             Self::Refutation(..) | Self::Saturation(_) => Vec::new(),
         }

@@ -63,14 +63,19 @@ impl Model {
         let terms = &problem.terms;
         let words = Words { terms, sorts: None, stem: String::new() };
         let is_shown = |&&atom: &&TermId| {
-            !self.hidden.contains(&terms.symbol(atom)) && terms.sides(atom).is_none_or(|[s, t]| s < t)
+            !self.hidden.contains(&terms.symbol(atom))
+                && terms.sides(atom).is_none_or(|[s, t]| s < t)
         };
-        let listed = self.true_atoms.iter().filter(is_shown).map(|&atom| terms.show(atom).to_string());
+        let listed =
+            self.true_atoms.iter().filter(is_shown).map(|&atom| terms.show(atom).to_string());
         let everywhere = self.true_predicates.iter().map(|&id| words.for_all(id, words.plain(id)));
         let mut atoms = listed.chain(everywhere).peekable();
         writeln!(out, "%\n% In this model, each term without variables is an element.")?;
         if self.sorts.is_some() {
-            writeln!(out, "% A term at a place where the problem never has it stands for one that it has there.")?;
+            writeln!(
+                out,
+                "% A term at a place where the problem never has it stands for one that it has there."
+            )?;
         }
         match atoms.peek() {
             Some(_) => writeln!(out, "% These atoms are true, and all others are false:")?,
@@ -141,7 +146,11 @@ impl Model {
 /// checker can evaluate the conjecture at them: it cannot search an infinite universe for other elements.
 pub(super) fn witnesses(problem: &Problem) -> Vec<(String, String)> {
     let shown = problem.witnesses.iter().filter(|_| problem.witnesses_suffice);
-    shown.filter_map(|it| Some((it.name.to_string(), problem.terms.signature[it.constant?].name.to_string()))).collect()
+    shown
+        .filter_map(|it| {
+            Some((it.name.to_string(), problem.terms.signature[it.constant?].name.to_string()))
+        })
+        .collect()
 }
 
 /// `functions`, but for each constant that a true equation makes equal to an earlier one.

@@ -19,7 +19,12 @@ pub fn write_refutation(
 }
 
 /// Writes the steps that lead to an answer as comments, since they are no proof of the problem.
-pub fn write_answer_proof(out: &mut dyn Write, problem: &Problem, derivation: &Derivation, empty: StepId) -> io::Result<()> {
+pub fn write_answer_proof(
+    out: &mut dyn Write,
+    problem: &Problem,
+    derivation: &Derivation,
+    empty: StepId,
+) -> io::Result<()> {
     write(out, "% ", problem, derivation, &derivation.ancestors(empty), Purpose::Refutation)
 }
 

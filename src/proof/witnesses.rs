@@ -4,7 +4,11 @@ use std::io::{self, Write};
 
 /// Writes the line that `check` reads, if there are any `witnesses`.
 pub fn write_line(out: &mut dyn Write, witnesses: &[(String, String)]) -> io::Result<()> {
-    if witnesses.is_empty() { Ok(()) } else { writeln!(out, "% Witnesses: {}", assignments(witnesses)) }
+    if witnesses.is_empty() {
+        Ok(())
+    } else {
+        writeln!(out, "% Witnesses: {}", assignments(witnesses))
+    }
 }
 
 /// Says the same to a person.
@@ -16,5 +20,6 @@ pub fn write_sentence(out: &mut dyn Write, witnesses: &[(String, String)]) -> io
 }
 
 fn assignments(witnesses: &[(String, String)]) -> String {
-    Vec::from_iter(witnesses.iter().map(|(variable, element)| format!("{variable} = {element}"))).join(", ")
+    Vec::from_iter(witnesses.iter().map(|(variable, element)| format!("{variable} = {element}")))
+        .join(", ")
 }

@@ -95,7 +95,12 @@ impl ProvedQuestion {
 
     fn collect(&self, wanted: usize, answers: &SharedAnswers, budget: &Budget) -> Result<(), Stop> {
         let is_done = || answers.lock().iter().filter(|it| it.answer.is_exact()).count() >= wanted;
-        self.search(&mut clausified(self.used_part(), budget)?, self.flags.as_deref(), answers, budget)?;
+        self.search(
+            &mut clausified(self.used_part(), budget)?,
+            self.flags.as_deref(),
+            answers,
+            budget,
+        )?;
         if is_done() {
             return Ok(());
         }
@@ -114,10 +119,12 @@ impl ProvedQuestion {
     fn used_part(&self) -> Problem {
         let (mut problem, used) = (self.problem.clone(), FxHashSet::from_iter(&self.used));
         let question = problem.formulas.last().expect("the question comes last").label;
-        let formulas = problem.formulas.iter().filter(|it| it.label == question || used.contains(&it.label));
+        let formulas =
+            problem.formulas.iter().filter(|it| it.label == question || used.contains(&it.label));
         problem.formulas = Arc::new(formulas.cloned().collect());
         for index in 0..problem.len() {
-            if !matches!(problem.clause(index).origin, Origin::Input(label) if used.contains(&label)) {
+            if !matches!(problem.clause(index).origin, Origin::Input(label) if used.contains(&label))
+            {
                 problem.retire(index);
             }
         }
@@ -139,13 +146,26 @@ impl ProvedQuestion {
         let (options, resources) = (&self.options, self.resources);
         let plan = Plan::for_answers(Features::of(&problem, options), first);
         let progress = &Progress::default();
-        let task = Task { problem, derivation, options, trace: None, given: None, resources, progress, budget };
-        let Some((Evidence::Refutation(derivation, empty), solved)) = (auto::follow(plan, task)?.explain)() else {
+        let task = Task {
+            problem,
+            derivation,
+            options,
+            trace: None,
+            given: None,
+            resources,
+            progress,
+            budget,
+        };
+        let Some((Evidence::Refutation(derivation, empty), solved)) =
+            (auto::follow(plan, task)?.explain)()
+        else {
             return Ok(false);
         };
         let (base, terms) = (&mut clausified.0, &solved.terms);
         let question = base.question.as_mut().expect("the problem has an answer literal");
-        let own = |clause: &[Literal]| Vec::from_iter(clause.iter().copied().filter(|&it| question.is_answer(terms, it)));
+        let own = |clause: &[Literal]| {
+            Vec::from_iter(clause.iter().copied().filter(|&it| question.is_answer(terms, it)))
+        };
         let clauses = Vec::from_iter(derivation.answer_clauses(empty).map(own));
         // Without an answer literal, the axioms alone are contradictory.
         if clauses.is_empty() {
@@ -154,7 +174,8 @@ impl ProvedQuestion {
         let mut proof = Vec::new();
         if self.wants_proof {
             let mut limited = LimitedWriter::within(&mut proof, budget);
-            write_answer_proof(&mut limited, &solved, &derivation, empty).map_err(|_| Stop::Output)?;
+            write_answer_proof(&mut limited, &solved, &derivation, empty)
+                .map_err(|_| Stop::Output)?;
         }
         let proof = String::from_utf8_lossy(&proof).into_owned();
         answers.add(Found { answer: Answer::new(terms, question, &clauses), proof });
@@ -164,7 +185,9 @@ impl ProvedQuestion {
             let copy = |it: &Literal| Literal::new(base.terms.copy(terms, it.atom()), false);
             let copies = Vec::from_iter(clause.iter().map(copy));
             let mut renaming = Renaming::new(&mut base.terms, &copies);
-            question.known.push(copies.iter().map(|&it| renaming.literal(&mut base.terms, it)).collect());
+            question
+                .known
+                .push(copies.iter().map(|&it| renaming.literal(&mut base.terms, it)).collect());
         }
         Ok(true)
     }

@@ -10,8 +10,8 @@ use crate::limits::{Budget, Stop};
 use crate::logic::Problem;
 use crate::proof::TraceFile;
 use crate::strategy::{
-    self, Answer, Counts, GivenClauses, Phase, Preparation, Progress, Record, Resources, ScheduleFile, Search,
-    SearchOptions, Solution, Task,
+    self, Answer, Counts, GivenClauses, Phase, Preparation, Progress, Record, Resources,
+    ScheduleFile, Search, SearchOptions, Solution, Task,
 };
 use crate::strategy::{scl::SclSearch, sup::SupSearch};
 use std::sync::{Arc, OnceLock};
@@ -115,17 +115,15 @@ impl Field {
         self.entrants[number].get_or_init(set_up)
     }
 
-    fn run(
-        &self,
-        number: usize,
-        (trace, given): Logs,
-        budget: &Budget,
-    ) -> Result<Solution, Stop> {
+    fn run(&self, number: usize, (trace, given): Logs, budget: &Budget) -> Result<Solution, Stop> {
         let (entrant, progress) = self.entrant(number);
         let (options, resources) = (&entrant.options, self.resources);
         let preparation = entrant.search.preparation(self.problem.clausified(), options);
         let (problem, derivation) = self.problem.copy(preparation, budget)?;
-        solve_as(entrant, Task { problem, derivation, options, trace, given, resources, progress, budget })
+        solve_as(
+            entrant,
+            Task { problem, derivation, options, trace, given, resources, progress, budget },
+        )
     }
 }
 
@@ -148,7 +146,8 @@ fn run_race(Plan { flags, turns }: Plan, task: Task, run: Run) -> Result<Solutio
         progress: progress.clone(),
     });
     let shared = Arc::clone(&field);
-    let searches = Arc::new(move |number, budget: &Budget| run(&shared, number, (None, None), budget));
+    let searches =
+        Arc::new(move |number, budget: &Budget| run(&shared, number, (None, None), budget));
     let mut race = Race::new(searches, &turns, capacity, budget);
     let result = judge(&mut race, &field, budget);
     // A search writes its last counts as it ends. Those of all are about to be added up, and the sum

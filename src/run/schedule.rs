@@ -63,7 +63,12 @@ impl Plan {
 
     /// The built-in entries of `sup`, which alone knows answer literals, after the `first` flags.
     pub fn for_answers(features: Features, first: Option<&str>) -> Self {
-        let first = first.map(|flags| Entry { line: 0, conditions: Vec::new(), budget: FOR_ANSWERS_FIRST, flags });
+        let first = first.map(|flags| Entry {
+            line: 0,
+            conditions: Vec::new(),
+            budget: FOR_ANSWERS_FIRST,
+            flags,
+        });
         let built_in = entries(BUILT_IN).expect("the built-in schedule is valid").into_iter();
         let of_sup = built_in.filter(|entry| entry.flags.split(' ').nth(1) == Some("sup"));
         Self::of(first.into_iter().chain(of_sup).collect(), features)

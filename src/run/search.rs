@@ -12,8 +12,8 @@ use crate::options::Strategy;
 use crate::proof::{Derivation, Detail, Evidence, TraceFile};
 use crate::status::Status;
 use crate::strategy::{
-    self, Answer, BoundListener, Explain, GivenClauses, Phase, Progress, Resources, Search, SearchOptions,
-    Solution, Task,
+    self, Answer, BoundListener, Explain, GivenClauses, Phase, Progress, Resources, Search,
+    SearchOptions, Solution, Task,
 };
 use std::path::{Path, PathBuf};
 
@@ -141,7 +141,8 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         progress.enter(Phase::Ground);
         let (search, options) = (job.strategy.search(), &job.strategy.with_defaults(&job.options));
         let (trace, given) = (job.trace.clone(), job.given.clone());
-        let mut task = Task { problem, derivation, options, trace, given, resources, progress, budget };
+        let mut task =
+            Task { problem, derivation, options, trace, given, resources, progress, budget };
         task.prepare(search)?;
         // The strategies with bounds poll their budget so often that counting would distort their times.
         if search.has_bounds() && options.work_limit.is_none() {
@@ -159,7 +160,12 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         Answer::Unsatisfiable if may_be_contradictory => {
             let explained = explain();
             let status = judge_refutation(explained.as_ref());
-            if let (Some(asked), Status::Theorem, Some((Evidence::Refutation(derivation, empty), problem))) = (asked, status, &explained) {
+            if let (
+                Some(asked),
+                Status::Theorem,
+                Some((Evidence::Refutation(derivation, empty), problem)),
+            ) = (asked, status, &explained)
+            {
                 question = Some(ProvedQuestion {
                     problem: asked,
                     used: derivation.used(problem, *empty),
@@ -210,7 +216,11 @@ fn clausify_and_count(
 /// `Theorem`, or `ContradictoryAxioms` if the refutation needs no conjecture.
 fn judge_refutation(explained: Option<&(Evidence, Problem)>) -> Status {
     match explained {
-        Some((Evidence::Refutation(derivation, empty), _)) if !derivation.uses_conjecture(*empty) => Status::ContradictoryAxioms,
+        Some((Evidence::Refutation(derivation, empty), _))
+            if !derivation.uses_conjecture(*empty) =>
+        {
+            Status::ContradictoryAxioms
+        }
         _ => Status::Theorem,
     }
 }
@@ -218,7 +228,12 @@ fn judge_refutation(explained: Option<&(Evidence, Problem)>) -> Status {
 /// The flags of the search that has found the proof, without its choice of axioms, if it was `sup`.
 fn flags_of_prover(job: &Job, progress: &Progress) -> Option<String> {
     let mut options = match progress.record().answered_with {
-        Some(flags) => Entrant::new(&flags, &job.options).ok().filter(|it| it.strategy == Strategy::Sup)?.options,
+        Some(flags) => {
+            Entrant::new(&flags, &job.options)
+                .ok()
+                .filter(|it| it.strategy == Strategy::Sup)?
+                .options
+        }
         None => (job.strategy == Strategy::Sup).then(|| job.options.clone())?,
     };
     options.axioms = Default::default();

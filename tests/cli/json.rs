@@ -3,7 +3,8 @@
 use crate::sandbox::*;
 use serde_json::{Value, json};
 
-const QUESTION: &str = "fof(idle,axiom,q(b)). fof(fact,axiom,p(a)). fof(rule,axiom,![X]: (p(X) => r(X))).
+const QUESTION: &str =
+    "fof(idle,axiom,q(b)). fof(fact,axiom,p(a)). fof(rule,axiom,![X]: (p(X) => r(X))).
     fof(goal,question,?[X]: r(X)).";
 
 /// The one object on standard output, and the exit status.
@@ -16,7 +17,10 @@ fn report(problem: &str, flags: &str) -> (Value, i32) {
 fn a_proof_has_its_inputs_its_answers_and_on_request_its_evidence() {
     let (plain, code) = report(QUESTION, "x.p");
     assert_eq!((&plain["status"], &plain["problem"], code), (&json!("Theorem"), &json!("x"), 0));
-    assert_eq!((&plain["used"], &plain["answers"]), (&json!(["fact", "rule", "goal"]), &json!([["a"]])));
+    assert_eq!(
+        (&plain["used"], &plain["answers"]),
+        (&json!(["fact", "rule", "goal"]), &json!([["a"]]))
+    );
     assert_eq!(plain["statistics"]["input_formulas"], 4);
     assert!(plain.get("evidence").is_none() && plain.get("witnesses").is_none());
 
@@ -34,8 +38,12 @@ fn a_disjunctive_answer_has_a_shape_of_its_own() {
 
 #[test]
 fn a_countermodel_has_its_witnesses() {
-    let (report, _) = report("fof(g,conjecture,![A,B]: m(A,B) = m(B,A)).", "x.p --strategy finite-model");
-    assert!(report["witnesses"]["A"].is_string() && report["witnesses"]["A"] != report["witnesses"]["B"]);
+    let (report, _) =
+        report("fof(g,conjecture,![A,B]: m(A,B) = m(B,A)).", "x.p --strategy finite-model");
+    assert!(
+        report["witnesses"]["A"].is_string()
+            && report["witnesses"]["A"] != report["witnesses"]["B"]
+    );
     assert!(report.get("used").is_none());
 }
 
@@ -57,15 +65,25 @@ fn every_failure_is_an_object_too() {
 
 #[test]
 fn the_given_clauses_are_those_of_the_same_search_and_know_the_proof() {
-    let sandbox = Sandbox::with(&[("x.p", &format!("{}cnf(idle,axiom,unused(a)).", implications(PERMUTATION)))]);
+    let sandbox = Sandbox::with(&[(
+        "x.p",
+        &format!("{}cnf(idle,axiom,unused(a)).", implications(PERMUTATION)),
+    )]);
     let plain = sandbox.run("prove x.p --strategy sup --no-preprocess").succeeds();
-    let logged = sandbox.run("prove x.p --strategy sup --no-preprocess --given-clauses given.jsonl").succeeds();
-    let lines = Vec::from_iter(sandbox.read("given.jsonl").lines().map(|it| serde_json::from_str::<Value>(it).unwrap()));
+    let logged = sandbox
+        .run("prove x.p --strategy sup --no-preprocess --given-clauses given.jsonl")
+        .succeeds();
+    let lines = Vec::from_iter(
+        sandbox.read("given.jsonl").lines().map(|it| serde_json::from_str::<Value>(it).unwrap()),
+    );
     assert_eq!(lines.len().to_string(), logged.statistic("given"));
     assert_eq!(repeatable(plain), repeatable(logged));
 
     let idle = lines.iter().find(|it| it["clause"] == "unused(a)").unwrap();
-    assert_eq!((&idle["in_proof"], &idle["features"]["size"], &idle["features"]["is_input"]), (&json!(false), &json!(2), &json!(true)));
+    assert_eq!(
+        (&idle["in_proof"], &idle["features"]["size"], &idle["features"]["is_input"]),
+        (&json!(false), &json!(2), &json!(true))
+    );
     let derived = |it: &&Value| it["features"]["is_input"] == false;
     for in_proof in [true, false] {
         assert!(lines.iter().filter(derived).any(|it| it["in_proof"] == in_proof));

@@ -7,7 +7,12 @@ fn follow(page: &str) {
     let (sandbox, mut output, mut compared) = (Sandbox::with(&[]), String::new(), 0);
     for block in page.split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {
-            ("sh", script) => output = sandbox.shell(&format!("set -e; sclsup() {{ $SCLSUP \"$@\"; }}\n{script}")).succeeds().out,
+            ("sh", script) => {
+                output = sandbox
+                    .shell(&format!("set -e; sclsup() {{ $SCLSUP \"$@\"; }}\n{script}"))
+                    .succeeds()
+                    .out
+            }
             (_, shown) => {
                 for line in shown.lines().filter(|line| line.trim() != "...") {
                     assert!(output.contains(line), "{line}\nis not in\n{output}");

@@ -17,14 +17,19 @@ fn they_have_the_users_names_and_others_in_their_place_are_invalid() {
     for problem in [UNTYPED, CLAUSE, TYPED] {
         for strategy in ["finite-model", "scl", "scl-sup", "lifted-scl-sup"] {
             let sandbox = Sandbox::with(&[("x.p", problem)]);
-            let honest = sandbox.run(&format!("prove x.p --model --strategy {strategy}")).succeeds().out;
+            let honest =
+                sandbox.run(&format!("prove x.p --model --strategy {strategy}")).succeeds().out;
             let values = line(&honest).strip_prefix("% Witnesses: Left = ").expect(&honest);
             let (left, right) = values.split_once(", Right = ").expect(&honest);
             let verdict = |claim: &str| {
-                sandbox.write("out", honest.replace(line(&honest), &format!("% Witnesses: {claim}")));
+                sandbox
+                    .write("out", honest.replace(line(&honest), &format!("% Witnesses: {claim}")));
                 sandbox.run("check x.p out").out
             };
-            assert!(verdict(&format!("Right = {right}, Left = {left}")).starts_with("valid"), "{honest}");
+            assert!(
+                verdict(&format!("Right = {right}, Left = {left}")).starts_with("valid"),
+                "{honest}"
+            );
             for (claim, cause) in [
                 (format!("Left = {right}, Right = {left}"), "true for these witnesses"),
                 (format!("Left = {left}, Right = {left}"), "true for these witnesses"),
@@ -49,15 +54,22 @@ fn a_finite_model_has_them_whatever_follows_the_outer_quantifiers() {
         let output = sandbox.run("prove x.p --model --strategy finite-model").succeeds().out;
         assert!(line(&output).contains(": X = "));
         for strategy in ["finite-model", "scl"] {
-            sandbox.shell(&format!("$SCLSUP prove x.p --model --strategy {strategy} | $SCLSUP check x.p -")).succeeds();
+            sandbox
+                .shell(&format!(
+                    "$SCLSUP prove x.p --model --strategy {strategy} | $SCLSUP check x.p -"
+                ))
+                .succeeds();
         }
     }
 }
 
 #[test]
 fn an_explained_model_ends_with_them() {
-    for (strategy, sentence) in [("finite-model", "false for Left = e"), ("scl", "false for Left = sk0, Right = sk1.")] {
-        let ran = Sandbox::with(&[("x.p", UNTYPED)]).run(&format!("prove x.p --explain --strategy {strategy}"));
+    for (strategy, sentence) in
+        [("finite-model", "false for Left = e"), ("scl", "false for Left = sk0, Right = sk1.")]
+    {
+        let ran = Sandbox::with(&[("x.p", UNTYPED)])
+            .run(&format!("prove x.p --explain --strategy {strategy}"));
         assert!(ran.out.lines().last().unwrap().contains(sentence), "{ran:?}");
     }
 }

@@ -125,9 +125,15 @@ fn refute_conjecture(space: &mut Workspace, problem: &Problem) -> Result<(), Rej
 }
 
 /// A problem with witnesses has one conjecture.
-fn refute_instance(space: &mut Workspace, problem: &Problem, witnesses: &Witnesses) -> Result<(), Rejection> {
+fn refute_instance(
+    space: &mut Workspace,
+    problem: &Problem,
+    witnesses: &Witnesses,
+) -> Result<(), Rejection> {
     let (terms, elements) = (&*space.terms, &space.ranges.structure.elements);
-    let named = |name: &str| elements.iter().copied().find(|&it| terms.signature[terms.symbol(it)].name == name);
+    let named = |name: &str| {
+        elements.iter().copied().find(|&it| terms.signature[terms.symbol(it)].name == name)
+    };
     let images = witnesses.elements(|_, name| named(name))?;
     let input = &conjectures(problem)[0];
     let mut instance = untyped(input).clone();

@@ -42,7 +42,8 @@ impl Formulas {
 
     /// The negation normal form of the negation of `formula`.
     pub fn negated_normal_form(&mut self, formula: Formula) -> Result<Formula, Stop> {
-        Normaliser { formulas: self, expands: true, done: FxHashMap::default() }.normal(formula, false)
+        Normaliser { formulas: self, expands: true, done: FxHashMap::default() }
+            .normal(formula, false)
     }
 
     /// The operands of a junction, without truth values and with nested junctions of the same kind

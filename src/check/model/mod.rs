@@ -15,13 +15,13 @@ mod sorts;
 mod syntax;
 
 use super::clausification::Clausification;
+use super::formula::{Formulas, conjectures};
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
-use super::formula::{Formulas, conjectures};
 use super::substitution::{instantiate, renumbered};
-use super::witnesses::Witnesses;
 use super::terms::TermReader;
 use super::variables::{occurrences, sorted_set};
+use super::witnesses::Witnesses;
 use crate::limits::{Budget, MAX_EVIDENCE_DEPTH};
 use crate::logic::{Kind, Literal, Omission, Origin, Problem, TUPLE, TermId, Terms};
 use interpretation::Interpretation;
@@ -100,9 +100,11 @@ pub fn verify(
     clausification.verify_converse(&mut terms, &mut require)?;
     if let Some(witnesses) = witnesses {
         for clause in clauses_at(&witnesses, &problem, &mut terms, budget)? {
-            require(&mut terms, "the negated conjecture", &clause).map_err(|rejection| match rejection {
-                Rejection::Invalid { .. } => witnesses.refuted(),
-                other => other,
+            require(&mut terms, "the negated conjecture", &clause).map_err(|rejection| {
+                match rejection {
+                    Rejection::Invalid { .. } => witnesses.refuted(),
+                    other => other,
+                }
             })?;
         }
     }
@@ -110,8 +112,15 @@ pub fn verify(
 }
 
 /// The clauses which say that the problem's one conjecture is false for the `witnesses`.
-fn clauses_at(witnesses: &Witnesses, problem: &Problem, terms: &mut Terms, budget: &Budget) -> Result<Vec<Vec<Literal>>, Rejection> {
-    const TOO_RICH: Rejection = Rejection::Unsupported("in a Herbrand model, this conjecture is not evaluated at witnesses");
+fn clauses_at(
+    witnesses: &Witnesses,
+    problem: &Problem,
+    terms: &mut Terms,
+    budget: &Budget,
+) -> Result<Vec<Vec<Literal>>, Rejection> {
+    const TOO_RICH: Rejection = Rejection::Unsupported(
+        "in a Herbrand model, this conjecture is not evaluated at witnesses",
+    );
     let images = witnesses.elements(|variable, name| {
         let constant = terms.apply(terms.signature.find(name, 0, Kind::Function)?, &[]);
         (!terms.is_typed() || terms.type_of(constant) == variable.own_type).then_some(constant)

@@ -362,8 +362,17 @@ impl<'a> Proof<'a> {
 
     /// The parent is A ∨ R, with answer literals A and a ground R. Either A holds for all values of
     /// its variables, or R follows.
-    fn take_answer(&mut self, conclusion: &Clause, parents: &[&str], terms: &Terms) -> Result<(), Fault> {
-        let question = self.problem.question.as_ref().ok_or("only the proof of an answer may use this rule")?;
+    fn take_answer(
+        &mut self,
+        conclusion: &Clause,
+        parents: &[&str],
+        terms: &Terms,
+    ) -> Result<(), Fault> {
+        let question = self
+            .problem
+            .question
+            .as_ref()
+            .ok_or("only the proof of an answer may use this rule")?;
         let &[parent] = parents else { return Err("it must have one parent".into()) };
         let (answer, rest): (Vec<Literal>, Vec<Literal>) =
             self.clause(parent)?.literals.iter().partition(|&&it| question.is_answer(terms, it));

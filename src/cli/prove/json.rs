@@ -79,7 +79,8 @@ impl Report {
             number.flatten().or_else(|| serde_json::value::to_raw_value(&cell).ok())
         };
         let cells = statistic_cells(record).into_iter().filter(|(_, cell)| !cell.is_empty());
-        let statistics = cells.filter_map(|(column, cell)| Some((column.name.to_owned(), value(column.kind, cell)?)));
+        let statistics = cells
+            .filter_map(|(column, cell)| Some((column.name.to_owned(), value(column.kind, cell)?)));
         Self {
             problem: Some(problem.to_owned()),
             statistics: InOrder(statistics.collect()),

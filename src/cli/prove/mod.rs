@@ -156,11 +156,21 @@ fn prepare(args: Args) -> Result<(Job, Settings)> {
     run::check_schedule(&args.options.values).map_err(anyhow::Error::msg)?;
     let file = find_problem(&args.file, args.options.values.include_dir.as_deref());
     let is_json = args.format == Format::Json;
-    let shares_output = [&args.trace, &args.given_clauses].into_iter().flatten().any(|it| is_output(it));
-    ensure!(!is_json || !(shares_output || args.each_bound), "--format json prints one object, so nothing else can go to standard output");
+    let shares_output =
+        [&args.trace, &args.given_clauses].into_iter().flatten().any(|it| is_output(it));
+    ensure!(
+        !is_json || !(shares_output || args.each_bound),
+        "--format json prints one object, so nothing else can go to standard output"
+    );
     let trace = args.trace.as_ref().map(|path| open_log(path, &file, "trace")).transpose()?;
-    let trace = trace.zip(args.trace.as_ref()).map(|(log, path)| TraceFile::new(log, !is_output(path) && path.is_file()));
-    let given_clauses = args.given_clauses.as_ref().map(|path| open_log(path, &file, "given clauses")).transpose()?;
+    let trace = trace
+        .zip(args.trace.as_ref())
+        .map(|(log, path)| TraceFile::new(log, !is_output(path) && path.is_file()));
+    let given_clauses = args
+        .given_clauses
+        .as_ref()
+        .map(|path| open_log(path, &file, "given clauses"))
+        .transpose()?;
     warn_of_idle_options(&args);
     let job = Job {
         wants_proof: args.proof || args.explain,
@@ -184,14 +194,28 @@ fn prepare(args: Args) -> Result<(Job, Settings)> {
         time: args.limits.allowance(1).time,
     };
     let given_clauses = given_clauses.zip(args.given_clauses);
-    Ok((job, Settings { limits: args.limits, format: args.format, shown, answers: args.answers, given_clauses }))
+    Ok((
+        job,
+        Settings {
+            limits: args.limits,
+            format: args.format,
+            shown,
+            answers: args.answers,
+            given_clauses,
+        },
+    ))
 }
 
 fn warn_of_idle_options(args: &Args) {
     let strategy = args.strategy;
     ignored::search_options(&args.options, &[strategy]);
-    ignored::option(args.jobs.get() > 1 && strategy != Strategy::Auto, "--jobs", &format!("on {strategy}"));
-    let is_format_unused = args.model_format != ModelFormat::default() && !args.model && !args.proof;
+    ignored::option(
+        args.jobs.get() > 1 && strategy != Strategy::Auto,
+        "--jobs",
+        &format!("on {strategy}"),
+    );
+    let is_format_unused =
+        args.model_format != ModelFormat::default() && !args.model && !args.proof;
     ignored::option(is_format_unused, "--model-format", "without --model");
     ignored::option(
         args.each_bound && !strategy.search().has_bounds(),
@@ -200,8 +224,12 @@ fn warn_of_idle_options(args: &Args) {
     );
 }
 
-fn prove(job: Job, Settings { limits, format, shown, answers, given_clauses }: Settings) -> Result<Exit> {
-    let (name, strategy, is_traced, given) = (job.input.name(), job.strategy, job.trace.is_some(), job.given.clone());
+fn prove(
+    job: Job,
+    Settings { limits, format, shown, answers, given_clauses }: Settings,
+) -> Result<Exit> {
+    let (name, strategy, is_traced, given) =
+        (job.input.name(), job.strategy, job.trace.is_some(), job.given.clone());
     signals::catch()?;
     let run::Outcome { record, diagnostic, explain, question } = run::run(job, limits.allowance(1));
     // The system frees it faster.
@@ -209,26 +237,44 @@ fn prove(job: Job, Settings { limits, format, shown, answers, given_clauses }: S
     if format == Format::Text {
         print(|out| {
             writeln!(out, "% SZS status {} for {name}", record.status)?;
-            if diagnostic.is_some() { Ok(()) } else { results::write_statistics(out, strategy, &record) }
+            if diagnostic.is_some() {
+                Ok(())
+            } else {
+                results::write_statistics(out, strategy, &record)
+            }
         })?;
     }
     let is_asked = question.is_some();
-    let found = question.map_or(Vec::new(), |(it, left)| it.answers(answers.map_or(1, usize::from), left));
+    let found =
+        question.map_or(Vec::new(), |(it, left)| it.answers(answers.map_or(1, usize::from), left));
     let mut warnings = warnings(&record, &name);
     if is_asked && found.is_empty() {
-        warnings.push("the question has an answer, but its terms were not found within the limits".to_owned());
+        warnings.push(
+            "the question has an answer, but its terms were not found within the limits".to_owned(),
+        );
     }
-    if strategy == Strategy::Auto && is_traced && diagnostic.is_none() && !record.status.is_answer() {
-        warnings.push("when auto races several searches, only one that answers is traced".to_owned());
+    if strategy == Strategy::Auto && is_traced && diagnostic.is_none() && !record.status.is_answer()
+    {
+        warnings
+            .push("when auto races several searches, only one that answers is traced".to_owned());
     }
-    ignored::option(answers.is_some() && !is_asked && record.status.is_answer(), "--answers", "without a question that is proved");
+    ignored::option(
+        answers.is_some() && !is_asked && record.status.is_answer(),
+        "--answers",
+        "without a question that is proved",
+    );
     let is_satisfied = record.status.is_refuted() == Some(false);
-    ignored::option(shown.tables && is_satisfied && record.measures.domain_size.is_none(), "--tables", NO_TABLES);
+    ignored::option(
+        shown.tables && is_satisfied && record.measures.domain_size.is_none(),
+        "--tables",
+        NO_TABLES,
+    );
     // Nothing watches for signals from here on.
     signals::release();
     let is_finite = is_satisfied && record.measures.domain_size.is_some();
     let shown = Shown { small_tables: shown.small_tables && is_finite, ..shown };
-    let explain = explain.take_if(|_| record.status.is_answer() && (shown.is_anything() || format == Format::Json));
+    let explain = explain
+        .take_if(|_| record.status.is_answer() && (shown.is_anything() || format == Format::Json));
     match format {
         Format::Text => print_text(explain, shown, &name, &found)?,
         Format::Json => {
@@ -238,7 +284,8 @@ fn prove(job: Job, Settings { limits, format, shown, answers, given_clauses }: S
         }
     }
     if let Some((given, (file, path))) = given.zip(given_clauses).filter(|_| diagnostic.is_none()) {
-        write_given_clauses(&given, file, &path).with_context(|| format!("cannot write {}", path.display()))?;
+        write_given_clauses(&given, file, &path)
+            .with_context(|| format!("cannot write {}", path.display()))?;
     }
     warn_all(&warnings);
     Ok(match diagnostic {
@@ -275,11 +322,19 @@ fn print_text(explain: Option<Explain>, shown: Shown, name: &str, found: &[Found
     })
 }
 
-fn print_json(mut report: Report, explain: Option<Explain>, shown: Shown, found: &[Found]) -> Result<()> {
+fn print_json(
+    mut report: Report,
+    explain: Option<Explain>,
+    shown: Shown,
+    found: &[Found],
+) -> Result<()> {
     if let Some(explain) = explain {
         with_deep_stack(|| -> io::Result<()> {
-            let Some(explained @ (evidence, problem)) = &*ManuallyDrop::new(explain()) else { return Ok(()) };
-            let (name, witnesses) = (report.problem.clone().unwrap_or_default(), evidence.witnesses(problem));
+            let Some(explained @ (evidence, problem)) = &*ManuallyDrop::new(explain()) else {
+                return Ok(());
+            };
+            let (name, witnesses) =
+                (report.problem.clone().unwrap_or_default(), evidence.witnesses(problem));
             report.used = evidence.used(problem);
             report.witnesses = (!witnesses.is_empty()).then_some(InOrder(witnesses));
             let (mut text, mut readable) = (Vec::new(), Vec::new());
@@ -288,9 +343,11 @@ fn print_json(mut report: Report, explain: Option<Explain>, shown: Shown, found:
             if !text.is_empty() {
                 let mut head = format!("% SZS status {} for {name}\n", report.status).into_bytes();
                 Found::write_lines(&mut head, found, &name)?;
-                report.evidence = Some(String::from_utf8_lossy(&[head, text].concat()).into_owned());
+                report.evidence =
+                    Some(String::from_utf8_lossy(&[head, text].concat()).into_owned());
             }
-            report.explanation = (!readable.is_empty()).then(|| String::from_utf8_lossy(&readable).into_owned());
+            report.explanation =
+                (!readable.is_empty()).then(|| String::from_utf8_lossy(&readable).into_owned());
             Ok(())
         })?;
     }

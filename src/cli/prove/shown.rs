@@ -31,7 +31,13 @@ impl Shown {
     }
 
     /// Writes what `check` reads: the evidence, and the proofs of the answers that were `found`.
-    pub fn write_evidence(self, out: &mut dyn Write, (evidence, problem): &(Evidence, Problem), name: &str, found: &[Found]) -> io::Result<()> {
+    pub fn write_evidence(
+        self,
+        out: &mut dyn Write,
+        (evidence, problem): &(Evidence, Problem),
+        name: &str,
+        found: &[Found],
+    ) -> io::Result<()> {
         let is_wanted = match evidence {
             Evidence::Refutation(..) => self.proof,
             Evidence::Model(_) | Evidence::FiniteModel(_) => self.model,
@@ -47,20 +53,33 @@ impl Shown {
     }
 
     /// Writes what is for a person, as comments.
-    pub fn write_readable(self, out: &mut dyn Write, (evidence, problem): &(Evidence, Problem)) -> io::Result<()> {
+    pub fn write_readable(
+        self,
+        out: &mut dyn Write,
+        (evidence, problem): &(Evidence, Problem),
+    ) -> io::Result<()> {
         self.limited(out, "explanation", |out| match evidence {
             Evidence::FiniteModel(model) => {
-                let is_shown = self.tables || self.explanation || (self.small_tables && model.is_small(&problem.terms));
+                let is_shown = self.tables
+                    || self.explanation
+                    || (self.small_tables && model.is_small(&problem.terms));
                 if is_shown { model.write_tables(out, problem) } else { Ok(()) }
             }
             _ if !self.explanation => Ok(()),
-            Evidence::Refutation(derivation, empty) => explain::write_proof(out, problem, derivation, *empty),
+            Evidence::Refutation(derivation, empty) => {
+                explain::write_proof(out, problem, derivation, *empty)
+            }
             Evidence::Model(model) => model.write_true_atoms(out, problem),
             Evidence::Saturation(_) => writeln!(out, "%\n{NO_EXPLANATION}"),
         })
     }
 
-    fn limited(self, out: &mut dyn Write, what: &str, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    fn limited(
+        self,
+        out: &mut dyn Write,
+        what: &str,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
         match write(&mut LimitedWriter::new(&mut *out, self.time.max(LEAST_WRITING_TIME))) {
             Err(error) if error.get_ref().is_some_and(|cause| cause.is::<LimitReached>()) => {
                 warn(format_args!("warning: the {what} is incomplete, because {error}"));

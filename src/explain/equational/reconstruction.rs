@@ -37,7 +37,8 @@ pub fn reconstruct(outline: &Outline) -> Option<Reconstruction> {
     let mut replayer = Replayer { outline, arena: Arena::new(outline.terms), work: 0 };
     let mut in_order_of_recording = steps.clone();
     in_order_of_recording.sort_unstable();
-    for (constant, term) in in_order_of_recording.iter().filter_map(|&it| outline.abbreviation(it)) {
+    for (constant, term) in in_order_of_recording.iter().filter_map(|&it| outline.abbreviation(it))
+    {
         replayer.arena.abbreviate(constant, term);
     }
     let (mut givens, mut derived) = (FxHashMap::default(), Vec::new());
@@ -62,7 +63,9 @@ pub fn reconstruct(outline: &Outline) -> Option<Reconstruction> {
 fn is_unit_equation(outline: &Outline, step: StepId) -> bool {
     let (terms, &[literal]) = (outline.terms, outline.clause(step)) else { return false };
     let is_variable = |side| matches!(terms.head(side), Head::Variable(_));
-    terms.sides(literal.atom()).is_some_and(|it| !terms.is_typed() || !it.into_iter().all(is_variable))
+    terms
+        .sides(literal.atom())
+        .is_some_and(|it| !terms.is_typed() || !it.into_iter().all(is_variable))
 }
 
 struct Replayer<'a> {

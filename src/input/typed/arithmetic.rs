@@ -2,12 +2,9 @@
 //!
 //! Each of these symbols exists once for each type of numbers. Nothing here gives them a meaning.
 
-use super::inference::Typed;
 use super::tree::Node;
-use super::types::{Checked, TypeChecker, miscount, type_error, unknown};
+use super::types::{Checked, NUMBER_TYPES, TypeChecker, Typed, miscount, type_error, unknown};
 use crate::logic::{Declaration, Kind, TermId};
-
-pub const NUMBER_TYPES: [&str; 3] = ["$int", "$rat", "$real"];
 
 /// The arity of a symbol, and its result if the arguments have the type `own`.
 fn signature<'n>(name: &str, own: &'n str) -> Option<(usize, &'n str)> {

@@ -5,15 +5,12 @@
 //! arguments are `$i`, and it is a predicate if a formula is expected there.
 
 use super::tree::{Form, Node, Typing};
-use super::types::{Checked, TypeChecker, check_arity, miscount, type_error};
+use super::types::{Checked, TypeChecker, Typed, check_arity, miscount, type_error};
 use crate::input::error::{Fault, fault, stopped};
 use crate::logic::{
     Declaration, Expression, Kind, Quantifier, SymbolId, TermId, with_variable_names,
 };
 use crate::status::Status;
-
-/// An expression and its type.
-pub type Typed = (Expression, TermId);
 
 impl TypeChecker<'_> {
     /// The expression of `node`, which must have the type `expected`.

@@ -1,7 +1,7 @@
 //! The statements of a typed problem: TF0, TF1, TCF and TXF, and the CNF and FOF beside them.
 //!
 //! ```text
-//!        from_crate              inference               first_order
+//!        tptp_tree               inference               first_order
 //! text ──────────────► Node ─────────────────► Expression ───────────► Formula, if it is one
 //!        or parser           (types, symbols)
 //! ```
@@ -11,12 +11,12 @@
 
 mod arithmetic;
 mod first_order;
-mod from_crate;
 mod inference;
 mod local;
 mod parser;
 mod statement;
 mod symbols;
+mod tptp_tree;
 mod tree;
 mod types;
 

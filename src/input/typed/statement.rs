@@ -2,7 +2,7 @@
 
 use super::parser::Parser;
 use super::types::{Checked, Environment, TypeChecker};
-use super::{first_order, from_crate};
+use super::{first_order, tptp_tree};
 use crate::input::lower::Variables;
 use crate::input::syntax::{Lexer, abridged};
 use crate::limits::Budget;
@@ -81,7 +81,7 @@ impl TypedReader {
         terms: &mut Terms,
         budget: &Budget,
     ) -> Checked<'a, bool> {
-        let (typing, is_from_crate) = match from_crate::typing(lexer) {
+        let (typing, is_from_crate) = match tptp_tree::typing(lexer) {
             Some(typing) => (typing, true),
             None => {
                 let mut parser = Parser::new(lexer);
@@ -95,7 +95,7 @@ impl TypedReader {
     }
 
     pub fn parse<'a>(lexer: &mut Lexer<'a>) -> Checked<'a, Parsed<'a>> {
-        if let Some(node) = from_crate::formula(lexer) {
+        if let Some(node) = tptp_tree::formula(lexer) {
             return Ok(Parsed { node, mixed_at: None, is_from_crate: true });
         }
         let mut parser = Parser::new(lexer);

@@ -1,14 +1,18 @@
 //! Types and declarations, and the state that the checking of one statement works with.
 
-use super::arithmetic::NUMBER_TYPES;
 use super::symbols::Symbols;
 use super::tree::{Form, Node, Typing};
 use crate::input::error::{Fault, fault};
 use crate::input::lower::{Numbers, Variables};
 use crate::limits::{Budget, MAX_ARITY};
-use crate::logic::{Declaration, Kind, SymbolId, TermId, Terms};
+use crate::logic::{Declaration, Expression, Kind, SymbolId, TermId, Terms};
 use crate::status::Status;
 use std::fmt::Display;
+
+pub const NUMBER_TYPES: [&str; 3] = ["$int", "$rat", "$real"];
+
+/// An expression and its type.
+pub type Typed = (Expression, TermId);
 
 pub type Checked<'a, T> = Result<T, Fault<'a>>;
 

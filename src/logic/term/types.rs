@@ -7,19 +7,9 @@
 //! Invariant: within one clause or formula, a number has one type. An arena without types does none
 //! of this, and all its terms have the same meaningless type.
 
-use super::{Head, Node, TermId, Terms, VARIABLE};
+use super::{Head, Node, TermId, Terms, Typing, VARIABLE};
 use crate::logic::{Declaration, Kind, Signature, SymbolId, TUPLE};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Typing {
-    /// The type of each term.
-    types: Vec<TermId>,
-    variables: FxHashMap<(usize, TermId), TermId>,
-    has_type_variables: bool,
-    /// The monomorphic symbol for a polymorphic one and its type arguments.
-    instances: FxHashMap<(SymbolId, Vec<TermId>), SymbolId>,
-}
 
 impl TermId {
     /// The type of `$tType` and of itself. No variable has it, so none can stand for `$tType`.
@@ -263,7 +253,13 @@ impl Terms {
     /// The polymorphic symbol that builds the tuples of this length. Its type arguments are the
     /// types of the components, and are not printed.
     pub fn tuple_symbol(&mut self, length: usize) -> SymbolId {
-        self.signature.find(TUPLE, 2 * length, Kind::Function).unwrap_or_else(|| {
+        // Its instances have its name, and one of them may have its arity too.
+        let is_general = |&id: &SymbolId| {
+            let symbol = &self.signature[id];
+            (symbol.kind, symbol.parameters(), symbol.arity) == (Kind::Function, length, 2 * length)
+        };
+        let known = self.signature.named(TUPLE).find(is_general);
+        known.unwrap_or_else(|| {
             let types = Vec::from_iter((0..length).map(|it| self.typed_variable(it, TermId::TYPE)));
             let result = self.tuple_type(&types);
             self.signature.declare(

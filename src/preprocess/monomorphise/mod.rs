@@ -12,17 +12,16 @@
 //! This is *exhaustive* if no clause has a type variable, or if there is no type constructor and all
 //! instances are made. Otherwise [`relevant`] chooses some, and a model of those proves nothing.
 
+mod instances;
 mod relevant;
 
 use crate::limits::{Budget, Stop, check_ids};
-use crate::logic::{Head, Kind, Literal, Omission, Origin, Problem, TermId, Terms};
+use crate::logic::{Head, Literal, Omission, Origin, Problem, TermId, Terms};
 use crate::options::{Problems::*, Readers::*, Strategy::*, options};
 use crate::proof::{Derivation, Rule};
 use clap::value_parser;
+use instances::all_instances;
 use serde::{Deserialize, Serialize};
-
-/// If there are more instances than this, only the relevant ones are made.
-const MOST_INSTANCES: usize = 50_000;
 
 options! {
     #[command(next_help_heading = "Polymorphism")]
@@ -67,9 +66,6 @@ impl TypeOptions {
         }
     }
 }
-
-/// A clause, and a ground type for each of its type variables, by their numbers.
-type Instance = (usize, Vec<Option<TermId>>);
 
 pub fn monomorphise(
     problem: &mut Problem,
@@ -122,43 +118,6 @@ fn add(problem: &mut Problem, general: usize, literals: &[Literal]) -> usize {
         problem.mark_goal(new);
     }
     new
-}
-
-/// The types without arguments. `$o` is one only where a term other than an atom can have it.
-fn base_types(terms: &mut Terms) -> Vec<TermId> {
-    let constants = terms.signature.iter().filter(|(_, it)| it.kind == Kind::Type && it.arity == 0);
-    let constants = Vec::from_iter(constants.map(|(id, _)| id));
-    let has_booleans = terms.signature.find("$true", 0, Kind::Distinct).is_some();
-    let mut types = Vec::from_iter(constants.into_iter().map(|id| terms.apply(id, &[])));
-    types.retain(|&own| terms.is_type(own) && (has_booleans || own != TermId::BOOLEAN));
-    types
-}
-
-/// The numbers of the type variables of a clause.
-fn type_variables(problem: &Problem, clause: usize) -> Vec<usize> {
-    let terms = &problem.terms;
-    let variables = terms.variables_in(problem.clause(clause).literals).into_iter();
-    variables.filter(|&it| terms.is_type(it)).map(|it| terms.number_of(it)).collect()
-}
-
-/// Every instance of the `clauses`, unless there are infinitely many or too many.
-fn all_instances(problem: &mut Problem, clauses: &[usize]) -> Option<Vec<Instance>> {
-    if problem.terms.signature.iter().any(|(_, it)| it.kind == Kind::Type && it.arity > 0) {
-        return None;
-    }
-    let (types, mut instances) = (base_types(&mut problem.terms), Vec::new());
-    for &clause in clauses {
-        let variables = type_variables(problem, clause);
-        let count = types.len().checked_pow(variables.len() as u32);
-        for mut code in 0..count.filter(|&count| count <= MOST_INSTANCES - instances.len())? {
-            let mut images = vec![None; problem.clause(clause).variables];
-            for &variable in &variables {
-                (images[variable], code) = (Some(types[code % types.len()]), code / types.len());
-            }
-            instances.push((clause, images));
-        }
-    }
-    Some(instances)
 }
 
 fn instantiate(problem: &mut Problem, clause: usize, types: &[Option<TermId>]) -> Vec<Literal> {

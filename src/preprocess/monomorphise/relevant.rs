@@ -5,7 +5,7 @@
 //! round on. The uses of the goal are the nearest, and an instance is the better, the nearer its uses
 //! are. The idea is Böhme's, in "Proving Theorems of Higher-Order Logic with SMT Solvers".
 
-use super::{Instance, MOST_INSTANCES, base_types, type_variables};
+use super::instances::{Instance, MOST_INSTANCES, base_types, type_variables};
 use crate::limits::{Budget, Stop};
 use crate::logic::matching::matches;
 use crate::logic::{Head, Problem, SymbolId, TermId, Terms};

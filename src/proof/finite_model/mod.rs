@@ -81,9 +81,15 @@ impl FiniteModel {
     }
 
     /// The name of each of the problem's witnesses, and that of its element.
-    pub(super) fn witnesses(&self, problem: &Problem, names: &names::Names) -> Vec<(String, String)> {
+    pub(super) fn witnesses(
+        &self,
+        problem: &Problem,
+        names: &names::Names,
+    ) -> Vec<(String, String)> {
         let pairs = problem.witnesses.iter().zip(&self.witnesses);
-        pairs.map(|(it, &element)| (it.name.to_string(), names[&it.own_type][element].clone())).collect()
+        pairs
+            .map(|(it, &element)| (it.name.to_string(), names[&it.own_type][element].clone()))
+            .collect()
     }
 
     /// For each argument of `table`, the size of its type.

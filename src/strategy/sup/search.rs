@@ -67,8 +67,16 @@ impl Search for SupSearch {
     }
 
     fn solve(&self, task: Task) -> Result<Solution, Stop> {
-        let Task { mut problem, mut derivation, options, trace, given, resources, progress, budget } =
-            task;
+        let Task {
+            mut problem,
+            mut derivation,
+            options,
+            trace,
+            given,
+            resources,
+            progress,
+            budget,
+        } = task;
         progress.enter(Phase::Solve);
         let options = &for_problem(&problem, options);
         if options.sup.guide {

@@ -49,7 +49,10 @@ struct LiteralWeights {
 }
 
 impl ClauseWeights {
-    pub fn new(problem: &Problem, Settings { options, equality, goals, question, .. }: &Settings) -> Self {
+    pub fn new(
+        problem: &Problem,
+        Settings { options, equality, goals, question, .. }: &Settings,
+    ) -> Self {
         let signature = &problem.terms.signature;
         let Weights { variable, in_goal, elsewhere, literal } = options.clause_weights;
         let weight = |symbol: SymbolId| {
@@ -139,7 +142,9 @@ impl ClauseWeights {
         }
         match terms.symbol(term) {
             symbol if Some(symbol) == self.answer => &[],
-            symbol if self.has_weightless_types => &arguments[terms.signature[symbol].parameters()..],
+            symbol if self.has_weightless_types => {
+                &arguments[terms.signature[symbol].parameters()..]
+            }
             _ => arguments,
         }
     }

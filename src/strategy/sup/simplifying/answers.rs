@@ -22,10 +22,17 @@ const MOST_ATTEMPTS: usize = 1000;
 pub struct Answers;
 
 impl SimplifyingRule for Answers {
-    fn simplify(&self, context: &mut Context, _: &mut Simplifiers, clause: &mut Clause) -> Result<Outcome, Stop> {
+    fn simplify(
+        &self,
+        context: &mut Context,
+        _: &mut Simplifiers,
+        clause: &mut Clause,
+    ) -> Result<Outcome, Stop> {
         let Context { settings, terms, .. } = context;
         let question = settings.question.as_ref().expect("the rule is only for a question");
-        let own = Vec::from_iter(clause.literals.iter().copied().filter(|&it| question.is_answer(terms, it)));
+        let own = Vec::from_iter(
+            clause.literals.iter().copied().filter(|&it| question.is_answer(terms, it)),
+        );
         if own.is_empty() {
             return Ok(Outcome::Kept);
         }
@@ -51,7 +58,8 @@ impl SimplifyingRule for Answers {
 /// Says whether two of the literals unify.
 fn factor(context: &mut Context, clause: &mut Clause) -> bool {
     let Context { terms, unifier, .. } = context;
-    let mut pairs = (0..clause.literals.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+    let mut pairs =
+        (0..clause.literals.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
     let Some([_, second]) = pairs.find(|pair| {
         unifier.clear();
         unifier.add_variables(clause.variables);
