@@ -3,9 +3,8 @@
 //! Its definitions are simultaneous and not recursive: a value sees the symbols around the `$let`,
 //! and only the body sees the new ones.
 
-use super::inference::Typed;
 use super::tree::{Form, Let, Node};
-use super::types::{Checked, LocalSymbol, TypeChecker, miscount, type_error};
+use super::types::{Checked, LocalSymbol, TypeChecker, Typed, miscount, type_error};
 use crate::input::error::fault;
 use crate::logic::{Binding, Expression, Local, TermId};
 use crate::status::Status;

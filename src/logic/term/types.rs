@@ -9,7 +9,7 @@
 
 use super::{Head, Node, TermId, Terms, Typing, VARIABLE};
 use crate::logic::{Declaration, Kind, Signature, SymbolId, TUPLE};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 impl TermId {
     /// The type of `$tType` and of itself. No variable has it, so none can stand for `$tType`.
