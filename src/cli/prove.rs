@@ -130,8 +130,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let on_bound = each_bound.then(|| Box::new(bound_table::print_line) as BoundListener);
     let is_traced = trace.is_some();
     let job = Job::new(Input::File(file), strategy, options.values);
-    let job =
-        Job { wants_model: model, trace, on_bound, jobs: jobs.get(), ..job };
+    let job = Job { wants_model: model, trace, on_bound, jobs: jobs.get(), ..job };
     let job = Job { wants_proof: proof || explains, keeps_names: explains, ..job };
     let allowance = limits.allowance(1);
     signals::catch()?;

@@ -6,7 +6,7 @@
 
 use super::notation::{Component, Notation};
 use super::outline::Outline;
-use crate::logic::without_repeats;
+use crate::logic::{Literal, without_repeats};
 use crate::proof::{Rule, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,7 @@ const LONG_CLAUSE: usize = 12;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Resolution,
-    /// A resolution chain that is long enough to be [spelt out](super::propagation).
+    /// A resolution chain that needs to be [spelt out](super::propagation).
     Propagation,
     Superposition,
     Rewriting,
@@ -29,7 +29,7 @@ pub enum Kind {
     EqualityResolution,
     EqualityFactoring,
     TrivialInequality,
-    Naming,
+    Splitting,
 }
 
 pub struct Inference {
@@ -38,6 +38,12 @@ pub struct Inference {
     pub sides: Vec<StepId>,
     /// Whether a literal t != t is removed afterwards.
     pub ends_trivially: bool,
+}
+
+impl Inference {
+    pub fn premises(&self) -> impl Iterator<Item = StepId> {
+        [self.main].into_iter().chain(self.sides.iter().copied())
+    }
 }
 
 pub struct Folding<'a> {
@@ -64,7 +70,7 @@ impl<'a> Folding<'a> {
                 folding.repeats.insert(step, folding.original(premise));
             } else {
                 let inference = folding.inference(step);
-                for &premise in inference.sides.iter().chain([&inference.main]) {
+                for premise in inference.premises() {
                     *uses.entry(premise).or_default() += 1;
                 }
                 shown.push((step, inference));
@@ -97,39 +103,52 @@ impl<'a> Folding<'a> {
             Rule::ResolutionChain if premises.len() == 1 => Some(premises[0]),
             Rule::Rewriting if self.is_identity(premises[1]) => Some(premises[0]),
             Rule::Superposition if self.is_identity(premises[0]) => Some(premises[1]),
-            Rule::Splitting if self.is_written_out(premises[1]) => Some(premises[0]),
+            Rule::Splitting if self.names_a_literal(premises[1]) => Some(premises[0]),
+            // The conclusion is an instance of the other premise. An equation is still shown, since
+            // a step that rewrites with it would be hard to follow otherwise.
+            Rule::Resolution | Rule::SubsumptionResolution | Rule::UnitSimplification
+                if !self.is_equation(step) =>
+            {
+                let mut others = premises.into_iter().filter(|&it| !self.supposes_a_literal(it));
+                others.next().filter(|_| others.next().is_none())
+            }
             _ => None,
         }
     }
 
-    /// Whether the reader sees the component of this definition wherever the proof has its name.
-    fn is_written_out(&self, definition: StepId) -> bool {
+    /// Whether the definition is that of a component which is one ground literal.
+    fn names_a_literal(&self, definition: StepId) -> bool {
         let Rule::Definition(symbol) = self.outline.rule(definition) else { return false };
         let name = self.outline.terms.find(symbol, &[]);
-        matches!(
-            name.and_then(|name| self.notation.components.get(&name)),
-            Some(Component::Literal(_) | Component::Clause { is_named: false, .. })
-        )
+        let component = name.and_then(|name| self.notation.components.get(&name));
+        matches!(component, Some(Component::Literal(_)))
+    }
+
+    /// Whether the clause is L ∨ ¬L once the name of the ground literal L is written out.
+    fn supposes_a_literal(&self, step: StepId) -> bool {
+        let step = self.original(step);
+        self.outline.rule(step) == Rule::Unfolding
+            && self.names_a_literal(self.outline.premises(step)[0])
     }
 
     fn inference(&self, step: StepId) -> Inference {
         let mut premises = self.outline.premises(step);
         let mut kind = match self.outline.rule(step) {
-            Rule::ResolutionChain if premises.len() > 3 => Kind::Propagation,
+            Rule::ResolutionChain if !self.is_evident(&premises) => Kind::Propagation,
             Rule::Superposition => Kind::Superposition,
             Rule::Rewriting => Kind::Rewriting,
             Rule::Factoring => Kind::Factoring,
             Rule::EqualityResolution => Kind::EqualityResolution,
             Rule::EqualityFactoring => Kind::EqualityFactoring,
             Rule::TrivialInequalityRemoval => Kind::TrivialInequality,
-            Rule::Splitting => Kind::Naming,
+            Rule::Splitting => Kind::Splitting,
             _ => Kind::Resolution,
         };
         match kind {
             Kind::Superposition => premises.swap(0, 1),
             // The main premise is the rule, and the others are the facts that it is applied to.
             Kind::Resolution => premises.sort_by_key(|&premise| self.is_fact(premise)),
-            Kind::Naming => premises.truncate(1),
+            Kind::Splitting => premises.truncate(1),
             _ => {}
         }
         if matches!(kind, Kind::Superposition | Kind::Rewriting) && self.is_identity(premises[0]) {
@@ -138,6 +157,20 @@ impl<'a> Folding<'a> {
         }
         let mut sides = Vec::from_iter(premises.iter().map(|&premise| self.original(premise)));
         Inference { kind, main: sides.remove(0), sides, ends_trivially: false }
+    }
+
+    /// Whether a chain is one resolution, or one rule that is applied to a few facts.
+    fn is_evident(&self, premises: &[StepId]) -> bool {
+        let rules = premises.iter().filter(|&&premise| self.outline.clause(premise).len() > 1);
+        premises.len() == 2 || (premises.len() <= MOST_SIDES + 1 && rules.count() == 1)
+    }
+
+    /// Whether the clause is one equation, beside the cases that it depends on.
+    fn is_equation(&self, step: StepId) -> bool {
+        let is_equation = |literal: &Literal| {
+            !literal.is_negative() && self.outline.terms.sides(literal.atom()).is_some()
+        };
+        self.is_fact(step) && self.outline.clause(step).iter().any(is_equation)
     }
 
     /// Whether the clause has one literal, beside the cases that it depends on.
@@ -158,7 +191,7 @@ impl<'a> Folding<'a> {
         let is_absorbed = match (earlier.kind, later.kind) {
             _ if earlier.ends_trivially => false,
             (Kind::Rewriting, Kind::Rewriting) => is_short(),
-            (Kind::Rewriting, Kind::TrivialInequality) | (Kind::Naming, Kind::Naming) => true,
+            (Kind::Rewriting, Kind::TrivialInequality) | (Kind::Splitting, Kind::Splitting) => true,
             (Kind::Resolution, Kind::Resolution) => {
                 self.is_long_and_ground(later.main)
                     || (is_short()
@@ -182,6 +215,7 @@ impl<'a> Folding<'a> {
 
     fn is_long_and_ground(&self, step: StepId) -> bool {
         let clause = self.outline.clause(step);
-        clause.len() > LONG_CLAUSE && clause.iter().all(|it| self.outline.terms.is_ground(it.atom()))
+        clause.len() > LONG_CLAUSE
+            && clause.iter().all(|it| self.outline.terms.is_ground(it.atom()))
     }
 }

@@ -9,7 +9,7 @@ use super::origins::Origins;
 use super::outline::Outline;
 use crate::logic::{Body, Connective, Formula, Label, with_variable_names};
 use crate::proof::{EqualityAxiom, Rule, StepId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// An input statement, or the definition of a new symbol.
 pub struct Statement {
@@ -50,6 +50,8 @@ pub struct Givens {
     pub assumptions: Vec<String>,
     /// The step that negates the conjecture, if the refutation has it.
     pub negation: Option<StepId>,
+    /// The clauses that suppose a case of splitting.
+    pub cases: FxHashSet<StepId>,
     pub citations: FxHashMap<StepId, Citation>,
 }
 
@@ -59,7 +61,12 @@ impl Givens {
         let mut clauses_of: FxHashMap<StepId, Vec<StepId>> = FxHashMap::default();
         for step in outline.clauses().filter(|&step| outline.is_given(step)) {
             match self_evident(outline, notation, step) {
-                Some(name) => _ = givens.citations.insert(step, Citation { kind: None, name }),
+                Some(name) => {
+                    if outline.rule(step) == Rule::Unfolding {
+                        givens.cases.insert(step);
+                    }
+                    givens.citations.insert(step, Citation { kind: None, name });
+                }
                 None => clauses_of.entry(origins.root(step)).or_default().push(step),
             }
         }
@@ -78,10 +85,20 @@ impl Givens {
                 givens.add_assumptions(&clauses, texts);
             } else if let Some(statement) = statement(outline, origins, notation, step) {
                 let is_plain = clauses.iter().all(|&it| restates(outline, origins, it));
-                givens.add_statement(statement, &clauses, if is_plain { Vec::new() } else { texts });
+                givens.add_statement(
+                    statement,
+                    &clauses,
+                    if is_plain { Vec::new() } else { texts },
+                );
             }
         }
-        givens.statements.sort_by_key(|it| (it.is_definition(), it.is_goal()));
+        givens.statements.sort_by_key(|statement| {
+            let place = match outline.rule(statement.step) {
+                Rule::Input(index) | Rule::InputFormula(index) => index,
+                _ => 0,
+            };
+            (statement.is_definition(), statement.is_goal(), place)
+        });
         givens
     }
 
@@ -183,7 +200,8 @@ fn statement(
             let user_name = |number| origins.variable_name(step, number);
             let variables = &mut Variables::preferring(&user_name);
             let text = notation.text(formula.show(outline.terms), variables);
-            (if rule == Rule::TupleAxiom { "law" } else { "definition" }, text)
+            let kind = if rule == Rule::TupleAxiom { "law" } else { "definition" };
+            (kind, without_brackets(&text).to_owned())
         }
         _ => return None,
     };
@@ -212,5 +230,11 @@ fn as_written(outline: &Outline, step: StepId, label: Label) -> String {
         },
         _ => abridged(terms.show_closed_clause(outline.clause(step))),
     };
-    with_variable_names(&text, problem.variable_names(label))
+    with_variable_names(without_brackets(&text), problem.variable_names(label))
+}
+
+/// A printed formula without the brackets around the whole. Only a formula with a binary connective
+/// at its root starts with one.
+fn without_brackets(formula: &str) -> &str {
+    formula.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(formula)
 }

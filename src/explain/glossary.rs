@@ -116,13 +116,12 @@ impl<'a> Glossary<'a> {
                 let body = self.notation.clause(clause, variables);
                 let closed =
                     if clause.len() == 1 { binder + &body } else { format!("{binder}({body})") };
-                let is_named = closed.len() > SHORT_COMPONENT;
                 let mut text = format!("({closed})");
-                if is_named {
+                if closed.len() > SHORT_COMPONENT {
                     text = self.new_name(outline, &format!("case{}", self.cases.len() + 1));
                     self.cases.push((text.clone(), closed));
                 }
-                Component::Clause { is_negative: name.is_negative(), text, is_named }
+                Component::Clause { is_negative: name.is_negative(), text }
             }
         };
         self.notation.components.insert(name.atom(), component);
@@ -133,7 +132,11 @@ impl<'a> Glossary<'a> {
         let count = self.stems.entry(stem.to_owned()).or_default();
         loop {
             *count += 1;
-            let name = if *count == 1 { stem.to_owned() } else { format!("{stem}_{count}") };
+            let name = match *count {
+                1 => stem.to_owned(),
+                _ if stem.ends_with(|c: char| c.is_ascii_digit()) => format!("{stem}_{count}"),
+                _ => format!("{stem}{count}"),
+            };
             let is_free = outline.terms.signature.named(&name).next().is_none();
             if is_free && self.taken.insert(name.clone()) {
                 return name;

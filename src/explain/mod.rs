@@ -1,8 +1,8 @@
 //! A refutation for a person, rendered from the derivation that `check` verifies.
 //!
 //! It has three parts: what is [given](givens), the [new symbols](glossary) in words, and the
-//! argument. That is [chains of equalities](equational) if the refutation has only unit equations,
-//! and otherwise [numbered steps](steps). Every line is a TPTP comment.
+//! argument. That has [chains of equalities](equational) for what follows from unit equations
+//! alone, and [numbered steps](steps) for the rest. Every line is a TPTP comment.
 
 mod equational;
 mod folding;
@@ -40,7 +40,7 @@ pub fn write_proof(
     let givens = Givens::new(&outline, &origins, &glossary.notation);
     let mut page = Page::new(out);
     preamble::write(&mut page, &outline, &givens, &glossary)?;
-    match EquationalProof::reconstruct(&outline) {
+    match EquationalProof::new(&outline) {
         Some(proof) => proof.write(&mut page, &origins, &givens, &glossary.notation)?,
         None => steps::write(&mut page, &outline, &givens, &glossary.notation)?,
     }

@@ -14,8 +14,8 @@ pub enum Component {
     /// The name is equivalent to this ground literal.
     Literal(Literal),
     /// The name, with this sign, is equivalent to a closed clause. `text` is that clause in brackets,
-    /// unless it `is_named` for its length.
-    Clause { is_negative: bool, text: String, is_named: bool },
+    /// or a name for it if it is long.
+    Clause { is_negative: bool, text: String },
 }
 
 pub struct Notation<'a> {
@@ -125,7 +125,8 @@ impl<'a> Notation<'a> {
         }
     }
 
-    fn implication(&self, clause: &[Literal], variables: &mut Variables) -> String {
+    /// A clause as an implication, in which a case is a literal like any other.
+    pub fn implication(&self, clause: &[Literal], variables: &mut Variables) -> String {
         let clause = without_repeats(&Vec::from_iter(clause.iter().map(|&it| self.unfolded(it))));
         let (denials, conclusions): (Vec<Literal>, Vec<Literal>) =
             clause.iter().partition(|&&literal| self.is_denial(literal));

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 const WIDTH: usize = 98;
 /// The reason for a statement starts here, if the statement leaves room for it.
 const REASON_COLUMN: usize = 48;
+/// Programs look for comments that start with these, and a user's variable may be called so too.
+const MARKERS: [&str; 3] = ["SZS", "Clausification", "Answer"];
 
 pub struct Page<'a> {
     out: &'a mut dyn Write,
@@ -24,19 +26,18 @@ impl<'a> Page<'a> {
         writeln!(self.out, "% {text}")
     }
 
-    /// Writes `text`, broken at spaces. The further lines are indented, so that no name of the user's
-    /// can start a line that a program looks for.
+    /// Writes `text`, broken at spaces. The further lines are indented.
     pub fn paragraph(&mut self, indent: usize, text: &str) -> io::Result<()> {
-        let (mut line, mut has_word) = (" ".repeat(indent), false);
-        for word in words(text) {
-            if has_word && line.len() + 1 + word.len() > WIDTH {
+        let mut line = " ".repeat(indent);
+        for (position, phrase) in phrases(text).iter().enumerate() {
+            // The number of a step is not left alone on its line.
+            if line.len() > indent + 8 && line.len() + 1 + phrase.len() > WIDTH {
                 self.line(&line)?;
                 line = " ".repeat(indent + 4);
-            } else if has_word {
+            } else if position > 0 {
                 line.push(' ');
             }
-            line += word;
-            has_word = true;
+            line += phrase;
         }
         self.line(&line)
     }
@@ -52,6 +53,24 @@ impl<'a> Page<'a> {
         let fits = REASON_COLUMN + reason.len() + 2 <= WIDTH;
         self.paragraph(if fits { REASON_COLUMN } else { indent + 8 }, &format!("[{reason}]"))
     }
+}
+
+/// The words of `text`, joined where a break would tear a quantifier or an equation apart, or start a
+/// line with a connective or a marker.
+fn phrases(text: &str) -> Vec<String> {
+    let (mut phrases, mut is_open) = (Vec::<String>::new(), false);
+    for word in words(text) {
+        let is_sign = matches!(word, ":" | "=" | "!=" | ":=" | "&" | "|" | "=>" | "<=>");
+        let is_marker = MARKERS.iter().any(|marker| word.starts_with(marker));
+        match phrases.last_mut() {
+            Some(last) if is_open || is_sign || is_marker => *last += &format!(" {word}"),
+            _ => phrases.push(word.to_owned()),
+        }
+        let is_short = phrases.last().is_some_and(|last| last.len() < WIDTH / 3);
+        is_open =
+            (is_short && matches!(word, "=" | "!=" | ":=")) || word.ends_with(['!', '?', '~']);
+    }
+    phrases
 }
 
 /// The parts of `text` between the spaces that are outside quotes.

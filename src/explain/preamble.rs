@@ -95,9 +95,15 @@ fn write_statement(
 
 fn write_supposition(page: &mut Page, witnesses: &[&Witness]) -> io::Result<()> {
     let (mut variables, mut values, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    let mut counts = FxHashMap::<_, usize>::default();
     for witness in witnesses {
+        *counts.entry(&witness.variable).or_default() += 1;
+    }
+    for witness in witnesses {
+        // Clausification may copy a quantifier, and then the variable has no one value.
+        let is_one_value = witness.is_constant && counts[&witness.variable] == 1;
         match &witness.variable {
-            Some(variable) if witness.is_constant && witness.quantifier == Quantifier::Forall => {
+            Some(variable) if is_one_value && witness.quantifier == Quantifier::Forall => {
                 variables.push(variable);
                 values.push(&witness.term);
             }

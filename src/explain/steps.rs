@@ -1,5 +1,6 @@
 //! The argument as numbered steps, each with its reason in words.
 
+use super::equational::{Lemmas, pure_equations};
 use super::folding::{Folding, Inference, Kind};
 use super::givens::Givens;
 use super::notation::{Notation, Variables};
@@ -19,13 +20,28 @@ pub fn write(
     givens: &Givens,
     notation: &Notation,
 ) -> io::Result<()> {
-    let folding = Folding::new(outline, notation);
-    let citations = givens.citations.iter().map(|(&step, it)| (step, it.in_brief())).collect();
-    let count = givens.assumptions.len();
-    let mut writer = Writer { outline, notation, folding: &folding, citations, count };
-    if givens.negation.is_none() {
+    let mut folding = Folding::new(outline, notation);
+    let mut citations: FxHashMap<StepId, String> =
+        givens.citations.iter().map(|(&step, citation)| (step, citation.in_brief())).collect();
+    let equations = pure_equations(outline);
+    let wanted = wanted_equations(outline, &folding, &equations);
+    let mut needs_blank = givens.negation.is_none();
+    if !wanted.is_empty()
+        && let Some(lemmas) = Lemmas::new(outline, &equations, &wanted)
+    {
+        lemmas.write(page, givens, notation)?;
+        needs_blank |= !lemmas.is_empty();
+        citations.extend(wanted.iter().map(|&step| (step, lemmas.citation(step, givens))));
+        for step in &equations {
+            folding.inferences.remove(step);
+        }
+    }
+    if needs_blank {
         page.blank()?;
     }
+    let (numbers, count) = (FxHashMap::default(), givens.assumptions.len());
+    let mut writer =
+        Writer { outline, givens, notation, folding: &folding, citations, numbers, count };
     for step in outline.clauses() {
         if let Some(inference) = folding.inferences.get(&step) {
             writer.write_step(page, step, inference)?;
@@ -38,11 +54,22 @@ pub fn write(
     Ok(())
 }
 
+/// The derived ones among `equations` that a step of another kind cites.
+fn wanted_equations(outline: &Outline, folding: &Folding, equations: &[StepId]) -> Vec<StepId> {
+    let is_equation = FxHashSet::from_iter(equations);
+    let others = folding.inferences.iter().filter(|(step, _)| !is_equation.contains(step));
+    let cited = FxHashSet::from_iter(others.flat_map(|(_, inference)| inference.premises()));
+    equations.iter().copied().filter(|it| cited.contains(it) && !outline.is_given(*it)).collect()
+}
+
 struct Writer<'a> {
     outline: &'a Outline<'a>,
+    givens: &'a Givens,
     notation: &'a Notation<'a>,
     folding: &'a Folding<'a>,
     citations: FxHashMap<StepId, String>,
+    /// The number of each statement with its reason.
+    numbers: FxHashMap<(String, String), usize>,
     /// How many steps have a number.
     count: usize,
 }
@@ -59,77 +86,81 @@ impl Writer<'_> {
         listed(&Vec::from_iter(citations.filter(|&citation| seen.insert(citation))))
     }
 
-    fn statement(&self, step: StepId) -> String {
-        match self.outline.clause(step) {
-            [] => CONTRADICTION.to_owned(),
-            clause => self.notation.clause(clause, &mut Variables::default()),
-        }
-    }
-
-    fn write_step(&mut self, page: &mut Page, step: StepId, it: &Inference) -> io::Result<()> {
-        let statement = self.statement(step);
-        if let Some(premise) = self.restated_premise(it, &statement) {
-            self.citations.insert(step, self.cite(premise).to_owned());
+    fn write_step(
+        &mut self,
+        page: &mut Page,
+        step: StepId,
+        inference: &Inference,
+    ) -> io::Result<()> {
+        let (clause, variables) = (self.outline.clause(step), &mut Variables::default());
+        let statement = match inference.kind {
+            _ if clause.is_empty() => CONTRADICTION.to_owned(),
+            Kind::Splitting => self.notation.implication(clause, variables),
+            _ => self.notation.clause(clause, variables),
+        };
+        let reason = self.reason(inference);
+        // Splitting draws an inference again whenever its case comes back.
+        let next = self.count + 1;
+        let number = *self.numbers.entry((statement.clone(), reason.clone())).or_insert(next);
+        self.citations.insert(step, format!("({number})"));
+        if number != next {
             return Ok(());
         }
-        self.count += 1;
-        self.citations.insert(step, format!("({})", self.count));
-        let statement = format!("({}) {statement}", self.count);
-        if it.kind == Kind::Propagation
+        self.count = number;
+        let statement = format!("({number}) {statement}");
+        if inference.kind == Kind::Propagation
             && let Some(propagations) = propagations(self.outline, step)
         {
-            let is_last = self.outline.clause(step).is_empty();
-            let reason = if is_last { "as follows" } else { "for suppose that it is false" };
-            page.justified(2, &statement, reason)?;
-            return self.write_propagations(page, &propagations, it.main);
+            page.justified(2, &statement, "as follows")?;
+            return self.write_propagations(page, step, &propagations, variables);
         }
-        page.justified(2, &statement, &self.reason(it))
+        page.justified(2, &statement, &reason)
     }
 
-    /// The premise that reads just like the conclusion, if the others only suppose cases. Splitting
-    /// takes such a step to tell its solver of a fact.
-    fn restated_premise(&self, inference: &Inference, statement: &str) -> Option<StepId> {
-        let is_case = |&step: &StepId| {
-            self.outline.is_given(step)
-                && self.outline.clause(step).iter().any(|&it| self.notation.is_condition(it))
-        };
-        let mut premises = inference.sides.iter().copied().chain([inference.main]);
-        let premise = premises.find(|it| !is_case(it))?;
-        (premises.all(|it| is_case(&it)) && self.statement(premise) == statement).then_some(premise)
-    }
-
+    /// Writes the small proof by contradiction of a chain, with the `variables` of its conclusion.
     fn write_propagations(
         &self,
         page: &mut Page,
+        step: StepId,
         propagations: &[(Literal, StepId)],
-        conflict: StepId,
+        variables: &mut Variables,
     ) -> io::Result<()> {
-        for &(literal, premise) in propagations {
-            let literal = self.notation.literal(literal, &mut Variables::default());
-            page.justified(8, &format!("then {literal}"), &format!("by {}", self.cite(premise)))?;
+        let mut show = |literal| self.notation.literal(literal, variables);
+        let denials = Vec::from_iter(self.outline.clause(step).iter().map(|it| show(it.comp())));
+        if !denials.is_empty() {
+            page.paragraph(8, &format!("Suppose instead {}.", denials.join(" & ")))?;
         }
-        page.justified(8, "which is impossible", &format!("by {}", self.cite(conflict)))
+        for &(literal, premise) in propagations {
+            let word = if self.outline.clause(premise).len() == 1 { "We have" } else { "Then" };
+            let reason = format!("by {}", self.cite(premise));
+            page.justified(8, &format!("{word} {}.", show(literal)), &reason)?;
+        }
+        let conflict = self.cite(self.outline.premises(step)[0]);
+        page.justified(8, "That is impossible.", &format!("by {conflict}"))
     }
 
     fn reason(&self, inference: &Inference) -> String {
         let (main, sides) = (self.cite(inference.main), self.cite_all(&inference.sides));
         match inference.kind {
             Kind::Resolution | Kind::Propagation => {
-                format!("from {}", self.cite_all(&[&[inference.main], &inference.sides[..]].concat()))
+                // A case needs no mention, as the statement or another premise shows it.
+                let (cases, others): (Vec<_>, Vec<_>) =
+                    inference.premises().partition(|it| self.givens.cases.contains(it));
+                format!("from {}", self.cite_all(if others.is_empty() { &cases } else { &others }))
             }
-            Kind::Superposition => format!("from {main}, replacing equals by {sides}"),
+            Kind::Superposition => format!("from {main}, substituting equals from {sides}"),
             Kind::Rewriting if inference.ends_trivially => {
                 format!("from {main}, as rewriting with {sides} makes two sides the same")
             }
             Kind::Rewriting => format!("from {main}, rewritten with {sides}"),
             Kind::Congruence => format!("from {main}, applied to a term or a part of it"),
             Kind::Factoring => format!("from {main}, with two of its parts made the same"),
-            Kind::EqualityResolution => format!("from {main}, with two sides made the same"),
+            Kind::EqualityResolution => format!("from {main}, solving an equation in it"),
             Kind::TrivialInequality => format!("from {main}, as a term equals itself"),
             Kind::EqualityFactoring => {
                 format!("from {main}, by cases on whether two of its equations say the same")
             }
-            Kind::Naming => format!("from {main}, abbreviated"),
+            Kind::Splitting => format!("from {main}, split into cases"),
         }
     }
 }

@@ -6,6 +6,7 @@ mod compressed;
 mod config;
 mod each_bound;
 mod evidence;
+mod explain;
 mod finite_model;
 mod first_order;
 mod fit;

@@ -12,6 +12,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const SHORT_CHAIN: usize = 5;
 /// The same for one that is only on its way to a normal form, and would make a clumsy lemma.
 const LONG_CHAIN: usize = 30;
+/// The same for one that would be the only link of a chain.
+const LONGEST_CHAIN: usize = 100;
 /// Inlining a finished lemma may make terms this large, or half as large again as they were.
 const SMALL_TERM: u32 = 20;
 /// No inlining makes a term larger than this.
@@ -19,15 +21,15 @@ const LARGEST_TERM: u32 = 500;
 /// With more terms than this, the chains are given up.
 const MOST_TERMS: usize = 5_000_000;
 
-/// The lemmas that `goal` needs, each after those that it cites, and the chain of the goal by them.
+/// The chains of the `wanted` steps and of the lemmas that they need, each after those that it cites.
 pub fn choose(
     outline: &Outline,
     terms: &mut Terms,
     mut derived: Vec<(StepId, Chain)>,
-    goal: &Chain,
-) -> Option<(Vec<(StepId, Chain)>, Chain)> {
+    wanted: &[StepId],
+) -> Option<Vec<(StepId, Chain)>> {
     share_proofs(terms, &mut derived);
-    let uses = count_uses(&derived, goal);
+    let uses = count_uses(&derived, wanted);
     let rewritten = outline.clauses().filter(|&step| outline.rule(step) == Rule::Rewriting);
     let unfinished = rewritten.map(|step| outline.premises(step)[0]).collect();
     let mut inliner = Inliner { terms, uses, unfinished, chains: FxHashMap::default() };
@@ -35,16 +37,17 @@ pub fn choose(
     for (step, chain) in derived {
         if inliner.uses.contains_key(&step) {
             let chain = inliner.inline_into(&chain)?;
+            // A lemma reads best from its larger side, but the goal has the user's direction.
             let [left, right] = chain.sides().map(|side| inliner.terms.weight(side));
-            inliner.chains.insert(step, if left < right { chain.reversed() } else { chain });
+            let is_turned = left < right && step != outline.empty;
+            inliner.chains.insert(step, if is_turned { chain.reversed() } else { chain });
             order.push(step);
         }
     }
-    let goal = inliner.inline_into(goal)?;
-    let mut lemmas = Vec::from_iter(order.iter().filter_map(|it| inliner.chains.remove_entry(it)));
-    let uses = count_uses(&lemmas, &goal);
-    lemmas.retain(|(step, _)| uses.contains_key(step));
-    Some((lemmas, goal))
+    let mut chains = Vec::from_iter(order.iter().filter_map(|it| inliner.chains.remove_entry(it)));
+    let uses = count_uses(&chains, wanted);
+    chains.retain(|(step, _)| uses.contains_key(step));
+    Some(chains)
 }
 
 /// Proves an equation that was derived before by citing that. Equations often differ only in the
@@ -65,18 +68,15 @@ fn share_proofs(terms: &mut Terms, derived: &mut [(StepId, Chain)]) {
     }
 }
 
-/// How many links cite each equation, in the chains that `goal` depends on.
-fn count_uses(chains: &[(StepId, Chain)], goal: &Chain) -> FxHashMap<StepId, usize> {
-    let mut uses = FxHashMap::default();
-    let count = |uses: &mut FxHashMap<StepId, usize>, chain: &Chain| {
-        for link in &chain.links {
-            *uses.entry(link.equation).or_default() += 1;
-        }
-    };
-    count(&mut uses, goal);
+/// How often each equation is used: once if it is wanted, and once for each link that cites it in a
+/// chain that is used.
+fn count_uses(chains: &[(StepId, Chain)], wanted: &[StepId]) -> FxHashMap<StepId, usize> {
+    let mut uses = FxHashMap::from_iter(wanted.iter().map(|&step| (step, 1)));
     for (step, chain) in chains.iter().rev() {
         if uses.contains_key(step) {
-            count(&mut uses, chain);
+            for link in &chain.links {
+                *uses.entry(link.equation).or_default() += 1;
+            }
         }
     }
     uses
@@ -96,7 +96,9 @@ impl Inliner<'_> {
         let (mut result, mut unused) = (Chain::new(chain.start), chain.variables(self.terms));
         for (from, link) in chain.steps() {
             let is_unfinished = self.unfinished.contains(&link.equation);
+            let is_only_link = chain.links.len() == 1;
             let most_links = match self.uses[&link.equation] {
+                1 if is_only_link => LONGEST_CHAIN,
                 1 if is_unfinished => LONG_CHAIN,
                 1 => SHORT_CHAIN,
                 _ => 1,
@@ -106,7 +108,11 @@ impl Inliner<'_> {
                 let rewrite = Rewrite::find(self.terms, proof.sides(), [from, link.to])?;
                 let inlined = rewrite.expand(self.terms, from, proof, unused);
                 let own = self.terms.weight(from).max(self.terms.weight(link.to));
-                let widest = if is_unfinished { LARGEST_TERM } else { SMALL_TERM.max(own * 3 / 2) };
+                let widest = if is_unfinished || is_only_link {
+                    LARGEST_TERM
+                } else {
+                    SMALL_TERM.max(own * 3 / 2)
+                };
                 if inlined.width(self.terms) <= widest.min(LARGEST_TERM) {
                     unused = unused.max(inlined.variables(self.terms));
                     result.append(&inlined);

@@ -9,7 +9,7 @@ use super::chain::{Chain, Sides, variables_in};
 use super::replay::Replay;
 use crate::logic::{Head, Terms};
 use crate::proof::{EqualityAxiom, Rule, StepId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Beyond any of these limits nobody would read the chains, and numbered steps are cheaper.
 const MOST_STEPS: usize = 30_000;
@@ -21,27 +21,43 @@ pub struct Reconstruction {
     pub terms: Terms,
     /// The sides of the given equations and of the given disequation.
     pub givens: FxHashMap<StepId, Sides>,
-    /// The chain of each other equation. It cites only given equations and earlier chains.
+    /// The chain of each other equation. It cites only given equations and earlier chains. The chain
+    /// of ⊥ is that of the goal.
     pub derived: Vec<(StepId, Chain)>,
-    /// The given disequation.
-    pub denial: StepId,
-    pub goal: Chain,
+    /// The given disequation, if ⊥ is among the steps.
+    pub denial: Option<StepId>,
 }
 
-/// `None` unless the refutation has only unit equations, and all its steps can be replayed.
-pub fn reconstruct(outline: &Outline) -> Option<Reconstruction> {
-    let steps = Vec::from_iter(outline.clauses().filter(|&step| step != outline.empty));
+/// The unit equations that are given, or follow from such equations alone.
+pub fn pure_equations(outline: &Outline) -> Vec<StepId> {
+    let mut pure = FxHashSet::default();
+    let is_pure = |&step: &StepId| {
+        is_unit_equation(outline, step)
+            && !outline.clause(step)[0].is_negative()
+            && (outline.is_given(step) || outline.premises(step).iter().all(|it| pure.contains(it)))
+            && pure.insert(step)
+    };
+    outline.clauses().filter(is_pure).collect()
+}
+
+/// `None` unless all `steps` but ⊥ conclude unit equations or disequations, and can be replayed.
+pub fn reconstruct(outline: &Outline, steps: &[StepId]) -> Option<Reconstruction> {
+    let (has_goal, steps) = match steps {
+        [others @ .., last] if *last == outline.empty => (true, others),
+        _ => (false, steps),
+    };
     if steps.len() > MOST_STEPS || !steps.iter().all(|&step| is_unit_equation(outline, step)) {
         return None;
     }
     let mut replayer = Replayer { outline, arena: Arena::new(outline.terms), work: 0 };
-    let mut in_order_of_recording = steps.clone();
+    let mut in_order_of_recording = steps.to_vec();
     in_order_of_recording.sort_unstable();
-    for (constant, term) in in_order_of_recording.iter().filter_map(|&it| outline.abbreviation(it)) {
+    for (constant, term) in in_order_of_recording.iter().filter_map(|&it| outline.abbreviation(it))
+    {
         replayer.arena.abbreviate(constant, term);
     }
     let (mut givens, mut derived) = (FxHashMap::default(), Vec::new());
-    for step in steps {
+    for &step in steps {
         let sides = replayer.sides(step)?.map(|side| replayer.arena.unfold(side));
         let is_identity = outline.abbreviation(step).is_some()
             || outline.rule(step) == Rule::EqualityAxiom(EqualityAxiom::Reflexivity);
@@ -53,8 +69,13 @@ pub fn reconstruct(outline: &Outline) -> Option<Reconstruction> {
             derived.push((step, replayer.equation(step)?));
         }
     }
-    let (denial, goal) = replayer.goal()?;
-    Some(Reconstruction { terms: replayer.arena.terms, givens, derived, denial, goal })
+    let mut denial = None;
+    if has_goal {
+        let (denied, goal) = replayer.goal()?;
+        derived.push((outline.empty, goal));
+        denial = Some(denied);
+    }
+    Some(Reconstruction { terms: replayer.arena.terms, givens, derived, denial })
 }
 
 /// The chains have no types. That is safe unless both sides are variables, as no symbol then keeps
@@ -62,7 +83,9 @@ pub fn reconstruct(outline: &Outline) -> Option<Reconstruction> {
 fn is_unit_equation(outline: &Outline, step: StepId) -> bool {
     let (terms, &[literal]) = (outline.terms, outline.clause(step)) else { return false };
     let is_variable = |side| matches!(terms.head(side), Head::Variable(_));
-    terms.sides(literal.atom()).is_some_and(|it| !terms.is_typed() || !it.into_iter().all(is_variable))
+    terms
+        .sides(literal.atom())
+        .is_some_and(|it| !terms.is_typed() || !it.into_iter().all(is_variable))
 }
 
 struct Replayer<'a> {
