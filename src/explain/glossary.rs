@@ -19,7 +19,8 @@ pub struct Witness {
     pub root: StepId,
     /// Its term, such as `y(X)`.
     pub term: String,
-    pub is_constant: bool,
+    /// Whether the conjecture as a whole is claimed for all values of its variable.
+    pub is_outermost: bool,
     /// The variable that it stands for, if the user has named that.
     pub variable: Option<String>,
     /// The quantifier as it was written. A universal one is negated where it stands.
@@ -31,6 +32,8 @@ pub struct Glossary<'a> {
     pub witnesses: Vec<Witness>,
     /// The name and the text of each long component.
     pub cases: Vec<(String, String)>,
+    /// The quantifier of each variable, for the formulas that Skolem symbols come from.
+    quantifiers: FxHashMap<StepId, FxHashMap<usize, Quantifier>>,
     /// How many new names start with each stem.
     stems: FxHashMap<String, usize>,
     taken: FxHashSet<String>,
@@ -42,6 +45,7 @@ impl<'a> Glossary<'a> {
             notation: Notation::new(outline.terms),
             witnesses: Vec::new(),
             cases: Vec::new(),
+            quantifiers: FxHashMap::default(),
             stems: FxHashMap::default(),
             taken: FxHashSet::default(),
         };
@@ -82,7 +86,11 @@ impl<'a> Glossary<'a> {
         step: StepId,
         used: &FxHashSet<SymbolId>,
     ) {
-        let (terms, quantifiers) = (outline.terms, origins.quantifiers(step));
+        let (terms, root, first) = (outline.terms, origins.root(step), origins.first_formula(step));
+        self.quantifiers
+            .entry(first)
+            .or_insert_with(|| origins.binders(first).into_iter().collect());
+        let outermost = origins.claimed_for(root);
         let conclusion = outline.derivation.formula(step).expect("only formulas are Skolemised");
         let user_name = |number| origins.variable_name(step, number);
         for &(number, term) in &conclusion.witnesses {
@@ -92,11 +100,12 @@ impl<'a> Glossary<'a> {
             let variable = user_name(number);
             let name = self.new_name(outline, &variable.unwrap_or("witness").to_lowercase());
             self.respell(outline, term, name);
-            let quantifier = quantifiers.get(&origins.original_number(step, number));
+            let original = origins.original_number(step, number);
+            let quantifier = self.quantifiers[&first].get(&original);
             self.witnesses.push(Witness {
-                root: origins.root(step),
+                root,
                 term: self.notation.text(terms.show(term), &mut Variables::preferring(&user_name)),
-                is_constant: terms.arguments(term).is_empty(),
+                is_outermost: outermost.contains(&original) && terms.arguments(term).is_empty(),
                 variable: variable.map(String::from),
                 quantifier: quantifier.copied().unwrap_or(Quantifier::Exists),
             });

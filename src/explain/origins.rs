@@ -4,7 +4,7 @@
 use super::outline::Outline;
 use crate::logic::{Formula, Quantifier};
 use crate::proof::{Rule, StepId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Origins<'a> {
     outline: &'a Outline<'a>,
@@ -38,9 +38,10 @@ impl<'a> Origins<'a> {
 
     /// The steps from `step` back to its [root](Self::root).
     pub fn path(&self, step: StepId) -> impl Iterator<Item = StepId> {
+        let derivation = self.outline.derivation;
         std::iter::successors(Some(step), |&step| match self.outline.rule(step) {
             Rule::NegateConjecture => None,
-            _ => self.outline.premises(step).first().copied(),
+            _ => derivation.premises(step).first().map(|&it| derivation.representative(it)),
         })
     }
 
@@ -59,6 +60,15 @@ impl<'a> Origins<'a> {
         self.users.get(&definition).map(|&user| self.root(user))
     }
 
+    /// The root whose variables a step has. A definition has those of the formula that it is a part of.
+    pub fn statement(&self, step: StepId) -> StepId {
+        let mut root = self.root(step);
+        while let Some(owner) = self.owner(root) {
+            root = owner;
+        }
+        root
+    }
+
     /// The title of a root, if the refutation uses it.
     pub fn title_if_used(&self, root: StepId) -> Option<&str> {
         self.titles.get(&root).map(String::as_str)
@@ -73,10 +83,7 @@ impl<'a> Origins<'a> {
     /// What the user calls a variable of the conclusion of `step`.
     pub fn variable_name(&self, step: StepId, number: usize) -> Option<&'a str> {
         let (outline, number) = (self.outline, self.original_number(step, number));
-        let mut root = self.root(step);
-        while let Some(owner) = self.owner(root) {
-            root = owner;
-        }
+        let root = self.statement(step);
         let statements = match outline.rule(root) {
             Rule::NegateConjecture => outline.premises(root),
             _ => vec![root],
@@ -90,14 +97,33 @@ impl<'a> Origins<'a> {
         names.all(|name| name == first).then_some(first.as_str())
     }
 
-    /// The quantifiers of the variables as they were written, by their original numbers.
-    pub fn quantifiers(&self, step: StepId) -> FxHashMap<usize, Quantifier> {
-        let formulas = self.path(step).filter(|&it| self.outline.derivation.formula(it).is_some());
-        self.binders(formulas.last().unwrap_or(step)).into_iter().collect()
+    /// The first formula that `step` comes from. A typed statement has none before it is translated.
+    pub fn first_formula(&self, step: StepId) -> StepId {
+        let steps = self.path(step).chain([self.statement(step)]);
+        steps.filter(|&it| self.outline.derivation.formula(it).is_some()).last().unwrap_or(step)
+    }
+
+    /// The variables for all of which the conjecture makes its claim, if `root` negates one.
+    pub fn claimed_for(&self, root: StepId) -> FxHashSet<usize> {
+        let (mut variables, negation) =
+            (FxHashSet::default(), self.outline.derivation.formula(root));
+        let negation = negation.filter(|_| self.outline.rule(root) == Rule::NegateConjecture);
+        let mut claim = negation.and_then(|it| it.formula.operands().first());
+        while let Some(formula) = claim {
+            claim = match formula {
+                Formula::Quantified(Quantifier::Forall, bound, body) => {
+                    variables.extend(bound);
+                    Some(body)
+                }
+                Formula::Implication(sides) => Some(&sides[1]),
+                _ => None,
+            };
+        }
+        variables
     }
 
     /// The variables that the formula of `step` binds, from left to right.
-    fn binders(&self, step: StepId) -> Vec<(usize, Quantifier)> {
+    pub fn binders(&self, step: StepId) -> Vec<(usize, Quantifier)> {
         let mut open = Vec::from_iter(self.outline.derivation.formula(step).map(|it| &it.formula));
         let mut binders = Vec::new();
         while let Some(formula) = open.pop() {

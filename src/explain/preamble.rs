@@ -84,9 +84,7 @@ fn write_statement(
     let kind = kind[..1].to_uppercase() + &kind[1..];
     let owner = owner.as_ref().map_or(String::new(), |owner| format!(", for a part of {owner}"));
     page.paragraph(0, &format!("{kind} {name}{owner}: {text}"))?;
-    for witness in witnesses {
-        page.paragraph(2, &introduction(witness))?;
-    }
+    introduce(page, witnesses)?;
     match &parts[..] {
         [(_, only)] => page.paragraph(2, &format!("In particular: {only}")),
         _ => parts.iter().try_for_each(|(name, it)| page.paragraph(2, &format!("So {name}: {it}"))),
@@ -101,13 +99,13 @@ fn write_supposition(page: &mut Page, witnesses: &[&Witness]) -> io::Result<()> 
     }
     for witness in witnesses {
         // Clausification may copy a quantifier, and then the variable has no one value.
-        let is_one_value = witness.is_constant && counts[&witness.variable] == 1;
+        let is_one_value = witness.is_outermost && counts[&witness.variable] == 1;
         match &witness.variable {
-            Some(variable) if is_one_value && witness.quantifier == Quantifier::Forall => {
+            Some(variable) if is_one_value => {
                 variables.push(variable);
                 values.push(&witness.term);
             }
-            _ => others.push(witness),
+            _ => others.push(*witness),
         }
     }
     let (variables, names) = (listed(&variables), listed(&values));
@@ -117,19 +115,22 @@ fn write_supposition(page: &mut Page, witnesses: &[&Witness]) -> io::Result<()> 
         _ => format!(" for {variables}. Call these values {names}"),
     };
     page.paragraph(0, &format!("Suppose that the conjecture fails{ending}."))?;
-    others.iter().try_for_each(|witness| page.paragraph(2, &introduction(witness)))
+    introduce(page, &others)
 }
 
-/// The sentence that says what a Skolem symbol is, below the statement that it comes from.
-fn introduction(witness: &Witness) -> String {
-    let Witness { term, variable, quantifier, .. } = witness;
-    match (variable, quantifier) {
-        (Some(variable), Quantifier::Exists) => {
-            format!("Let {term} be the {variable} that is said to exist, where there is one.")
-        }
-        (Some(variable), Quantifier::Forall) => {
-            format!("Let {term} be a counterexample to \"for all {variable}\", where there is one.")
-        }
-        (None, _) => format!("Let {term} be a witness for one of its quantifiers."),
+/// Says what Skolem symbols are, below the statement that they come from.
+fn introduce(page: &mut Page, witnesses: &[&Witness]) -> io::Result<()> {
+    let sort = |witness: &Witness| witness.variable.as_ref().map(|_| witness.quantifier);
+    for group in witnesses.chunk_by(|a, b| sort(a) == sort(b)) {
+        let terms = listed(&Vec::from_iter(group.iter().map(|it| &it.term)));
+        let variables = listed(&Vec::from_iter(group.iter().flat_map(|it| &it.variable)));
+        let meaning = match (sort(group[0]), group.len()) {
+            (Some(Quantifier::Exists), 1) => format!("the {variables} that is said to exist"),
+            (Some(Quantifier::Exists), _) => format!("the {variables} that are said to exist"),
+            (Some(Quantifier::Forall), _) => format!("a counterexample to \"for all {variables}\""),
+            (None, _) => "what its quantifiers say to exist".to_owned(),
+        };
+        page.paragraph(2, &format!("Let {terms} be {meaning}, if any."))?;
     }
+    Ok(())
 }

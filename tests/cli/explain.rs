@@ -59,7 +59,7 @@ fn a_proof_has_the_users_names_and_no_clausification() {
     let text = explanation(problem, "--strategy sup");
     for line in [
         "% Axiom insurance: ! [Owner,Thing] : (owns(Owner,Thing) => insured(Thing))\n",
-        "%   Let car(P) be the Car that is said to exist, where there is one.\n",
+        "%   Let car(P) be the Car that is said to exist, if any.\n",
         "%   In particular: drives(P) => owns(P,car(P))\n",
         "% Suppose that the conjecture fails for Person. Call this value person.\n",
         "%   (1) drives(person) ",
