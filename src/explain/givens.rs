@@ -50,7 +50,7 @@ pub struct Givens {
     pub assumptions: Vec<String>,
     /// The step that negates the conjecture, if the refutation has it.
     pub negation: Option<StepId>,
-    /// The clauses that suppose a case of splitting.
+    /// The clauses that suppose a case of splitting which is written out.
     pub cases: FxHashSet<StepId>,
     pub citations: FxHashMap<StepId, Citation>,
 }
@@ -62,7 +62,9 @@ impl Givens {
         for step in outline.clauses().filter(|&step| outline.is_given(step)) {
             match self_evident(outline, notation, step) {
                 Some(name) => {
-                    if outline.rule(step) == Rule::Unfolding {
+                    let is_named =
+                        outline.clause(step).iter().any(|&it| notation.is_named_case(it));
+                    if outline.rule(step) == Rule::Unfolding && !is_named {
                         givens.cases.insert(step);
                     }
                     givens.citations.insert(step, Citation { kind: None, name });
@@ -155,7 +157,8 @@ fn self_evident(outline: &Outline, notation: &Notation, step: StepId) -> Option<
             let definition = outline.rule(outline.premises(step)[0]);
             let case = notation.literal(name.comp(), &mut Variables::default());
             let is_own = definition == Rule::Definition(outline.terms.symbol(name.atom()));
-            return is_own.then(|| format!("the case {case}"));
+            let kind = if notation.is_named_case(*name) { "definition" } else { "the case" };
+            return is_own.then(|| format!("{kind} {case}"));
         }
         _ => return None,
     };

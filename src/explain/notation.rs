@@ -109,6 +109,12 @@ impl<'a> Notation<'a> {
         }
     }
 
+    /// Whether the literal is written as the name of a long component.
+    pub fn is_named_case(&self, literal: Literal) -> bool {
+        let component = self.components.get(&literal.atom());
+        matches!(component, Some(Component::Clause { text, .. }) if !text.starts_with('('))
+    }
+
     /// The literal itself, unless it names a ground literal.
     fn unfolded(&self, literal: Literal) -> Literal {
         match self.components.get(&literal.atom()) {
