@@ -9,7 +9,7 @@ use super::origins::Origins;
 use super::outline::Outline;
 use crate::logic::{Body, Connective, Formula, Label, with_variable_names};
 use crate::proof::{EqualityAxiom, Rule, StepId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// An input statement, or the definition of a new symbol.
 pub struct Statement {
@@ -50,6 +50,8 @@ pub struct Givens {
     pub assumptions: Vec<String>,
     /// The step that negates the conjecture, if the refutation has it.
     pub negation: Option<StepId>,
+    /// The clauses that suppose a case of splitting which is written out.
+    pub cases: FxHashSet<StepId>,
     pub citations: FxHashMap<StepId, Citation>,
 }
 
@@ -59,7 +61,14 @@ impl Givens {
         let mut clauses_of: FxHashMap<StepId, Vec<StepId>> = FxHashMap::default();
         for step in outline.clauses().filter(|&step| outline.is_given(step)) {
             match self_evident(outline, notation, step) {
-                Some(name) => _ = givens.citations.insert(step, Citation { kind: None, name }),
+                Some(name) => {
+                    let is_named =
+                        outline.clause(step).iter().any(|&it| notation.is_named_case(it));
+                    if outline.rule(step) == Rule::Unfolding && !is_named {
+                        givens.cases.insert(step);
+                    }
+                    givens.citations.insert(step, Citation { kind: None, name });
+                }
                 None => clauses_of.entry(origins.root(step)).or_default().push(step),
             }
         }
@@ -85,7 +94,13 @@ impl Givens {
                 );
             }
         }
-        givens.statements.sort_by_key(|it| (it.is_definition(), it.is_goal()));
+        givens.statements.sort_by_key(|statement| {
+            let place = match outline.rule(statement.step) {
+                Rule::Input(index) | Rule::InputFormula(index) => index,
+                _ => 0,
+            };
+            (statement.is_definition(), statement.is_goal(), place)
+        });
         givens
     }
 
@@ -142,7 +157,8 @@ fn self_evident(outline: &Outline, notation: &Notation, step: StepId) -> Option<
             let definition = outline.rule(outline.premises(step)[0]);
             let case = notation.literal(name.comp(), &mut Variables::default());
             let is_own = definition == Rule::Definition(outline.terms.symbol(name.atom()));
-            return is_own.then(|| format!("the case {case}"));
+            let kind = if notation.is_named_case(*name) { "definition" } else { "the case" };
+            return is_own.then(|| format!("{kind} {case}"));
         }
         _ => return None,
     };
@@ -187,7 +203,8 @@ fn statement(
             let user_name = |number| origins.variable_name(step, number);
             let variables = &mut Variables::preferring(&user_name);
             let text = notation.text(formula.show(outline.terms), variables);
-            (if rule == Rule::TupleAxiom { "law" } else { "definition" }, text)
+            let kind = if rule == Rule::TupleAxiom { "law" } else { "definition" };
+            (kind, without_brackets(&text).to_owned())
         }
         _ => return None,
     };
@@ -216,5 +233,11 @@ fn as_written(outline: &Outline, step: StepId, label: Label) -> String {
         },
         _ => abridged(terms.show_closed_clause(outline.clause(step))),
     };
-    with_variable_names(&text, problem.variable_names(label))
+    with_variable_names(without_brackets(&text), problem.variable_names(label))
+}
+
+/// A printed formula without the brackets around the whole. Only a formula with a binary connective
+/// at its root starts with one.
+fn without_brackets(formula: &str) -> &str {
+    formula.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(formula)
 }

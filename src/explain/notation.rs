@@ -14,8 +14,8 @@ pub enum Component {
     /// The name is equivalent to this ground literal.
     Literal(Literal),
     /// The name, with this sign, is equivalent to a closed clause. `text` is that clause in brackets,
-    /// unless it `is_named` for its length.
-    Clause { is_negative: bool, text: String, is_named: bool },
+    /// or a name for it if it is long.
+    Clause { is_negative: bool, text: String },
 }
 
 pub struct Notation<'a> {
@@ -109,6 +109,12 @@ impl<'a> Notation<'a> {
         }
     }
 
+    /// Whether the literal is written as the name of a long component.
+    pub fn is_named_case(&self, literal: Literal) -> bool {
+        let component = self.components.get(&literal.atom());
+        matches!(component, Some(Component::Clause { text, .. }) if !text.starts_with('('))
+    }
+
     /// The literal itself, unless it names a ground literal.
     fn unfolded(&self, literal: Literal) -> Literal {
         match self.components.get(&literal.atom()) {
@@ -125,7 +131,8 @@ impl<'a> Notation<'a> {
         }
     }
 
-    fn implication(&self, clause: &[Literal], variables: &mut Variables) -> String {
+    /// A clause as an implication, in which a case is a literal like any other.
+    pub fn implication(&self, clause: &[Literal], variables: &mut Variables) -> String {
         let clause = without_repeats(&Vec::from_iter(clause.iter().map(|&it| self.unfolded(it))));
         let (denials, conclusions): (Vec<Literal>, Vec<Literal>) =
             clause.iter().partition(|&&literal| self.is_denial(literal));
