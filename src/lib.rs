@@ -43,6 +43,7 @@ mod explain;
 
 mod input;
 
+mod check;
 mod clausify;
 
 mod preprocess;
@@ -55,7 +56,6 @@ mod strategy;
 
 mod run;
 
-mod check;
 
 mod simulation;
 

@@ -17,7 +17,7 @@ pub fn time_for(limit: Duration) -> Duration {
     (10 * limit).max(Duration::from_secs(60))
 }
 
-/// Fills in `record.check`, and `record.detail` if the evidence is invalid or the check unfinished.
+/// Fills in `record.check`, and `record.detail` if the evidence is not found valid.
 /// The evidence is also written to the file `kept`.
 pub fn verify(
     record: &mut Record,
@@ -39,8 +39,8 @@ pub fn verify(
         Ending::Returned(Ok(Err(Rejection::Limit(stop)))) | Ending::Abandoned(stop) => {
             unfinished(stop.to_string())
         }
-        Ending::Returned(Ok(Err(Rejection::Saturation | Rejection::Unsupported(_)))) => {
-            (Check::Unverifiable, String::new())
+        Ending::Returned(Ok(Err(it @ (Rejection::Saturation(_) | Rejection::Unsupported(_))))) => {
+            (Check::Unverifiable, it.to_string())
         }
         Ending::Returned(Ok(Err(rejection))) => (Check::Invalid, rejection.to_string()),
         Ending::Returned(Err(error)) => unfinished(error.to_string()),

@@ -4,7 +4,7 @@
 //! variable stands for it, so a formula may say that every type has one element. Evidence for such a
 //! problem must not have `$true` and `$false` as terms.
 
-use crate::logic::{Body, Expression, Problem, TermId, Terms};
+use crate::logic::{Body, Expression, Literal, Problem, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub fn has_boolean_terms(problem: &Problem) -> bool {
@@ -19,6 +19,15 @@ pub fn has_boolean_terms(problem: &Problem) -> bool {
     });
     terms.is_typed()
         && (terms.ids().any(has_boolean) || expressions.any(|it| has_boolean_argument(terms, it)))
+}
+
+/// x = `$true` ∨ x = `$false`. Both are distinct constants, so `$o` then has exactly two elements.
+pub fn boolean_axiom(terms: &mut Terms) -> [Literal; 2] {
+    let variable = terms.typed_variable(0, TermId::BOOLEAN);
+    [true, false].map(|value| {
+        let truth = terms.truth(value);
+        Literal::new(terms.equation([variable, truth]), false)
+    })
 }
 
 fn has_boolean_argument(terms: &Terms, statement: &Expression) -> bool {

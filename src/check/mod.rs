@@ -9,9 +9,11 @@ mod clausification;
 mod declarations;
 mod finite_model;
 mod formula;
+mod instances;
 mod model;
 mod proof;
 mod rejection;
+pub mod saturation;
 mod scanner;
 mod sections;
 mod source;
@@ -23,6 +25,7 @@ mod typed_terms;
 mod variables;
 mod witnesses;
 
+pub use booleans::has_boolean_terms;
 pub use rejection::Rejection;
 
 use crate::limits::Budget;
@@ -53,6 +56,7 @@ pub enum Checked {
         status: Status,
         elements: usize,
     },
+    Saturation { status: Status, clauses: usize },
 }
 
 impl Display for Checked {
@@ -62,6 +66,7 @@ impl Display for Checked {
             Self::Answers { status, answers } => (status, "refutation", answers, "answer"),
             Self::Model { status, true_atoms } => (status, "model", true_atoms, "true atom"),
             Self::FiniteModel { status, elements } => (status, "finite model", elements, "element"),
+            Self::Saturation { status, clauses } => (status, "saturated set", clauses, "clause"),
         };
         let plural = if count == 1 { "" } else { "s" };
         write!(f, "valid: {status}, by a {evidence} with {count} {unit}{plural}")
@@ -73,7 +78,7 @@ impl Display for Checked {
 /// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms and formulas
 /// are walked recursively, so call this under `supervise` or `with_deep_stack`.
 pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
-    let Evidence { status, form, body, clausification } = sections::find(output, &problem)?;
+    let Evidence { status, form, body, clausification, certificate } = sections::find(output, &problem)?;
     let text = String::from_utf8_lossy(body.text);
     let scanner = Scanner::new(&text, body.first_line);
     let answers = answers::verify(&problem, output, budget)?;
@@ -94,11 +99,17 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
         let elements = finite_model::verify(problem, scanner, witnesses, budget)?;
         return Ok(Checked::FiniteModel { status, elements });
     }
-    // With `--model-format interpretation`, the steps are comments.
+    // The steps may be comments.
     let keyword = if problem.terms.is_typed() { "tff" } else { "fof" };
     let steps = String::from_utf8_lossy(clausification.text)
         .replace(&format!("\n% {keyword}("), &format!("\n{keyword}("));
     let steps = Scanner::new(&steps, clausification.first_line);
+    if form == Form::Saturation {
+        let lines = String::from_utf8_lossy(certificate.text).replace("\n% ", "\n");
+        let certificate = Scanner::new(&lines, certificate.first_line);
+        let texts = saturation::Texts { set: scanner, certificate, clausification: steps };
+        return Ok(Checked::Saturation { status, clauses: saturation::verify(problem, texts, witnesses, budget)? });
+    }
     Ok(Checked::Model {
         status,
         true_atoms: model::verify(problem, scanner, steps, witnesses, budget)?,

@@ -12,13 +12,12 @@ pub enum Rejection {
     /// The check did not finish, so the evidence may yet hold.
     #[error("not checked: {0}")]
     Limit(#[from] Stop),
-    /// The evidence is a saturated set. Whether it lacks an inference depends on the prover's
-    /// ordering, selection and redundancy criterion, which the checker does not know.
+    /// The evidence is a saturated set without a certificate, perhaps with the prover's reason for that.
     #[error(
-        "not checked: a saturated set cannot be verified, as it describes no model; \
-         for one that can, try `prove --strategy finite-model --model`"
+        "not checked: a saturated set cannot be verified without its certificate; {}",
+        .0.as_deref().unwrap_or("`prove --model` prints one")
     )]
-    Saturation,
+    Saturation(Option<String>),
     /// The evidence is of a kind that the checker has no method for, so it may yet hold.
     #[error("not checked: {0}")]
     Unsupported(&'static str),

@@ -16,6 +16,7 @@ pub enum Form {
     Refutation,
     HerbrandModel,
     FiniteModel,
+    Saturation,
 }
 
 pub struct Evidence<'a> {
@@ -23,9 +24,11 @@ pub struct Evidence<'a> {
     pub form: Form,
     /// What stands between the two `% SZS output` lines.
     pub body: Section<'a>,
-    /// What stands between the two `% Clausification` lines, which follow the Herbrand model of a
-    /// problem with formulas. It is empty for all other evidence.
+    /// What stands between the two `% Clausification` lines, which follow a Herbrand model or a
+    /// saturated set if the problem has formulas. It is empty for all other evidence.
     pub clausification: Section<'a>,
+    /// The same for the two `% Certificate` lines of a saturated set.
+    pub certificate: Section<'a>,
 }
 
 #[derive(Default)]
@@ -86,16 +89,23 @@ pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rej
     }
     let body = between(output, &start, &end)?;
     let form = match label {
-        SATURATION => return Err(Rejection::Saturation),
+        SATURATION => Form::Saturation,
         FINITE_MODEL => Form::FiniteModel,
         _ if is_proof => Form::Refutation,
         _ => Form::HerbrandModel,
     };
-    let mut clausification = Section::default();
-    if form == Form::HerbrandModel && !problem.formulas.is_empty() {
+    let (mut clausification, mut certificate) = Default::default();
+    if form == Form::Saturation {
+        if optional_marker(output, "Certificate start")?.is_none() {
+            let reason = optional_marker(output, "No certificate:")?;
+            return Err(Rejection::Saturation(reason.map(|it| format!("{:.200}", it.text.trim().escape_debug()))));
+        }
+        certificate = named(output, "Certificate")?;
+    }
+    if matches!(form, Form::HerbrandModel | Form::Saturation) && !problem.formulas.is_empty() {
         clausification = named(output, "Clausification")?;
     }
-    Ok(Evidence { status, form, body, clausification })
+    Ok(Evidence { status, form, body, clausification, certificate })
 }
 
 fn between<'a>(output: &'a [u8], start: &Marker, end: &Marker) -> Result<Section<'a>, Rejection> {

@@ -66,6 +66,27 @@ impl<'a> TermReader<'a> {
         is_taken.then_some(sign == "$true")
     }
 
+    /// Reads a clause, whose variables are numbered anew. Returns its literals other than `$true` and
+    /// `$false`, and whether one of those makes it true.
+    pub fn clause(&mut self, scanner: &mut Scanner<'a>) -> Result<(Vec<Literal>, bool), Rejection> {
+        self.variables.clear();
+        if self.terms.is_typed() {
+            self.quantifier(scanner, "!")?;
+        }
+        let (mut literals, mut is_trivial) = (Vec::new(), false);
+        let is_bracketed = scanner.eat("(");
+        scanner.separated("|", |scanner| {
+            let is_negated = scanner.eat("~");
+            match self.truth_value(scanner) {
+                Some(value) => is_trivial |= value != is_negated,
+                None => literals.push(self.literal(scanner)?.with_sign(!is_negated)),
+            }
+            Ok(())
+        })?;
+        scanner.expect(if is_bracketed { &[")"] } else { &[] })?;
+        Ok((literals, is_trivial))
+    }
+
     pub fn literal(&mut self, scanner: &mut Scanner<'a>) -> Result<Literal, Rejection> {
         check_ids(self.terms.ids_used())?;
         let negated = scanner.eat("~");

@@ -5,9 +5,13 @@
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
 use super::sections;
-use crate::logic::{Problem, Witness};
+use super::formula::{Formulas, conjectures};
+use super::substitution::instantiate;
+use crate::limits::{Budget, MAX_EVIDENCE_DEPTH};
+use crate::logic::{Literal, Problem, SymbolId, Terms, Witness};
 
 /// The outer variables of the conjecture that a line gives values to, with the names of those values.
+#[derive(Default)]
 pub struct Witnesses {
     pub values: Vec<(Witness, String)>,
     line: usize,
@@ -60,6 +64,30 @@ impl Witnesses {
                 .rejection(&format!("{value} is no element that {} can stand for", variable.name))),
         };
         self.values.iter().map(find).collect()
+    }
+
+    /// The clauses which say that the problem's one conjecture is false for these witnesses, each of
+    /// which names a `constant`.
+    pub fn negated_conjecture(
+        &self,
+        problem: &Problem,
+        terms: &mut Terms,
+        constant: impl Fn(&mut Terms, &str) -> Option<SymbolId>,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<Literal>>, Rejection> {
+        const TOO_RICH: Rejection = Rejection::Unsupported("at these witnesses, the negated conjecture is not a set of clauses");
+        let images = self.elements(|variable, name| {
+            let constant = constant(terms, name).map(|symbol| terms.apply(symbol, &[]))?;
+            (!terms.is_typed() || terms.type_of(constant) == variable.own_type).then_some(constant)
+        })?;
+        let mut instance = conjectures(problem)[0].formula().ok_or(TOO_RICH)?.clone();
+        instantiate(terms, &mut instance, &images)?;
+        let mut formulas = Formulas::new(budget, MAX_EVIDENCE_DEPTH);
+        let instance = formulas.import(terms, &instance)?;
+        let negation = formulas.negated_normal_form(instance)?;
+        formulas.distribution_size(negation).ok_or(TOO_RICH)?;
+        let negation = formulas.renamed_apart(terms, negation)?;
+        Ok(formulas.distribute(negation)?)
     }
 
     pub fn refuted(&self) -> Rejection {

@@ -1,6 +1,7 @@
 //! First-order syntax: symbols, terms, clauses, formulas and problems, the orders on terms, matching
 //! and unification.
 
+pub mod certificate;
 mod clause;
 pub mod closure;
 mod count;

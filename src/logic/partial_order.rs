@@ -4,6 +4,7 @@
 //! first three holds under every substitution. The algorithms follow Löchner's "Things to Know when
 //! Implementing KBO" and "Things to Know when Implementing LPO".
 
+use super::certificate::{Certificate, spelling};
 use super::order::{AtomOrdering, first_difference};
 use super::precedence::Precedence;
 use super::{Head, Literal, SymbolId, TermId, Terms, Weight};
@@ -83,6 +84,17 @@ impl TermOrder {
 
     pub fn with_equality(self, equality: Option<SymbolId>, are_predicates_above: bool) -> Self {
         Self { equality, are_predicates_above, ..self }
+    }
+
+    /// A certificate that has this order, and nothing else yet.
+    pub fn certificate(&self, terms: &Terms) -> Certificate {
+        let symbols = self.precedence.ascending(&terms.signature).into_iter().filter(|&it| Some(it) != self.equality);
+        Certificate {
+            ordering: self.ordering,
+            are_predicates_above: self.are_predicates_above,
+            precedence: symbols.map(|it| (spelling(terms, it), terms.signature[it].weight)).collect(),
+            ..Certificate::default()
+        }
     }
 
     #[inline]

@@ -78,6 +78,13 @@ impl Precedence {
         Self { highest_level: levels.len() as u32, levels }
     }
 
+    /// The symbols in ascending order, but for those that were added to `signature` later.
+    pub fn ascending(&self, signature: &Signature) -> Vec<SymbolId> {
+        let mut symbols = Vec::from_iter(signature.iter().map(|(id, _)| id).take(self.levels.len()));
+        symbols.sort_by_key(|&symbol| self.level(symbol));
+        symbols
+    }
+
     /// No symbol has a higher level than this.
     pub fn highest_level(&self) -> u32 {
         self.highest_level

@@ -184,6 +184,10 @@ pub struct Problem {
     pub input_symbols: usize,
     /// The predicates that a model must make true everywhere, for the retired clauses to hold.
     pub true_predicates: Vec<SymbolId>,
+    /// The head and the body of each definition that preprocessing has unfolded and retired, in order.
+    pub unfolded: Vec<[TermId; 2]>,
+    /// Whether its active clauses have instances in the place of the polymorphic symbols.
+    pub is_monomorphised: bool,
     /// If sorts have been inferred, only well-sorted instances count.
     pub sorts: Option<Sorts>,
     /// The numbers and distinct objects, in ascending order, if they are too many for an axiom a ≠ b

@@ -19,6 +19,7 @@ pub(super) const MAX_NAMES: usize = 64;
 /// another variable.
 struct Definition {
     symbol: SymbolId,
+    head: TermId,
     variables: Vec<usize>,
     body: TermId,
 }
@@ -36,7 +37,7 @@ impl Definition {
                 && is_small
                 && variables_of(terms, clause).len() == variables.len()
                 && !contains(terms, body, symbol);
-            is_definition.then_some(Self { symbol, variables, body })
+            is_definition.then_some(Self { symbol, head, variables, body })
         })
     }
 
@@ -120,6 +121,7 @@ pub fn unfold_definitions(
         }
         if is_unfolded {
             problem.retire(own);
+            problem.unfolded.push([definition.head, definition.body]);
         }
     }
     Ok(())

@@ -10,6 +10,7 @@ mod limit;
 mod lines;
 mod model;
 mod monomorphic;
+mod saturation;
 mod skolem;
 mod trace_file;
 mod tstp;
@@ -22,11 +23,12 @@ pub use finite_model::{FiniteModel, Table, interpreted_symbols};
 pub use limit::{LEAST_WRITING_TIME, LimitReached, LimitedWriter};
 pub use model::{Model, ModelFormat};
 pub use monomorphic::write_monomorphic;
+pub use saturation::{Certification, Saturation};
 pub use trace_file::TraceFile;
 pub use tstp::write_answer_proof;
 
 use crate::limits::Budget;
-use crate::logic::{Literal, Problem};
+use crate::logic::Problem;
 use crate::status::Status;
 use std::io::{self, Write};
 
@@ -36,8 +38,7 @@ pub enum Evidence {
     Refutation(Derivation, StepId),
     Model(Model),
     FiniteModel(FiniteModel),
-    /// The clauses of a saturated set.
-    Saturation(Vec<Vec<Literal>>),
+    Saturation(Saturation),
 }
 
 /// The text that `check` reads: the SZS status line, and then the evidence.
@@ -74,6 +75,10 @@ impl Evidence {
                 model.witnesses(problem, &model.element_names(&problem.terms))
             }
             Self::Model(_) => model::witnesses(problem),
+            // A clause has no clausification, so only its witnesses tell how it was negated.
+            Self::Saturation(Saturation { state: Certification::Done(_), .. }) if problem.conjecture.is_some() => {
+                model::witnesses(problem)
+            }
             Self::Refutation(..) | Self::Saturation(_) => Vec::new(),
         }
     }
@@ -101,30 +106,18 @@ impl Evidence {
             }
             Self::Model(model) => model.write(out, &problem.terms)?,
             Self::FiniteModel(model) => model.write(out, &problem.terms, format)?,
-            Self::Saturation(clauses) => {
-                let role = if is_interpretation { "interpretation-herbrand" } else { "plain" };
-                let (terms, mut declarations) = (&problem.terms, Declarations::new(&problem.terms));
-                clauses.iter().for_each(|clause| declarations.add_literals(clause));
-                declarations.write(out, "")?;
-                let language = lines::keyword("cnf", terms.is_typed());
-                for (number, clause) in (1..).zip(clauses) {
-                    writeln!(
-                        out,
-                        "{language}(c{number}, {role}, {}).",
-                        terms.show_closed_clause(clause)
-                    )?;
-                }
-            }
+            Self::Saturation(saturation) => saturation.write_clauses(out, &problem.terms, format)?,
         }
         writeln!(out, "% SZS output end {form} for {name}")?;
         witnesses::write_line(out, &self.witnesses(problem))?;
         // This stands outside the SZS lines, so that other tools find only the model between them.
         if let Self::Model(Model { clausification: Some(derivation), .. }) = self {
-            writeln!(out, "% Clausification start")?;
             // The TPTP's model verifier takes every formula of the output for a part of the model.
             let prefix = if is_interpretation { "% " } else { "" };
             tstp::write_clausification(out, problem, derivation, prefix)?;
-            writeln!(out, "% Clausification end")?;
+        }
+        if let Self::Saturation(saturation) = self {
+            saturation.write_certificate(out, problem)?;
         }
         Ok(())
     }

@@ -36,7 +36,9 @@ pub fn write_clausification(
     prefix: &'static str,
 ) -> io::Result<()> {
     let is_formula = Vec::from_iter(derivation.ids().map(|step| is_formula(derivation, step)));
-    write(out, prefix, problem, derivation, &is_formula, Purpose::Model)
+    writeln!(out, "% Clausification start")?;
+    write(out, prefix, problem, derivation, &is_formula, Purpose::Model)?;
+    writeln!(out, "% Clausification end")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

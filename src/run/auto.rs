@@ -216,7 +216,7 @@ fn judge(
     }
 }
 
-/// `check` cannot verify a saturation, so the entrants that find models go on for a while.
+/// A model says more than a saturation, and always has evidence that can be checked. So the entrants that find models go on for a while.
 fn begin_overtime<T: Send + 'static>(race: &mut Race<T>, field: &Field, budget: &Budget) {
     // An answer after the limit would not count, so overtime ends well before it.
     let deadline = budget.limits().and_then(|(_, it)| race.moment_of(it.time / 4 * 3));

@@ -2,6 +2,7 @@
 
 mod answers;
 mod auto;
+mod certification;
 mod features;
 mod final_grounding;
 mod flags;

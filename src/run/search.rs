@@ -1,5 +1,6 @@
 //! The stages of a run: reads a problem, prepares it, and hands it to its strategy.
 
+use super::certification::{Clausified, certify};
 use super::answers::ProvedQuestion;
 use super::auto::Auto;
 use super::schedule::Entrant;
@@ -134,10 +135,11 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
         Detail::None
     });
 
-    let (mut clausification, resources) = (None, Resources::new(job.jobs, memory_bytes));
+    let (mut clausified, resources) = (None, Resources::new(job.jobs, memory_bytes));
     let stages = || {
         clausify_and_count(&mut problem, &mut derivation, progress, budget)?;
-        clausification = shows_clausification.then(|| derivation.clone());
+        let steps = shows_clausification.then(|| derivation.clone());
+        clausified = job.wants_model.then_some(Clausified { clauses: problem.len(), steps });
         progress.enter(Phase::Ground);
         let (search, options) = (job.strategy.search(), &job.strategy.with_defaults(&job.options));
         let (trace, given) = (job.trace.clone(), job.given.clone());
@@ -188,8 +190,10 @@ pub fn solve(job: Job, memory_bytes: u64, progress: &Progress, budget: &Budget) 
     }
     let explain = Box::new(move || {
         let mut explained = explain();
-        if let Some((Evidence::Model(model), _)) = &mut explained {
-            model.clausification = clausification;
+        match (&mut explained, clausified) {
+            (Some((Evidence::Model(model), _)), Some(it)) => model.clausification = it.steps,
+            (Some((Evidence::Saturation(set), problem)), Some(it)) => certify(set, problem, it),
+            _ => {}
         }
         explained
     });

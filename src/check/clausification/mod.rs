@@ -16,7 +16,7 @@ pub use definition::Definition;
 
 use super::formula::{self, Formula, Formulas, Root};
 use super::rejection::{Fault, Rejection, invalid};
-use super::scanner::Scanner;
+use super::scanner::{Scanner, Token};
 use super::source::{self, Source};
 use super::terms::TermReader;
 use crate::limits::{Budget, MAX_EVIDENCE_DEPTH, Stop};
@@ -116,6 +116,18 @@ impl<'a> Clausification<'a> {
             translation_premises: Vec::new(),
             budget,
         })
+    }
+
+    /// Reads and verifies the `steps` that come with a model. That must happen before the model is read,
+    /// while the Skolem symbols and the names of definitions are still new.
+    pub fn read_all(problem: &'a Problem, reader: &mut TermReader<'a>, mut steps: Scanner<'a>, budget: &'a Budget) -> Result<Self, Rejection> {
+        let mut clausification = Self::new(problem, &mut reader.terms, budget)?;
+        reader.read_declarations(&mut steps)?;
+        while steps.peek() != Token::End {
+            clausification.read(&mut steps, reader)?;
+        }
+        reader.finish_declarations()?;
+        Ok(clausification)
     }
 
     /// Reads and verifies a `fof` or `tff` statement, or a `cnf` statement as its closure. All must

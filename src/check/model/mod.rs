@@ -5,7 +5,6 @@ mod distinct;
 mod domains;
 mod equality;
 mod index;
-mod instances;
 mod interpretation;
 mod plan;
 mod read;
@@ -15,14 +14,14 @@ mod sorts;
 mod syntax;
 
 use super::clausification::Clausification;
-use super::formula::{Formulas, conjectures};
+use super::{booleans, instances};
 use super::rejection::{Rejection, invalid};
-use super::scanner::{Scanner, Token};
-use super::substitution::{instantiate, renumbered};
+use super::scanner::Scanner;
+use super::substitution::renumbered;
 use super::terms::TermReader;
 use super::variables::{occurrences, sorted_set};
 use super::witnesses::Witnesses;
-use crate::limits::{Budget, MAX_EVIDENCE_DEPTH};
+use crate::limits::Budget;
 use crate::logic::{Kind, Literal, Omission, Origin, Problem, TUPLE, TermId, Terms};
 use interpretation::Interpretation;
 use rustc_hash::FxHashSet;
@@ -45,15 +44,8 @@ pub fn verify(
             "a Herbrand model of a problem with tuples is not read",
         ));
     }
-    // The steps are read first, while the Skolem symbols and the names of definitions are still new.
-    let mut steps: Scanner<'_> = steps;
     let mut reader = TermReader::taking(&mut problem);
-    let mut clausification = Clausification::new(&problem, &mut reader.terms, budget)?;
-    reader.read_declarations(&mut steps)?;
-    while steps.peek() != Token::End {
-        clausification.read(&mut steps, &mut reader)?;
-    }
-    reader.finish_declarations()?;
+    let mut clausification = Clausification::read_all(&problem, &mut reader, steps, budget)?;
 
     let has_boolean_terms = reader.has_boolean_terms;
     let (mut terms, model) = read::read(reader, scanner, budget)?;
@@ -99,7 +91,8 @@ pub fn verify(
     };
     clausification.verify_converse(&mut terms, &mut require)?;
     if let Some(witnesses) = witnesses {
-        for clause in clauses_at(&witnesses, &problem, &mut terms, budget)? {
+        let constant = |terms: &mut Terms, name: &str| terms.signature.find(name, 0, Kind::Function);
+        for clause in witnesses.negated_conjecture(&problem, &mut terms, constant, budget)? {
             require(&mut terms, "the negated conjecture", &clause).map_err(|rejection| {
                 match rejection {
                     Rejection::Invalid { .. } => witnesses.refuted(),
@@ -111,40 +104,11 @@ pub fn verify(
     Ok(model.true_atoms.len())
 }
 
-/// The clauses which say that the problem's one conjecture is false for the `witnesses`.
-fn clauses_at(
-    witnesses: &Witnesses,
-    problem: &Problem,
-    terms: &mut Terms,
-    budget: &Budget,
-) -> Result<Vec<Vec<Literal>>, Rejection> {
-    const TOO_RICH: Rejection = Rejection::Unsupported(
-        "in a Herbrand model, this conjecture is not evaluated at witnesses",
-    );
-    let images = witnesses.elements(|variable, name| {
-        let constant = terms.apply(terms.signature.find(name, 0, Kind::Function)?, &[]);
-        (!terms.is_typed() || terms.type_of(constant) == variable.own_type).then_some(constant)
-    })?;
-    let mut instance = conjectures(problem)[0].formula().ok_or(TOO_RICH)?.clone();
-    instantiate(terms, &mut instance, &images)?;
-    let mut formulas = Formulas::new(budget, MAX_EVIDENCE_DEPTH);
-    let instance = formulas.import(terms, &instance)?;
-    let negation = formulas.negated_normal_form(instance)?;
-    formulas.distribution_size(negation).ok_or(TOO_RICH)?;
-    let negation = formulas.renamed_apart(terms, negation)?;
-    Ok(formulas.distribute(negation)?)
-}
-
-/// x = `$true` ∨ x = `$false`. Both are distinct constants, so `$o` then has exactly two elements.
 fn boolean_axiom(terms: &mut Terms) -> Result<[Literal; 2], Rejection> {
     if ["$true", "$false"].iter().any(|it| terms.signature.find(it, 0, Kind::Distinct).is_none()) {
         return Err(invalid(None, "the domain of $o must have $true and $false"));
     }
-    let variable = terms.typed_variable(0, TermId::BOOLEAN);
-    Ok([true, false].map(|value| {
-        let truth = terms.truth(value);
-        Literal::new(terms.equation([variable, truth]), false)
-    }))
+    Ok(booleans::boolean_axiom(terms))
 }
 
 /// Evaluates clauses, whose variables are numbered from 0.

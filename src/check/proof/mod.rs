@@ -12,7 +12,7 @@ mod equality;
 mod inference;
 mod inputs;
 mod layout;
-mod matching;
+pub mod matching;
 mod negation;
 mod removal;
 mod rewriting;

@@ -28,22 +28,8 @@ pub fn read<'a>(
     let is_typed = reader.terms.is_typed();
     let (name, role) = scanner.statement(if is_typed { "tcf" } else { "cnf" })?;
 
-    reader.variables.clear();
-    if is_typed {
-        reader.quantifier(scanner, "!")?;
-    }
-    let (mut literals, mut is_trivial) = (Vec::new(), false);
-    let is_bracketed = scanner.eat("(");
-    scanner.separated("|", |scanner| {
-        let is_negated = scanner.eat("~");
-        match reader.truth_value(scanner) {
-            Some(value) => is_trivial |= value != is_negated,
-            None => literals.push(reader.literal(scanner)?.with_sign(!is_negated)),
-        }
-        Ok(())
-    })?;
-    scanner.expect(if is_bracketed { &[")", ","] } else { &[","] })?;
-
+    let (literals, is_trivial) = reader.clause(scanner)?;
+    scanner.expect(&[","])?;
     let variables = reader.variables.len();
     let mut variable_names: Box<[&str]> = vec![""; variables].into();
     for (name, &number) in &reader.variables {

@@ -89,6 +89,7 @@ pub fn monomorphise(
             }
         },
     };
+    problem.is_monomorphised = true;
     for clause in ground {
         budget.check()?;
         let literals = instantiate(problem, clause, &[]);

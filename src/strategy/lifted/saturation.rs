@@ -2,16 +2,15 @@
 
 use super::construction::Construction;
 use crate::limits::Stop;
-use crate::logic::{Literal, Origin, Problem, SymbolId, Terms};
+use crate::logic::{Literal, Origin, Problem};
 use crate::preprocess::add_constant;
 use crate::proof::Evidence;
 use crate::strategy::sup::{self, Equality};
 use crate::strategy::{Resources, SearchOptions};
 
 pub struct SaturationTest {
-    /// The problem's symbols and the terms of its input, without the many that the search builds.
-    terms: Terms,
-    unpaired_objects: Vec<SymbolId>,
+    /// The problem with all its clauses retired. It lacks the many terms that the search builds.
+    problem: Problem,
     options: SearchOptions,
     resources: Resources,
     /// The size of N when it was last tested. The same set is not tested twice.
@@ -33,8 +32,9 @@ impl SaturationTest {
             ..SearchOptions::default()
         };
         own.sup.equality = (!has_builtin_equality).then_some(Equality::Axioms);
-        let (terms, unpaired_objects) = (problem.terms.clone(), problem.unpaired_objects.clone());
-        Self { terms, unpaired_objects, options: own, resources, tested: None }
+        let mut problem = problem.clone();
+        (0..problem.len()).for_each(|clause| problem.retire(clause));
+        Self { problem, options: own, resources, tested: None }
     }
 
     /// The saturated set as evidence, with a problem that has its terms.
@@ -46,9 +46,7 @@ impl SaturationTest {
         if self.tested.replace(size) == Some(size) {
             return Ok(None);
         }
-        let mut problem = Problem::default();
-        (problem.terms, problem.unpaired_objects) =
-            (self.terms.clone(), self.unpaired_objects.clone());
+        let mut problem = self.problem.clone();
         add_constant(&mut problem);
         for clause in construction.clauses() {
             construction.budget.spend(8 * clause.len() as u64)?;

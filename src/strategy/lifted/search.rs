@@ -143,7 +143,7 @@ impl<E: Engine> Driver<'_, E> {
         if !matches!(ending, Ending::Saturated(_)) || self.is_fixed {
             return Ok(ending);
         }
-        // `check` cannot verify a saturated set, so a model is worth a little more work.
+        // A model says more than a saturated set, so it is worth a little more work.
         let construction = &mut self.engine.run().construction;
         construction.budget = construction.budget.share(WORK_AFTER_SATURATION);
         let last = construction.bound.saturating_add(BOUNDS_AFTER_SATURATION);

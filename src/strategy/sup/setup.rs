@@ -8,7 +8,8 @@ use super::settings::Settings;
 use super::store::State;
 use crate::limits::system::MIB;
 use crate::logic::{Literal, Problem, SymbolId};
-use crate::proof::Evidence;
+use crate::logic::certificate::{Certificate, SaturatedClause};
+use crate::proof::{Certification, Evidence, Saturation};
 use crate::strategy::goals::Goals;
 use crate::strategy::{Resources, SearchOptions};
 
@@ -65,7 +66,7 @@ pub fn evidence(
     mut problem: Problem,
     result: Result<(), Exit>,
 ) -> Option<(Evidence, Problem)> {
-    let Context { terms, recorder, clauses, gap, .. } = sup.context;
+    let Context { terms, recorder, clauses, gap, order, settings, .. } = sup.context;
     problem.terms = terms;
     let evidence = match result {
         Err(Exit::Refuted(empty)) if recorder.derivation.is_recording() => {
@@ -73,7 +74,19 @@ pub fn evidence(
         }
         Ok(()) if gap.is_none() => {
             let active = clauses.ids().filter(|&id| clauses[id].state == State::Active);
-            Evidence::Saturation(active.map(|id| clauses.literals(id).to_vec()).collect())
+            let clause = |id| {
+                // To select the only maximal literal changes no inference.
+                let literals = clauses.literals(id).to_vec();
+                let only = <[u32; 1]>::try_from(sup.active.eligible(&clauses, id)).ok();
+                let selected = only.map(|[it]| it as usize).filter(|&it| literals.len() > 1 && literals[it].is_negative());
+                SaturatedClause { literals, selected }
+            };
+            let certificate = Certificate { clauses: active.map(clause).collect(), ..order.certificate(&problem.terms) };
+            let state = match settings.equality.is_none() && problem.terms.signature.equality().is_some() {
+                true => Certification::Failed("the search has treated `=` as a predicate with axioms".to_owned()),
+                false => Certification::NotWanted,
+            };
+            Evidence::Saturation(Saturation { certificate, state })
         }
         _ => return None,
     };
