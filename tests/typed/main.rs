@@ -53,6 +53,13 @@ fn runs(shape: Shape, random: &mut Random) -> Vec<String> {
     all.into_iter().map(|it| format!("--work-limit 200k --strategy {it}")).collect()
 }
 
+/// The checker has no method for a saturated set, and for some models with a type constructor.
+fn may_be_unverified(shape: Shape, flags: &str) -> bool {
+    let may_saturate = ["strategy sup ", "strategy lifted", "strategy auto"];
+    matches!(shape, Shape::Tuples | Shape::Lists)
+        || may_saturate.iter().any(|it| flags.contains(it))
+}
+
 /// Fails on a wrong answer, or if refutations or models are rarer than their `percent` of the runs.
 /// About half of the problems have each answer.
 fn examine(shape: Shape, rounds: u64, percent: [usize; 2]) {
@@ -73,6 +80,10 @@ fn examine(shape: Shape, rounds: u64, percent: [usize; 2]) {
                     Verdict::Model => is_refuted,
                     _ => *is_bounded && !is_refuted,
                 };
+                assert!(
+                    answer != Answer::Unverified || may_be_unverified(shape, &flags),
+                    "no check with {flags}\n{text}"
+                );
                 assert!(!is_wrong, "{answer:?} is wrong, with {flags}\n{text}");
                 let (first, first_flags) =
                     earlier[index].get_or_insert((is_refuted, flags.clone()));

@@ -3,7 +3,7 @@
 use crate::check::finite_model::partition::Element;
 use crate::check::finite_model::table::Table;
 use crate::check::rejection::{Rejection, invalid};
-use crate::logic::{Head, Kind, SymbolId, TermId, Terms};
+use crate::logic::{Kind, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -81,12 +81,8 @@ impl<'a> Interpretation<'a> {
     }
 
     /// The types that a type variable stands for, unless a type constructor makes them infinitely
-    /// many. `$o` is one of them only where something other than a formula has that type.
-    pub fn range_of_type_variables(&mut self, tables: &Tables) -> Option<Vec<TermId>> {
-        let has_booleans = self.has_boolean_variable()
-            || tables.keys().any(|instance| {
-                instance.1.iter().chain(&self.type_of(instance).0).any(|&it| it == TermId::BOOLEAN)
-            });
+    /// many. `$o` is one of them only if the problem has Boolean terms.
+    pub fn range_of_type_variables(&mut self, has_booleans: bool) -> Option<Vec<TermId>> {
         let terms = &mut self.terms;
         let mut types = Vec::new();
         for (id, symbol) in terms.signature.iter().filter(|(_, it)| it.kind == Kind::Type) {
@@ -98,10 +94,5 @@ impl<'a> Interpretation<'a> {
         let mut types = Vec::from_iter(types.into_iter().map(|id| terms.apply(id, &[])));
         types.retain(|&own| terms.is_type(own) && (has_booleans || own != TermId::BOOLEAN));
         Some(types)
-    }
-
-    fn has_boolean_variable(&self) -> bool {
-        let is_variable = |&id: &TermId| matches!(self.terms.head(id), Head::Variable(_));
-        self.terms.ids().filter(is_variable).any(|it| self.terms.type_of(it) == TermId::BOOLEAN)
     }
 }

@@ -52,9 +52,10 @@ impl<'a> Lowering<'a> {
     pub fn new(
         mut interpretation: Interpretation<'a>,
         tables: Tables,
+        has_booleans: bool,
         mut space: Workspace<'a>,
     ) -> Self {
-        let all_types = interpretation.range_of_type_variables(&tables);
+        let all_types = interpretation.range_of_type_variables(has_booleans);
         let symbols = tables.into_iter().map(|(it, table)| (it, add_symbol(&mut space, table)));
         let symbols = symbols.collect();
         let (sizes, images, variables, locals, constants) = Default::default();

@@ -16,6 +16,7 @@ use super::partition::Partitions;
 use super::ranges::Ranges;
 use super::structure::Structure;
 use super::workspace::Workspace;
+use crate::check::booleans::has_boolean_terms;
 use crate::check::formula::Formulas;
 use crate::check::rejection::{Rejection, invalid};
 use crate::check::scanner::Scanner;
@@ -34,6 +35,7 @@ pub fn verify(
         return Err(invalid(None, "a problem with arithmetic has no finite model"));
     }
     let (mut partitions, mut untyped) = (Partitions::default(), Terms::default());
+    let has_booleans = has_boolean_terms(&problem);
     let terms = std::mem::take(&mut problem.terms);
     let (interpretation, tables) = read::read(terms, scanner, &mut partitions, budget)?;
     let elements = interpretation.elements();
@@ -46,7 +48,7 @@ pub fn verify(
         ranges: Ranges::new(structure, partitions),
         budget,
     };
-    let mut lowering = Lowering::new(interpretation, tables, space);
+    let mut lowering = Lowering::new(interpretation, tables, has_booleans, space);
     let (mut conjectures, mut is_refuted) = (Vec::new(), false);
     for input in problem.formulas.iter() {
         let (formula, name) = (lowering.statement(input)?, problem.cite(input.label).1);
