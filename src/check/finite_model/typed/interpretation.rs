@@ -81,16 +81,8 @@ impl<'a> Interpretation<'a> {
     }
 
     /// The types that a type variable stands for, unless a type constructor makes them infinitely
-    /// many. `$o` is one of them only where something other than a formula has that type.
-    pub fn range_of_type_variables(
-        &mut self,
-        tables: &Tables,
-        has_boolean_terms: bool,
-    ) -> Option<Vec<TermId>> {
-        let has_booleans = has_boolean_terms
-            || tables.keys().any(|instance| {
-                instance.1.iter().chain(&self.type_of(instance).0).any(|&it| it == TermId::BOOLEAN)
-            });
+    /// many. `$o` is one of them only if the problem has Boolean terms.
+    pub fn range_of_type_variables(&mut self, has_booleans: bool) -> Option<Vec<TermId>> {
         let terms = &mut self.terms;
         let mut types = Vec::new();
         for (id, symbol) in terms.signature.iter().filter(|(_, it)| it.kind == Kind::Type) {

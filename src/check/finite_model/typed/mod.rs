@@ -37,7 +37,7 @@ pub fn verify(
         return Err(invalid(None, "a problem with arithmetic has no finite model"));
     }
     let (mut partitions, mut untyped) = (Partitions::default(), Terms::default());
-    let has_boolean_terms = has_boolean_terms(&problem);
+    let has_booleans = has_boolean_terms(&problem);
     let terms = std::mem::take(&mut problem.terms);
     let (interpretation, tables) = read::read(terms, scanner, &mut partitions, budget)?;
     let elements = interpretation.elements();
@@ -55,7 +55,7 @@ pub fn verify(
         ranges: Ranges::new(structure, partitions),
         budget,
     };
-    let mut lowering = Lowering::new(interpretation, tables, has_boolean_terms, space);
+    let mut lowering = Lowering::new(interpretation, tables, has_booleans, space);
     let (mut conjectures, mut is_refuted) = (Vec::new(), false);
     for input in problem.formulas.iter() {
         let fixed = if input.is_conjecture() { Values::clone(&values) } else { Values::default() };
