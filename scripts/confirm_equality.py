@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Has the E prover confirm the steps of `sup` in the proofs of small problems with equality."""
+"""Has the E prover confirm the steps of `sup` in the proofs of small problems with equality.
+
+E must also fail to refute each problem for which `check` accepts a changed certificate.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +11,7 @@ import os
 import random
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
@@ -89,6 +93,36 @@ def prove(sclsup: str, clauses: list[str], flags: str) -> str:
     return run.stdout if "SZS output start CNFRefutation" in run.stdout else ""
 
 
+def judge_certificate(sclsup: str, seed: int) -> list[str]:
+    """Tries the certificate of a few clauses on those and one more, as it is and with a line less."""
+    rng, clauses = random.Random(seed), random_problem(seed)
+    lines = [f"cnf(c{n}, axiom, {clause}).\n" for n, clause in enumerate(clauses)]
+    length, evidence = len(lines), ""
+    # The longest prefix that saturates is the likeliest to be refutable with one more clause.
+    while "% Certificate start" not in evidence and length > 0:
+        length -= 1
+        command = [sclsup, "prove", "-", "--model", "--strategy", "sup", "--work-limit", "300k"]
+        evidence = output_of(command, "".join(lines[:length]))
+    results = []
+    for text in ("".join(lines[:length]), "".join(lines[: length + 1])):
+        with tempfile.NamedTemporaryFile("w", suffix=".p") as problem:
+            problem.write(text)
+            problem.flush()
+            own = [it for it in evidence.splitlines() if it.startswith(("cnf(", "% s"))]
+            for line in ["% no line", *rng.sample(own, min(3, len(own)))]:
+                changed = evidence.replace(line + "\n", "")
+                if not output_of([sclsup, "check", problem.name, "-"], changed).startswith("valid"):
+                    results.append("rejected")
+                    continue
+                answer = output_of(["eprover", "--silent", *E_FLAGS.split(), problem.name], "")
+                results.append("refuted" if "status Unsatisfiable" in answer else "accepted")
+    return results
+
+
+def output_of(command: list[str], text: str) -> str:
+    return subprocess.run(command, input=text, capture_output=True, text=True, check=False).stdout
+
+
 def sample(steps: set[Step]) -> list[Step]:
     """The same number of steps for each rule, as far as there are that many."""
     chosen = []
@@ -111,6 +145,10 @@ def main() -> int:
         steps = sample(found)
         asked = steps + UNSOUND
         holds = dict(zip(asked, pool.map(lambda step: verdict([step], E_FLAGS), asked)))
+        judged = pool.map(
+            lambda seed: judge_certificate(arguments.sclsup, seed), range(RANDOM_PROBLEMS)
+        )
+        certificates = Counter(result for results in judged for result in results)
 
     confirmed = Counter(step.rule for step in steps if holds[step])
     faults = [f"E finds this step false: {step}" for step in steps if holds[step] is False]
@@ -123,6 +161,9 @@ def main() -> int:
     lines = (line for proof in proofs for line in proof.splitlines())
     if not any(line.startswith("cnf(") and "introduced(definition" in line for line in lines):
         faults.append("no proof names a ground term")
+    if certificates["refuted"] or not certificates["accepted"] or not certificates["rejected"]:
+        faults.append("E refutes a problem with a valid certificate, or all have one verdict")
+    print(f"certificates, changed or not: {dict(certificates)}")
     print(f"{sum(map(bool, proofs))} of {len(runs)} runs gave proofs, with {len(found)} steps")
     print(f"E confirmed {sum(confirmed.values())} of a sample of {len(steps)}: {dict(confirmed)}")
     for step in left_open:

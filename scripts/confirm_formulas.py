@@ -157,7 +157,7 @@ def examine(sclsup: str, folder: Path, seed: int) -> tuple[str, list[Claim]]:
         return f"seed {seed}: SPASS cannot read the clauses", []
     if True in answers and False in answers:
         return f"seed {seed}: sclsup, E, E on the clauses and SPASS say {answers}", []
-    if ours is not None and "start Saturation" not in evidence:
+    if ours is not None and "% No certificate" not in evidence:
         checked = output_of([sclsup, "check", str(path), "-"], evidence)
         if not checked.startswith("valid"):
             return f"seed {seed}: {checked}", []

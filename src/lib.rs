@@ -56,7 +56,6 @@ mod strategy;
 
 mod run;
 
-
 mod simulation;
 
 mod results;

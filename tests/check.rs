@@ -172,7 +172,7 @@ fn an_answer_without_evidence_is_invalid() {
 }
 
 #[test]
-fn a_saturated_set_is_not_checked() {
+fn a_saturated_set_without_a_certificate_is_not_checked() {
     let case = Case::prove("cnf(a, axiom, p(a)).", &[]);
     let section = |end| format!("% SZS output {end} Saturation for x\n");
     let (start, end) = (section("start"), section("end"));

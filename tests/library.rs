@@ -27,11 +27,13 @@ fn evidence_comes_only_on_request_and_checks_only_for_its_problem() {
 }
 
 #[test]
-fn a_saturation_is_not_passed_off_as_checked() {
+fn a_saturation_without_its_certificate_is_not_passed_off_as_checked() {
     let prover = Prover::new().flags("--strategy sup --no-preprocess --model").unwrap();
     let outcome = prover.prove_text(ENDLESS);
     assert_eq!(outcome.status(), Status::Satisfiable);
-    let verdict = prover.check_text(ENDLESS, outcome.evidence().unwrap());
+    let evidence = outcome.evidence().unwrap();
+    assert_eq!(prover.check_text(ENDLESS, evidence), Ok(()));
+    let verdict = prover.check_text(ENDLESS, evidence.split("% Certificate").next().unwrap());
     assert!(matches!(verdict, Err(Error::Unchecked(_))), "{verdict:?}");
     assert_eq!(prover.prove_text(THEOREM).evidence(), None);
 }

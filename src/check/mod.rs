@@ -56,7 +56,10 @@ pub enum Checked {
         status: Status,
         elements: usize,
     },
-    Saturation { status: Status, clauses: usize },
+    Saturation {
+        status: Status,
+        clauses: usize,
+    },
 }
 
 impl Display for Checked {
@@ -78,7 +81,8 @@ impl Display for Checked {
 /// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms and formulas
 /// are walked recursively, so call this under `supervise` or `with_deep_stack`.
 pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
-    let Evidence { status, form, body, clausification, certificate } = sections::find(output, &problem)?;
+    let Evidence { status, form, body, clausification, certificate } =
+        sections::find(output, &problem)?;
     let text = String::from_utf8_lossy(body.text);
     let scanner = Scanner::new(&text, body.first_line);
     let answers = answers::verify(&problem, output, budget)?;
@@ -108,7 +112,10 @@ pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked
         let lines = String::from_utf8_lossy(certificate.text).replace("\n% ", "\n");
         let certificate = Scanner::new(&lines, certificate.first_line);
         let texts = saturation::Texts { set: scanner, certificate, clausification: steps };
-        return Ok(Checked::Saturation { status, clauses: saturation::verify(problem, texts, witnesses, budget)? });
+        return Ok(Checked::Saturation {
+            status,
+            clauses: saturation::verify(problem, texts, witnesses, budget)?,
+        });
     }
     Ok(Checked::Model {
         status,

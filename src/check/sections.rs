@@ -98,7 +98,9 @@ pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rej
     if form == Form::Saturation {
         if optional_marker(output, "Certificate start")?.is_none() {
             let reason = optional_marker(output, "No certificate:")?;
-            return Err(Rejection::Saturation(reason.map(|it| format!("{:.200}", it.text.trim().escape_debug()))));
+            return Err(Rejection::Saturation(
+                reason.map(|it| format!("{:.200}", it.text.trim().escape_debug())),
+            ));
         }
         certificate = named(output, "Certificate")?;
     }

@@ -19,6 +19,7 @@ mod proofs;
 mod random_finite_models;
 mod random_formulas;
 mod random_steps;
+mod saturations;
 mod sorts;
 mod subsumption;
 mod symmetry;
@@ -78,7 +79,10 @@ fn the_status_must_fit_the_evidence_and_the_problem() {
 fn a_saturated_set_is_unverifiable_if_it_fits_the_status() {
     let with = |problem, status| verdict(problem, &output(status, "Saturation", ONE_STEP));
     assert_eq!(with(EMPTY_CLAUSE, "Satisfiable"), Err(Rejection::Saturation(None)));
-    assert_eq!(with("cnf(b, conjecture, p).", "CounterSatisfiable"), Err(Rejection::Saturation(None)));
+    assert_eq!(
+        with("cnf(b, conjecture, p).", "CounterSatisfiable"),
+        Err(Rejection::Saturation(None))
+    );
     assert_rejected(with(EMPTY_CLAUSE, "Unsatisfiable"), "needs a CNFRefutation");
     let mixed = output("Satisfiable", "Saturation", "").replace("end Saturation", "end Model");
     assert_rejected(verdict(EMPTY_CLAUSE, &mixed), "needs a Saturation");

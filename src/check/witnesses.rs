@@ -2,10 +2,10 @@
 //!
 //! Each kind of model then evaluates the conjecture with those elements in the place of its variables.
 
+use super::formula::{Formulas, conjectures};
 use super::rejection::{Rejection, invalid};
 use super::scanner::{Scanner, Token};
 use super::sections;
-use super::formula::{Formulas, conjectures};
 use super::substitution::instantiate;
 use crate::limits::{Budget, MAX_EVIDENCE_DEPTH};
 use crate::logic::{Literal, Problem, SymbolId, Terms, Witness};
@@ -75,7 +75,9 @@ impl Witnesses {
         constant: impl Fn(&mut Terms, &str) -> Option<SymbolId>,
         budget: &Budget,
     ) -> Result<Vec<Vec<Literal>>, Rejection> {
-        const TOO_RICH: Rejection = Rejection::Unsupported("at these witnesses, the negated conjecture is not a set of clauses");
+        const TOO_RICH: Rejection = Rejection::Unsupported(
+            "at these witnesses, the negated conjecture is not a set of clauses",
+        );
         let images = self.elements(|variable, name| {
             let constant = constant(terms, name).map(|symbol| terms.apply(symbol, &[]))?;
             (!terms.is_typed() || terms.type_of(constant) == variable.own_type).then_some(constant)

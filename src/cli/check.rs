@@ -15,7 +15,7 @@ Examples:
   sclsup check problem.p answer.txt
   sclsup prove --proof --model problem.p | sclsup check problem.p -
 
-Exit status: 0 if the evidence is valid; 1 if it is invalid, missing or a saturated set, or
+Exit status: 0 if the evidence is valid; 1 if it is invalid, missing or not checked, or
 a limit is hit; 2 for an unreadable file, a bad problem or bad usage.";
 
 /// Verify the refutation or the model that `prove` printed

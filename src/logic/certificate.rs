@@ -34,7 +34,8 @@ pub struct SaturatedClause {
 /// `f/2`, or for an instance of a polymorphic symbol `cons($i)/2`. It has no blanks outside quotes.
 pub fn spelling(terms: &Terms, id: SymbolId) -> String {
     let symbol = &terms.signature[id];
-    let Some((_, types)) = symbol.declaration.as_ref().and_then(|it| it.instance_of.as_ref()) else {
+    let Some((_, types)) = symbol.declaration.as_ref().and_then(|it| it.instance_of.as_ref())
+    else {
         return format!("{}/{}", symbol.name, symbol.arity);
     };
     let types = Vec::from_iter(types.iter().map(|&it| terms.show(it).to_string()));

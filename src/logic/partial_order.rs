@@ -88,11 +88,17 @@ impl TermOrder {
 
     /// A certificate that has this order, and nothing else yet.
     pub fn certificate(&self, terms: &Terms) -> Certificate {
-        let symbols = self.precedence.ascending(&terms.signature).into_iter().filter(|&it| Some(it) != self.equality);
+        let symbols = self
+            .precedence
+            .ascending(&terms.signature)
+            .into_iter()
+            .filter(|&it| Some(it) != self.equality);
         Certificate {
             ordering: self.ordering,
             are_predicates_above: self.are_predicates_above,
-            precedence: symbols.map(|it| (spelling(terms, it), terms.signature[it].weight)).collect(),
+            precedence: symbols
+                .map(|it| (spelling(terms, it), terms.signature[it].weight))
+                .collect(),
             ..Certificate::default()
         }
     }

@@ -80,7 +80,8 @@ impl Precedence {
 
     /// The symbols in ascending order, but for those that were added to `signature` later.
     pub fn ascending(&self, signature: &Signature) -> Vec<SymbolId> {
-        let mut symbols = Vec::from_iter(signature.iter().map(|(id, _)| id).take(self.levels.len()));
+        let mut symbols =
+            Vec::from_iter(signature.iter().map(|(id, _)| id).take(self.levels.len()));
         symbols.sort_by_key(|&symbol| self.level(symbol));
         symbols
     }

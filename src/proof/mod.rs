@@ -76,7 +76,9 @@ impl Evidence {
             }
             Self::Model(_) => model::witnesses(problem),
             // A clause has no clausification, so only its witnesses tell how it was negated.
-            Self::Saturation(Saturation { state: Certification::Done(_), .. }) if problem.conjecture.is_some() => {
+            Self::Saturation(Saturation { state: Certification::Done(_), .. })
+                if problem.conjecture.is_some() =>
+            {
                 model::witnesses(problem)
             }
             Self::Refutation(..) | Self::Saturation(_) => Vec::new(),
@@ -106,7 +108,9 @@ impl Evidence {
             }
             Self::Model(model) => model.write(out, &problem.terms)?,
             Self::FiniteModel(model) => model.write(out, &problem.terms, format)?,
-            Self::Saturation(saturation) => saturation.write_clauses(out, &problem.terms, format)?,
+            Self::Saturation(saturation) => {
+                saturation.write_clauses(out, &problem.terms, format)?
+            }
         }
         writeln!(out, "% SZS output end {form} for {name}")?;
         witnesses::write_line(out, &self.witnesses(problem))?;

@@ -25,21 +25,40 @@ pub enum Certification {
 
 impl Saturation {
     /// Writes what stands between the SZS lines.
-    pub(super) fn write_clauses(&self, out: &mut dyn Write, terms: &Terms, format: ModelFormat) -> io::Result<()> {
-        let role = if format == ModelFormat::Interpretation { "interpretation-herbrand" } else { "plain" };
-        let (Certificate { clauses, definitions, lemmas, .. }, mut declarations) = (&self.certificate, Declarations::new(terms));
-        clauses.iter().map(|it| &it.literals).chain(lemmas).for_each(|it| declarations.add_literals(it));
+    pub(super) fn write_clauses(
+        &self,
+        out: &mut dyn Write,
+        terms: &Terms,
+        format: ModelFormat,
+    ) -> io::Result<()> {
+        let role =
+            if format == ModelFormat::Interpretation { "interpretation-herbrand" } else { "plain" };
+        let (Certificate { clauses, definitions, lemmas, .. }, mut declarations) =
+            (&self.certificate, Declarations::new(terms));
+        clauses
+            .iter()
+            .map(|it| &it.literals)
+            .chain(lemmas)
+            .for_each(|it| declarations.add_literals(it));
         definitions.iter().flatten().for_each(|&side| declarations.add_term(side));
         declarations.write(out, "")?;
         let language = keyword("cnf", terms.is_typed());
         for (number, clause) in (1..).zip(clauses) {
-            writeln!(out, "{language}(c{number}, {role}, {}).", terms.show_closed_clause(&clause.literals))?;
+            writeln!(
+                out,
+                "{language}(c{number}, {role}, {}).",
+                terms.show_closed_clause(&clause.literals)
+            )?;
         }
         Ok(())
     }
 
     /// Writes what follows the SZS lines.
-    pub(super) fn write_certificate(&self, out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
+    pub(super) fn write_certificate(
+        &self,
+        out: &mut dyn Write,
+        problem: &Problem,
+    ) -> io::Result<()> {
         let clausification = match &self.state {
             Certification::NotWanted => return Ok(()),
             Certification::Failed(reason) => return writeln!(out, "% No certificate: {reason}"),
@@ -48,7 +67,9 @@ impl Saturation {
         writeln!(out, "% Certificate start")?;
         write_lines(out, &self.certificate, &problem.terms)?;
         writeln!(out, "% Certificate end")?;
-        clausification.iter().try_for_each(|steps| tstp::write_clausification(out, problem, steps, "% "))
+        clausification
+            .iter()
+            .try_for_each(|steps| tstp::write_clausification(out, problem, steps, "% "))
     }
 }
 
@@ -70,8 +91,16 @@ fn write_lines(out: &mut dyn Write, certificate: &Certificate, terms: &Terms) ->
     }
     let equality = terms.signature.equality();
     for sides in &certificate.definitions {
-        let equation = equality.and_then(|it| terms.find(it, sides)).expect("the final pass has built it");
-        writeln!(out, "% definition: {};", terms.show_closed_clause(&[Literal::new(equation, false)]))?;
+        let equation =
+            equality.and_then(|it| terms.find(it, sides)).expect("the final pass has built it");
+        writeln!(
+            out,
+            "% definition: {};",
+            terms.show_closed_clause(&[Literal::new(equation, false)])
+        )?;
     }
-    certificate.lemmas.iter().try_for_each(|lemma| writeln!(out, "% lemma: {};", terms.show_closed_clause(lemma)))
+    certificate
+        .lemmas
+        .iter()
+        .try_for_each(|lemma| writeln!(out, "% lemma: {};", terms.show_closed_clause(lemma)))
 }

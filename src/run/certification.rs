@@ -42,14 +42,19 @@ pub fn certify(saturation: &mut Saturation, problem: &mut Problem, clausified: C
             certificate = as_searched;
             None
         }
-        Ok(Outcome::Open) => Some("the final pass kept finding clauses that the set lacks".to_owned()),
+        Ok(Outcome::Open) => {
+            Some("the final pass kept finding clauses that the set lacks".to_owned())
+        }
         Err(Rejection::Limit(stop)) => Some(format!("the final pass ended early, as {stop}")),
         Err(Rejection::Unsupported(reason)) => Some(reason.to_owned()),
         // `check` will find the same fault.
         Err(_) => None,
     };
     *saturation = match reason {
-        Some(reason) => Saturation { certificate: saturation.certificate.clone(), state: Certification::Failed(reason) },
+        Some(reason) => Saturation {
+            certificate: saturation.certificate.clone(),
+            state: Certification::Failed(reason),
+        },
         None => Saturation { certificate, state: Certification::Done(clausified.steps) },
     };
 }
@@ -72,12 +77,17 @@ enum Outcome {
 }
 
 /// Adds to `certificate` what it lacks for the first `inputs` clauses of `problem`.
-fn complete(certificate: &mut Certificate, problem: &mut Problem, inputs: usize) -> Result<Outcome, Rejection> {
+fn complete(
+    certificate: &mut Certificate,
+    problem: &mut Problem,
+    inputs: usize,
+) -> Result<Outcome, Rejection> {
     require_supported(problem)?;
     let clauses = Vec::from_iter(problem.clauses().take(inputs).map(|it| it.literals.to_vec()));
     let input = Input { clauses: &clauses, has_boolean_terms: has_boolean_terms(problem) };
     let (budget, most) = (Budget::default().metered(Some(MOST_WORK)), inputs + MOST_GAPS);
-    let selects = certificate.clauses.iter().any(|it| it.selected.is_some() && it.literals.len() > 1);
+    let selects =
+        certificate.clauses.iter().any(|it| it.selected.is_some() && it.literals.len() > 1);
     let literals = certificate.clauses.iter().flat_map(|it| &it.literals);
     let in_set = FxHashSet::from_iter(literals.map(|it| problem.terms.symbol(it.atom())));
     let true_predicates = FxHashSet::from_iter(problem.true_predicates.iter().copied());
@@ -99,13 +109,17 @@ fn complete(certificate: &mut Certificate, problem: &mut Problem, inputs: usize)
                     && !in_set.contains(&predicate)
                     && true_predicates.contains(&predicate) != literal.is_negative()
             };
-            let literals = match remainder.iter().find(is_pure).filter(|_| matches!(cause, Cause::Input(_))) {
-                Some(pure) => vec![Literal::new(general_atom(terms, terms.symbol(pure.atom())), pure.is_negative())],
-                None => {
-                    let mut renaming = Renaming::new(terms, &remainder);
-                    remainder.iter().map(|&it| renaming.literal(terms, it)).collect()
-                }
-            };
+            let literals =
+                match remainder.iter().find(is_pure).filter(|_| matches!(cause, Cause::Input(_))) {
+                    Some(pure) => vec![Literal::new(
+                        general_atom(terms, terms.symbol(pure.atom())),
+                        pure.is_negative(),
+                    )],
+                    None => {
+                        let mut renaming = Renaming::new(terms, &remainder);
+                        remainder.iter().map(|&it| renaming.literal(terms, it)).collect()
+                    }
+                };
             if added.insert(literals.clone()) {
                 let selected = largest_negative(terms, &literals).filter(|_| selects);
                 certificate.clauses.push(SaturatedClause { literals, selected });
@@ -119,7 +133,8 @@ fn complete(certificate: &mut Certificate, problem: &mut Problem, inputs: usize)
 fn general_atom(terms: &mut Terms, predicate: SymbolId) -> TermId {
     let types = vec![TermId::TYPE; terms.signature[predicate].parameters()];
     let types = types.into_iter().chain(terms.argument_types(predicate)).enumerate();
-    let variables = Vec::from_iter(types.map(|(number, own_type)| terms.typed_variable(number, own_type)));
+    let variables =
+        Vec::from_iter(types.map(|(number, own_type)| terms.typed_variable(number, own_type)));
     terms.apply(predicate, &variables)
 }
 

@@ -1,8 +1,8 @@
 //! The stages of a run: reads a problem, prepares it, and hands it to its strategy.
 
-use super::certification::{Clausified, certify};
 use super::answers::ProvedQuestion;
 use super::auto::Auto;
+use super::certification::{Clausified, certify};
 use super::schedule::Entrant;
 use crate::clausify::clausify;
 use crate::input::{self, Header, InputError, ReadOptions, Source};

@@ -132,12 +132,9 @@ fn checked(text: &str, strategy: Strategy, options: &SearchOptions) -> Record {
         let verdict =
             check(testing::try_read(text.as_bytes(), &[]).unwrap(), &output, &Budget::default());
         let output = String::from_utf8_lossy(&output);
-        let may_saturate = matches!(
-            strategy,
-            Strategy::Sup | Strategy::Auto | Strategy::LiftedSclSup | Strategy::LiftedSupMo
-        );
-        let is_saturated = may_saturate && output.contains("start Saturation");
-        assert_eq!(verdict.is_ok(), !is_saturated, "{verdict:?}\n{output}");
+        let has_axioms =
+            output.contains("No certificate: the search has treated `=` as a predicate");
+        assert_eq!(verdict.is_ok(), !has_axioms, "{verdict:?}\n{output}");
     } else {
         assert!(matches!(record.status, Status::GaveUp | Status::ResourceOut), "{record:?}");
     }

@@ -9,11 +9,9 @@ fn every_answer_on_the_bundled_problems_checks() {
         let command = format!("bench '{PROBLEMS}' --strategy scl,auto {options} -t 600 --check");
         sandbox.run(&format!("{command} -o r.csv --overwrite")).succeeds();
         let rows = sandbox.rows("r.csv");
-        assert_eq!(rows.len(), 80);
+        assert_eq!(rows.len(), 88);
         for row in rows {
-            let is_saturated = row["answered_by"] == "sup" && row["status"] == "Satisfiable";
-            let check = if is_saturated { "unverifiable" } else { "valid" };
-            assert_eq!((&row["status"], &*row["check"]), (&row["expected"], check), "{row:?}");
+            assert_eq!((&row["status"], &*row["check"]), (&row["expected"], "valid"), "{row:?}");
             assert_eq!(row["answered_by"].is_empty(), row["strategy"] == "scl");
         }
     }
@@ -33,16 +31,22 @@ fn auto_repeats_its_run_and_names_who_answered() {
 }
 
 #[test]
-fn a_saturated_set_is_printed_and_not_passed_off_as_checked() {
+fn a_saturated_set_is_printed_and_valid_only_with_its_certificate() {
     let sandbox = Sandbox::with(&[("x.p", ENDLESS)]);
     let ran = sandbox.run("prove x.p --strategy sup --no-preprocess --model");
     assert_eq!(ran.szs(), ("Satisfiable", 0));
     assert!(ran.out.contains("% SZS output start Saturation for x\ncnf(c1, plain, ~p(b)).\n"));
     sandbox.write("out", &ran.out);
-    let checked = sandbox.run("check x.p out");
+    assert!(sandbox.run("check x.p out").succeeds().out.contains("by a saturated set"));
+    let checked = sandbox.shell("$SCLSUP prove x.p --strategy sup --proof | $SCLSUP check x.p -");
     assert!(checked.code == Some(1) && checked.out.starts_with("not checked"), "{checked:?}");
     sandbox.run("bench x.p --strategy sup --check -o r.csv").succeeds();
-    assert_eq!(sandbox.rows("r.csv")[0]["check"], "unverifiable");
+    assert_eq!(sandbox.rows("r.csv")[0]["check"], "valid");
+
+    sandbox.write("x.p", "cnf(a,axiom,a != b).");
+    sandbox.run("bench x.p --strategy sup --equality axioms --check -o axioms.csv").succeeds();
+    let row = &sandbox.rows("axioms.csv")[0];
+    assert!(row["check"] == "unverifiable" && row["detail"].contains("as a predicate"), "{row:?}");
 }
 
 #[test]

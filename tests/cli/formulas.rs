@@ -29,9 +29,7 @@ fn every_strategy_gives_the_same_status_with_and_without_evidence() {
             .run(&format!("bench x.p --check --strategy {} -o r.csv", STRATEGIES.join(",")))
             .succeeds();
         for row in sandbox.rows("r.csv") {
-            let is_saturated = row["strategy"] == "sup" && status.ends_with("Satisfiable");
-            let check = if is_saturated { "unverifiable" } else { "valid" };
-            assert_eq!((&*row["status"], &*row["check"]), (status, check), "{text}");
+            assert_eq!((&*row["status"], &*row["check"]), (status, "valid"), "{text}");
             assert_eq!(row["input_formulas"], text.matches("fof(").count().to_string());
             assert!(!row["clausify_s"].is_empty());
         }

@@ -9,11 +9,11 @@ fn problem(clauses: &[&str]) -> Sandbox {
     Sandbox::with(&[("x.p", &String::from_iter(clauses.iter().enumerate().map(line)))])
 }
 
-/// The status, and what the run has printed. Evidence other than a saturation must be valid.
+/// The status, and what the run has printed. Its evidence must be valid.
 fn checked(sandbox: &Sandbox, flags: &str) -> (String, String) {
     let ran =
         sandbox.run(&format!("prove x.p --work-limit 20M --proof --model --strategy {flags}"));
-    if ran.code == Some(0) && !ran.out.contains("start Saturation") {
+    if ran.code == Some(0) && !ran.out.contains("as a predicate with axioms") {
         sandbox.write("evidence", &ran.out);
         sandbox.run("check x.p evidence").succeeds();
     }

@@ -28,7 +28,7 @@ fn checked_status(sandbox: &Sandbox, setting: &str) -> String {
     let limits = "-t 600 --memory-limit 200 --work-limit 20M";
     let ran = sandbox.run(&format!("prove x.p --strategy {setting} {limits} --proof --model"));
     assert!(ran.out.len() < 2_000_000, "{setting}");
-    if ran.code == Some(0) && !ran.out.contains("start Saturation") {
+    if ran.code == Some(0) && !ran.out.contains("as a predicate with axioms") {
         sandbox.write("evidence", &ran.out);
         sandbox.run("check x.p evidence").succeeds();
     }

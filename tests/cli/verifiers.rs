@@ -201,7 +201,7 @@ fn an_interpretation_has_only_the_roles_of_todays_grammar() {
     let saturation = sandbox.run(&format!("prove x.p --model --no-preprocess {format} sup")).out;
     assert_eq!(roles(&saturation), ["interpretation-herbrand"]);
     sandbox.write("out", saturation);
-    assert!(sandbox.run("check x.p out").out.starts_with("not checked: a saturated set"));
+    assert!(sandbox.run("check x.p out").out.starts_with("valid"));
     sandbox.run("prove x.p --model-format interpretation").fails(0, "has no effect without");
 }
 

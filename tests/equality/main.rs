@@ -5,6 +5,7 @@
 //! The judge uses nothing of the library. `EQUALITY_SCALE=N` makes each test N times as long.
 
 mod ac;
+mod certificates;
 mod finite_models;
 mod lifted;
 mod models;

@@ -63,6 +63,7 @@ impl Run {
     pub fn saturation(&self) -> Vec<Clause> {
         let lines =
             self.output.lines().skip_while(|l| !l.starts_with("% SZS output start Saturation"));
+        let lines = lines.take_while(|line| !line.starts_with("% SZS output end"));
         let clauses = lines.filter_map(|line| line.splitn(3, ", ").nth(2)?.strip_suffix(")."));
         clauses.map(syntax::clause).collect()
     }

@@ -53,9 +53,10 @@ fn runs(shape: Shape, random: &mut Random) -> Vec<String> {
     all.into_iter().map(|it| format!("--work-limit 200k --strategy {it}")).collect()
 }
 
-/// The checker has no method for a saturated set, and for some models with a type constructor.
+/// The checker has no method for some models with a type constructor, and for a saturated set with the
+/// axioms of equality.
 fn may_be_unverified(shape: Shape, flags: &str) -> bool {
-    let may_saturate = ["strategy sup ", "strategy lifted", "strategy auto"];
+    let may_saturate = ["--equality axioms", "strategy lifted"];
     matches!(shape, Shape::Tuples | Shape::Lists)
         || may_saturate.iter().any(|it| flags.contains(it))
 }

@@ -120,7 +120,12 @@ impl<'a> Clausification<'a> {
 
     /// Reads and verifies the `steps` that come with a model. That must happen before the model is read,
     /// while the Skolem symbols and the names of definitions are still new.
-    pub fn read_all(problem: &'a Problem, reader: &mut TermReader<'a>, mut steps: Scanner<'a>, budget: &'a Budget) -> Result<Self, Rejection> {
+    pub fn read_all(
+        problem: &'a Problem,
+        reader: &mut TermReader<'a>,
+        mut steps: Scanner<'a>,
+        budget: &'a Budget,
+    ) -> Result<Self, Rejection> {
         let mut clausification = Self::new(problem, &mut reader.terms, budget)?;
         reader.read_declarations(&mut steps)?;
         while steps.peek() != Token::End {

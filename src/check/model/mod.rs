@@ -14,13 +14,13 @@ mod sorts;
 mod syntax;
 
 use super::clausification::Clausification;
-use super::{booleans, instances};
 use super::rejection::{Rejection, invalid};
 use super::scanner::Scanner;
 use super::substitution::renumbered;
 use super::terms::TermReader;
 use super::variables::{occurrences, sorted_set};
 use super::witnesses::Witnesses;
+use super::{booleans, instances};
 use crate::limits::Budget;
 use crate::logic::{Kind, Literal, Omission, Origin, Problem, TUPLE, TermId, Terms};
 use interpretation::Interpretation;
@@ -91,7 +91,8 @@ pub fn verify(
     };
     clausification.verify_converse(&mut terms, &mut require)?;
     if let Some(witnesses) = witnesses {
-        let constant = |terms: &mut Terms, name: &str| terms.signature.find(name, 0, Kind::Function);
+        let constant =
+            |terms: &mut Terms, name: &str| terms.signature.find(name, 0, Kind::Function);
         for clause in witnesses.negated_conjecture(&problem, &mut terms, constant, budget)? {
             require(&mut terms, "the negated conjecture", &clause).map_err(|rejection| {
                 match rejection {

@@ -3,7 +3,7 @@
 use crate::check::substitution::renumbered;
 use crate::check::variables::occurrences;
 use crate::limits::{Budget, Stop};
-use crate::logic::{Kind, Head, Literal, TermId, Terms};
+use crate::logic::{Head, Kind, Literal, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 /// The order and the matcher walk a term as a tree, which can be exponentially larger than it is in
@@ -11,7 +11,11 @@ use rustc_hash::FxHashSet;
 const MOST_SYMBOLS: usize = 1_000_000;
 
 /// Counts the work of walking some terms, and refuses them if they are too large.
-pub fn charge(terms: &Terms, roots: impl IntoIterator<Item = TermId>, budget: &Budget) -> Result<(), Stop> {
+pub fn charge(
+    terms: &Terms,
+    roots: impl IntoIterator<Item = TermId>,
+    budget: &Budget,
+) -> Result<(), Stop> {
     let (mut pending, mut size) = (Vec::from_iter(roots), 0);
     while let Some(term) = pending.pop() {
         size += 1;
@@ -32,7 +36,8 @@ pub fn numbered(
 ) -> Result<(Vec<Literal>, usize), Stop> {
     let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
     for literal in clause {
-        variables.extend(occurrences(terms, literal.atom()).into_iter().filter(|&it| seen.insert(it)));
+        variables
+            .extend(occurrences(terms, literal.atom()).into_iter().filter(|&it| seen.insert(it)));
     }
     Ok((renumbered(terms, clause, variables.iter().copied().zip(numbers))?, variables.len()))
 }

@@ -29,9 +29,14 @@ pub struct Entailment<'a> {
 
 impl<'a> Entailment<'a> {
     /// Verifies that the definitions of `certificate` can be added to any model of its clauses.
-    pub fn new(terms: &mut Terms, certificate: &Certificate, budget: &'a Budget) -> Result<Self, Rejection> {
+    pub fn new(
+        terms: &mut Terms,
+        certificate: &Certificate,
+        budget: &'a Budget,
+    ) -> Result<Self, Rejection> {
         let (definitions, unfolded, parts, names) = Default::default();
-        let mut new = Self { definitions, unfolded, parts, names, has_two_truth_values: false, budget };
+        let mut new =
+            Self { definitions, unfolded, parts, names, has_two_truth_values: false, budget };
         let mut used = FxHashSet::default();
         for literal in certificate.clauses.iter().flat_map(|it| &it.literals) {
             terms.for_each_symbol(literal.atom(), &mut |symbol| _ = used.insert(symbol));
@@ -39,7 +44,10 @@ impl<'a> Entailment<'a> {
         for &[head, body] in certificate.definitions.iter().rev() {
             terms.for_each_symbol(body, &mut |symbol| _ = used.insert(symbol));
             if !is_definition(terms, head, body) || !used.insert(terms.symbol(head)) {
-                return Err(invalid(None, format!("this does not define a symbol that is free: {}", terms.show(head))));
+                return Err(invalid(
+                    None,
+                    format!("this does not define a symbol that is free: {}", terms.show(head)),
+                ));
             }
             let body = new.unfold(terms, body)?;
             new.definitions.insert(terms.symbol(head), (argument_numbers(terms, head), body));
@@ -61,7 +69,12 @@ impl<'a> Entailment<'a> {
     }
 
     /// What is left of `clause` after simplification, or `None` if it follows.
-    pub fn remainder(&mut self, terms: &mut Terms, set: &mut Simplifier, clause: &[Literal]) -> Result<Option<Vec<Literal>>, Stop> {
+    pub fn remainder(
+        &mut self,
+        terms: &mut Terms,
+        set: &mut Simplifier,
+        clause: &[Literal],
+    ) -> Result<Option<Vec<Literal>>, Stop> {
         let mut clause = self.unfold_clause(terms, clause)?;
         let Some(remainder) = self.by_cases(terms, set, &clause)? else { return Ok(None) };
         let mut known = FxHashSet::from_iter(clause.iter().copied());
@@ -80,7 +93,12 @@ impl<'a> Entailment<'a> {
     }
 
     /// Resolves the literals x ≠ t, and tries both values of a Boolean variable.
-    fn by_cases(&self, terms: &mut Terms, set: &mut Simplifier, clause: &[Literal]) -> Result<Option<Vec<Literal>>, Stop> {
+    fn by_cases(
+        &self,
+        terms: &mut Terms,
+        set: &mut Simplifier,
+        clause: &[Literal],
+    ) -> Result<Option<Vec<Literal>>, Stop> {
         let Some(remainder) = set.remainder(terms, clause)? else { return Ok(None) };
         for form in [clause, &remainder] {
             if let Some(resolvent) = resolve_variable(terms, form, true, self.budget)? {
@@ -88,7 +106,8 @@ impl<'a> Entailment<'a> {
             }
         }
         let mut booleans = terms.variables_in(&remainder).into_iter();
-        let variable = booleans.find(|&it| self.has_two_truth_values && terms.type_of(it) == TermId::BOOLEAN);
+        let variable =
+            booleans.find(|&it| self.has_two_truth_values && terms.type_of(it) == TermId::BOOLEAN);
         let Some(variable) = variable else { return Ok(Some(remainder)) };
         for value in [true, false] {
             let images = Images::from_iter([(terms.number_of(variable), terms.truth(value))]);
@@ -100,8 +119,14 @@ impl<'a> Entailment<'a> {
         Ok(None)
     }
 
-    fn unfold_clause(&mut self, terms: &mut Terms, clause: &[Literal]) -> Result<Vec<Literal>, Stop> {
-        let literals = clause.iter().map(|it| Ok(Literal::new(self.unfold(terms, it.atom())?, it.is_negative())));
+    fn unfold_clause(
+        &mut self,
+        terms: &mut Terms,
+        clause: &[Literal],
+    ) -> Result<Vec<Literal>, Stop> {
+        let literals = clause
+            .iter()
+            .map(|it| Ok(Literal::new(self.unfold(terms, it.atom())?, it.is_negative())));
         let literals = literals.collect::<Result<Vec<_>, Stop>>()?;
         charge(terms, literals.iter().map(|it| it.atom()), self.budget)?;
         Ok(literals)
@@ -135,6 +160,7 @@ fn is_definition(terms: &Terms, head: TermId, body: TermId) -> bool {
         && terms.arguments(head).iter().all(|&it| is_variable(terms, it));
     is_flat && {
         let parameters = sorted_set(argument_numbers(terms, head));
-        parameters.len() == terms.arguments(head).len() && occurrences(terms, body).iter().all(|it| parameters.contains(it))
+        parameters.len() == terms.arguments(head).len()
+            && occurrences(terms, body).iter().all(|it| parameters.contains(it))
     }
 }

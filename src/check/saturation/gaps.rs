@@ -37,7 +37,13 @@ pub struct Input<'a> {
 }
 
 /// Up to `most` gaps. If there is none, the clauses of `input` are satisfiable.
-pub fn gaps(terms: &mut Terms, certificate: &Certificate, input: Input, most: usize, budget: &Budget) -> Result<Vec<Gap>, Rejection> {
+pub fn gaps(
+    terms: &mut Terms,
+    certificate: &Certificate,
+    input: Input,
+    most: usize,
+    budget: &Budget,
+) -> Result<Vec<Gap>, Rejection> {
     require_well_formed(terms, certificate, budget)?;
     // The order has to know all symbols, so those that the instances add come first.
     let boolean_axiom = input.has_boolean_terms.then(|| boolean_axiom(terms));
@@ -50,9 +56,17 @@ pub fn gaps(terms: &mut Terms, certificate: &Certificate, input: Input, most: us
     }
 
     let (mut entailment, mut gaps) = (Entailment::new(terms, certificate, budget)?, Vec::new());
-    let mut require = |terms: &mut Terms, entailment: &mut Entailment, cause, clause: &[Literal]| -> Result<(), Stop> {
+    let mut require = |terms: &mut Terms,
+                       entailment: &mut Entailment,
+                       cause,
+                       clause: &[Literal]|
+     -> Result<(), Stop> {
         if gaps.len() < most {
-            gaps.extend(entailment.remainder(terms, &mut set, clause)?.map(|remainder| Gap { cause, remainder }));
+            gaps.extend(
+                entailment
+                    .remainder(terms, &mut set, clause)?
+                    .map(|remainder| Gap { cause, remainder }),
+            );
         }
         Ok(())
     };
@@ -81,7 +95,8 @@ fn missing_conclusions(
     most: usize,
     budget: &Budget,
 ) -> Result<Vec<Gap>, Stop> {
-    let (partners, mut gaps) = (Partners::new(terms, order, &certificate.clauses, budget)?, Vec::new());
+    let (partners, mut gaps) =
+        (Partners::new(terms, order, &certificate.clauses, budget)?, Vec::new());
     let axioms = distinctness_axioms(terms, &partners, budget)?;
     let own = certificate.clauses.iter().zip((0..).map(Some));
     for (clause, position) in own.chain(axioms.iter().map(|axiom| (axiom, None))) {
@@ -92,7 +107,10 @@ fn missing_conclusions(
                 // Whoever closes this gap closes those too that it makes redundant.
                 set.add(terms, &remainder)?;
             }
-            gaps.push(Gap { cause: Cause::Inference(rule, side_premise.into_iter().chain(position).collect()), remainder });
+            gaps.push(Gap {
+                cause: Cause::Inference(rule, side_premise.into_iter().chain(position).collect()),
+                remainder,
+            });
             if is_last {
                 return Ok(gaps);
             }
@@ -102,8 +120,13 @@ fn missing_conclusions(
 }
 
 /// The set has a ≠ b for all numbers and distinct objects. These are the ones that may be premises.
-fn distinctness_axioms(terms: &mut Terms, partners: &Partners, budget: &Budget) -> Result<Vec<SaturatedClause>, Stop> {
-    let objects = Vec::from_iter(terms.signature.objects().into_iter().map(|it| terms.apply(it, &[])));
+fn distinctness_axioms(
+    terms: &mut Terms,
+    partners: &Partners,
+    budget: &Budget,
+) -> Result<Vec<SaturatedClause>, Stop> {
+    let objects =
+        Vec::from_iter(terms.signature.objects().into_iter().map(|it| terms.apply(it, &[])));
     let mut axioms = Vec::new();
     for &object in &objects {
         if !partners.may_rewrite(terms, object) {
@@ -121,7 +144,12 @@ fn distinctness_axioms(terms: &mut Terms, partners: &Partners, budget: &Budget) 
 }
 
 /// The input clauses with their positions, or all their instances at ground types.
-fn instances_of(terms: &mut Terms, input: Input, is_monomorphised: bool, budget: &Budget) -> Result<Vec<(usize, Vec<Literal>)>, Rejection> {
+fn instances_of(
+    terms: &mut Terms,
+    input: Input,
+    is_monomorphised: bool,
+    budget: &Budget,
+) -> Result<Vec<(usize, Vec<Literal>)>, Rejection> {
     if !is_monomorphised {
         return Ok(input.clauses.iter().cloned().enumerate().collect());
     }
@@ -136,24 +164,41 @@ fn instances_of(terms: &mut Terms, input: Input, is_monomorphised: bool, budget:
 }
 
 /// The completeness theorem is for first-order clauses, none of them empty, that select only negative literals.
-fn require_well_formed(terms: &Terms, certificate: &Certificate, budget: &Budget) -> Result<(), Rejection> {
+fn require_well_formed(
+    terms: &Terms,
+    certificate: &Certificate,
+    budget: &Budget,
+) -> Result<(), Rejection> {
     for (number, SaturatedClause { literals, selected }) in (1..).zip(&certificate.clauses) {
         if literals.is_empty() {
             return Err(invalid(None, format!("clause {number} of the set is empty")));
         }
-        if selected.is_some_and(|position| literals.get(position).is_none_or(|it| !it.is_negative())) {
-            return Err(invalid(None, format!("clause {number} of the set has no negative literal where one is selected")));
+        if selected
+            .is_some_and(|position| literals.get(position).is_none_or(|it| !it.is_negative()))
+        {
+            return Err(invalid(
+                None,
+                format!("clause {number} of the set has no negative literal where one is selected"),
+            ));
         }
     }
     let clauses = certificate.clauses.iter().map(|it| &it.literals).chain(&certificate.lemmas);
     let atoms = Vec::from_iter(clauses.flatten().map(|literal| literal.atom()));
     let arguments = atoms.iter().flat_map(|&atom| terms.arguments(atom));
-    let mut inner: Vec<TermId> = arguments.chain(certificate.definitions.iter().flatten()).copied().collect();
+    let mut inner: Vec<TermId> =
+        arguments.chain(certificate.definitions.iter().flatten()).copied().collect();
     while let Some(term) = inner.pop() {
         budget.check()?;
-        let has_type_variable = certificate.is_monomorphised && terms.is_type(term) && !terms.is_ground(term);
-        if terms.is_atom(term) || has_type_variable || (certificate.is_monomorphised && terms.open_type_of(term).is_some()) {
-            return Err(invalid(None, format!("{} cannot be a term of this certificate", terms.show(term))));
+        let has_type_variable =
+            certificate.is_monomorphised && terms.is_type(term) && !terms.is_ground(term);
+        if terms.is_atom(term)
+            || has_type_variable
+            || (certificate.is_monomorphised && terms.open_type_of(term).is_some())
+        {
+            return Err(invalid(
+                None,
+                format!("{} cannot be a term of this certificate", terms.show(term)),
+            ));
         }
         inner.extend(terms.arguments(term));
     }

@@ -78,7 +78,9 @@ impl<T: Copy> Index<T> {
                     states.extend(node.by_symbol.get(&symbol).map(|&(_, next)| (next, pending)));
                 }
                 _ if may_bind_query => {
-                    let skip = |&(count, next): &(usize, usize)| (next, [&pending[..], &vec![None; count]].concat());
+                    let skip = |&(count, next): &(usize, usize)| {
+                        (next, [&pending[..], &vec![None; count]].concat())
+                    };
                     states.extend(node.by_symbol.values().map(skip));
                 }
                 _ => {}

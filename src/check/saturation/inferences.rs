@@ -40,13 +40,21 @@ pub struct Partners<'a> {
 }
 
 impl<'a> Partners<'a> {
-    pub fn new(terms: &mut Terms, order: &'a Order, clauses: &[SaturatedClause], budget: &'a Budget) -> Result<Self, Stop> {
+    pub fn new(
+        terms: &mut Terms,
+        order: &'a Order,
+        clauses: &[SaturatedClause],
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
         let (atoms, left_sides) = Default::default();
         let mut new = Self { order, clauses: Vec::new(), atoms, left_sides, budget };
         for (number, clause) in clauses.iter().enumerate() {
             let (literals, _) = numbered(terms, &clause.literals, (1..).step_by(2))?;
             for (position, &literal) in literals.iter().enumerate() {
-                if clause.selected.is_some() || literal.is_negative() || !new.is_maximal(terms, &literals, position, true)? {
+                if clause.selected.is_some()
+                    || literal.is_negative()
+                    || !new.is_maximal(terms, &literals, position, true)?
+                {
                     continue;
                 }
                 if terms.sides(literal.atom()).is_none() {
@@ -70,7 +78,11 @@ impl<'a> Partners<'a> {
     }
 
     /// The conclusions of all inferences that have `clause` as their main or only premise.
-    pub fn conclusions(&self, terms: &mut Terms, clause: &SaturatedClause) -> Result<Vec<Conclusion>, Stop> {
+    pub fn conclusions(
+        &self,
+        terms: &mut Terms,
+        clause: &SaturatedClause,
+    ) -> Result<Vec<Conclusion>, Stop> {
         let (literals, _) = numbered(terms, &clause.literals, (0..).step_by(2))?;
         let mut found = Vec::new();
         for position in 0..literals.len() {
@@ -81,17 +93,33 @@ impl<'a> Partners<'a> {
             if is_eligible {
                 let is_selected = clause.selected.is_some();
                 let (partners, literal, found) = (self, literals[position], &mut found);
-                Site { partners, terms, literals: &literals, position, literal, is_selected, found }.infer()?;
+                Site {
+                    partners,
+                    terms,
+                    literals: &literals,
+                    position,
+                    literal,
+                    is_selected,
+                    found,
+                }
+                .infer()?;
             }
         }
         Ok(found)
     }
 
     /// Whether no other literal is greater than that at `position`, nor equal to it if `strictly` is set.
-    fn is_maximal(&self, terms: &Terms, clause: &[Literal], position: usize, strictly: bool) -> Result<bool, Stop> {
+    fn is_maximal(
+        &self,
+        terms: &Terms,
+        clause: &[Literal],
+        position: usize,
+        strictly: bool,
+    ) -> Result<bool, Stop> {
         charge(terms, clause.iter().map(|it| it.atom()), self.budget)?;
         let own = clause[position];
-        let beats = |other| (strictly && other == own) || self.order.is_greater_literal(terms, other, own);
+        let beats =
+            |other| (strictly && other == own) || self.order.is_greater_literal(terms, other, own);
         Ok(!without(clause, position).into_iter().any(beats))
     }
 
@@ -121,7 +149,12 @@ impl Site<'_, '_> {
             return if is_negative { self.resolve() } else { self.factor() };
         };
         if is_negative && let Some(unifier) = self.unifier(sides, false)? {
-            self.conclude("equality resolution", None, &without(self.literals, self.position), &unifier)?;
+            self.conclude(
+                "equality resolution",
+                None,
+                &without(self.literals, self.position),
+                &unifier,
+            )?;
         }
         for sides in orientations(self.terms, self.literal) {
             if self.partners.may_exceed(self.terms, sides) {
@@ -135,12 +168,16 @@ impl Site<'_, '_> {
     }
 
     fn resolve(&mut self) -> Result<(), Stop> {
-        for place @ (number, position) in self.partners.atoms.unifiable(self.terms, self.literal.atom()) {
+        for place @ (number, position) in
+            self.partners.atoms.unifiable(self.terms, self.literal.atom())
+        {
             let side = &self.partners.clauses[number];
-            if let Some(unifier) = self.unifier([side[position].atom(), self.literal.atom()], false)?
+            if let Some(unifier) =
+                self.unifier([side[position].atom(), self.literal.atom()], false)?
                 && self.stays_strictly_maximal(place, &unifier)?
             {
-                let literals = [without(side, position), without(self.literals, self.position)].concat();
+                let literals =
+                    [without(side, position), without(self.literals, self.position)].concat();
                 self.conclude("resolution", Some(number), &literals, &unifier)?;
             }
         }
@@ -175,15 +212,24 @@ impl Site<'_, '_> {
     }
 
     /// Superposes into the `targets` and their subterms. In an equation, they are the first of `sides`.
-    fn superpose(&mut self, mut targets: Vec<TermId>, sides: Option<[TermId; 2]>) -> Result<(), Stop> {
+    fn superpose(
+        &mut self,
+        mut targets: Vec<TermId>,
+        sides: Option<[TermId; 2]>,
+    ) -> Result<(), Stop> {
         let mut seen = FxHashSet::default();
         while let Some(target) = targets.pop() {
-            if is_variable(self.terms, target) || self.terms.is_type(target) || !seen.insert(target) {
+            if is_variable(self.terms, target) || self.terms.is_type(target) || !seen.insert(target)
+            {
                 continue;
             }
             targets.extend(self.terms.arguments(target));
-            for (place @ (number, position), [l, r]) in self.partners.left_sides.unifiable(self.terms, target) {
-                let Some(unifier) = self.unifier([l, target], !self.literal.is_negative())? else { continue };
+            for (place @ (number, position), [l, r]) in
+                self.partners.left_sides.unifiable(self.terms, target)
+            {
+                let Some(unifier) = self.unifier([l, target], !self.literal.is_negative())? else {
+                    continue;
+                };
                 let applies = self.stays_strictly_maximal(place, &unifier)?
                     && self.may_still_exceed([l, r], &unifier)?
                     && sides.map_or(Ok(true), |sides| self.may_still_exceed(sides, &unifier))?;
@@ -205,12 +251,18 @@ impl Site<'_, '_> {
         let Some(unifier) = unify(self.terms, pair, self.partners.budget)? else { return Ok(None) };
         let instance = Substitution::new(&unifier).clause(self.terms, self.literals)?;
         charge(self.terms, instance.iter().map(|it| it.atom()), self.partners.budget)?;
-        let is_eligible = self.is_selected || self.partners.is_maximal(self.terms, &instance, self.position, strictly)?;
+        let is_eligible = self.is_selected
+            || self.partners.is_maximal(self.terms, &instance, self.position, strictly)?;
         Ok(is_eligible.then_some(unifier))
     }
 
-    fn stays_strictly_maximal(&mut self, (number, position): Place, unifier: &Images) -> Result<bool, Stop> {
-        let instance = Substitution::new(unifier).clause(self.terms, &self.partners.clauses[number])?;
+    fn stays_strictly_maximal(
+        &mut self,
+        (number, position): Place,
+        unifier: &Images,
+    ) -> Result<bool, Stop> {
+        let instance =
+            Substitution::new(unifier).clause(self.terms, &self.partners.clauses[number])?;
         self.partners.is_maximal(self.terms, &instance, position, true)
     }
 
@@ -220,7 +272,13 @@ impl Site<'_, '_> {
         Ok(self.partners.may_exceed(self.terms, sides))
     }
 
-    fn conclude(&mut self, rule: &'static str, side_premise: Option<usize>, literals: &[Literal], unifier: &Images) -> Result<(), Stop> {
+    fn conclude(
+        &mut self,
+        rule: &'static str,
+        side_premise: Option<usize>,
+        literals: &[Literal],
+        unifier: &Images,
+    ) -> Result<(), Stop> {
         let literals = Substitution::new(unifier).clause(self.terms, literals)?;
         self.found.push(Conclusion { rule, side_premise, literals });
         Ok(())

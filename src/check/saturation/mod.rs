@@ -44,18 +44,26 @@ pub fn require_supported(problem: &Problem) -> Result<(), Rejection> {
         return Err(invalid(None, "a saturated set does not interpret the problem's arithmetic"));
     }
     match problem.terms.signature.named(TUPLE).next() {
-        Some(_) => Err(Rejection::Unsupported("a saturated set of a problem with tuples is not read")),
+        Some(_) => {
+            Err(Rejection::Unsupported("a saturated set of a problem with tuples is not read"))
+        }
         None => Ok(()),
     }
 }
 
 /// The number of clauses in the set, if it shows that all that the problem asserts can hold while
 /// its conjecture does not.
-pub fn verify(mut problem: Problem, texts: Texts<'_>, witnesses: Option<Witnesses>, budget: &Budget) -> Result<usize, Rejection> {
+pub fn verify(
+    mut problem: Problem,
+    texts: Texts<'_>,
+    witnesses: Option<Witnesses>,
+    budget: &Budget,
+) -> Result<usize, Rejection> {
     require_supported(&problem)?;
     let texts: Texts<'_> = texts;
     let mut reader = TermReader::taking(&mut problem);
-    let mut clausification = Clausification::read_all(&problem, &mut reader, texts.clausification, budget)?;
+    let mut clausification =
+        Clausification::read_all(&problem, &mut reader, texts.clausification, budget)?;
     let (certificate, names) = read::read(&mut reader, texts.set, texts.certificate)?;
     let (terms, has_boolean_terms) = (&mut reader.terms, reader.has_boolean_terms);
     if certificate.is_monomorphised && !terms.is_typed() {
@@ -69,7 +77,9 @@ pub fn verify(mut problem: Problem, texts: Texts<'_>, witnesses: Option<Witnesse
         Ok(())
     };
     for clause in problem.clauses() {
-        let Origin::Input(label) = clause.origin else { unreachable!("the problem has just been read") };
+        let Origin::Input(label) = clause.origin else {
+            unreachable!("the problem has just been read")
+        };
         require(terms, problem.cite(label).1, clause.literals)?;
     }
     clausification.verify_converse(terms, &mut require)?;
@@ -79,7 +89,9 @@ pub fn verify(mut problem: Problem, texts: Texts<'_>, witnesses: Option<Witnesse
             true => terms.signature.find(name, 0, Kind::Function),
             false => Some(terms.signature.intern(name, 0, Kind::Function)),
         };
-        for clause in witnesses.unwrap_or_default().negated_conjecture(&problem, terms, constant, budget)? {
+        for clause in
+            witnesses.unwrap_or_default().negated_conjecture(&problem, terms, constant, budget)?
+        {
             require(terms, "the negated conjecture", &clause)?;
         }
     }
@@ -89,7 +101,9 @@ pub fn verify(mut problem: Problem, texts: Texts<'_>, witnesses: Option<Witnesse
         return Ok(names.len());
     };
     let fault = match cause {
-        Cause::Input(position) => format!("the set does not imply a clause of {}", sources[position]),
+        Cause::Input(position) => {
+            format!("the set does not imply a clause of {}", sources[position])
+        }
         Cause::Lemma => "the set does not imply a lemma".to_owned(),
         Cause::BooleanAxiom => "the set does not imply that $o has two elements".to_owned(),
         Cause::Inference(rule, premises) => {

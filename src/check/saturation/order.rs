@@ -23,9 +23,11 @@ impl Order {
     /// A symbol that the certificate does not list is above the others, and has the weight 1.
     pub fn new(terms: &Terms, certificate: &Certificate) -> Self {
         let places = certificate.precedence.iter().enumerate();
-        let listed = FxHashMap::from_iter(places.map(|(place, (name, weight))| (name, (place, *weight))));
+        let listed =
+            FxHashMap::from_iter(places.map(|(place, (name, weight))| (name, (place, *weight))));
         let symbol = |(id, _)| {
-            let (place, weight) = listed.get(&spelling(terms, id)).copied().unwrap_or((usize::MAX, 1));
+            let (place, weight) =
+                listed.get(&spelling(terms, id)).copied().unwrap_or((usize::MAX, 1));
             (place, u64::from(weight.max(1)))
         };
         Self {
@@ -54,12 +56,15 @@ impl Order {
             sides.repeat(1 + usize::from(literal.is_negative()))
         };
         let (mut own, mut others) = (members(l), members(k));
-        others.retain(|member| own.iter().position(|it| it == member).map(|at| own.swap_remove(at)).is_none());
+        others.retain(|member| {
+            own.iter().position(|it| it == member).map(|at| own.swap_remove(at)).is_none()
+        });
         !own.is_empty() && others.iter().all(|&t| own.iter().any(|&s| self.is_greater(terms, s, t)))
     }
 
     fn precedes(&self, terms: &Terms, f: SymbolId, g: SymbolId) -> bool {
-        let key = |id: SymbolId| (self.symbols[id.index()].0, terms.signature[id].is_predicate(), id);
+        let key =
+            |id: SymbolId| (self.symbols[id.index()].0, terms.signature[id].is_predicate(), id);
         key(f) < key(g)
     }
 
@@ -68,7 +73,8 @@ impl Order {
             return false;
         }
         let mut surplus = BTreeMap::new();
-        let weights = [(s, 1), (t, -1)].map(|(term, sign)| self.weigh(terms, term, sign, &mut surplus));
+        let weights =
+            [(s, 1), (t, -1)].map(|(term, sign)| self.weigh(terms, term, sign, &mut surplus));
         if !self.has_all_variables(&surplus) || weights[0] < weights[1] {
             return false;
         }
@@ -85,14 +91,21 @@ impl Order {
     }
 
     /// The weight of `term`, in which a variable has 1. Each variable adds `sign` to its `surplus`.
-    fn weigh(&self, terms: &Terms, term: TermId, sign: i64, surplus: &mut BTreeMap<usize, i64>) -> u64 {
+    fn weigh(
+        &self,
+        terms: &Terms,
+        term: TermId,
+        sign: i64,
+        surplus: &mut BTreeMap<usize, i64>,
+    ) -> u64 {
         match terms.head(term) {
             Head::Variable(number) => {
                 *surplus.entry(number).or_default() += sign;
                 1
             }
             Head::Symbol(symbol) => {
-                let arguments = terms.arguments(term).iter().map(|&it| self.weigh(terms, it, sign, surplus));
+                let arguments =
+                    terms.arguments(term).iter().map(|&it| self.weigh(terms, it, sign, surplus));
                 self.symbols[symbol.index()].1 + arguments.sum::<u64>()
             }
         }
@@ -108,7 +121,13 @@ impl Order {
     }
 
     /// `known` has the pairs that have been compared, which keeps the time polynomial.
-    fn lpo(&self, terms: &Terms, s: TermId, t: TermId, known: &mut FxHashMap<[TermId; 2], bool>) -> bool {
+    fn lpo(
+        &self,
+        terms: &Terms,
+        s: TermId,
+        t: TermId,
+        known: &mut FxHashMap<[TermId; 2], bool>,
+    ) -> bool {
         let f = match (terms.head(s), terms.head(t)) {
             _ if s == t => return false,
             (Head::Variable(x), Head::Variable(y)) => return self.do_variables_ascend && x > y,
@@ -127,7 +146,8 @@ impl Order {
             }
             Head::Variable(_) => false,
         };
-        let result = (by_root && terms.arguments(t).iter().all(|&argument| is_greater(s, argument)))
+        let result = (by_root
+            && terms.arguments(t).iter().all(|&argument| is_greater(s, argument)))
             || terms.arguments(s).iter().any(|&argument| argument == t || is_greater(argument, t));
         known.insert([s, t], result);
         result

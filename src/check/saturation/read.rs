@@ -20,7 +20,9 @@ pub fn read<'a>(
     let (mut names, keyword) = (Vec::new(), if reader.terms.is_typed() { "tcf" } else { "cnf" });
     while set.peek() != Token::End {
         names.push(set.statement(keyword)?.0);
-        certificate.clauses.push(SaturatedClause { literals: clause(reader, &mut set)?, selected: None });
+        certificate
+            .clauses
+            .push(SaturatedClause { literals: clause(reader, &mut set)?, selected: None });
         set.expect(&[")", "."])?;
     }
     let positions = FxHashMap::from_iter(names.iter().copied().zip(0..));
@@ -30,7 +32,9 @@ pub fn read<'a>(
         match kind {
             "selected" => {
                 let name = lines.name()?;
-                let &position = positions.get(name).ok_or_else(|| invalid(line, format!("the set has no clause {name}")))?;
+                let &position = positions
+                    .get(name)
+                    .ok_or_else(|| invalid(line, format!("the set has no clause {name}")))?;
                 lines.expect(&["literal"])?;
                 let clause: &mut SaturatedClause = &mut certificate.clauses[position];
                 clause.selected = Some(positive_number(&mut lines)? as usize - 1);
@@ -39,7 +43,9 @@ pub fn read<'a>(
                 let literals = clause(reader, &mut lines)?;
                 let unit = literals.first().filter(|it| literals.len() == 1 && !it.is_negative());
                 let sides = unit.and_then(|it| reader.terms.sides(it.atom()));
-                certificate.definitions.push(sides.ok_or_else(|| invalid(line, "a definition must be one equation"))?);
+                certificate
+                    .definitions
+                    .push(sides.ok_or_else(|| invalid(line, "a definition must be one equation"))?);
             }
             "lemma" => certificate.lemmas.push(clause(reader, &mut lines)?),
             _ => return Err(invalid(line, "expected `selected`, `definition` or `lemma`")),
@@ -66,8 +72,14 @@ fn read_order(lines: &mut Scanner) -> Result<Certificate, Rejection> {
     while lines.is_at(&["symbol"]) {
         lines.expect(&["symbol", ":"])?;
         let mut spelling = String::new();
-        while spelling.is_empty() || !(lines.is_at(&[";"]) || lines.is_at(&["weight"]) && spelling.contains('/')) {
-            let (Token::Word(text) | Token::Integer(text) | Token::Object(text) | Token::Sign(text)) = lines.peek() else {
+        while spelling.is_empty()
+            || !(lines.is_at(&[";"]) || lines.is_at(&["weight"]) && spelling.contains('/'))
+        {
+            let (Token::Word(text)
+            | Token::Integer(text)
+            | Token::Object(text)
+            | Token::Sign(text)) = lines.peek()
+            else {
                 return Err(lines.unexpected("a symbol"));
             };
             spelling += text;
@@ -77,17 +89,30 @@ fn read_order(lines: &mut Scanner) -> Result<Certificate, Rejection> {
         lines.expect(&[";"])?;
         precedence.push((spelling, weight));
     }
-    Ok(Certificate { ordering, are_predicates_above, is_monomorphised, precedence, ..Certificate::default() })
+    Ok(Certificate {
+        ordering,
+        are_predicates_above,
+        is_monomorphised,
+        precedence,
+        ..Certificate::default()
+    })
 }
 
 fn positive_number(scanner: &mut Scanner) -> Result<Weight, Rejection> {
     let Token::Integer(text) = scanner.peek() else { return Err(scanner.unexpected("a number")) };
-    let number = text.parse().ok().filter(|&it| it > 0).ok_or_else(|| scanner.unexpected("a positive number"))?;
+    let number = text
+        .parse()
+        .ok()
+        .filter(|&it| it > 0)
+        .ok_or_else(|| scanner.unexpected("a positive number"))?;
     scanner.advance();
     Ok(number)
 }
 
-fn clause<'a>(reader: &mut TermReader<'a>, scanner: &mut Scanner<'a>) -> Result<Vec<Literal>, Rejection> {
+fn clause<'a>(
+    reader: &mut TermReader<'a>,
+    scanner: &mut Scanner<'a>,
+) -> Result<Vec<Literal>, Rejection> {
     let line = scanner.line();
     match reader.clause(scanner)? {
         (literals, false) => Ok(literals),

@@ -37,12 +37,18 @@ impl<'a> Simplifier<'a> {
     }
 
     /// What is left of `clause` after simplification, or `None` if it is redundant.
-    pub fn remainder(&mut self, terms: &mut Terms, clause: &[Literal]) -> Result<Option<Vec<Literal>>, Stop> {
+    pub fn remainder(
+        &mut self,
+        terms: &mut Terms,
+        clause: &[Literal],
+    ) -> Result<Option<Vec<Literal>>, Stop> {
         let mut clause = clause.to_vec();
         // A subsumer need not subsume the normal form too, so each form is tried.
         loop {
             charge(terms, clause.iter().map(|it| it.atom()), self.budget)?;
-            if self.is_valid(terms, &clause) || self.subsumers.subsume(terms, &clause, self.budget)? {
+            if self.is_valid(terms, &clause)
+                || self.subsumers.subsume(terms, &clause, self.budget)?
+            {
                 return Ok(None);
             }
             match self.simplified(terms, &clause)? {
@@ -60,13 +66,20 @@ impl<'a> Simplifier<'a> {
         Ok(Some(without_false_literals(terms, &clause)))
     }
 
-    fn simplified(&mut self, terms: &mut Terms, clause: &[Literal]) -> Result<Option<Vec<Literal>>, Stop> {
+    fn simplified(
+        &mut self,
+        terms: &mut Terms,
+        clause: &[Literal],
+    ) -> Result<Option<Vec<Literal>>, Stop> {
         if let Some(resolvent) = resolve_variable(terms, clause, false, self.budget)? {
             return Ok(Some(resolvent));
         }
         let mut normal = Vec::new();
         for literal in clause {
-            normal.push(Literal::new(self.rewriter.normal_form(terms, literal.atom())?, literal.is_negative()));
+            normal.push(Literal::new(
+                self.rewriter.normal_form(terms, literal.atom())?,
+                literal.is_negative(),
+            ));
         }
         Ok((normal != clause).then_some(normal))
     }
@@ -76,19 +89,29 @@ impl<'a> Simplifier<'a> {
         let set = FxHashSet::from_iter(clause.iter().copied());
         clause.iter().any(|&literal| match terms.sides(literal.atom()) {
             None => set.contains(&literal.comp()),
-            Some([s, t]) if literal.is_negative() => s != t && is_object(terms, s) && is_object(terms, t),
+            Some([s, t]) if literal.is_negative() => {
+                s != t && is_object(terms, s) && is_object(terms, t)
+            }
             Some([s, t]) => {
                 self.rewriter.differ_by_equations(terms, [s, t])
-                    || [[s, t], [t, s]].into_iter().any(|it| set.contains(&Literal::new(terms.equation(it), true)))
+                    || [[s, t], [t, s]]
+                        .into_iter()
+                        .any(|it| set.contains(&Literal::new(terms.equation(it), true)))
             }
         })
     }
 }
 
 /// The equality resolvent on a literal x ≠ y, or if `takes_terms` is set, on a literal x ≠ t.
-pub fn resolve_variable(terms: &mut Terms, clause: &[Literal], takes_terms: bool, budget: &Budget) -> Result<Option<Vec<Literal>>, Stop> {
+pub fn resolve_variable(
+    terms: &mut Terms,
+    clause: &[Literal],
+    takes_terms: bool,
+    budget: &Budget,
+) -> Result<Option<Vec<Literal>>, Stop> {
     for (position, &literal) in clause.iter().enumerate().filter(|(_, it)| it.is_negative()) {
-        let fits = |&[x, t]: &[_; 2]| is_variable(terms, x) && (takes_terms || is_variable(terms, t));
+        let fits =
+            |&[x, t]: &[_; 2]| is_variable(terms, x) && (takes_terms || is_variable(terms, t));
         if let Some(sides) = orientations(terms, literal).find(fits)
             && let Some(unifier) = unify(terms, sides, budget)?
         {

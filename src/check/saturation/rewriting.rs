@@ -34,7 +34,13 @@ pub struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     pub fn new(order: Order, budget: &'a Budget) -> Self {
-        Self { order, rules: Index::default(), has_unorientable: false, normal_forms: FxHashMap::default(), budget }
+        Self {
+            order,
+            rules: Index::default(),
+            has_unorientable: false,
+            normal_forms: FxHashMap::default(),
+            budget,
+        }
     }
 
     /// Adds a positive unit clause, if it is an equation.
@@ -97,26 +103,37 @@ impl<'a> Rewriter<'a> {
             || self.has_instance(terms, [t, s])
             || (!is_variable(terms, s)
                 && terms.head(s) == terms.head(t)
-                && pairs.all(|(&s, &t)| s == t || (!terms.is_type(s) && self.differ_by_equations(terms, [s, t]))))
+                && pairs.all(|(&s, &t)| {
+                    s == t || (!terms.is_type(s) && self.differ_by_equations(terms, [s, t]))
+                }))
     }
 
     fn has_instance(&self, terms: &Terms, [s, t]: [TermId; 2]) -> bool {
-        self.rules.generalisations(terms, s).into_iter().any(|Rule { sides: [left, right], variables }| {
-            let mut matcher = Matcher::new(terms, variables, Allowed::AnyTerms);
-            matcher.term(left, s) && matcher.term(right, t)
-        })
+        self.rules.generalisations(terms, s).into_iter().any(
+            |Rule { sides: [left, right], variables }| {
+                let mut matcher = Matcher::new(terms, variables, Allowed::AnyTerms);
+                matcher.term(left, s) && matcher.term(right, t)
+            },
+        )
     }
 
     /// Whether rewriting makes the two terms equal in each ground instance.
-    pub fn are_ground_joinable(&mut self, terms: &mut Terms, [s, t]: [TermId; 2]) -> Result<bool, Stop> {
-        Ok(self.has_unorientable && (self.sorted(terms, s) == self.sorted(terms, t) || self.join_in_all_cases(terms, [s, t])?))
+    pub fn are_ground_joinable(
+        &mut self,
+        terms: &mut Terms,
+        [s, t]: [TermId; 2],
+    ) -> Result<bool, Stop> {
+        Ok(self.has_unorientable
+            && (self.sorted(terms, s) == self.sorted(terms, t)
+                || self.join_in_all_cases(terms, [s, t])?))
     }
 
     /// Whether `symbol` is associative, commutative and left-commutative. Ordered rewriting with those
     /// three laws sorts every ground sum, under KBO and under LPO.
     fn is_ac(&self, terms: &mut Terms, symbol: SymbolId) -> bool {
         let own_type = terms.result_type(symbol);
-        if terms.signature[symbol].parameters() > 0 || terms.argument_types(symbol) != [own_type; 2] {
+        if terms.signature[symbol].parameters() > 0 || terms.argument_types(symbol) != [own_type; 2]
+        {
             return false;
         }
         let [x, y, z] = [0, 1, 2].map(|number| terms.typed_variable(number, own_type));
@@ -129,7 +146,8 @@ impl<'a> Rewriter<'a> {
     fn sorted(&self, terms: &mut Terms, term: TermId) -> TermId {
         let Head::Symbol(symbol) = terms.head(term) else { return term };
         let is_sum = !terms.arguments(term).is_empty() && self.is_ac(terms, symbol);
-        let (mut pending, mut parts) = (Vec::from_iter(terms.arguments(term).iter().rev().copied()), Vec::new());
+        let (mut pending, mut parts) =
+            (Vec::from_iter(terms.arguments(term).iter().rev().copied()), Vec::new());
         while let Some(part) = pending.pop() {
             if is_sum && terms.head(part) == Head::Symbol(symbol) {
                 pending.extend(terms.arguments(part));
@@ -141,18 +159,25 @@ impl<'a> Rewriter<'a> {
             return terms.apply(symbol, &parts);
         }
         parts.sort_unstable();
-        parts.into_iter().reduce(|sum, part| terms.apply(symbol, &[sum, part])).expect("a sum has operands")
+        parts
+            .into_iter()
+            .reduce(|sum, part| terms.apply(symbol, &[sum, part]))
+            .expect("a sum has operands")
     }
 
     /// Tries each way in which a ground instance can order the variables, with ties.
     fn join_in_all_cases(&mut self, terms: &mut Terms, sides: [TermId; 2]) -> Result<bool, Stop> {
         let mut typed = FxHashMap::default();
         for side in sides {
-            terms.for_each_variable_term(side, &mut |number, variable| _ = typed.insert(number, variable));
+            terms.for_each_variable_term(side, &mut |number, variable| {
+                _ = typed.insert(number, variable)
+            });
         }
         let numbers = sorted_set(sides.iter().flat_map(|&side| occurrences(terms, side)));
         let variables = Vec::from_iter(numbers.iter().map(|number| typed[number]));
-        if !(2..=MOST_VARIABLES).contains(&variables.len()) || variables.iter().any(|&it| terms.is_type(it)) {
+        if !(2..=MOST_VARIABLES).contains(&variables.len())
+            || variables.iter().any(|&it| terms.is_type(it))
+        {
             return Ok(false);
         }
         let for_all_cases = std::mem::take(&mut self.normal_forms);
@@ -164,7 +189,13 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Tries the cases that extend `classes`, which ascend and each hold equal variables, by those that are `left`.
-    fn join_in_cases(&mut self, terms: &mut Terms, sides: [TermId; 2], left: &[TermId], classes: &[Vec<TermId>]) -> Result<bool, Stop> {
+    fn join_in_cases(
+        &mut self,
+        terms: &mut Terms,
+        sides: [TermId; 2],
+        left: &[TermId],
+        classes: &[Vec<TermId>],
+    ) -> Result<bool, Stop> {
         let Some((&variable, left)) = left.split_first() else {
             let mut images = Images::default();
             for (rank, class) in classes.iter().enumerate() {
@@ -178,9 +209,13 @@ impl<'a> Rewriter<'a> {
         for place in 0..=classes.len() {
             let (mut apart, mut tied) = (classes.to_vec(), classes.to_vec());
             apart.insert(place, vec![variable]);
-            let tie = tied.get_mut(place).filter(|class| terms.type_of(class[0]) == terms.type_of(variable));
+            let tie = tied
+                .get_mut(place)
+                .filter(|class| terms.type_of(class[0]) == terms.type_of(variable));
             let can_tie = tie.map(|class| class.push(variable)).is_some();
-            if !self.join_in_cases(terms, sides, left, &apart)? || (can_tie && !self.join_in_cases(terms, sides, left, &tied)?) {
+            if !self.join_in_cases(terms, sides, left, &apart)?
+                || (can_tie && !self.join_in_cases(terms, sides, left, &tied)?)
+            {
                 return Ok(false);
             }
         }

@@ -27,7 +27,12 @@ pub struct Patterns {
 
 impl Patterns {
     /// Adds a clause that is not empty, and whose variables are numbered below `variables`.
-    pub fn add_numbered(&mut self, terms: &mut Terms, mut literals: Vec<Literal>, variables: usize) {
+    pub fn add_numbered(
+        &mut self,
+        terms: &mut Terms,
+        mut literals: Vec<Literal>,
+        variables: usize,
+    ) {
         literals.sort_by_cached_key(|literal| std::cmp::Reverse(terms.size(literal.atom())));
         let (key, number) = (literals[0], self.all.len());
         let flipped = orientations(terms, key).nth(1).map(|sides| terms.equation(sides));
@@ -44,15 +49,26 @@ impl Patterns {
     }
 
     /// Whether `clause` has an instance of some pattern as a part of its multiset.
-    pub fn subsume(&self, terms: &Terms, clause: &[Literal], budget: &Budget) -> Result<bool, Stop> {
+    pub fn subsume(
+        &self,
+        terms: &Terms,
+        clause: &[Literal],
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         Ok(self.search(terms, clause, true, budget, |_, _| Break(()))?.is_break())
     }
 
     /// The number of each pattern that has an instance within the set `clause`, with each such substitution.
-    pub fn instances(&self, terms: &Terms, clause: &[Literal], budget: &Budget) -> Result<Vec<(usize, Images)>, Stop> {
+    pub fn instances(
+        &self,
+        terms: &Terms,
+        clause: &[Literal],
+        budget: &Budget,
+    ) -> Result<Vec<(usize, Images)>, Stop> {
         let mut found = Vec::new();
         _ = self.search(terms, clause, false, budget, |number, matcher| {
-            let images = (0..self.all[number].variables).filter_map(|it| Some((it, matcher.image(it)?)));
+            let images =
+                (0..self.all[number].variables).filter_map(|it| Some((it, matcher.image(it)?)));
             found.push((number, images.collect()));
             Continue(())
         })?;
@@ -67,18 +83,29 @@ impl Patterns {
         budget: &Budget,
         mut visit: impl FnMut(usize, &Matcher) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>, Stop> {
-        let candidates = |it: &Literal| self.by_sign[usize::from(it.is_negative())].generalisations(terms, it.atom());
+        let candidates = |it: &Literal| {
+            self.by_sign[usize::from(it.is_negative())].generalisations(terms, it.atom())
+        };
         for number in sorted_set(clause.iter().flat_map(candidates)) {
             let Pattern { literals, variables } = &self.all[number];
             let has_partner = |own: &Literal| {
-                clause.iter().any(|it| it.is_negative() == own.is_negative() && terms.head(it.atom()) == terms.head(own.atom()))
+                clause.iter().any(|it| {
+                    it.is_negative() == own.is_negative()
+                        && terms.head(it.atom()) == terms.head(own.atom())
+                })
             };
             budget.spend(literals.len() as u64)?;
             if (is_multiset && literals.len() > clause.len()) || !literals.iter().all(has_partner) {
                 continue;
             }
             let matcher = Matcher::new(terms, *variables, Allowed::AnyTerms);
-            let mut search = Search { matcher, clause, is_taken: vec![false; clause.len()], is_multiset, attempts: 0 };
+            let mut search = Search {
+                matcher,
+                clause,
+                is_taken: vec![false; clause.len()],
+                is_multiset,
+                attempts: 0,
+            };
             let flow = search.place(literals, &mut |matcher| visit(number, matcher));
             budget.spend(search.attempts as u64)?;
             if flow.is_break() {
@@ -99,7 +126,11 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Visits each way to match the literals that are `left`.
-    fn place(&mut self, left: &[Literal], visit: &mut dyn FnMut(&Matcher) -> ControlFlow<()>) -> ControlFlow<()> {
+    fn place(
+        &mut self,
+        left: &[Literal],
+        visit: &mut dyn FnMut(&Matcher) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let Some((&first, left)) = left.split_first() else { return visit(&self.matcher) };
         for (position, &target) in self.clause.iter().enumerate() {
             for flip in [false, true] {

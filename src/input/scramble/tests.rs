@@ -65,7 +65,7 @@ fn faults_are_placed_in_the_original() {
         ("tpi(a,start_group,g).", "cannot be scrambled"),
         ("include('t.ax',[t,u]).", "t.ax has no formula and no clause named u"),
         ("include('t.ax'). include('absent.ax').", "test.p:1:18: cannot find the included file"),
-        ("include('loop.ax').", "includes are nested deeper"),
+        ("include('loop.ax').", "the includes form a cycle"),
     ] {
         let error = try_copy(text, Some(folder.path()), 1).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");

@@ -27,15 +27,16 @@ pub fn typing<'a>(lexer: &mut Lexer<'a>) -> Option<Typing<'a>> {
 /// lexer is where it was.
 fn take<'a, T: Parse<'a, ()>>(lexer: &mut Lexer<'a>) -> Option<T> {
     // A short text cannot nest deeply, so only a long statement is measured.
-    let mut text = lexer.at_most(SAFE_NESTING);
-    let mut result = T::parse(text);
-    if result.as_ref().is_err_and(|error| error.is_incomplete())
-        && !may_nest_deeper(lexer.clone(), SAFE_NESTING)
-    {
-        text = lexer.rest();
-        result = T::parse(text);
-    }
-    let (rest, tree) = result.ok()?;
+    take_from(lexer.at_most(SAFE_NESTING), lexer).or_else(|| {
+        let is_safe =
+            lexer.rest().len() > SAFE_NESTING && !may_nest_deeper(lexer.clone(), SAFE_NESTING);
+        take_from(is_safe.then(|| lexer.rest())?, lexer)
+    })
+}
+
+/// The same, if the `T` lies within `text`, which starts where `lexer` is.
+fn take_from<'a, T: Parse<'a, ()>>(text: &'a [u8], lexer: &mut Lexer<'a>) -> Option<T> {
+    let (rest, tree) = T::parse(text).ok()?;
     let (length, mut after) = (text.len() - rest.len(), lexer.clone());
     after.advance(length);
     if !matches!(after.rest()[0], b',' | b')') || misleads_crate(&text[..length]) {

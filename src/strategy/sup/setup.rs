@@ -7,8 +7,8 @@ use super::saturation::Sup;
 use super::settings::Settings;
 use super::store::State;
 use crate::limits::system::MIB;
-use crate::logic::{Literal, Problem, SymbolId};
 use crate::logic::certificate::{Certificate, SaturatedClause};
+use crate::logic::{Literal, Problem, SymbolId};
 use crate::proof::{Certification, Evidence, Saturation};
 use crate::strategy::goals::Goals;
 use crate::strategy::{Resources, SearchOptions};
@@ -78,14 +78,22 @@ pub fn evidence(
                 // To select the only maximal literal changes no inference.
                 let literals = clauses.literals(id).to_vec();
                 let only = <[u32; 1]>::try_from(sup.active.eligible(&clauses, id)).ok();
-                let selected = only.map(|[it]| it as usize).filter(|&it| literals.len() > 1 && literals[it].is_negative());
+                let selected = only
+                    .map(|[it]| it as usize)
+                    .filter(|&it| literals.len() > 1 && literals[it].is_negative());
                 SaturatedClause { literals, selected }
             };
-            let certificate = Certificate { clauses: active.map(clause).collect(), ..order.certificate(&problem.terms) };
-            let state = match settings.equality.is_none() && problem.terms.signature.equality().is_some() {
-                true => Certification::Failed("the search has treated `=` as a predicate with axioms".to_owned()),
-                false => Certification::NotWanted,
+            let certificate = Certificate {
+                clauses: active.map(clause).collect(),
+                ..order.certificate(&problem.terms)
             };
+            let state =
+                match settings.equality.is_none() && problem.terms.signature.equality().is_some() {
+                    true => Certification::Failed(
+                        "the search has treated `=` as a predicate with axioms".to_owned(),
+                    ),
+                    false => Certification::NotWanted,
+                };
             Evidence::Saturation(Saturation { certificate, state })
         }
         _ => return None,
