@@ -18,7 +18,7 @@ Examples:
 Exit status: 0 if the evidence is valid; 1 if it is invalid, missing or not checked, or
 a limit is hit; 2 for an unreadable file, a bad problem or bad usage.";
 
-/// Verify the refutation or the model that `prove` printed
+/// Verify a refutation, a model or a saturated set
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
