@@ -14,7 +14,7 @@ pub enum Rejection {
     Limit(#[from] Stop),
     /// The evidence is a saturated set without a certificate, perhaps with the prover's reason for that.
     #[error(
-        "not checked: a saturated set cannot be verified without its certificate; {}",
+        "not checked: a saturated set cannot be verified, as it describes no model without a certificate; {}",
         .0.as_deref().unwrap_or("`prove --model` prints one")
     )]
     Saturation(Option<String>),

@@ -240,7 +240,9 @@ fn flags_of_prover(job: &Job, progress: &Progress) -> Option<String> {
         }
         None => (job.strategy == Strategy::Sup).then(|| job.options.clone())?,
     };
-    options.axioms = Default::default();
+    // A schedule refuses the options of the whole run, which each of its entries gets anyway.
+    (options.axioms, options.weights, options.include_dir, options.work_limit, options.auto) =
+        Default::default();
     Some(Entrant { strategy: Strategy::Sup, search: Strategy::Sup.search(), options }.flags())
 }
 

@@ -106,8 +106,7 @@ fn the_rest_of_the_output_stays_as_it_is() {
     let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("y.p", SATISFIABLE)]);
     let run = |options: &str| repeatable(sandbox.run(&format!("prove --strategy sup {options}")));
     let (plain, explained) = (run("x.p --proof"), run("x.p --proof --explain"));
-    let start = plain.iter().position(|line| line.starts_with("% SZS output start")).unwrap();
-    assert!(explained.starts_with(&plain[..start]) && explained.ends_with(&plain[start..]));
+    assert!(explained.starts_with(&plain) && explained.len() > plain.len());
     assert!(run("y.p --explain").iter().all(|line| line.starts_with('%')));
 }
 

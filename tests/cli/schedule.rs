@@ -129,8 +129,8 @@ fn features_are_a_table_and_a_bad_problem_has_no_row() {
     let sandbox = with_schedule("");
     sandbox.write("bad.p", "cnf(");
     let ran = sandbox.run("features bad.p x.p").fails(2, "bad.p");
-    let header = "path,expected,rating,equality,functions,horn,units,goal,clauses,symbols";
-    assert_eq!(ran.out, format!("{header}\nx.p,,,0,1,1,0,1,4,5\n"));
+    let header = "path,expected,rating,equality,functions,horn,units,goal,clauses,symbols,typed,polymorphic,arithmetic";
+    assert_eq!(ran.out, format!("{header}\nx.p,,,0,1,1,0,1,4,5,0,0,0\n"));
 }
 
 #[test]

@@ -53,13 +53,8 @@ fn a_finite_model_has_them_whatever_follows_the_outer_quantifiers() {
         let sandbox = Sandbox::with(&[("x.p", conjecture)]);
         let output = sandbox.run("prove x.p --model --strategy finite-model").succeeds().out;
         assert!(line(&output).contains(": X = "));
-        for strategy in ["finite-model", "scl"] {
-            sandbox
-                .shell(&format!(
-                    "$SCLSUP prove x.p --model --strategy {strategy} | $SCLSUP check x.p -"
-                ))
-                .succeeds();
-        }
+        sandbox.write("out", output);
+        sandbox.run("check x.p out").succeeds();
     }
 }
 

@@ -36,17 +36,33 @@ fn is_refuted(problem: &Problem) -> bool {
         || sup("").prove_text(&problem.text).status() == Status::Unsatisfiable
 }
 
-/// `evidence` with one line of a kind taken out, or exchanged with another of its kind.
-fn mutated(evidence: &str, start: &str, exchanges: bool, random: &mut Random) -> Option<String> {
-    let mut lines = Vec::from_iter(evidence.lines());
-    let own = Vec::from_iter((0..lines.len()).filter(|&it| lines[it].starts_with(start)));
-    let [first, second] = (!own.is_empty()).then(|| [(); 2].map(|()| random.pick(&own)))?;
-    if exchanges {
-        lines.swap(first, second)
-    } else {
-        _ = lines.remove(first)
-    }
-    Some(lines.join("\n"))
+/// `evidence` without a clause, with two symbols exchanged in the precedence, or with another selection.
+fn mutations(evidence: &str, random: &mut Random) -> [String; 3] {
+    let mut line = |start| {
+        let own = Vec::from_iter(evidence.lines().filter(|line| line.starts_with(start)));
+        if own.is_empty() { "% none" } else { random.pick(&own) }
+    };
+    let (clause, first, second) = (line("cnf("), line("% symbol"), line("% symbol"));
+    let exchanged = |line| {
+        if line == first {
+            second
+        } else if line == second {
+            first
+        } else {
+            line
+        }
+    };
+    let (name, literals) =
+        clause.trim_start_matches("cnf(").split_once(", plain, ").unwrap_or_default();
+    let selection = with_selection(literals, random)
+        .1
+        .map(|it| format!("% selected: {name} literal {};\n", it + 1));
+    [
+        evidence.replace(clause, ""),
+        Vec::from_iter(evidence.lines().map(exchanged)).join("\n"),
+        evidence
+            .replace("% Certificate end", &(selection.unwrap_or_default() + "% Certificate end")),
+    ]
 }
 
 #[test]
@@ -71,9 +87,9 @@ fn a_certificate_holds_for_its_problem_and_no_change_makes_it_one_for_a_refutabl
             "{}{evidence}",
             larger.text
         );
-        let mutations = [("cnf(", false), ("% symbol", true), ("% selected", false)];
-        for (kind, (start, exchanges)) in mutations.into_iter().enumerate().cycle().take(9) {
-            let Some(changed) = mutated(evidence, start, exchanges, &mut random) else { continue };
+        for (kind, changed) in
+            (0..8).flat_map(|_| mutations(evidence, &mut random).into_iter().enumerate())
+        {
             rejected[kind] += usize::from(checker.check_text(&satisfiable.text, &changed).is_err());
             assert!(
                 !is_refuted || checker.check_text(&larger.text, &changed).is_err(),

@@ -19,7 +19,12 @@ pub fn read<'a>(
     reader.makes_instances = certificate.is_monomorphised;
     let (mut names, keyword) = (Vec::new(), if reader.terms.is_typed() { "tcf" } else { "cnf" });
     while set.peek() != Token::End {
-        names.push(set.statement(keyword)?.0);
+        set.expect(&[keyword, "("])?;
+        names.push(set.name()?);
+        set.expect(&[","])?;
+        // The role says nothing here.
+        set.item();
+        set.expect(&[","])?;
         certificate
             .clauses
             .push(SaturatedClause { literals: clause(reader, &mut set)?, selected: None });

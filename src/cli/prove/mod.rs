@@ -79,11 +79,11 @@ pub struct Args {
     explain: bool,
 
     /// Look for up to N different answers to a question [default: 1]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", hide_short_help = true)]
     answers: Option<NonZeroUsize>,
 
     /// The form of the output
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, hide_short_help = true)]
     format: Format,
 
     /// The form in which a model or a saturated set is printed

@@ -80,18 +80,6 @@ impl FiniteModel {
         Self { sizes, tables, witnesses }
     }
 
-    /// The name of each of the problem's witnesses, and that of its element.
-    pub(super) fn witnesses(
-        &self,
-        problem: &Problem,
-        names: &names::Names,
-    ) -> Vec<(String, String)> {
-        let pairs = problem.witnesses.iter().zip(&self.witnesses);
-        pairs
-            .map(|(it, &element)| (it.name.to_string(), names[&it.own_type][element].clone()))
-            .collect()
-    }
-
     /// For each argument of `table`, the size of its type.
     fn full_shape(&self, terms: &Terms, table: &Table) -> Vec<usize> {
         terms.argument_types(table.symbol).iter().map(|own_type| self.sizes[own_type]).collect()

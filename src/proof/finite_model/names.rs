@@ -4,7 +4,7 @@
 //! elements are new constants, such as `room_1`.
 
 use super::FiniteModel;
-use crate::logic::{SymbolId, TermId, Terms, is_lower_word};
+use crate::logic::{Problem, SymbolId, TermId, Terms, is_lower_word};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -17,6 +17,18 @@ pub fn has_distinct_objects(terms: &Terms, own_type: TermId) -> bool {
 }
 
 impl FiniteModel {
+    /// The name of each of the problem's witnesses, and that of its element.
+    pub(in crate::proof) fn witnesses(
+        &self,
+        problem: &Problem,
+        names: &Names,
+    ) -> Vec<(String, String)> {
+        let pairs = problem.witnesses.iter().zip(&self.witnesses);
+        pairs
+            .map(|(it, &element)| (it.name.to_string(), names[&it.own_type][element].clone()))
+            .collect()
+    }
+
     pub(in crate::proof) fn element_names(&self, terms: &Terms) -> Names {
         let (signature, mut names) = (&terms.signature, Names::new());
         for object in signature.objects() {
