@@ -30,3 +30,4 @@ expect 'Unknown|Timeout' Colours false_cycle -t 1
 expect Timeout Endless false_without_finite_model -t 1
 expect 'Step limit exceeded' Endless false_without_finite_model --stepslimit 100000
 expect 'Out of memory' Endless false_without_finite_model -t 30 -m 20
+expect 'Out of memory' Endless false_without_finite_model -t 30 -m 150
