@@ -36,10 +36,10 @@ FAULTS = [
         ["p(X,Y) | p(Y,X)", "~p(X,Y) | ~p(Y,X)"],
     ),
     Fault(
-        "superposition stays at the root",
+        "a given equation is not superposed into older clauses",
         "generating/superposition.rs",
-        "open.extend(context.terms.arguments(target));",
-        "open.extend(context.terms.arguments(target).iter().filter(|_| !ON));",
+        "if !context.clauses.literal(own).is_negative() {",
+        "if !ON && !context.clauses.literal(own).is_negative() {",
         ["f(a,X) = b", "~p(h(h(f(X,c))))", "p(h(h(b)))"],
     ),
     Fault(
@@ -55,7 +55,7 @@ FAULTS = [
 
 def build(folder: Path) -> Path:
     """Builds one program that has all faults, of which the variable FAULT chooses one."""
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns("target", ".git", "results"))
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns("target", ".git"))
     for number, fault in enumerate(FAULTS):
         path = folder / "src/strategy/sup" / fault.file
         if path.read_text().count(fault.old) != 1:
