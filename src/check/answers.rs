@@ -24,21 +24,29 @@ enum Spelt<'a> {
 }
 
 /// Verifies all answers of `output`, and returns how many there are. `problem` is as it was read.
-pub fn verify(problem: &Problem, output: &[u8], budget: &Budget) -> Result<usize, Rejection> {
+pub fn verify(
+    problem: &Problem,
+    name: &str,
+    output: &[u8],
+    budget: &Budget,
+) -> Result<usize, Rejection> {
     let lines = Vec::from_iter(sections::markers(output, "SZS answers"));
     let Some(first) = lines.first() else { return Ok(0) };
     let asked = with_answer_literal(problem)
         .ok_or_else(|| invalid(first.line, "the problem asks for no terms"))?;
     for (number, Marker { text, line, .. }) in (1..).zip(&lines) {
+        let text = text
+            .trim_end()
+            .strip_suffix(name)
+            .ok_or_else(|| invalid(*line, format!("this is not for {name}")))?;
         let claimed = read_answer(&mut Scanner::new(text, *line))?;
         let section = sections::named(output, &format!("Answer {number}"))?;
         let steps = String::from_utf8_lossy(section.text).replace("\n% ", "\n");
         let verified =
             proof::verify(asked.clone(), Scanner::new(&steps, section.first_line), true, budget)?;
         let question = asked.question.as_ref().expect("it has an answer literal");
-        // A proof without the rule shows that the axioms are contradictory, and then every answer holds.
+        let matcher = Matcher { terms: &verified.terms, question, claimed: &claimed, budget };
         for clause in &verified.answers {
-            let matcher = Matcher { terms: &verified.terms, question, claimed: &claimed, budget };
             if !matcher.covers(clause, &Images::new())? {
                 let derived = verified.terms.show_clause(clause);
                 return Err(invalid(
@@ -47,12 +55,12 @@ pub fn verify(problem: &Problem, output: &[u8], budget: &Budget) -> Result<usize
                 ));
             }
         }
+        // A further alternative would only weaken the answer, but it need not be well formed.
         for tuple in &claimed {
-            if tuple.len() != question.places.len() {
-                return Err(invalid(
-                    *line,
-                    format!("the question asks for {} terms", question.places.len()),
-                ));
+            let mut derived =
+                verified.answers.iter().flatten().map(|&it| question.tuple(&verified.terms, it));
+            if !derived.any(|it| matcher.are_spelt(&it, tuple, &mut Images::new())) {
+                return Err(invalid(*line, "the proof lacks one of these alternatives"));
             }
         }
     }
@@ -75,6 +83,9 @@ fn read_answer<'a>(scanner: &mut Scanner<'a>) -> Result<Vec<Vec<Spelt<'a>>>, Rej
     } else {
         &["|", "_", "]", "for"]
     })?;
+    if scanner.peek() != Token::End {
+        return Err(scanner.unexpected("the name of the problem"));
+    }
     Ok(tuples)
 }
 
@@ -136,10 +147,12 @@ impl<'a> Matcher<'_, 'a> {
             (_, Spelt::Unnamed) => true,
             (Head::Variable(_), &Spelt::Variable(name)) => {
                 // Two variables may have different types, so they cannot share a name.
-                images.iter().all(|(&other, &own)| (other == term) == (own == name)) && {
-                    images.insert(term, name);
-                    true
-                }
+                question.constants.iter().all(|(_, own)| own != name)
+                    && images.iter().all(|(&other, &own)| (other == term) == (own == name))
+                    && {
+                        images.insert(term, name);
+                        true
+                    }
             }
             (Head::Symbol(symbol), &Spelt::Variable(name)) => {
                 question.variable_for(symbol) == Some(name)

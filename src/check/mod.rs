@@ -81,11 +81,11 @@ impl Display for Checked {
 /// `problem` comes straight from [`crate::input::read`]: it is not completed. Terms and formulas
 /// are walked recursively, so call this under `supervise` or `with_deep_stack`.
 pub fn check(problem: Problem, output: &[u8], budget: &Budget) -> Result<Checked, Rejection> {
-    let Evidence { status, form, body, clausification, certificate } =
+    let Evidence { status, name, form, body, clausification, certificate } =
         sections::find(output, &problem)?;
     let text = String::from_utf8_lossy(body.text);
     let scanner = Scanner::new(&text, body.first_line);
-    let answers = answers::verify(&problem, output, budget)?;
+    let answers = answers::verify(&problem, &name, output, budget)?;
     let witnesses = Witnesses::read(output, &problem)?;
     if form == Form::Refutation {
         if let Some(witnesses) = witnesses {

@@ -21,6 +21,8 @@ pub enum Form {
 
 pub struct Evidence<'a> {
     pub status: Status,
+    /// What the output calls the problem.
+    pub name: String,
     pub form: Form,
     /// What stands between the two `% SZS output` lines.
     pub body: Section<'a>,
@@ -107,7 +109,7 @@ pub fn find<'a>(output: &'a [u8], problem: &Problem) -> Result<Evidence<'a>, Rej
     if matches!(form, Form::HerbrandModel | Form::Saturation) && !problem.formulas.is_empty() {
         clausification = named(output, "Clausification")?;
     }
-    Ok(Evidence { status, form, body, clausification, certificate })
+    Ok(Evidence { status, name: problem_name.to_owned(), form, body, clausification, certificate })
 }
 
 fn between<'a>(output: &'a [u8], start: &Marker, end: &Marker) -> Result<Section<'a>, Rejection> {

@@ -12,6 +12,7 @@
 
 use crate::logic::{Body, Expression, Formula, InputFormula, Kind, Literal, Problem};
 use crate::logic::{Quantifier, Question, TermId, Terms};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The variables that are taken off the front of a question.
@@ -49,13 +50,20 @@ pub fn with_answer_literal(problem: &Problem) -> Option<Problem> {
     let fact = Formula::Literal(Literal::new(terms.apply(terms.symbol(given), &constants), false));
 
     let names = problem.variable_names(question.label);
-    let named =
-        |(&variable, &constant)| (terms.symbol(constant), names[terms.number_of(variable)].clone());
+    // A name means the innermost variable that has it, so the constant for an outer one has none.
+    let name = |&variable: &TermId| &names[terms.number_of(variable)];
+    let innermost = FxHashMap::from_iter(
+        prefix.universal.iter().chain(&prefix.existential).map(|it| (name(it), it)),
+    );
+    let named = |(variable, &constant)| {
+        (innermost[name(variable)] == variable)
+            .then(|| (terms.symbol(constant), name(variable).clone()))
+    };
     let place = |variable| terms.arguments(answer).iter().position(|it| it == variable);
     asked.question = Some(Question {
         predicate: terms.symbol(answer),
         places: prefix.existential.iter().filter_map(place).collect(),
-        constants: terms.arguments(given).iter().zip(&constants).map(named).collect(),
+        constants: terms.arguments(given).iter().zip(&constants).filter_map(named).collect(),
         own_symbols: problem.input_symbols,
         known: Vec::new(),
         has_split_answer: false,

@@ -88,6 +88,11 @@ fn a_skolem_term_has_no_name_and_a_free_variable_stays_one() {
 }
 
 #[test]
+fn a_universal_variable_that_is_shadowed_has_no_name() {
+    assert_eq!(answers("fof(q,question,![Z]: (q(Z) => ![Z]: ?[Y]: q(Y))).", ""), ["[_]"]);
+}
+
+#[test]
 fn equations_and_types_are_used() {
     let sum = "fof(a,axiom,![X]: plus(z,X) = X). fof(b,axiom,![X,Y]: plus(s(X),Y) = s(plus(X,Y))).
         fof(q,question,?[X]: plus(s(z),X) = s(s(z))).";
@@ -121,6 +126,8 @@ fn a_forged_answer_is_invalid() {
                 ("[[bob]|_]", "[[ann]|_]"),
                 ("[[bob]|_]", "[[X0]|_]"),
                 ("[[bob]|_]", "[[bob,bob]|_]"),
+                ("[[bob]|_]", "[([bob]|[nobody])|_]"),
+                ("[[bob]|_] for x", "[[bob]|_] for y [[ann]|_] for x"),
                 ("% Answer 1 start", "% Answer 2 start"),
                 ("% SZS output start", "% SZS answers Tuple [[ann]|_] for x\n% SZS output start"),
                 ("inference(answer", "inference(factoring"),

@@ -15,6 +15,7 @@ pub fn read<'a>(
     mut lines: Scanner<'a>,
 ) -> Result<(Certificate, Vec<&'a str>), Rejection> {
     let mut certificate = read_order(&mut lines)?;
+    let own_symbols = reader.terms.signature.len();
     reader.read_declarations(&mut set)?;
     reader.makes_instances = certificate.is_monomorphised;
     let (mut names, keyword) = (Vec::new(), if reader.terms.is_typed() { "tcf" } else { "cnf" });
@@ -22,9 +23,12 @@ pub fn read<'a>(
         set.expect(&[keyword, "("])?;
         names.push(set.name()?);
         set.expect(&[","])?;
-        // The role says nothing here.
-        set.item();
-        set.expect(&[","])?;
+        let is_plain = set.is_at(&["plain"]);
+        set.expect(if is_plain {
+            &["plain", ","]
+        } else {
+            &["interpretation", "-", "herbrand", ","]
+        })?;
         certificate
             .clauses
             .push(SaturatedClause { literals: clause(reader, &mut set)?, selected: None });
@@ -58,6 +62,16 @@ pub fn read<'a>(
         lines.expect(&[";"])?;
     }
     reader.finish_declarations()?;
+    // A new number could be another spelling of one that the problem has.
+    let signature = &reader.terms.signature;
+    let mut new = signature
+        .objects()
+        .into_iter()
+        .filter(|it| it.index() >= own_symbols)
+        .map(|it| &signature[it].name);
+    if let Some(name) = new.find(|name| !name.starts_with('$')) {
+        return Err(invalid(None, format!("{name} is not in the problem")));
+    }
     Ok((certificate, names))
 }
 

@@ -78,6 +78,8 @@ fn a_factor_is_not_subsumed_by_its_premise() {
 
 #[test]
 fn distinct_objects_take_part_in_inferences() {
+    assert_fault(judge(&["p(1/2)"], &["p(1/2)", "~p(2/4)"], ""), "2/4 is not in the problem");
+    assert_fault(judge(&["1 = 2", "q"], &["q"], "definition: 1 = 2;"), "does not define");
     assert_fault(judge(&["X = a", "p(1,2)"], &["X = a", "p(X,Y)"], ""), "superposition");
     assert_fault(judge(&["1 = 2"], &["1 = 2"], ""), "superposition");
     assert_eq!(judge(&["f(X) = 1", "f(a) != 2"], &["f(X) = 1"], ""), Ok(()));
@@ -102,7 +104,6 @@ fn a_definition_must_be_of_a_free_symbol_and_not_circular() {
         ("q", "definition: f(X) = Y;"),
         ("q", "definition: g(X,X) = X;"),
         ("q", "definition: f(a) = b;"),
-        ("q", "definition: 1 = 2;"),
     ] {
         assert_fault(judge(&problem, &[set], lines), "does not define");
     }
