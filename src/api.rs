@@ -1,6 +1,6 @@
 //! The library's public face. It is small, because every later version must keep it.
 
-use crate::check::{Rejection, check};
+use crate::check::{Rejection, check_any};
 use crate::input::{self, InputError, Source};
 use crate::limits::Budget;
 use crate::limits::system::MIB;
@@ -116,6 +116,7 @@ impl Prover {
     }
 
     /// Verifies `evidence` for the problem in a file, as `sclsup check` does, within the limits.
+    /// It may also be the output of another prover, with a refutation in TSTP.
     ///
     /// # Errors
     ///
@@ -199,7 +200,8 @@ impl Prover {
         let (options, evidence) = (self.options.clone(), evidence.as_bytes().to_vec());
         let verify = move |budget: &Budget| -> Result<_, InputError> {
             let problem = input::read(&input.load()?, options.read_options(), budget)?;
-            Ok(check(problem, &Source::new("evidence".as_ref(), evidence)?.text, budget))
+            let evidence = Source::new("evidence".as_ref(), evidence)?;
+            Ok(check_any(problem, &evidence.text, run::brief_search, budget))
         };
         let unchecked = |cause| Err(Error::Unchecked(format!("not checked: {cause}")));
         match supervise_in(Some(&self.canceller.0), self.allowance(), verify) {

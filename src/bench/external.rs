@@ -12,26 +12,77 @@ mod transcript;
 use super::attempt::{Attempt, GRACE_PERIOD, HarnessFault, failure, is_killed};
 use super::pause::Pause;
 use super::prover::Prover;
+use super::verify;
 use crate::input::{Digests, Header, Source, UnpackError, Unpacked};
 use crate::limits::child::{Child, Terminal};
 use crate::limits::watchdog::Allowance;
 use crate::status::Status;
-use crate::strategy::Record;
+use crate::strategy::{Check, Record};
 use anyhow::{Context, Result, bail};
-use keeper::{Misreading, Reply, Request};
+use keeper::{Checking, Misreading, Reply, Request, Verdict};
 use misreading::Family;
 use process_tree::ProcessTree;
 use rustix::io::Errno;
 use std::path::Path;
 use std::time::Instant;
 
-/// Runs `prover` through a new keeper. Any error but a [`HarnessFault`] ends the batch.
-pub fn run(
+/// A run of another prover. Any error but a [`HarnessFault`] ends the batch.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub problem: &'a Path,
+    pub digests: &'a Digests,
+    pub allowance: Allowance,
+    /// The file for all that the prover prints.
+    pub output: Option<&'a Path>,
+}
+
+impl Run<'_> {
+    pub fn plain(self, prover: &Prover, attempt: &mut Attempt) -> Result<Record> {
+        keep(self, prover, None, attempt)
+    }
+
+    /// Also verifies the answer. A preset that can print its evidence is run a second time for that, so
+    /// that neither recording nor printing is measured. Any other command is taken as it is.
+    pub fn checked(self, prover: &Prover, attempt: &mut Attempt) -> Result<Record> {
+        let checking = Checking { allowance: self.allowance, takes_models: prover.is_ourselves() };
+        let Some(printing) = prover.with_evidence() else {
+            return keep(self, prover, Some(checking), attempt);
+        };
+        let mut record = self.plain(prover, attempt)?;
+        let verdict = match record.status.is_refuted() {
+            None => return Ok(record),
+            Some(false) if !checking.takes_models => (Check::Unverifiable, String::new()),
+            Some(_) => {
+                let allowance = self.allowance.on_wall_clock(verify::time_for(self.allowance.time));
+                let second = keep(Self { allowance, ..self }, &printing, Some(checking), attempt)?;
+                verdict_from(record.status, second)
+            }
+        };
+        verify::note(&mut record, verdict);
+        Ok(record)
+    }
+}
+
+/// What the `second` run says about the answer of the first.
+fn verdict_from(first: Status, second: Record) -> (Check, String) {
+    let status = second.status;
+    let agrees =
+        status == first || (first, status) == (Status::Theorem, Status::ContradictoryAxioms);
+    match second.check {
+        Some(check) if agrees => (check, second.detail),
+        None if agrees => (Check::Unverifiable, "not checked: it printed no proof".to_owned()),
+        _ => {
+            let check = if status.is_stopped() { Check::Unfinished } else { Check::Unverifiable };
+            (check, format!("not checked: asked for its evidence, it ended as {status}"))
+        }
+    }
+}
+
+/// Runs `prover` through a new keeper.
+fn keep(
+    Run { problem, digests, allowance, output }: Run,
     prover: &Prover,
-    problem: &Path,
-    digests: &Digests,
-    allowance: Allowance,
-    output: Option<&Path>,
+    checking: Option<Checking>,
     attempt: &mut Attempt,
 ) -> Result<Record> {
     if prover.build.has_changed() {
@@ -66,6 +117,7 @@ pub fn run(
         allowance,
         family: Family::of(prover),
         output: output.map(Into::into),
+        checking,
     };
     let child = Child::start(&["keeper"], Terminal::Detached);
     let child = child.context("cannot start a worker process")?;
@@ -95,6 +147,14 @@ pub fn run(
         if let Ok(Misreading(Some(cause))) = reply {
             record.detail = format!("it said {}, but {cause}", record.status);
             record.status = Status::Inappropriate;
+        } else if let Some(Checking { allowance, .. }) = checking {
+            match attempt.receive(&mut keeper.child, verify::time_for(allowance.time)) {
+                Ok(Verdict(Some(verdict))) => verify::note(&mut record, verdict),
+                Ok(Verdict(None)) => {}
+                Err(error) => {
+                    verify::note(&mut record, (Check::Unfinished, format!("not checked: {error}")));
+                }
+            }
         }
     }
     // A batch system signals every process of a job, so the prover may have died of that.

@@ -126,7 +126,12 @@ impl<'a> JobSlot<'a> {
             }
             Contestant::Prover(prover) => {
                 let allowance = self.setup.limits.allowance(self.setup.jobs);
-                external::run(prover, path, self.digests, allowance, output, attempt)
+                let run = external::Run { problem: path, digests: self.digests, allowance, output };
+                if self.setup.check {
+                    run.checked(prover, attempt)
+                } else {
+                    run.plain(prover, attempt)
+                }
             }
         }
     }

@@ -70,7 +70,7 @@ pub struct Setup {
     pub options: SearchOptions,
     pub limits: Limits,
     pub jobs: usize,
-    /// Whether the answers of our own strategies are verified.
+    /// Whether the answers are verified.
     pub check: bool,
     /// Whether each finished bound gets a row, in a file of its own.
     pub each_bound: bool,

@@ -107,6 +107,29 @@ impl Prover {
         (self.program.clone(), arguments)
     }
 
+    /// The same preset, told to print its evidence in TSTP, if it is one that can.
+    pub fn with_evidence(&self) -> Option<Self> {
+        let mut prover = self.clone();
+        let flags: &[&str] = match self.preset? {
+            "e" => &["--proof-object"],
+            "vampire" | "vampire-sat" => {
+                let value = self.arguments.iter().position(|word| word == "--proof")? + 1;
+                prover.arguments[value] = "tptp".to_owned();
+                &["--output_axiom_names", "on"]
+            }
+            OURSELVES => &["--proof", "--model"],
+            _ => return None,
+        };
+        let before_problem = prover.arguments.len() - 1;
+        prover.arguments.splice(before_problem..before_problem, flags.iter().map(|&it| it.into()));
+        Some(prover)
+    }
+
+    /// Whether it is our own preset, whose models can be checked too.
+    pub fn is_ourselves(&self) -> bool {
+        self.preset == Some(OURSELVES)
+    }
+
     /// Whether the command names this program, directly or after a wrapper such as `nice`.
     pub fn calls(&self, program: &str) -> bool {
         let mut words = self.arguments.iter().map(Path::new).chain([Path::new(&self.program)]);

@@ -1,11 +1,12 @@
 //! `bench --check`: prints an answer's evidence, and has the checker read it back.
 
-use crate::check::{Rejection, check};
-use crate::input::{self, Source, problem_name};
+use crate::check::{Checked, Rejection, check, check_any};
+use crate::input::{self, ReadOptions, Source, problem_name};
 use crate::limits::Budget;
 use crate::limits::system::peak_memory;
 use crate::limits::watchdog::{Allowance, Ending, supervise};
 use crate::proof::write_with_status;
+use crate::run::brief_search;
 use crate::status::Status;
 use crate::strategy::{Check, Explain, Record, SearchOptions};
 use anyhow::Result;
@@ -33,8 +34,27 @@ pub fn verify(
         let problem = input::read(&Source::load(&path)?, options.read_options(), budget)?;
         Ok(check(problem, &output, budget))
     };
+    note(record, judge(supervise(after_run(allowance), work)));
+}
+
+/// The verdict on all that another prover has printed for the problem in `path`, with its detail.
+pub fn verify_output(
+    output: Vec<u8>,
+    path: PathBuf,
+    include_dir: Option<PathBuf>,
+    allowance: Allowance,
+) -> (Check, String) {
+    let work = move |budget: &Budget| -> Result<_> {
+        let options = ReadOptions { include_dir: include_dir.as_deref(), ..ReadOptions::default() };
+        let problem = input::read(&Source::load(&path)?, options, budget)?;
+        Ok(check_any(problem, &output, brief_search, budget))
+    };
+    judge(supervise(after_run(allowance), work))
+}
+
+fn judge(ending: Ending<Result<Result<Checked, Rejection>>>) -> (Check, String) {
     let unfinished = |cause: String| (Check::Unfinished, format!("not checked: {cause}"));
-    let (result, detail) = match supervise(after_run(allowance), work) {
+    match ending {
         Ending::Returned(Ok(Ok(_))) => (Check::Valid, String::new()),
         Ending::Returned(Ok(Err(Rejection::Limit(stop)))) | Ending::Abandoned(stop) => {
             unfinished(stop.to_string())
@@ -42,10 +62,17 @@ pub fn verify(
         Ending::Returned(Ok(Err(Rejection::Saturation | Rejection::Unsupported(_)))) => {
             (Check::Unverifiable, String::new())
         }
+        Ending::Returned(Ok(Err(rejection @ Rejection::Unsettled(_)))) => {
+            (Check::Unverifiable, rejection.to_string())
+        }
         Ending::Returned(Ok(Err(rejection))) => (Check::Invalid, rejection.to_string()),
         Ending::Returned(Err(error)) => unfinished(error.to_string()),
         Ending::Failed(cause) => unfinished(cause),
-    };
+    }
+}
+
+/// Puts a verdict and its detail into `record`.
+pub fn note(record: &mut Record, (result, detail): (Check, String)) {
     record.check = Some(result);
     if !detail.is_empty() {
         record.detail = detail;

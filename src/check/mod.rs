@@ -8,6 +8,7 @@ mod booleans;
 mod clausification;
 mod declarations;
 mod finite_model;
+mod foreign;
 mod formula;
 mod model;
 mod proof;
@@ -23,6 +24,7 @@ mod typed_terms;
 mod variables;
 mod witnesses;
 
+pub use foreign::{check_any, has_refutation};
 pub use rejection::Rejection;
 
 use crate::limits::Budget;

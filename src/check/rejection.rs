@@ -22,6 +22,9 @@ pub enum Rejection {
     /// The evidence is of a kind that the checker has no method for, so it may yet hold.
     #[error("not checked: {0}")]
     Unsupported(&'static str),
+    /// A step of another prover's refutation could not be read, or was neither proved nor refuted.
+    #[error("not checked: {0}")]
+    Unsettled(String),
 }
 
 pub fn invalid(line: impl Into<Option<usize>>, cause: impl Display) -> Rejection {

@@ -201,7 +201,6 @@ impl Args {
             }
         }
         ignored::search_options(&self.options, &strategies);
-        ignored::option(self.check && strategies.is_empty(), "--check", "on other provers");
         let has_bounds = setup.contestants.iter().any(Contestant::has_bounds);
         ignored::option(
             setup.each_bound && !has_bounds,

@@ -1,11 +1,11 @@
 //! `sclsup check`
 
 use super::output::{Exit, print, warn, warn_all};
-use crate::check::{Checked, Rejection, check};
+use crate::check::{Checked, Rejection, check_any};
 use crate::input::{self, InputError, ReadOptions, Source};
 use crate::limits::Budget;
 use crate::limits::watchdog::{Ending, supervise};
-use crate::run::Limits;
+use crate::run::{Limits, brief_search};
 use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
 
@@ -14,18 +14,19 @@ Examples:
   sclsup prove --proof --model problem.p > answer.txt
   sclsup check problem.p answer.txt
   sclsup prove --proof --model problem.p | sclsup check problem.p -
+  eprover --auto --proof-object problem.p | sclsup check problem.p -
 
 Exit status: 0 if the evidence is valid; 1 if it is invalid, missing or a saturated set, or
 a limit is hit; 2 for an unreadable file, a bad problem or bad usage.";
 
-/// Verify the refutation or the model that `prove` printed
+/// Verify the refutation or the model that `prove` printed, or another prover's refutation
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// A TPTP file, a problem's name under $TPTP, or - for standard input
     file: PathBuf,
 
-    /// What `prove --proof --model` printed for it, or - for standard input
+    /// What `prove --proof --model` printed for it, a log with a TSTP refutation, or - for standard input
     output: PathBuf,
 
     /// Where includes are looked for after the including file's folder [default: $TPTP]
@@ -60,5 +61,5 @@ fn verify(args: &Args, budget: &Budget) -> Result<Result<Checked, Rejection>, In
     let options = ReadOptions { include_dir: args.include_dir.as_deref(), ..Default::default() };
     let problem = input::read(&Source::load(&file)?, options, budget)?;
     warn_all(&problem.warnings);
-    Ok(check(problem, &Source::load_whole(&args.output)?.text, budget))
+    Ok(check_any(problem, &Source::load_whole(&args.output)?.text, brief_search, budget))
 }

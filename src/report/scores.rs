@@ -8,12 +8,15 @@ use super::statistics::mean;
 use super::table::{Cell, Heading, Table};
 use super::tally::{MeanTotal, Tally};
 use crate::logic::Count;
+use crate::strategy::Check;
 
 pub const VIRTUAL_BEST: &str = "virtual best";
 
 const LEGEND: &str = "Unique: all others ran the problem and did not solve it. PAR-2: the mean \
     time, with twice the limit for an unsolved run. Time and inferences are totals over the common \
     problems, those that all solved.";
+
+const OF_CHECKS: &str = " Verified: the checker found the proof or model valid.";
 
 const OF_REPETITIONS: &str = " Runs and wrong count each problem once, and a common problem was \
     solved in every repetition.";
@@ -42,7 +45,15 @@ fn table(grid: &ResultGrid, title: &'static str, texts: &[&str], rows: Vec<Vec<C
     if grid.has_repetitions() {
         legend += OF_REPETITIONS;
     }
+    if has_checks(grid) {
+        headings.push(Heading::number("verified"));
+        legend += OF_CHECKS;
+    }
     Table { title, legend, headings, rows, ..Table::default() }
+}
+
+fn has_checks(grid: &ResultGrid) -> bool {
+    grid.all_runs().any(|(_, run)| run.record.check.is_some())
 }
 
 /// How a column, or the virtual best, did in one repetition of a problem.
@@ -62,6 +73,7 @@ struct Score {
     problems: usize,
     solved: Tally,
     unique: Tally,
+    verified: Tally,
     wrong: usize,
     common: usize,
     /// The sum of the PAR-2 scores, and the part of it that is on the common problems.
@@ -136,6 +148,7 @@ fn scores(grid: &ResultGrid, problems: &[&Problem]) -> Vec<Vec<Cell>> {
             let mut entries: Vec<_> = runs.iter().map(|run| entry(run, limit, is_common)).collect();
             score.add(&entries, is_common);
             score.wrong += usize::from(runs.iter().any(Run::is_wrong));
+            score.verified.add_where(runs, |run| run.record.check == Some(Check::Valid));
             if !entries.is_empty() {
                 fill(&mut entries, repetitions);
                 all.push(entries);
@@ -152,6 +165,10 @@ fn scores(grid: &ResultGrid, problems: &[&Problem]) -> Vec<Vec<Cell>> {
     let mut rows: Vec<_> = scores.iter().zip(&grid.columns).map(row).collect();
     if grid.columns.len() > 1 {
         rows.push(best.row(VIRTUAL_BEST, Cell::Empty));
+    }
+    if has_checks(grid) {
+        let verified = scores.iter().map(|score| score.verified.mean_cell()).chain([Cell::Empty]);
+        rows.iter_mut().zip(verified).for_each(|(row, cell)| row.push(cell));
     }
     rows
 }

@@ -43,11 +43,13 @@ pub fn summary(rows: &[Row], faults: &[Option<Fault>]) -> Table {
             line.insert(2, by_problem(runs).len().into());
         }
     }
-    let is_unverifiable = |row: &Row| row.record.check == Some(Check::Unverifiable);
-    if rows.iter().any(is_unverifiable) {
-        table.headings.push(Heading::number("unverifiable"));
-        for (line, runs) in table.rows.iter_mut().zip(by_strategy.values()) {
-            line.push(runs.iter().filter(|(row, _)| is_unverifiable(row)).count().into());
+    for (heading, check) in [("unverifiable", Check::Unverifiable), ("verified", Check::Valid)] {
+        let is_counted = |row: &Row| row.record.check == Some(check);
+        if rows.iter().any(is_counted) {
+            table.headings.push(Heading::number(heading));
+            for (line, runs) in table.rows.iter_mut().zip(by_strategy.values()) {
+                line.push(runs.iter().filter(|(row, _)| is_counted(row)).count().into());
+            }
         }
     }
     table
@@ -131,6 +133,7 @@ mod tests {
         let mixed = [Check::Valid, Check::Unverifiable];
         assert_eq!(cells(mixed, "solved"), Some(2.into()));
         assert_eq!(cells(mixed, "unverifiable"), Some(1.into()));
+        assert_eq!(cells(mixed, "verified"), Some(1.into()));
         assert_eq!(cells([Check::Valid; 2], "unverifiable"), None);
     }
 }

@@ -2,6 +2,7 @@
 
 mod answers;
 mod auto;
+mod brief;
 mod features;
 mod final_grounding;
 mod flags;
@@ -17,6 +18,7 @@ mod tests;
 
 pub use crate::options::Strategy;
 pub use answers::{Found, ProvedQuestion};
+pub use brief::brief_search;
 pub use features::Features;
 pub use final_grounding::{FinalGrounding, final_grounding};
 pub use flags::{command_line, fit_choices, run_flags};

@@ -115,7 +115,7 @@ pub enum Check {
     Invalid,
     /// The checker reached a limit of its own.
     Unfinished,
-    /// The evidence is a saturated set, which the checker cannot verify.
+    /// The checker has no way to verify the evidence, or some step of it.
     Unverifiable,
 }
 

@@ -24,7 +24,6 @@ fn an_option_that_would_be_ignored_is_named() {
         ("bench x.p --scl-clauses ground", "--scl-clauses has no effect on scl-sup or sup-mo"),
         ("bench x.p --strategy sup,auto --ordering lpo", "auto chooses it"),
         ("bench x.p --only-provers --prover sclsup --bound 3", "--bound has no effect on other"),
-        ("bench x.p --only-provers --prover sclsup --check", "--check has no effect on other"),
         ("prove x.p --strategy sup --sup-guide --grounding full", "builds no grounding"),
         (
             "prove x.p --strategy lifted-scl-sup --equality builtin",

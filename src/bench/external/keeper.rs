@@ -14,13 +14,15 @@ use super::process_tree::{ProcessTree, pid};
 use super::transcript::Transcript;
 use crate::bench::kept_output::Recorder;
 use crate::bench::pause::{Pause, PauseDetector};
+use crate::bench::verify::verify_output;
+use crate::check::has_refutation;
 use crate::limits::child;
 use crate::limits::platform::{self, State};
 use crate::limits::system::peak_memory;
 use crate::limits::watchdog::Allowance;
-use crate::limits::{Elapsed, Stop, signals};
+use crate::limits::{Elapsed, MAX_FILE_BYTES, Stop, signals};
 use crate::status::Status;
-use crate::strategy::Record;
+use crate::strategy::{Check, Record};
 use anyhow::Result;
 use rustix::io::retry_on_intr;
 use rustix::process::{WaitId, WaitIdOptions, waitid};
@@ -28,6 +30,7 @@ use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
 use std::io::{self, PipeReader, Read};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -56,6 +59,15 @@ pub struct Request {
     pub family: Family,
     /// The file for all that the prover prints.
     pub output: Option<OsString>,
+    pub checking: Option<Checking>,
+}
+
+/// How the evidence in the prover's output is verified.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Checking {
+    /// That of the measured run, from which the checker's limits follow.
+    pub allowance: Allowance,
+    pub takes_models: bool,
 }
 
 /// `Started` comes when the prover runs, and one of the others when no process of it is left.
@@ -80,13 +92,18 @@ pub enum Reply {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Misreading(pub Option<String>);
 
+/// What follows that with [`Checking`]: the verdict and its detail, if there is evidence.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Verdict(pub Option<(Check, String)>);
+
 /// Answers the request on standard input.
 pub fn serve() -> Result<()> {
     let batch = std::os::unix::process::parent_id();
     signals::catch()?;
     signals::survive_hangup_and_quit()?;
     let Some(mut request) = child::request()? else { return Ok(()) };
-    let finished = run(&mut request);
+    let mut printed = Vec::new();
+    let finished = run(&mut request, &mut printed);
     let reply = match signals::caught() {
         Some(stop) => Reply::Signalled(stop),
         None => finished.unwrap_or_else(|error| Reply::Failed(error.to_string())),
@@ -94,16 +111,33 @@ pub fn serve() -> Result<()> {
     child::reply(&reply)?;
     if let Reply::Finished { record, .. } = reply {
         platform::current().end_with_parent(batch)?;
-        let Request { family, problem, include_dir, allowance, .. } = request;
-        let (problem, include_dir) = (problem.into(), include_dir.map(Into::into));
-        let cause = misreading::find(family, record.status, problem, include_dir, allowance);
+        let Request { family, problem, include_dir, allowance, checking, .. } = request;
+        let (problem, include_dir) = (PathBuf::from(problem), include_dir.map(PathBuf::from));
+        let cause = misreading::find(
+            family,
+            record.status,
+            problem.clone(),
+            include_dir.clone(),
+            allowance,
+        );
+        let checking = checking.filter(|_| cause.is_none() && record.status.is_answer());
         child::reply(&Misreading(cause))?;
+        if let Some(Checking { allowance, takes_models }) = checking {
+            let verdict = if printed.len() as u64 >= MAX_FILE_BYTES {
+                Some((Check::Unfinished, "not checked: its output is too long".to_owned()))
+            } else {
+                let has_evidence = takes_models || has_refutation(&printed);
+                has_evidence.then(|| verify_output(printed, problem, include_dir, allowance))
+            };
+            child::reply(&Verdict(verdict))?;
+        }
     }
     Ok(())
 }
 
-/// Also corrects the `family` of the request, if the prover's output shows it.
-fn run(request: &mut Request) -> io::Result<Reply> {
+/// Also corrects the `family` of the request, if the prover's output shows it. For a check, that
+/// output goes to `printed`.
+fn run(request: &mut Request, printed: &mut Vec<u8>) -> io::Result<Reply> {
     let mut detector = PauseDetector::start();
     let adopts_orphans = platform::current().adopt_orphans();
     let allowance = request.allowance;
@@ -116,7 +150,15 @@ fn run(request: &mut Request) -> io::Result<Reply> {
         let is_over = Arc::clone(&is_over);
         let transcript = Transcript::new(request.family == Family::E);
         let mut recorder = request.output.as_ref().map(|file| Recorder::new(file.as_ref()));
-        move || (read_transcript(output, transcript, &mut recorder, &is_over), recorder)
+        let room = if request.checking.is_some() { MAX_FILE_BYTES as usize } else { 0 };
+        move || {
+            let mut printed = Vec::new();
+            let transcript = read_transcript(output, transcript, &is_over, |bytes| {
+                recorder.iter_mut().for_each(|recorder| recorder.feed(bytes));
+                printed.extend_from_slice(&bytes[..bytes.len().min(room - printed.len())]);
+            });
+            (transcript, recorder, printed)
+        }
     })?;
     let mut leader = Leader::start(command)?;
     // If the batch is gone, `watch` notices.
@@ -128,8 +170,9 @@ fn run(request: &mut Request) -> io::Result<Reply> {
     tree.kill()?;
     let exit = tree.reap(|| leader.process.wait())?;
     is_over.store(true, Ordering::Release);
-    let (transcript, recorder) =
+    let (transcript, recorder, all) =
         reader.join().map_err(|_| io::Error::other("its output cannot be read"))?;
+    *printed = all;
     let (wall, stop) = ending?;
     if let Some(Err(error)) = recorder.map(Recorder::finish) {
         return Ok(Reply::Unkept(error.to_string()));
@@ -245,8 +288,8 @@ fn watch(
 fn read_transcript(
     mut output: PipeReader,
     mut transcript: Transcript,
-    recorder: &mut Option<Recorder>,
     is_over: &AtomicBool,
+    mut copy: impl FnMut(&[u8]),
 ) -> Transcript {
     let mut buffer = [0; 1 << 14];
     // This many reads empty the largest pipe, even if a process that escaped writes on.
@@ -258,9 +301,7 @@ fn read_transcript(
             match output.read(&mut buffer) {
                 Ok(length @ 1..) => {
                     transcript.feed(&buffer[..length]);
-                    if let Some(recorder) = recorder {
-                        recorder.feed(&buffer[..length]);
-                    }
+                    copy(&buffer[..length]);
                 }
                 _ => break,
             }
