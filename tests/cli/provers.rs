@@ -180,3 +180,58 @@ fn a_prover_gets_the_problem_and_its_includes_unpacked() {
     sandbox.shell(&format!("gzip d/x.p library/Axioms/b.ax && {bench}")).succeeds();
     assert_eq!(sandbox.statuses("r.csv"), ["x Satisfiable"]);
 }
+
+/// A script that prints a proof of `UNSATISFIABLE` whose last step has these parents.
+fn printing_a_proof(parents: &str) -> String {
+    format!(
+        "echo '# SZS status Unsatisfiable\n# SZS output start CNFRefutation\n\
+         cnf(a,axiom,p(a),file(x,a)). cnf(b,axiom,~p(X1),file(x,b)).\n\
+         cnf(c,plain,$false,inference(sr,[status(thm)],[{parents}])).\n\
+         # SZS output end CNFRefutation'"
+    )
+}
+
+#[test]
+fn the_proof_that_a_command_prints_is_checked() {
+    let (sandbox, ran) = run(&printing_a_proof("a,b"), "--only-provers --check");
+    assert!(ran.succeeds().out.contains("verified"));
+    assert_eq!(sandbox.rows("r.csv")[0]["check"], "valid");
+    let report = sandbox.run("report r.csv --section summary --format csv").succeeds().out;
+    assert!(report.contains(",verified\nmock,") && report.ends_with(",1\n"), "{report}");
+
+    let (sandbox, ran) = run(&printing_a_proof("a"), "--only-provers --check");
+    ran.fails(1, "its proof or model is invalid");
+    assert!(sandbox.rows("r.csv")[0]["detail"].contains("c: it does not follow"));
+    assert_eq!(row_of(&printing_a_proof("a"), "")["check"], "");
+    assert_eq!(row_of("echo '# SZS status Unsatisfiable'", "--check")["check"], "");
+}
+
+#[test]
+fn a_preset_prints_its_evidence_in_a_run_that_is_not_measured() {
+    let row_with = |proof: &str| {
+        let script = format!(
+            "#!/bin/sh\ncase \"$*\" in *--proof-object*) sleep 2; {proof};;\n\
+             *) echo '# SZS status Unsatisfiable';; esac"
+        );
+        let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("eprover", &script)]);
+        let bench = "bench x.p --only-provers --prover e --check -o r.csv";
+        sandbox
+            .shell(&format!("chmod +x eprover && PATH=\"$PWD:$PATH\" '{PROGRAM}' {bench}"))
+            .succeeds();
+        sandbox.rows("r.csv").remove(0)
+    };
+    let row = row_with(&printing_a_proof("a,b"));
+    assert_eq!(row["check"], "valid");
+    assert!(row["wall_s"].parse::<f64>().unwrap() < 2.0);
+    let row = row_with("echo '# SZS status GaveUp'");
+    assert_eq!([&row["status"], &row["check"]], ["Unsatisfiable", "unverifiable"]);
+    assert!(row["detail"].contains("it ended as GaveUp"));
+}
+
+#[test]
+fn our_own_preset_has_its_models_checked_too() {
+    let sandbox = Sandbox::with(&[("d/x.p", UNSATISFIABLE), ("d/y.p", SATISFIABLE)]);
+    sandbox.run("bench d --only-provers --prover sclsup --check -o r.csv").succeeds();
+    let checks = Vec::from_iter(sandbox.rows("r.csv").iter().map(|row| row["check"].clone()));
+    assert_eq!(checks, ["valid"; 2]);
+}

@@ -9,7 +9,7 @@ use crate::status::Status;
 const LABELS: [&str; 4] = ["CNFRefutation", "Refutation", "Proof", "Derivation"];
 
 /// The rules that `prove` prints.
-pub const OWN_RULES: [&str; 27] = [
+const OWN_RULES: [&str; 27] = [
     "answer",
     "apply_choice",
     "clausify",
@@ -169,4 +169,22 @@ fn has_negated_conjecture(problem: &Problem) -> bool {
     });
     let mut labels = of_clauses.chain(problem.formulas.iter().map(|input| input.label));
     labels.any(|label| label.role == "negated_conjecture")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::OWN_RULES;
+
+    #[test]
+    fn the_rules_in_the_manual_are_known_as_ours() {
+        let rows = include_str!("../../../docs/checker.md").lines();
+        let cells = rows.filter_map(|row| row.strip_prefix("| `")?.split(" | ").next());
+        let words = cells.flat_map(|cell| cell.split(", ").map(|it| it.trim_matches('`')));
+        let is_rule = |word: &&str| word.chars().all(|c| c.is_ascii_lowercase() || c == '_');
+        let rules = Vec::from_iter(words.filter(is_rule));
+        assert!(rules.len() > 20);
+        for rule in rules {
+            assert!(OWN_RULES.contains(&rule), "{rule}");
+        }
+    }
 }

@@ -21,8 +21,6 @@ mod sequents;
 mod shape;
 mod skolem;
 mod steps;
-#[cfg(test)]
-mod tests;
 mod tree;
 mod walk;
 
