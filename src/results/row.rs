@@ -94,7 +94,7 @@ columns! {
         /// The reason, where there is no answer.
         detail: String = Text,
         /// With `--check`: `valid`, `invalid`, `unfinished` if the checker hit a limit, or
-        /// `unverifiable` for a saturated set.
+        /// `unverifiable` if it could not decide.
         check: Option<Check> = Text,
     }
 }

@@ -216,7 +216,7 @@ fn a_preset_prints_its_evidence_in_a_run_that_is_not_measured() {
         let sandbox = Sandbox::with(&[("x.p", UNSATISFIABLE), ("eprover", &script)]);
         let bench = "bench x.p --only-provers --prover e --check -o r.csv";
         sandbox
-            .shell(&format!("chmod +x eprover && PATH=\"$PWD:$PATH\" '{PROGRAM}' {bench}"))
+            .shell(&format!("chmod +x eprover && PATH=\"$PWD:$PATH\" \"$SCLSUP\" {bench}"))
             .succeeds();
         sandbox.rows("r.csv").remove(0)
     };

@@ -100,6 +100,7 @@ fn our_own_format_keeps_its_strict_check() {
     };
     assert_says(verdict(problem, &with("resolution")), "invalid", "wrong number of parents");
     assert_eq!(verdict(problem, &with("hyper")), "valid");
+    assert_eq!(verdict(problem, &with("resolution").replace(" for x", "")), "valid");
     let printed_by_us = format!("% strategy           : sup\n{}", with("hyper"));
     assert_says(verdict(problem, &printed_by_us), "invalid", "the rule hyper is not known");
 }

@@ -26,8 +26,7 @@ fn there_must_be_one_whole_refutation() {
         "invalid",
         "no `SZS output end`",
     );
-    assert_says(verdict(PROBLEM, "# SZS status Unsatisfiable"), "invalid", "no `SZS output start`");
-    assert_says(verdict(PROBLEM, "# SZS status Satisfiable"), "not checked", "only refutations");
+    assert_says(verdict(PROBLEM, "# SZS status Unsatisfiable"), "invalid", "SZS output start");
 }
 
 #[test]

@@ -39,13 +39,22 @@ const OWN_RULES: [&str; 27] = [
     "unit_simplification",
 ];
 
+/// Who has printed an output, as far as its form tells.
+pub enum Author {
+    /// It has our statistics, or no refutation, or one with only our kinds of lines and rules.
+    We,
+    Other,
+    /// Its rules have the names of ours, but the lines around them differ.
+    Unknown,
+}
+
 /// A line with `SZS` and a keyword.
 struct Marker<'a> {
     line: usize,
     /// The word after the keyword.
     value: &'a str,
-    /// Whether it starts as `prove` starts it.
-    is_plain: bool,
+    /// Whether it starts with `%` and names the problem, as those of `prove` do.
+    is_like_ours: bool,
 }
 
 pub struct Log<'a> {
@@ -65,10 +74,10 @@ impl<'a> Log<'a> {
             // A portfolio puts the number of its process in front, as in `% (4711)SZS status`.
             let rest =
                 whole.trim_start_matches(|c: char| c.is_ascii_digit() || "%# ()".contains(c));
-            let is_plain = whole[..whole.len() - rest.len()].trim() == "%";
+            let is_like_ours = whole.starts_with("% SZS") && rest.contains(" for ");
             let marker = |keyword| {
                 let value = rest.strip_prefix(keyword)?.trim_start().split([' ', ':']).next()?;
-                Some(Marker { line, value, is_plain })
+                Some(Marker { line, value, is_like_ours })
             };
             let is_refutation = |marker: &Marker| LABELS.contains(&marker.value);
             log.statuses.extend(marker("SZS status "));
@@ -83,18 +92,18 @@ impl<'a> Log<'a> {
         !self.starts.is_empty()
     }
 
-    /// Whether it has something that `prove` never prints. Either check is sound for any text, so a
-    /// wrong guess can only give the verdict of the other one.
-    pub fn is_foreign(&self) -> bool {
-        if self.has_our_statistics {
-            return false;
-        }
-        match self.starts.first() {
-            Some(Marker { is_plain: true, value: "CNFRefutation", .. }) => {
-                self.refutation().is_ok_and(|(text, _)| has_foreign_source(&text))
-            }
-            Some(_) => true,
-            None => !self.statuses.is_empty() && self.statuses.iter().all(|it| !it.is_plain),
+    /// Both checks are sound for any text, so a wrong guess can only give the verdict of the other one.
+    pub fn author(&self) -> Author {
+        let Some(start) = self.starts.first().filter(|_| !self.has_our_statistics) else {
+            return Author::We;
+        };
+        let is_foreign = |(text, _): (String, _)| has_foreign_source(&text);
+        if start.value != "CNFRefutation" || self.refutation().is_ok_and(is_foreign) {
+            Author::Other
+        } else if start.is_like_ours {
+            Author::We
+        } else {
+            Author::Unknown
         }
     }
 
@@ -113,9 +122,6 @@ impl<'a> Log<'a> {
         }
         let fitting = Status::answer(true, problem.has_conjecture());
         match (status, fitting) {
-            (Status::Satisfiable | Status::CounterSatisfiable, _) if !self.has_refutation() => {
-                Err(Rejection::Unsupported("of other provers, only refutations are checked"))
-            }
             _ if status == fitting => Ok(status),
             (Status::ContradictoryAxioms, Status::Theorem) => Ok(status),
             (Status::ContradictoryAxioms, _) => Ok(fitting),
@@ -126,11 +132,9 @@ impl<'a> Log<'a> {
 
     /// The text of the refutation, without the lines that E starts with `#`, and its first line.
     pub fn refutation(&self) -> Result<(String, usize), Rejection> {
-        let start = match &self.starts[..] {
-            [] => return Err(invalid(None, "there is no `SZS output start` line of a refutation")),
-            [start] => start.line,
-            // A reader might believe the one that was not checked.
-            _ => return Err(Rejection::Unsupported("the output has several refutations")),
+        // A reader might believe the one that was not checked.
+        let [Marker { line: start, .. }] = self.starts[..] else {
+            return Err(Rejection::Unsupported("the output has several refutations"));
         };
         let end = self.ends.iter().find(|end| end.line > start);
         let end = end.ok_or_else(|| invalid(start, "no `SZS output end` line follows"))?.line;

@@ -33,7 +33,7 @@ use crate::logic::{Kind, Problem, TermId, Terms};
 use crate::status::Status;
 use derivation::Derivation;
 use leaves::Inputs;
-use log::Log;
+use log::{Author, Log};
 use obligation::{Finding, Obligation, Search};
 use reduction::{Reduced, reduce};
 use steps::Step;
@@ -52,10 +52,13 @@ pub fn check_any(
 ) -> Result<Checked, Rejection> {
     let text = String::from_utf8_lossy(output);
     let log = Log::new(&text);
-    if log.is_foreign() {
-        verify(problem, &log, search, budget)
-    } else {
-        check(problem, output, budget)
+    match log.author() {
+        Author::We => check(problem, output, budget),
+        Author::Other => verify(problem, &log, search, budget),
+        Author::Unknown => match check(problem.clone(), output, budget) {
+            Err(Rejection::Invalid { .. }) => verify(problem, &log, search, budget),
+            verdict => verdict,
+        },
     }
 }
 
@@ -138,9 +141,7 @@ fn verify_claims(
         if !step.is_shown(search, last, budget)? {
             return Err(step.step.unsettled(match step.is_claimed {
                 true => "it was neither proved nor refuted",
-                false => {
-                    "it was not shown to follow, and its rule is not known to draw a consequence"
-                }
+                false => "it was not shown to follow, and may be a transformation of another kind",
             }));
         }
     }
