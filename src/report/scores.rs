@@ -52,8 +52,11 @@ fn table(grid: &ResultGrid, title: &'static str, texts: &[&str], rows: Vec<Vec<C
     Table { title, legend, headings, rows, ..Table::default() }
 }
 
+/// Whether another prover's answers were checked. The tables of other files keep their columns, which
+/// scripts read.
 fn has_checks(grid: &ResultGrid) -> bool {
-    grid.all_runs().any(|(_, run)| run.record.check.is_some())
+    let is_of_a_prover = |column: usize| grid.columns[column].own_strategy().is_none();
+    grid.all_runs().any(|(column, run)| run.record.check.is_some() && is_of_a_prover(column))
 }
 
 /// How a column, or the virtual best, did in one repetition of a problem.

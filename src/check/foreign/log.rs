@@ -73,8 +73,9 @@ impl<'a> Log<'a> {
         for (line, whole) in (1..).zip(text.lines()) {
             // A portfolio puts the number of its process in front, as in `% (4711)SZS status`.
             let rest =
-                whole.trim_start_matches(|c: char| c.is_ascii_digit() || "%# ()".contains(c));
-            let is_like_ours = whole.starts_with("% SZS") && rest.contains(" for ");
+                whole.trim_start_matches(|c: char| c.is_ascii_digit() || "%# \t()".contains(c));
+            let is_like_ours =
+                whole[..whole.len() - rest.len()].trim() == "%" && rest.contains(" for ");
             let marker = |keyword| {
                 let value = rest.strip_prefix(keyword)?.trim_start().split([' ', ':']).next()?;
                 Some(Marker { line, value, is_like_ours })
@@ -83,7 +84,7 @@ impl<'a> Log<'a> {
             log.statuses.extend(marker("SZS status "));
             log.starts.extend(marker("SZS output start ").filter(is_refutation));
             log.ends.extend(marker("SZS output end ").filter(is_refutation));
-            log.has_our_statistics |= whole.starts_with("% strategy  ");
+            log.has_our_statistics |= whole.trim_start().starts_with("% strategy  ");
         }
         log
     }
