@@ -8,6 +8,7 @@ mod booleans;
 mod clausification;
 mod declarations;
 mod finite_model;
+mod foreign;
 mod formula;
 mod instances;
 mod model;
@@ -26,6 +27,7 @@ mod variables;
 mod witnesses;
 
 pub use booleans::has_boolean_terms;
+pub use foreign::{check_any, has_refutation};
 pub use rejection::Rejection;
 
 use crate::limits::Budget;

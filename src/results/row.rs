@@ -94,7 +94,7 @@ columns! {
         /// The reason, where there is no answer.
         detail: String = Text,
         /// With `--check`: `valid`, `invalid`, `unfinished` if the checker hit a limit, or
-        /// `unverifiable` if it has no method for the evidence; `detail` then says why.
+        /// `unverifiable` if it could not decide; `detail` then says why.
         check: Option<Check> = Text,
     }
 }
