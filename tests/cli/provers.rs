@@ -200,7 +200,7 @@ fn the_proof_that_a_command_prints_is_checked() {
     assert!(report.contains(",verified\nmock,") && report.ends_with(",1\n"), "{report}");
 
     let (sandbox, ran) = run(&printing_a_proof("a"), "--only-provers --check");
-    ran.fails(1, "its proof or model is invalid");
+    ran.fails(1, "its evidence is invalid");
     assert!(sandbox.rows("r.csv")[0]["detail"].contains("c: it does not follow"));
     assert_eq!(row_of(&printing_a_proof("a"), "")["check"], "");
     assert_eq!(row_of("echo '# SZS status Unsatisfiable'", "--check")["check"], "");
