@@ -249,7 +249,7 @@ pub enum Error {
     /// The evidence is wrong or missing.
     #[error("{0}")]
     Invalid(String),
-    /// The evidence may hold, but it is a saturated set, or the check did not finish.
+    /// The evidence may hold, but the checker has no method for it, or did not finish.
     #[error("{0}")]
     Unchecked(String),
 }

@@ -47,7 +47,7 @@ impl Entrant {
         }
     }
 
-    /// Whether it can find a model that `check` verifies.
+    /// Whether it can find a model, and not just a saturated set.
     pub fn finds_models(&self) -> bool {
         !self.search.saturates() && self.options.axioms == AxiomOptions::default()
     }
