@@ -16,7 +16,7 @@ pub trait Search: Sync {
         false
     }
 
-    /// Whether its evidence for `Satisfiable` is a saturated set, which `check` cannot verify.
+    /// Whether its evidence for `Satisfiable` is a saturated set, and not a model.
     fn saturates(&self) -> bool {
         false
     }
