@@ -50,6 +50,21 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    /// The binary connective that comes next, if one does.
+    pub fn connective(&self) -> Option<&'a str> {
+        match self.token {
+            Token::Sign(sign @ ("&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&")) => {
+                Some(sign)
+            }
+            _ => None,
+        }
+    }
+
+    /// Takes the connective `sign`, if it may follow this many `operands`. Only `&` and `|` join more than two.
+    pub fn eat_connective(&mut self, sign: &str, operands: usize) -> bool {
+        (operands < 2 || matches!(sign, "&" | "|")) && self.eat(sign)
+    }
+
     /// Takes `$true` or `$false`, unless it is the left side of an equation.
     pub fn eat_truth(&mut self, sign: &str) -> bool {
         self.token == Token::Sign(sign)

@@ -13,7 +13,7 @@ use crate::logic::{Literal, Problem, SymbolId, Terms, Witness};
 /// The outer variables of the conjecture that a line gives values to, with the names of those values.
 #[derive(Default)]
 pub struct Witnesses {
-    pub values: Vec<(Witness, String)>,
+    values: Vec<(Witness, String)>,
     line: usize,
 }
 

@@ -13,7 +13,7 @@ use crate::strategy::{self, Answer, Progress, Resources, SearchOptions, Solution
 use std::sync::LazyLock;
 
 /// The conclusion of a step is ground once it is negated, and its proof is short. So these settings of `sup`
-/// stay near the goal in different ways. A saturation is no evidence, so a finite model stands in for it.
+/// stay near the goal in different ways. A saturation would need its certificate, so a finite model stands in for it.
 const SETTINGS: [&str; 5] = [
     "--strategy sup --sup-splitting none --sup-definitions keep --sup-goal-terms keep",
     "--strategy sup",

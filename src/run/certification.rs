@@ -50,13 +50,12 @@ pub fn certify(saturation: &mut Saturation, problem: &mut Problem, clausified: C
         // `check` will find the same fault.
         Err(_) => None,
     };
-    *saturation = match reason {
-        Some(reason) => Saturation {
-            certificate: saturation.certificate.clone(),
-            state: Certification::Failed(reason),
-        },
-        None => Saturation { certificate, state: Certification::Done(clausified.steps) },
-    };
+    match reason {
+        Some(reason) => saturation.state = Certification::Failed(reason),
+        None => {
+            *saturation = Saturation { certificate, state: Certification::Done(clausified.steps) }
+        }
+    }
 }
 
 fn add_preprocessing(certificate: &mut Certificate, problem: &mut Problem) {

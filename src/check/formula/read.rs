@@ -84,13 +84,9 @@ impl FormulaReader<'_, '_> {
 
     fn formula(&mut self, depth: usize) -> Read<Formula> {
         let first = self.unit(depth)?;
-        let Token::Sign(sign @ ("&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&")) =
-            self.scanner.peek()
-        else {
-            return Ok(first);
-        };
+        let Some(sign) = self.scanner.connective() else { return Ok(first) };
         let mut operands = vec![first];
-        while (operands.len() < 2 || matches!(sign, "&" | "|")) && self.scanner.eat(sign) {
+        while self.scanner.eat_connective(sign, operands.len()) {
             operands.push(self.unit(depth)?);
         }
         self.formulas.infix(sign, operands).map_err(boxed)

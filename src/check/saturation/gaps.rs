@@ -50,7 +50,7 @@ pub fn gaps(
     let instances = instances_of(terms, input, certificate.is_monomorphised, budget)?;
     terms.signature.intern("=", 2, Kind::Equality);
     let order = Order::new(terms, certificate);
-    let mut set = Simplifier::new(Order::new(terms, certificate), budget);
+    let mut set = Simplifier::new(order.clone(), budget);
     for clause in &certificate.clauses {
         set.add(terms, &clause.literals)?;
     }

@@ -10,6 +10,7 @@ use crate::logic::{Head, Literal, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
+#[derive(Clone)]
 pub struct Order {
     ordering: AtomOrdering,
     are_predicates_above: bool,

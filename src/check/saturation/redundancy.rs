@@ -9,6 +9,7 @@ use super::clauses::{charge, is_object, is_variable, numbered, orientations, wit
 use super::order::Order;
 use super::rewriting::Rewriter;
 use super::subsumption::Patterns;
+use crate::check::proof::matching::without_copies;
 use crate::check::substitution::{Substitution, unify};
 use crate::limits::{Budget, Stop};
 use crate::logic::{Literal, Terms};
@@ -128,6 +129,5 @@ fn without_false_literals(terms: &Terms, clause: &[Literal]) -> Vec<Literal> {
         Some([s, t]) => is_object(terms, s) && is_object(terms, t),
         None => false,
     };
-    let mut seen = FxHashSet::default();
-    clause.iter().copied().filter(|it| !is_false(it) && seen.insert(*it)).collect()
+    without_copies(clause).into_iter().filter(|it| !is_false(it)).collect()
 }

@@ -8,7 +8,6 @@ use super::index::Index;
 use super::order::Order;
 use crate::check::proof::matching::{Allowed, Matcher};
 use crate::check::substitution::{Images, Substitution};
-use crate::check::variables::{occurrences, sorted_set};
 use crate::limits::{Budget, Stop};
 use crate::logic::{Head, Literal, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
@@ -167,14 +166,7 @@ impl<'a> Rewriter<'a> {
 
     /// Tries each way in which a ground instance can order the variables, with ties.
     fn join_in_all_cases(&mut self, terms: &mut Terms, sides: [TermId; 2]) -> Result<bool, Stop> {
-        let mut typed = FxHashMap::default();
-        for side in sides {
-            terms.for_each_variable_term(side, &mut |number, variable| {
-                _ = typed.insert(number, variable)
-            });
-        }
-        let numbers = sorted_set(sides.iter().flat_map(|&side| occurrences(terms, side)));
-        let variables = Vec::from_iter(numbers.iter().map(|number| typed[number]));
+        let variables = terms.variables_in(&sides.map(|side| Literal::new(side, false)));
         if !(2..=MOST_VARIABLES).contains(&variables.len())
             || variables.iter().any(|&it| terms.is_type(it))
         {
